@@ -1,0 +1,20 @@
+"""Rosters from problems. Nothing here knows of the dashboard or the history."""
+
+from solver.errors import InputError
+from solver.problem import Problem
+from solver.result import Progress, Result
+from solver.roster import Position, Roster
+from solver.settings import Settings
+from solver.solving import assess, solve
+
+__all__ = [
+    "InputError",
+    "Position",
+    "Problem",
+    "Progress",
+    "Result",
+    "Roster",
+    "Settings",
+    "assess",
+    "solve",
+]

@@ -1,0 +1,87 @@
+"""A roster: a row per controller, a cell per slot."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import count, groupby
+from typing import NamedTuple, TypeVar
+
+T = TypeVar("T")
+
+
+class Position(NamedTuple):
+    sector: str
+    executive: bool  # otherwise planner
+
+
+Cell = Position | None  # None is rest, or off duty
+Row = tuple[Cell, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Roster:
+    """Rows by controller, in display order. The order counts in the score, and so in equality."""
+
+    rows: Mapping[str, Row]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Roster) and list(self.rows.items()) == list(other.rows.items())
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.rows.items()))
+
+    def changes_from(self, other: Roster) -> frozenset[tuple[str, int]]:
+        """The (controller, slot) cells that differ. Someone absent from a roster rests in it."""
+        changed = set()
+        for name in {*self.rows, *other.rows}:
+            mine, theirs = self.rows.get(name, ()), other.rows.get(name, ())
+            rest = (None,) * max(len(mine), len(theirs))
+            pairs = zip(mine or rest, theirs or rest, strict=True)
+            changed |= {(name, slot) for slot, (a, b) in enumerate(pairs) if a != b}
+        return frozenset(changed)
+
+
+def runs(values: Iterable[T], first: int = 0) -> Iterator[tuple[T, int, int]]:
+    """Each run of equal values as (value, start, end), the end excluded."""
+    for value, group in groupby(values):
+        end = first + sum(1 for _ in group)
+        yield value, first, end
+        first = end
+
+
+def positions(row: Sequence[Cell]) -> list[tuple[Position, int, int]]:
+    return [(cell, start, end) for cell, start, end in runs(row) if cell]
+
+
+def work_stretches(row: Sequence[Cell]) -> list[tuple[int, int]]:
+    return [(start, end) for busy, start, end in runs(c is not None for c in row) if busy]
+
+
+def rests(row: Sequence[Cell], first: int = 0) -> list[tuple[int, int]]:
+    return [(start, end) for cell, start, end in runs(row, first) if cell is None]
+
+
+def workload(row: Sequence[Cell]) -> int:
+    return sum(cell is not None for cell in row)
+
+
+def executive_share(row: Sequence[Cell]) -> float | None:
+    """None for someone who does not work."""
+    worked = [cell.executive for cell in row if cell]
+    return sum(worked) / len(worked) if worked else None
+
+
+def sectors_worked(row: Sequence[Cell]) -> frozenset[str]:
+    return frozenset(cell.sector for cell in row if cell)
+
+
+def imaginary_names(taken: Iterable[str]) -> Iterator[str]:
+    """X1, X2… for rows that no listed controller fills."""
+    real = set(taken)
+    return (name for number in count(1) if (name := f"X{number}") not in real)
+
+
+def looks_imaginary(name: str) -> bool:
+    return re.fullmatch(r"X[1-9][0-9]*", name) is not None

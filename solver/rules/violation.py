@@ -1,0 +1,32 @@
+"""A broken rule, and what planners call each rule."""
+
+from dataclasses import dataclass
+
+from solver.text import Text
+
+RULE_NAMES = {
+    "LC1": Text("Own core only", "Solo en su núcleo"),
+    "LC2": Text("Rated for the sector", "Habilitado para el sector"),
+    "LC3": Text("Enough rest in the shift", "Descanso suficiente en el turno"),
+    "LC4": Text("Night crews", "Equipos de noche"),
+    "LC5": Text("Longest work in a row", "Trabajo continuo máximo"),
+    "LC6": Text("Own shift only", "Solo en su turno"),
+    "LC7": Text("Rest in every window", "Descanso en cada ventana"),
+    "LC8": Text("Executive to executive", "De ejecutivo a ejecutivo"),
+    "LC9": Text("Shortest work", "Trabajo mínimo"),
+    "LC10": Text("Shortest rest", "Descanso mínimo"),
+    "LC11": Text("Shortest position", "Posición mínima"),
+    "LC12": Text("Few sectors each", "Pocos sectores por persona"),
+    "LC13": Text("Every position staffed", "Todas las posiciones cubiertas"),
+    "LC14": Text("Everyone works", "Todos trabajan"),
+}
+
+
+@dataclass(frozen=True)
+class Violation:
+    rule: str
+    controller: str | None  # None when no one person is at fault
+    start: int  # slots, end excluded
+    end: int
+    message: Text  # who, when and by how much
+    sector: str | None = None

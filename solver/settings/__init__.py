@@ -1,0 +1,34 @@
+"""Every setting, declared once. The form, the flags and the stored run all derive from here."""
+
+from solver.settings.fields import Setting, describe, from_dict, to_dict, with_values
+from solver.settings.rules import RuleSettings
+from solver.settings.score import OBJECTIVES, ScoreSettings
+from solver.settings.search import (
+    DEFAULT_SECONDS,
+    METHODS,
+    VARIANT_A,
+    VARIANT_B,
+    Method,
+    SaSettings,
+    Settings,
+    VnsSettings,
+)
+
+__all__ = [
+    "DEFAULT_SECONDS",
+    "METHODS",
+    "OBJECTIVES",
+    "VARIANT_A",
+    "VARIANT_B",
+    "Method",
+    "RuleSettings",
+    "SaSettings",
+    "ScoreSettings",
+    "Setting",
+    "Settings",
+    "VnsSettings",
+    "describe",
+    "from_dict",
+    "to_dict",
+    "with_values",
+]

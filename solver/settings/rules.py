@@ -1,0 +1,103 @@
+"""The numbers in the labour rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solver.problem import DAY_MINUTES, SLOT_MINUTES
+from solver.settings.fields import Group, describe, setting
+from solver.text import Text
+
+
+def minutes(default: int, label: tuple[str, str], help: tuple[str, str]) -> int:
+    return setting(default, label, help, within=(SLOT_MINUTES, DAY_MINUTES), step=SLOT_MINUTES)
+
+
+@dataclass(frozen=True)
+class RuleSettings(Group):
+    day_rest_percent: int = setting(
+        25,
+        ("Rest by day (%)", "Descanso de día (%)"),
+        ("LC3: least share of one's shift at rest.", "LC3: parte mínima del turno en descanso."),
+        within=(0, 90),
+    )
+    night_rest_percent: int = setting(
+        33,
+        ("Rest at night (%)", "Descanso de noche (%)"),
+        ("LC3: the same, on a night shift.", "LC3: lo mismo, en un turno de noche."),
+        within=(0, 90),
+    )
+    night_crew: int = setting(
+        4,
+        ("People per night group", "Personas por grupo nocturno"),
+        ("LC4: they work that group and no other.", "LC4: trabajan solo en ese grupo."),
+        within=(2, 20),
+    )
+    max_work_minutes: int = minutes(
+        120,
+        ("Longest work (min)", "Trabajo máximo (min)"),
+        ("LC5: most work without a rest.", "LC5: trabajo máximo sin descansar."),
+    )
+    window_minutes: int = minutes(
+        150,
+        ("Rest window (min)", "Ventana de descanso (min)"),
+        ("LC7: every period this long holds rest.", "LC7: todo periodo así incluye descanso."),
+    )
+    window_rest_minutes: int = minutes(
+        30,
+        ("Rest per window (min)", "Descanso por ventana (min)"),
+        ("LC7: least rest in each such period.", "LC7: descanso mínimo en cada periodo."),
+    )
+    min_work_minutes: int = minutes(
+        15,
+        ("Shortest work (min)", "Trabajo mínimo (min)"),
+        ("LC9: least work between two rests.", "LC9: trabajo mínimo entre dos descansos."),
+    )
+    min_rest_minutes: int = minutes(
+        15,
+        ("Shortest rest (min)", "Descanso mínimo (min)"),
+        ("LC10: also at either end of the shift.", "LC10: también al empezar y al acabar."),
+    )
+    min_position_minutes: int = minutes(
+        15,
+        ("Shortest position (min)", "Posición mínima (min)"),
+        ("LC11: least time in one sector and role.", "LC11: tiempo mínimo en sector y puesto."),
+    )
+    max_sectors: int = setting(
+        3,
+        ("Most sectors each", "Máximo de sectores"),
+        (
+            "LC12: sectors that share a volume count once.",
+            "LC12: los sectores con un volumen común cuentan como uno.",
+        ),
+        within=(1, 8),
+    )
+    min_total_work_minutes: int = minutes(
+        15,
+        ("Least work in the shift (min)", "Trabajo mínimo en el turno (min)"),
+        ("LC14: for everyone on the roster.", "LC14: para todos los del estadillo."),
+    )
+
+    def most_work(self, duty_slots: int, night: bool) -> int:
+        """The slots of work that LC3 allows in a duty of this length."""
+        rest_percent = self.night_rest_percent if night else self.day_rest_percent
+        return duty_slots * (100 - rest_percent) // 100
+
+    def contradictions(self) -> Iterator[Text]:
+        labels = {name: about.label for name, about, _ in describe(self)}
+        for name in ("min_work_minutes", "min_position_minutes"):
+            if getattr(self, name) > self.max_work_minutes:
+                shortest, longest = labels[name], labels["max_work_minutes"]
+                yield Text(
+                    f"{shortest.en} is more than {longest.en}.",
+                    f"{shortest.es} supera a {longest.es}.",
+                )
+        room = self.window_minutes - self.window_rest_minutes
+        if room < max(self.min_work_minutes, self.min_position_minutes):
+            yield Text(
+                f"{self.window_rest_minutes} min of rest in every {self.window_minutes} leaves "
+                "no room for the shortest stretch of work.",
+                f"{self.window_rest_minutes} min de descanso cada {self.window_minutes} no dejan "
+                "sitio al periodo mínimo de trabajo.",
+            )

@@ -1,0 +1,52 @@
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from tests.support.shared import SHARED, load_judge
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    # No test may touch the history of whoever runs it.
+    home = tempfile.mkdtemp(prefix="estadillo-tests-")
+    os.environ["ESTADILLO_HOME"] = home
+    config.add_cleanup(lambda: shutil.rmtree(home, ignore_errors=True))
+
+
+def absent(reason):
+    """Skip for want of something, except in CI, which must have everything."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture
+def home(tmp_path, monkeypatch):
+    """An empty data folder."""
+    monkeypatch.setenv("ESTADILLO_HOME", str(tmp_path / "home"))
+    return tmp_path / "home"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    if not (SHARED / "judge.py").exists():
+        absent("the real cases and the judge are not in ../shared")
+    return SHARED
+
+
+@pytest.fixture(scope="session")
+def judge(shared):
+    return load_judge()
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    names = (os.environ.get("ESTADILLO_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    found = next(filter(None, map(shutil.which, names)), None)
+    if found is None:
+        absent("no Chromium on PATH or in ESTADILLO_CHROMIUM")
+    return Path(found)
