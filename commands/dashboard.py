@@ -1,0 +1,103 @@
+"""Start the dashboard: on this computer alone, or for colleagues behind a login."""
+
+from __future__ import annotations
+
+import os
+import sys
+import threading
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+from typing import Any
+
+from commands.serving import LOCAL_HOSTS, Login, StayHome, decide_login
+
+_THEME = {
+    "baseFontSize": 15,
+    "baseRadius": "0.5rem",
+    "headingFontSizes": ["1.75rem", "1.35rem", "1.15rem", "1rem", "1rem", "1rem"],
+    "chartCategoricalColors": ["#2f86bd", "#e08a1e", "#2a9d6f", "#b565c4", "#d6564f", "#7d8a96"],
+    "light.primaryColor": "#17628f",
+    "light.backgroundColor": "#ffffff",
+    "light.secondaryBackgroundColor": "#f3f6f9",
+    "light.textColor": "#1d2935",
+    "light.borderColor": "#d8dfe6",
+    "dark.primaryColor": "#2f86bd",
+    "dark.backgroundColor": "#11171e",
+    "dark.secondaryBackgroundColor": "#1c2530",
+    "dark.textColor": "#e5ebf1",
+    "dark.borderColor": "#33404d",
+}
+
+
+def serve(host: str = "127.0.0.1", port: int | None = None, no_login: bool = False) -> None:
+    """Run until interrupted. Without a port, take the first free one from 8501."""
+    login = decide_login(host, no_login)
+    os.environ["ESTADILLO_LOGIN"] = "on" if login else "off"
+
+    import streamlit as st
+    from starlette.middleware import Middleware
+
+    @asynccontextmanager
+    async def announce(_: object) -> AsyncIterator[None]:
+        _announce(host, st.get_option("server.port"), login)
+        yield
+
+    app = st.App(
+        Path(__file__).resolve().parents[1] / "app.py",
+        lifespan=announce,
+        middleware=[Middleware(StayHome, public_origin=login.origin if login else None)],
+    )
+    app.run(config=server_options(host, port, login, no_login))
+
+
+def server_options(
+    host: str, port: int | None, login: Login | None, no_login: bool
+) -> dict[str, Any]:
+    """Given in code, because a config.toml would depend on the folder that one starts from."""
+    options: dict[str, Any] = {
+        "server.address": host,
+        "server.headless": True,
+        "server.fileWatcherType": "none",
+        "server.maxUploadSize": 100,
+        "server.enableCORS": True,
+        "server.enableXsrfProtection": True,
+        "server.enableAgentApi": False,
+        "browser.gatherUsageStats": False,
+        "client.showErrorDetails": "none",
+        "client.showErrorLinks": False,
+        "client.showSidebarNavigation": False,
+        "client.toolbarMode": "viewer",
+        # A table's own CSV button would write names that Excel runs as formulas.
+        "client.disableDataExport": True,
+        "global.developmentMode": False,
+        # Streamlit's welcome asks an outside host for this machine's address.
+        "logger.hideWelcomeMessage": True,
+        "logger.level": "warning",
+        "runner.magicEnabled": False,
+        "runner.postScriptGC": False,
+    }
+    if port is not None:
+        options["server.port"] = port
+    if login:
+        options["secrets.files"] = [str(login.file)]
+        options["server.corsAllowedOrigins"] = [login.origin]
+    elif not no_login:
+        # Else a web page could point a name of its own at this computer and read the history.
+        options["server.allowedHosts"] = list(LOCAL_HOSTS)
+    return options | {f"theme.{name}": value for name, value in _THEME.items()}
+
+
+def _announce(host: str, port: int, login: Login | None) -> None:
+    shown = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    url = login.origin if login else f"http://{shown}:{port}"
+    print(f"Estadillo is at {url}  (Ctrl+C stops it)", flush=True)
+    if login:
+        print(f"Login is on, as set in {login.file}.", flush=True)
+    elif host not in LOCAL_HOSTS:
+        print("Login is off: whoever reaches this address can read and delete runs.", flush=True)
+    # Without a screen, Linux would open a text browser over this terminal.
+    screen = sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & set(os.environ)
+    if screen and host in LOCAL_HOSTS and sys.stdout.isatty():
+        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()

@@ -1,0 +1,1 @@
+"""The dashboard: one thin script per page, and the components that they share."""

@@ -1,0 +1,1 @@
+"""Forms, charts and wording that pages share."""

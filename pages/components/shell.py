@@ -1,0 +1,96 @@
+"""The frame of every page. A deep link runs a page without app.py, so each page calls `page`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NoReturn
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+import streamlit as st
+
+from pages.components import cookies, login
+from pages.components.notices import guarded, safe
+from pages.components.words import language, say, tr
+from solver.text import Text
+
+_HERE = Path(__file__).parent
+_YEAR = 365 * 24 * 3600
+_MENU = {
+    "app.py": Text("Home", "Inicio"),
+    "pages/plan.py": Text("Plan a shift", "Planificar"),
+    "pages/check.py": Text("Check a roster", "Comprobar"),
+    "pages/history.py": Text("History", "Historial"),
+    "pages/compare.py": Text("Compare", "Comparar"),
+    "pages/study.py": Text("Studies", "Estudios"),
+}
+
+
+def page(title: Text, body: Callable[[], None], *, heading: bool = True) -> None:
+    """Set a page up, and run its body only for someone who may see it."""
+    icon = (_HERE / "icon.svg").read_text(encoding="utf-8")
+    st.set_page_config(f"{say(title)} · Estadillo", icon, layout="wide")
+    st.html(_HERE / "style.css")
+    if language() == "es":
+        st.html(_HERE / "spanish.css")
+    if not login.admitted():
+        _remember_link()
+        login.show_door()
+        return
+    _menu()
+    _follow_remembered_link()
+    if heading:
+        show_title(title)
+    with guarded():
+        body()
+
+
+def show_title(title: str | Text, subtitle: str | Text = "") -> None:
+    st.html(f'<header class="es-title"><h1>{safe(title)}</h1><p>{safe(subtitle)}</p></header>')
+
+
+def open_run(run_id: str) -> NoReturn:
+    st.switch_page("pages/run.py", query_params={"id": run_id})
+
+
+def _menu() -> None:
+    with st.container(key="menu", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.html('<span class="es-brand">Estadillo</span>', width="content")
+        for script, label in _MENU.items():
+            if (_HERE.parents[1] / script).exists():
+                st.page_link(script, label=say(label))
+        st.space("stretch")
+        st.session_state["language_switch"] = language()
+        st.segmented_control(
+            "Language · Idioma",
+            ("es", "en"),
+            format_func=str.upper,
+            required=True,
+            key="language_switch",
+            on_change=lambda: st.session_state.update(language=st.session_state["language_switch"]),
+            label_visibility="collapsed",
+        )
+        if login.login_is_on():
+            with st.popover(tr("Account", "Cuenta"), type="tertiary"):
+                st.text(login.author())
+                st.button(tr("Sign out", "Cerrar sesión"), on_click=st.logout)
+        if "language" in st.session_state:
+            cookies.remember("language", language(), _YEAR)
+
+
+def _remember_link() -> None:
+    """Signing in ends on the home page, so note which page was asked for."""
+    name = urlsplit(st.context.url or "").path.rpartition("/")[2]
+    if not st.user.get("is_logged_in"):
+        cookies.remember("link", f"{name}?{urlencode(st.query_params.to_dict())}", 600)
+
+
+def _follow_remembered_link() -> None:
+    if not (link := cookies.recall("link")):
+        return
+    first_visit = "link_followed" not in st.session_state
+    st.session_state["link_followed"] = True
+    name, _, query = link.partition("?")
+    if first_visit and name in {script.stem for script in _HERE.parent.glob("[a-z]*.py")}:
+        st.switch_page(f"pages/{name}.py", query_params=dict(parse_qsl(query)))
+    cookies.remember("link", "", 0)
