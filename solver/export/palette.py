@@ -1,0 +1,44 @@
+"""How a sector looks wherever it is drawn: its colour, and its name when room is short."""
+
+from __future__ import annotations
+
+from collections import Counter
+from itertools import cycle
+
+from solver.problem import Problem
+from solver.roster import Roster, sectors_worked
+
+# Each carries white text at a contrast of 4.5 or more, and shows on a light or a dark page.
+# None is red or yellow, which are kept for violations and changes.
+COLOURS = (
+    "#2f6fd0", "#1b8257", "#8752c9", "#b25e14", "#0f7f94", "#b4478f", "#647a1b", "#5a6b85",
+    "#5558d9", "#8c6a4a", "#31823a", "#a043b8", "#1f77a8", "#8a7015", "#3f7f78", "#86608e",
+)  # fmt: skip
+LOCATION_CODE = 4  # letters, with which a sector's name begins by ICAO custom
+SHORTEST_NAME = 3
+
+
+def sector_colours(problem: Problem, roster: Roster | None = None) -> dict[str, str]:
+    """Open sectors come first, so that they keep their colours from one roster to the next."""
+    opened = [sector.name for sector in problem.opened]
+    worked = (
+        {name for row in roster.rows.values() for name in sectors_worked(row)} if roster else ()
+    )
+    return dict(zip([*opened, *sorted({*worked} - {*opened})], cycle(COLOURS)))
+
+
+def prefix_length(names: list[str]) -> int:
+    """How many leading letters every name can lose and still be told from the others."""
+    room = min(map(len, names), default=0) - SHORTEST_NAME
+    shared = sum(len({name[:length] for name in names}) == 1 for length in range(1, room + 1))
+    codes = Counter(name[:LOCATION_CODE] for name in names)
+    tails = {name[LOCATION_CODE:] for name in names}
+    if room >= LOCATION_CODE and len(tails) == len(names) and 2 * len(codes) <= len(names):
+        return max(shared, LOCATION_CODE)
+    return shared
+
+
+def tint(colour: str, strength: float) -> str:
+    """The colour thinned with white."""
+    parts = (round(255 - (255 - part) * strength) for part in bytes.fromhex(colour[1:]))
+    return f"#{bytes(parts).hex()}"

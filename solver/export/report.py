@@ -1,0 +1,126 @@
+"""A run as one HTML page that opens offline."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import accumulate
+
+from solver.export import summary, words
+from solver.export.chart import line_chart_html
+from solver.export.markup import page_html, render, section_html, table_html
+from solver.export.timeline import opening_html, timeline_html
+from solver.problem import Problem
+from solver.result import Result
+from solver.roster import Roster
+from solver.settings import Settings
+from solver.text import Language, Text
+
+
+@dataclass(frozen=True)
+class RunReport:
+    """What the workbook and the HTML report tell of a run."""
+
+    title: str
+    problem: Problem
+    settings: Settings
+    result: Result
+    note: str = ""
+    facts: tuple[tuple[Text, Text | str], ...] = ()  # from the history: author, version, date…
+    started_from: Roster | None = None  # the cells that differ from it are marked
+
+    @property
+    def subtitle(self) -> str:
+        problem = self.problem
+        date = problem.date.isoformat() if problem.date else ""
+        parts = (problem.centre, problem.shift, date, words.hours(problem, 0, problem.slots))
+        return " · ".join(filter(None, parts))
+
+    @property
+    def changed(self) -> frozenset[tuple[str, int]]:
+        before, after = self.started_from, self.result.roster
+        return after.changes_from(before) if before and after else frozenset()
+
+    def overview(self, language: Language) -> summary.Table:
+        result = self.result
+        rows: list[tuple[Text, Text | summary.Value]] = [
+            (
+                Text("Controllers listed", "Controladores disponibles"),
+                len(self.problem.controllers),
+            ),
+            (Text("On the roster", "En el estadillo"), result.controllers),
+            (Text("Needed, at least", "Necesarios, como mínimo"), result.lower_bound),
+        ]
+        if result.seconds_to_legal is not None:
+            label = Text("Time to a legal roster", "Tiempo hasta un estadillo legal")
+            rows.append((label, f"{result.seconds_to_legal:.2f} s"))
+        if result.seconds:
+            rows.append((Text("Search time", "Tiempo de búsqueda"), f"{result.seconds:.2f} s"))
+        if self.started_from:
+            rows.append((Text("Cells changed", "Celdas cambiadas"), len(self.changed)))
+        columns = [Text("Item", "Dato"), Text("Value", "Valor")]
+        return summary.table(
+            Text("The run", "La ejecución"), columns, [*rows, *self.facts], language
+        )
+
+
+def run_report_html(report: RunReport, language: Language) -> str:
+    problem, result, roster = report.problem, report.result, report.result.roster
+
+    def titled(table: summary.Table) -> str:
+        return section_html(table.title, table_html(table))
+
+    groups: list[list[str]] = []  # the sections of a group stand side by side
+    folded = []
+    if roster:
+        for by, heading in words.VIEWS.items():
+            timeline = timeline_html(
+                problem,
+                roster,
+                language,
+                by=by,
+                violations=result.violations,
+                changed=report.changed,
+            )
+            groups.append([section_html(heading.say(language), timeline)])
+        if result.violations:
+            groups.insert(1, [titled(summary.violation_list(result.violations, language))])
+        groups.append([titled(summary.rule_states(problem, result.violations, language))])
+        if result.score:
+            groups[-1].append(titled(summary.score_parts(result.score, report.settings, language)))
+        groups.append([titled(summary.people_figures(problem, roster, language))])
+        duties = [titled(summary.duty_list(problem, roster, n, language)) for n in roster.rows]
+        folded.append(
+            (Text("Each person's duties", "Servicio de cada persona").say(language), duties)
+        )
+    groups.append([section_html(words.OPENING.say(language), opening_html(problem, language))])
+    groups.append([titled(report.overview(language)), *_search_chart(result, language)])
+    if problem.warnings:
+        warnings = (warning.text.say(language) for warning in problem.warnings)
+        groups.append([section_html(Text("Warnings", "Avisos").say(language), *warnings)])
+    settings = summary.settings_used(report.settings, language)
+    folded.append((settings.title, [table_html(settings)]))
+    body = render(
+        "run.html",
+        verdict=summary.verdict(result, language),
+        note=report.note,
+        groups=groups,
+        folded=folded,
+    )
+    return page_html(report.title, report.subtitle, [body], language)
+
+
+def _search_chart(result: Result, language: Language) -> list[str]:
+    """The best score over time or, if no roster was legal, the violations left."""
+    trace = sorted(result.trace, key=lambda point: point.seconds)
+    points = [(p.seconds, p.best_score) for p in trace if p.best_score is not None]
+    measure, better = Text("Best score", "Mejor puntuación"), max
+    if not points:
+        points = [(p.seconds, p.violations) for p in trace if p.phase != "compiling"]
+        measure, better = Text("Violations left", "Incumplimientos pendientes"), min
+    if not points:
+        return []
+    # Independent searches report in turn, so the best of all of them is carried forward.
+    best = accumulate(points, lambda old, new: (new[0], better(old[1], new[1])))
+    name = measure.say(language)
+    chart = line_chart_html({name: list(best)}, Text("Seconds", "Segundos").say(language), name)
+    return [section_html(Text("The search", "La búsqueda").say(language), chart)]

@@ -1,0 +1,154 @@
+"""Rosters and sector openings on a clock axis, in HTML and CSS alone."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from solver.export import words
+from solver.export.lanes import Block, Lane, controller_lanes, sector_lanes
+from solver.export.markup import render
+from solver.export.palette import prefix_length, sector_colours
+from solver.problem import SLOT_MINUTES, Problem
+from solver.roster import Roster, runs
+from solver.rules import Violation
+from solver.text import Language, Text
+
+HOUR = 60 // SLOT_MINUTES
+
+
+@dataclass(frozen=True)
+class _Mark:
+    start: int
+    end: int
+    tip: str
+
+
+def timeline_html(
+    problem: Problem,
+    roster: Roster,
+    language: Language,
+    *,
+    by: words.View = "controller",
+    violations: Iterable[Violation] = (),
+    changed: Iterable[tuple[str, int]] = (),
+    chosen: Iterable[tuple[str, int, int]] = (),
+) -> Markup:
+    """`changed` holds (controller, slot) cells, and `chosen` (lane name, start, end) to frame."""
+    lay_out = controller_lanes if by == "controller" else sector_lanes
+    lanes = lay_out(problem, roster, language, tuple(violations), frozenset(changed))
+    kinds = {block.kind for lane in lanes for block in lane.blocks}
+    keys = [
+        ("executive", words.EXECUTIVE, True),
+        ("planner", words.PLANNER, True),
+        ("rest", words.REST, "rest" in kinds),
+        ("off", words.OFF_DUTY if by == "controller" else words.CLOSED, "off" in kinds),
+        ("uncovered", words.UNCOVERED, "uncovered" in kinds),
+        ("broken", words.BROKEN, any(lane.violations for lane in lanes)),
+        ("changed", words.CHANGED, any(lane.changed for lane in lanes)),
+    ]
+    colours = sector_colours(problem, roster)
+    return _draw(
+        problem,
+        lanes,
+        language,
+        colours=colours,
+        title=words.VIEWS[by],
+        total=Text("Work", "Trabajo") if by == "controller" else None,
+        prefix=prefix_length(list(colours)) if by == "controller" else 0,
+        keys=[(kind, text.say(language)) for kind, text, shown in keys if shown],
+        chosen=list(chosen),
+    )
+
+
+def opening_html(problem: Problem, language: Language) -> Markup:
+    """When each sector is open, core by core, and how many are open at once."""
+    lanes = []
+    opens = {
+        sector.name: [sector.name in names for names in problem.open_sectors]
+        for sector in problem.opened
+    }
+    staffed = {person.core for person in problem.controllers}
+    cores = {s.name: " / ".join(sorted(s.cores & staffed or s.cores)) for s in problem.opened}
+    previous = None
+    for name in sorted(opens, key=lambda name: (cores[name], opens[name].index(True))):
+        sector = problem.sectors[name]
+        about = [name, cores[name], "APP" if sector.approach else "Ruta"]
+        if (group := sector.night_group) is not None:
+            about.append(Text(f"night group {group}", f"grupo nocturno {group}").say(language))
+        tip = " · ".join(about)
+        spans = [(a, b, words.hours(problem, a, b)) for on, a, b in runs(opens[name]) if on]
+        lanes.append(
+            Lane(
+                name,
+                [Block("executive", a, b, f"{tip} · {when}", when, name) for a, b, when in spans],
+                detail=cores[name] if cores[name] != previous else "",
+                tip=tip,
+                total=words.duration(sum(opens[name])),
+                opens_group=cores[name] != previous,
+            )
+        )
+        previous = cores[name]
+    counts = [
+        Block("planner", start, end, words.hours(problem, start, end), str(count))
+        for count, start, end in runs(map(len, problem.open_sectors))
+    ]
+    lanes.append(Lane(Text("Sectors", "Sectores").say(language), counts, opens_group=True))
+    return _draw(
+        problem,
+        lanes,
+        language,
+        colours=sector_colours(problem),
+        title=words.OPENING,
+        total=Text("Open", "Abierto"),
+    )
+
+
+def _draw(
+    problem: Problem,
+    lanes: Sequence[Lane],
+    language: Language,
+    *,
+    colours: dict[str, str],
+    title: Text,
+    total: Text | None,
+    prefix: int = 0,
+    keys: Sequence[tuple[str, str]] = (),
+    chosen: Sequence[tuple[str, int, int]] = (),
+) -> Markup:
+    first_hour = -problem.start_minute // SLOT_MINUTES % HOUR
+    return render(
+        "timeline.html",
+        title=title.say(language),
+        slots=problem.slots,
+        first_hour=first_hour,
+        ticks=[(slot, problem.clock(slot)) for slot in _ticks(problem.slots, first_hour)],
+        lanes=[(lane, _marks(lane.violations, language)) for lane in lanes],
+        colours=colours,
+        total=total and total.say(language),
+        prefix=prefix,
+        keys=keys,
+        chosen=chosen,
+    )
+
+
+def _ticks(slots: int, first_hour: int) -> list[int]:
+    """Both ends of the shift, and the full hours that are not crowded against them."""
+    step, room = HOUR * (1 if slots <= 14 * HOUR else 2), slots * 0.06
+    hours = (slot for slot in range(first_hour, slots, step) if room <= slot <= slots - room)
+    return [0, *hours, slots]
+
+
+def _marks(violations: Iterable[Violation], language: Language) -> list[_Mark]:
+    """A mark per period. Its badge sits at its start, so it tells of all that starts there."""
+    by_start = defaultdict(list)
+    for violation in violations:
+        by_start[violation.start].append(violation)
+    return [
+        _Mark(start, end, "\n".join(f"{v.rule} · {v.message.say(language)}" for v in together))
+        for start, together in by_start.items()
+        for end in sorted({v.end for v in together})
+    ]

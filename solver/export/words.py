@@ -1,0 +1,49 @@
+"""Words and figures that the timeline, the tables and the workbook share."""
+
+from __future__ import annotations
+
+from typing import Literal
+
+from solver.problem import SLOT_MINUTES, Problem
+from solver.roster import Position
+from solver.text import Text
+
+View = Literal["controller", "sector"]
+
+EXECUTIVE = Text("Executive", "Ejecutivo")
+PLANNER = Text("Planner", "Planificador")
+REST = Text("Rest", "Descanso")
+OFF_DUTY = Text("Off duty", "Fuera de turno")
+CLOSED = Text("Closed", "Cerrado")
+UNCOVERED = Text("Uncovered", "Sin cubrir")
+BROKEN = Text("Breaks a rule", "Incumple una regla")
+CHANGED = Text("Changed", "Cambiado")
+CONTROLLER = Text("Controller", "Controlador")
+SECTOR = Text("Sector", "Sector")
+IMAGINARY = Text("Not a listed person", "No figura en la lista")
+OPENING = Text("Sector opening", "Apertura de sectores")
+VIEWS: dict[View, Text] = {
+    "controller": Text("By controller", "Por controlador"),
+    "sector": Text("By sector", "Por sector"),
+}
+
+
+def role(position: Position) -> Text:
+    return EXECUTIVE if position.executive else PLANNER
+
+
+def hours(problem: Problem, start: int, end: int) -> str:
+    return f"{problem.clock(start)}–{problem.clock(end)}"
+
+
+def duration(slots: int) -> str:
+    """45 min, 2 h, or 5 h 20 min: the same in both languages."""
+    whole, minutes = divmod(slots * SLOT_MINUTES, 60)
+    if not whole:
+        return f"{minutes} min"
+    return f"{whole} h {minutes:02d} min" if minutes else f"{whole} h"
+
+
+def counted(count: int, one: Text, many: Text) -> Text:
+    noun = one if count == 1 else many
+    return Text(f"{count} {noun.en}", f"{count} {noun.es}")
