@@ -1,0 +1,147 @@
+"""The run archive, which takes one run whole to another installation.
+
+An archive is not trusted: its shift is read again from its input files, and its roster is judged
+again, so that no edit of the archive can make an illegal roster legal.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+import io
+import json
+import math
+import typing
+import zipfile
+from dataclasses import replace
+from typing import Any, Literal, get_args, get_origin
+
+from solver import InputError, Result
+from solver.bundle import InputFile, Role, read_bundle
+from solver.errors import Note
+from solver.problem import MAX_CONTROLLERS
+from solver.result import TracePoint
+from solver.rules import find_violations
+from solver.text import Text
+from store.packing import DAMAGE, FORMAT, INDEX, pack, unpack
+from store.parts import DOCUMENTS
+from store.run import Run, RunSummary, is_id, new_id, new_run
+from store.saving import save_runs, stored_run
+from store.verdict import rejudged
+
+MAX_MEGABYTES = 100  # zipped or unzipped
+MAX_ENTRIES = 50
+MAX_ROWS = 4 * MAX_CONTROLLERS  # a roster may have imaginary rows beyond the staff
+KEPT = ("name", "notes", "author", "parent", "case", "variant", "origin", "start_from")
+
+
+def export_archive(run: Run) -> bytes:
+    if run.active:
+        raise InputError(
+            Text(
+                f"Run {run.id} is still under way. Export it when it has ended.",
+                f"La ejecución {run.id} sigue en curso. Expórtela cuando haya terminado.",
+            )
+        )
+    return pack(run)
+
+
+def import_archive(file: InputFile) -> Run:
+    """Add an archive's run to the history. Importing it again adds nothing."""
+    try:
+        _check_envelope(file)
+        claimed = unpack(file.content)
+        _check_contents(claimed)
+        run = _rebuilt(claimed)
+    except DAMAGE as error:
+        message = Text(
+            "This is not a run archive, or it is damaged. Export the run again.",
+            "No es un archivo de ejecución, o está dañado. Vuelva a exportar la ejecución.",
+        )
+        raise InputError(Note(message, file.name)) from error
+    if stored := stored_run(run.id):
+        if _essence(stored) == _essence(run):
+            return stored
+        run = replace(run, id=new_id())
+    save_runs([run])
+    return run
+
+
+def _check_envelope(file: InputFile) -> None:
+    """Sizes and format, before anything bulky is unzipped."""
+    with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
+        entries = archive.infolist()
+        size = max(len(file.content), sum(entry.file_size for entry in entries))
+        if size > MAX_MEGABYTES * 2**20 or len(entries) > MAX_ENTRIES:
+            message = Text(
+                f"A run archive holds at most {MAX_MEGABYTES} MB and {MAX_ENTRIES} entries.",
+                f"El archivo admite hasta {MAX_MEGABYTES} MB y {MAX_ENTRIES} entradas.",
+            )
+            raise InputError(Note(message, file.name))
+        for entry in entries:
+            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise ValueError("an unknown compression")
+            with archive.open(entry) as opened:  # a sized read, in case the size is a lie
+                opened.read(entry.file_size + 1)
+        index = json.loads(archive.read(INDEX))
+    if index["format"] > FORMAT:
+        message = Text(
+            "This archive comes from a newer Estadillo. Update Estadillo to import it.",
+            "Este archivo es de un Estadillo más reciente. Actualice Estadillo para importarlo.",
+        )
+        raise InputError(Note(message, file.name))
+    if not set(index["parts"]) <= {*DOCUMENTS, *get_args(Role)}:
+        raise ValueError("an unknown part")
+
+
+def _check_contents(run: Run) -> None:
+    _check_types(RunSummary, [run])
+    rosters = [run.start_from]
+    if run.result:
+        _check_types(Result, [run.result])
+        _check_types(TracePoint, run.result.trace)
+        rosters.append(run.result.roster)
+    if run.active or not is_id(run.id) or not is_id(run.parent or run.id):
+        raise ValueError("an impossible state or id")
+    if not 1 <= (run.cores or 1) < 2**16 or not 2000 <= run.created.year < 3000:
+        raise ValueError("an impossible number of cores or date")
+    if any(roster and len(roster.rows) > MAX_ROWS for roster in rosters):
+        raise ValueError("too many rows")
+
+
+def _check_types(kind: type, records: typing.Iterable[object]) -> None:
+    hints = typing.get_type_hints(kind)
+    for record in records:
+        for field in dataclasses.fields(kind):
+            if not _fits(getattr(record, field.name), hints[field.name]):
+                raise TypeError(field.name)
+
+
+def _fits(value: object, hint: Any) -> bool:
+    if get_origin(hint) is Literal:
+        return value in get_args(hint)
+    if get_origin(hint) is tuple:
+        return isinstance(value, tuple)
+    if get_args(hint):
+        return any(_fits(value, option) for option in get_args(hint))
+    if hint in (int, float):
+        return isinstance(value, int | hint) and not math.isnan(value)
+    return isinstance(value, hint)
+
+
+def _rebuilt(claimed: Run) -> Run:
+    bundle, settings = read_bundle(list(claimed.files.values())), claimed.settings
+    if claimed.start_from:
+        find_violations(bundle.problem, claimed.start_from, settings.rules)  # it must fit
+    run = replace(
+        new_run(bundle, settings, id=claimed.id, **{name: getattr(claimed, name) for name in KEPT}),
+        created=claimed.created,
+        version=claimed.version,
+        cores=claimed.cores,
+        failure=claimed.failure,
+    )
+    result = claimed.result and rejudged(claimed.result, bundle.problem, settings)
+    return run.ended(result, claimed.state)
+
+
+def _essence(run: Run) -> object:
+    return run.problem_key, run.settings, run.result and run.result.roster

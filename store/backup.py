@@ -1,0 +1,111 @@
+"""The whole history as one file, and back."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+from solver.errors import InputError, Note
+from solver.text import Text
+from store.database import (
+    NewerHistory,
+    StorageError,
+    connect,
+    database_path,
+    explained,
+    home,
+    locked,
+    log_of,
+    migrate,
+    reading,
+    version_of,
+)
+from store.job import Job
+from store.recovery import recover
+from store.run import now
+from store.saving import select
+
+
+def back_up(target: Path) -> int:
+    """Safe while runs are under way. Returns the number of runs in the copy."""
+    source = database_path()
+    if target.resolve() in (source.resolve(), log_of(source).resolve()):
+        message = Text(
+            "This is the history itself. Choose another file.",
+            "Es el propio historial. Elija otro archivo.",
+        )
+        raise InputError(Note(message, str(target)))
+    recover()
+    with reading():  # refuses a newer or damaged history in its own name
+        pass
+    with explained(target), tempfile.TemporaryDirectory(dir=target.parent) as folder:
+        draft = Path(folder) / source.name
+        with locked(needed=False):
+            if source.exists():
+                _copy(source, draft)
+            else:
+                with connect(draft) as db:
+                    migrate(db, 0)
+        count = _verify(draft, source)
+        draft.replace(target)
+    return count
+
+
+def restore_backup(source: Path) -> tuple[int, Path | None]:
+    """Returns the number of runs restored, and where the history that they replace was put."""
+    path = database_path()
+    if any(job.alive for job in Job.all()):
+        raise InputError(
+            Text(
+                "Some runs are still under way. Stop them, or wait, before restoring.",
+                "Hay ejecuciones en curso. Deténgalas, o espere, antes de restaurar.",
+            )
+        )
+    recover()
+    try:
+        with reading():
+            pass
+    except NewerHistory:
+        raise
+    except StorageError:  # a damaged history is what backups are for
+        pass
+    with explained(path), locked(), tempfile.TemporaryDirectory(dir=home()) as folder:
+        draft = Path(folder) / path.name
+        try:
+            with explained(source):
+                _copy(source, draft)
+                count = _verify(draft, source)
+        except NewerHistory:
+            raise
+        except StorageError as error:
+            message = Text(
+                "This is not a backup of Estadillo, or it is damaged. Nothing has been changed.",
+                "No es una copia de Estadillo, o está dañada. No se ha cambiado nada.",
+            )
+            raise InputError(Note(message, str(source))) from error
+        previous = None
+        if path.exists():
+            previous = home() / f"before-restore-{now():%Y%m%d-%H%M%S-%f}.duckdb"
+            _copy(path, previous)
+        log_of(path).unlink(missing_ok=True)
+        draft.replace(path)
+    return count, previous
+
+
+def _copy(source: Path, target: Path) -> None:
+    shutil.copyfile(source, target)
+    with suppress(FileNotFoundError):
+        shutil.copyfile(log_of(source), log_of(target))
+
+
+def _verify(copy: Path, original: Path) -> int:
+    """Read all of a copy, and fold its log in so that it is one file. Returns its runs."""
+    with connect(copy) as db:
+        migrate(db, version_of(db, original))
+        for table in ("attachments", "centres", "contents", "studies"):
+            # DuckDB checks each block's checksum as it reads it.
+            db.run(f"SELECT max(hash(COLUMNS(*))) FROM {table}")
+        db.run("CHECKPOINT")
+        return len(select(db, "true"))

@@ -1,0 +1,96 @@
+"""Problems, rosters and results as JSON.
+
+The database, the run archive and a job's folder all hold this form, so every later release must
+go on reading it: give a new field a default, and convert a renamed one here.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+import datetime
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from solver import Position, Problem, Result, Roster
+from solver.errors import Note
+from solver.problem import MAX_SLOTS, Controller, Sector
+from solver.result import TracePoint
+from solver.roster import Row, runs
+from solver.rules import Violation
+from solver.score import Score
+from solver.text import Text
+
+
+def encode(value: object) -> bytes:
+    """Equal values give equal bytes, so that the history stores each of them once."""
+    return json.dumps(value, default=_plain, separators=(",", ":")).encode()
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Roster):
+        return [
+            (name, [(cell, end - start) for cell, start, end in runs(row)])
+            for name, row in value.rows.items()
+        ]
+    if dataclasses.is_dataclass(value):
+        return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
+    if isinstance(value, frozenset):
+        return sorted(value)
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    raise TypeError(f"{type(value).__name__} has no stored form")
+
+
+def read_text(data: Any) -> Text | None:
+    return None if data is None else Text(str(data["en"]), str(data["es"]))
+
+
+def read_roster(data: Any) -> Roster | None:
+    return None if data is None else Roster({str(name): _row(blocks) for name, blocks in data})
+
+
+def _row(blocks: Any) -> Row:
+    if any(length < 1 for _, length in blocks) or sum(length for _, length in blocks) > MAX_SLOTS:
+        raise ValueError("a row's length is impossible")
+    return tuple(
+        None if cell is None else Position(str(cell[0]), bool(cell[1]))
+        for cell, length in blocks
+        for _ in range(length)
+    )
+
+
+def read_problem(data: Any) -> Problem:
+    sets = ("cores", "volumes", "elementary")
+    converted = {
+        "open_sectors": tuple(map(frozenset, data["open_sectors"])),
+        "sectors": {
+            name: Sector(**sector | {key: frozenset(sector[key]) for key in sets})
+            for name, sector in data["sectors"].items()
+        },
+        "affine": frozenset(map(tuple, data["affine"])),
+        "controllers": tuple(Controller(**person) for person in data["controllers"]),
+        "date": data["date"] and datetime.date.fromisoformat(data["date"]),
+        "warnings": tuple(Note(**_with_message(note)) for note in data["warnings"]),
+    }
+    return Problem(**data | converted)
+
+
+def read_result(data: Any) -> Result | None:
+    if data is None:
+        return None
+    converted = {
+        "roster": read_roster(data["roster"]),
+        "violations": tuple(Violation(**_with_message(found)) for found in data["violations"]),
+        "score": data["score"] and Score(**data["score"]),
+        "released": tuple(data["released"]),
+        "reason": read_text(data["reason"]),
+        "trace": tuple(TracePoint(**point) for point in data["trace"]),
+    }
+    return Result(**data | converted)
+
+
+def _with_message(data: Any) -> Any:
+    return data | {"message": read_text(data["message"])}

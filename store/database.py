@@ -1,0 +1,195 @@
+"""Short connections to the history, one at a time.
+
+DuckDB lets only one process hold a file, so every use takes a side lock, connects and closes.
+"""
+
+from __future__ import annotations
+
+import datetime
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import platformdirs
+from filelock import FileLock, Timeout
+
+from solver.errors import InputError
+from solver.text import Text
+from store import codec
+from store.schema import MIGRATIONS
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
+LOCK_SECONDS = 60
+ROWS_PER_INSERT = 200
+
+
+class StorageError(InputError):
+    """The history cannot be read or written."""
+
+
+class NewerHistory(StorageError):
+    """The database was written by a later release."""
+
+
+class Connection:
+    def __init__(self, connection: DuckDBPyConnection) -> None:
+        self._connection = connection
+
+    def run(self, sql: str, *values: object) -> list[tuple[Any, ...]]:
+        """Values always travel as parameters, never in the SQL."""
+        return self._connection.execute(sql, [_stored(value) for value in values]).fetchall()
+
+    def insert(self, table: str, rows: Sequence[Sequence[object]]) -> None:
+        for first in range(0, len(rows), ROWS_PER_INSERT):
+            batch = rows[first : first + ROWS_PER_INSERT]
+            marks = ", ".join([f"({', '.join('?' * len(batch[0]))})"] * len(batch))
+            self.run(f"INSERT INTO {table} VALUES {marks}", *(v for row in batch for v in row))
+
+
+def _stored(value: object) -> object:
+    if isinstance(value, str):  # a file name or an argument may hold bytes that are not text
+        return value.encode(errors="replace").decode()
+    if isinstance(value, list):
+        return [_stored(item) for item in value]
+    if isinstance(value, datetime.datetime):
+        return value.astimezone(datetime.UTC).replace(tzinfo=None)
+    return _stored(codec.encode(value).decode()) if isinstance(value, Text) else value
+
+
+def home() -> Path:
+    """The data folder."""
+    chosen = os.environ.get("ESTADILLO_HOME")
+    return Path(chosen or platformdirs.user_data_dir("estadillo", False)).expanduser().absolute()
+
+
+def database_path() -> Path:
+    return home() / "history.duckdb"
+
+
+def log_of(path: Path) -> Path:
+    """DuckDB's write-ahead log. A database that has one is not whole without it."""
+    return path.with_name(path.name + ".wal")
+
+
+@contextmanager
+def reading() -> Iterator[Connection]:
+    path = database_path()
+    with explained(path), locked(needed=False):
+        if not path.exists():
+            with connect(None) as empty:
+                migrate(empty, 0)
+                yield empty
+            return
+        with connect(path, read_only=True) as db:
+            if version_of(db, path) == len(MIGRATIONS):
+                yield db
+                return
+        with _transaction(path) as db:
+            yield db
+
+
+@contextmanager
+def writing() -> Iterator[Connection]:
+    """One transaction: all of it is kept, or none."""
+    path = database_path()
+    with explained(path), locked():
+        if not path.exists():
+            _create(path)
+        elif log_of(path).exists():
+            # Opening for writing would fold the log in, and a newer database must stay untouched.
+            with connect(path, read_only=True) as db:
+                version_of(db, path)
+        with _transaction(path) as db:
+            yield db
+
+
+@contextmanager
+def locked(*, needed: bool = True) -> Iterator[None]:
+    with ExitStack() as stack:
+        try:
+            home().mkdir(parents=True, exist_ok=True)
+            lock = FileLock(home() / "history.lock")
+            stack.enter_context(lock.acquire(LOCK_SECONDS, poll_interval=0.01))
+        except OSError as error:
+            # On a read-only disk there is no lock to take, and no writer to wait for.
+            if needed or isinstance(error, Timeout):
+                raise
+        yield
+
+
+@contextmanager
+def connect(path: Path | None, *, read_only: bool = False) -> Iterator[Connection]:
+    import duckdb
+
+    config: dict[str, Any] = {
+        "autoinstall_known_extensions": False,
+        "autoload_known_extensions": False,
+        "enable_external_access": False,
+        "threads": 1,  # the cores are for searching
+    }
+    with duckdb.connect(path or ":memory:", read_only=read_only, config=config) as connection:
+        yield Connection(connection)
+
+
+@contextmanager
+def explained(path: Path) -> Iterator[None]:
+    """Turn a failure of the disk or the database into a message."""
+    import duckdb
+
+    try:
+        yield
+    except (OSError, duckdb.Error) as error:
+        cause = str(error).partition("\n")[0].rstrip(".")
+        raise StorageError(
+            Text(
+                f"The history in {path} cannot be used ({cause}). Check that its disk has room "
+                "and can be written to. If the file is damaged, restore a backup.",
+                f"No se puede usar el historial de {path} ({cause}). Compruebe que el disco tiene "
+                "espacio y admite escritura. Si el archivo está dañado, restaure una copia.",
+            )
+        ) from error
+
+
+def version_of(db: Connection, path: Path) -> int:
+    """The schema version, which must be one that this release knows."""
+    version: int = db.run("SELECT coalesce(max(version), 0) FROM schema_version")[0][0]
+    if version > len(MIGRATIONS):
+        raise NewerHistory(
+            Text(
+                f"{path} was written by a newer Estadillo (format {version}; this one reads up "
+                f"to {len(MIGRATIONS)}). It has not been touched. Update Estadillo to open it.",
+                f"{path} es de un Estadillo más reciente (formato {version}; este lee hasta el "
+                f"{len(MIGRATIONS)}). No se ha modificado. Actualice Estadillo para abrirlo.",
+            )
+        )
+    return version
+
+
+def migrate(db: Connection, version: int) -> None:
+    for number, step in enumerate(MIGRATIONS[version:], version + 1):
+        db.run(step)
+        db.run("UPDATE schema_version SET version = ?", number)
+
+
+@contextmanager
+def _transaction(path: Path) -> Iterator[Connection]:
+    with connect(path) as db:  # closing before the commit rolls back
+        db.run("BEGIN")
+        migrate(db, version_of(db, path))
+        yield db
+        db.run("COMMIT")
+
+
+def _create(path: Path) -> None:
+    """Build it aside, so that a kill half-way cannot leave a file that will not open."""
+    draft = path.with_name("new.duckdb")
+    for leftover in (draft, log_of(draft), log_of(path)):
+        leftover.unlink(missing_ok=True)
+    with connect(draft) as db:
+        migrate(db, 0)
+        db.run("CHECKPOINT")
+    draft.replace(path)

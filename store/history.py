@@ -1,0 +1,156 @@
+"""Browse the runs and keep them tidy."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+from solver.errors import InputError
+from solver.text import Text
+from store.database import Connection, StorageError, reading, writing
+from store.job import Job
+from store.recovery import recover
+from store.run import ACTIVE, Run, RunSummary
+from store.saving import AMONG, remove_runs, select, stored_run
+
+Choice = str | Iterable[str] | None
+
+
+def list_runs(
+    *,
+    ids: Iterable[str] | None = None,
+    centre: Choice = None,
+    method: Choice = None,
+    status: Choice = None,
+    state: Choice = None,
+    study: Choice = None,
+    parent: Choice = None,
+    since: datetime.date | None = None,
+    until: datetime.date | None = None,
+    shift_since: datetime.date | None = None,
+    shift_until: datetime.date | None = None,
+    search: str | None = None,
+    archived: bool | None = False,
+    limit: int | None = None,
+) -> list[RunSummary]:
+    """Newest first. None leaves a filter out, and a choice is one value or several.
+
+    `since` and `until` are the local days on which runs were made, both included. `search` looks
+    in the id, name, notes, author, centre and shift.
+    """
+    choices = {"id": ids, "centre": centre, "method": method, "status": status}
+    choices |= {"state": state, "study": study, "parent": parent}
+    words = "concat_ws(' ', id, name, notes, author, centre, shift)"
+    tests: dict[str, object] = {
+        **{f"{column} {AMONG}": _several(chosen) for column, chosen in choices.items()},
+        "created >= ?": since and _local(since, datetime.time.min),
+        "created <= ?": until and _local(until, datetime.time.max),
+        "shift_date >= ?": shift_since,
+        "shift_date <= ?": shift_until,
+        f"contains(strip_accents(lower({words})), strip_accents(lower(?)))": search,
+        "archived = ?": archived,
+    }
+    used = {test: value for test, value in tests.items() if value is not None}
+    recover()
+    while True:
+        with reading() as db:
+            runs = select(db, " AND ".join(used) or "true", *used.values(), limit=limit)
+        if not _close_abandoned(runs):
+            return runs
+
+
+def load_run(id: str) -> Run:
+    """The whole run, even one that could not be saved."""
+    if unsaved := recover().get(id):
+        return unsaved
+    # The job first: by the time that it has gone, the history has the run.
+    request = None
+    with suppress(OSError):
+        if job := Job.find(id):
+            request = replace(job.request(), state="running" if job.running else "queued")
+    try:
+        run = stored_run(id)
+    except StorageError:
+        if request is None:
+            raise
+        run = None
+    if run is None:
+        if request is None:
+            raise _unknown([id])
+        return request
+    return load_run(id) if _close_abandoned([run]) else run
+
+
+def annotate(id: str, *, name: str | None = None, notes: str | None = None) -> None:
+    with writing() as db:
+        _existing(db, [id])
+        query = "UPDATE runs SET name = coalesce(?, name), notes = coalesce(?, notes) WHERE id = ?"
+        db.run(query, name, notes, id)
+
+
+def set_archived(ids: Iterable[str], archived: bool) -> None:
+    """An archived run leaves the usual lists, and nothing else changes."""
+    ids = list(ids)
+    with writing() as db:
+        _existing(db, ids)
+        db.run(f"UPDATE runs SET archived = ? WHERE id {AMONG}", archived, ids)
+
+
+def delete_runs(ids: Iterable[str]) -> None:
+    """For good. If any is unknown or still under way, none is deleted."""
+    ids = list(ids)
+    recover()
+    with writing() as db:
+        if busy := [run.id for run in _existing(db, ids) if run.active and Job.find(run.id)]:
+            raise InputError(
+                *(
+                    Text(
+                        f"Run {id} is still under way. Stop it before deleting it.",
+                        f"La ejecución {id} sigue en curso. Deténgala antes de eliminarla.",
+                    )
+                    for id in busy
+                )
+            )
+        remove_runs(db, ids)
+
+
+def _close_abandoned(runs: Iterable[RunSummary]) -> bool:
+    """Mark runs that seem under way but have no job, as after restoring a backup. True if any."""
+    if ids := [run.id for run in runs if run.active and Job.find(run.id) is None]:
+        with suppress(StorageError):
+            with writing() as db:
+                query = f"UPDATE runs SET state = 'interrupted' WHERE id {AMONG} AND state {AMONG}"
+                db.run(query, ids, list(ACTIVE))
+            return True
+    return False
+
+
+def _existing(db: Connection, ids: list[str]) -> list[RunSummary]:
+    runs = select(db, f"id {AMONG}", ids)
+    if missing := set(ids) - {run.id for run in runs}:
+        raise _unknown(sorted(missing))
+    return runs
+
+
+def _unknown(ids: list[str]) -> InputError:
+    return InputError(
+        *(
+            Text(
+                f"There is no run {id} in the history. It may have been deleted.",
+                f"No hay ninguna ejecución {id} en el historial. Puede que se haya eliminado.",
+            )
+            for id in ids
+        )
+    )
+
+
+def _several(chosen: Choice) -> list[str] | None:
+    if chosen is None:
+        return None
+    return [chosen] if isinstance(chosen, str) else list(chosen)
+
+
+def _local(day: datetime.date, time: datetime.time) -> datetime.datetime:
+    return datetime.datetime.combine(day, time).astimezone()

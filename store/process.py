@@ -1,0 +1,98 @@
+"""Work in a process that outlives whoever started it.
+
+The process holds a lock file while it lives. The system frees the lock however the process ends,
+so a free lock on unfinished work means that it died.
+"""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from store.database import home
+
+STARTING_SECONDS = 60  # how long a new process may take to reach its lock
+
+
+class Busy(Exception):
+    """Another process is already doing this work."""
+
+
+@dataclass(frozen=True)
+class Process:
+    folder: Path
+
+    def expect(self) -> None:
+        """Count as alive from now on, although nothing holds the lock yet."""
+        self.folder.mkdir(parents=True, exist_ok=True)
+        (self.folder / "starting").touch()
+
+    def launch(self, module: str, *arguments: str) -> None:
+        """Run `python -m module`, which should enter `held` at once."""
+        self.expect()
+        (self.folder / "stop").unlink(missing_ok=True)
+        with (self.folder / "log.txt").open("ab") as log:
+            child = subprocess.Popen(
+                # -P keeps a `store` or `data` in the current folder from shadowing ours.
+                [sys.executable, "-P", "-m", module, *arguments],
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                env=os.environ | {"ESTADILLO_HOME": str(home())},
+                # Each system ignores the other's way to escape the parent's Ctrl+C and terminal.
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0)
+                | getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            )
+        threading.Thread(target=self._reap, args=[child], daemon=True).start()
+
+    def _reap(self, child: subprocess.Popen[bytes]) -> None:
+        child.wait()
+        self.started()
+
+    def started(self) -> None:
+        """From now on only the lock tells whether it lives."""
+        with suppress(OSError):
+            (self.folder / "starting").unlink()
+
+    @contextmanager
+    def held(self) -> Iterator[None]:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        try:
+            # Not at once or never: `alive` takes the lock for a moment to test it.
+            lock = FileLock(self.folder / "lock").acquire(timeout=2, poll_interval=0.01)
+        except Timeout:
+            raise Busy from None
+        with lock:
+            self.started()
+            yield
+
+    @property
+    def alive(self) -> bool:
+        with suppress(OSError):
+            if time.time() - (self.folder / "starting").stat().st_mtime < STARTING_SECONDS:
+                return True
+        if not self.folder.is_dir():
+            return False
+        try:
+            with FileLock(self.folder / "lock", timeout=0):
+                return False
+        except OSError as error:
+            return isinstance(error, Timeout)
+
+    def ask_to_stop(self) -> None:
+        with suppress(FileNotFoundError):  # it has just ended
+            (self.folder / "stop").touch()
+
+    @property
+    def stopping(self) -> bool:
+        return (self.folder / "stop").exists()

@@ -1,0 +1,181 @@
+"""A run: what was asked, and what came of it."""
+
+from __future__ import annotations
+
+import datetime
+import functools
+import importlib.metadata
+import json
+import re
+import secrets
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from solver import Problem, Result, Roster, Settings
+from solver.bundle import Bundle, InputFile, Role
+from solver.result import Status
+from solver.settings import from_dict, to_dict
+from solver.text import Text
+from store import keys
+
+State = Literal["queued", "running", "finished", "stopped", "interrupted", "failed"]
+# Found by a method, a centre's own plan that was checked, or changed by hand.
+Origin = Literal["solved", "own", "edited"]
+ACTIVE: tuple[State, ...] = ("queued", "running")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RunSummary:
+    """What a list shows of a run. Each field is a column of the `runs` table."""
+
+    id: str
+    created: datetime.datetime
+    state: State
+    origin: Origin
+    name: str
+    notes: str
+    author: str
+    archived: bool = False
+    parent: str | None  # which may since have been deleted
+    study: str | None
+    case: str  # the study's names for this shift and these settings
+    variant: str
+    version: str  # of the product
+    settings_json: str
+    centre: str
+    shift: str
+    shift_date: datetime.date | None
+    listed: int  # people
+    problem_key: str  # equal for equal problems, however their files were written
+    from_roster: bool
+    cores: int | None = None  # that the search was given
+    status: Status | None = None
+    controllers: int | None = None
+    lower_bound: int | None = None
+    score: float | None = None
+    seconds: float | None = None
+    seconds_to_legal: float | None = None
+    failure: Text | None = None  # why the state is "failed"
+
+    @property
+    def settings(self) -> Settings:
+        return _read_settings(self.settings_json)
+
+    @property
+    def method(self) -> str:
+        """The search method, or "own" or "edited"."""
+        return self.settings.method if self.origin == "solved" else self.origin
+
+    @property
+    def fingerprint(self) -> str:
+        """Runs may be ranked only if they share this: the problem, the rules and the score."""
+        return keys.fingerprint(self.problem_key, self.settings.rules, self.settings.score)
+
+    @property
+    def active(self) -> bool:
+        return self.state in ACTIVE
+
+    @property
+    def proven_minimum(self) -> bool:
+        return self.status == "legal" and self.controllers == self.lower_bound
+
+    @property
+    def title(self) -> str:
+        return self.name or " · ".join(filter(None, (self.centre, self.shift))) or self.id
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run(RunSummary):
+    problem: Problem  # as it was read then, so that a later reader cannot change an old run
+    files: dict[Role, InputFile]
+    start_from: Roster | None
+    result: Result | None = None
+    unsaved: Text | None = None  # why the history does not hold this run as it is here
+
+    @property
+    def bundle(self) -> Bundle:
+        return Bundle(self.problem, self.files)
+
+    def ended(self, result: Result | None, state: State | None = None) -> Run:
+        """This run with its result. Unless a state is given, it finished or was stopped."""
+        if result is None:
+            return replace(self, state=state or "stopped")
+        return replace(
+            self,
+            state=state or ("stopped" if result.stopped else "finished"),
+            result=result,
+            status=result.status,
+            controllers=result.controllers or None,
+            lower_bound=result.lower_bound,
+            score=result.score.total if result.score else None,
+            seconds=result.seconds,
+            seconds_to_legal=result.seconds_to_legal,
+        )
+
+
+def new_run(
+    bundle: Bundle,
+    settings: Settings,
+    *,
+    id: str | None = None,
+    origin: Origin = "solved",
+    start_from: Roster | None = None,
+    name: str = "",
+    notes: str = "",
+    author: str = "",
+    parent: str | None = None,
+    study: str | None = None,
+    case: str = "",
+    variant: str = "",
+) -> Run:
+    """A run that is neither started nor stored yet. Choose its id to make saving repeatable."""
+    if id is not None and not is_id(id):
+        raise ValueError(f"A run's id is up to 64 letters, digits, - and _, not {id!r}")
+    problem = bundle.problem
+    return Run(
+        id=id or new_id(),
+        created=now(),
+        state="queued",
+        origin=origin,
+        name=name,
+        notes=notes,
+        author=author,
+        parent=parent,
+        study=study,
+        case=case,
+        variant=variant,
+        version=product_version(),
+        settings_json=json.dumps(to_dict(settings)),
+        centre=problem.centre,
+        shift=problem.shift,
+        shift_date=problem.date,
+        listed=len(problem.controllers),
+        problem_key=keys.problem_key(problem),
+        from_roster=start_from is not None,
+        problem=problem,
+        files=dict(bundle.files),
+        start_from=start_from,
+    )
+
+
+def new_id() -> str:
+    return secrets.token_hex(6)
+
+
+def is_id(text: str) -> bool:
+    """Ids name folders and come from URLs, so they are checked before use."""
+    return re.fullmatch(r"[A-Za-z0-9_-]{1,64}", text) is not None
+
+
+def now() -> datetime.datetime:
+    return datetime.datetime.now(datetime.UTC)
+
+
+@functools.cache
+def product_version() -> str:
+    return importlib.metadata.version("estadillo")
+
+
+@functools.lru_cache(maxsize=1024)
+def _read_settings(text: str) -> Settings:
+    return from_dict(Settings, json.loads(text))

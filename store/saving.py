@@ -1,0 +1,95 @@
+"""Runs into the database, and out of it again."""
+
+from __future__ import annotations
+
+import datetime
+import json
+import time
+from collections.abc import Iterable
+from typing import Any, Self
+
+from store import codec
+from store.attachments import attach, attached, detach, sweep
+from store.database import Connection, reading, writing
+from store.parts import SUMMARY_FIELDS, assemble, parts_of, summary_of
+from store.run import ACTIVE, Run, RunSummary
+
+COLUMNS = ", ".join(f'"{name}"' for name in SUMMARY_FIELDS)
+AMONG = "IN (SELECT unnest(?::VARCHAR[]))"
+LABELS = ("name", "notes", "archived")  # all that may change in a run that has ended
+
+
+def save_runs(runs: Iterable[Run]) -> None:
+    """Store runs in one transaction. A run that is already stored as ended stays as it is."""
+    by_id = {run.id: run for run in runs}
+    if not by_id:
+        return
+    parts = {id: parts_of(run) for id, run in by_id.items()}
+    with writing() as db:
+        stored = {run.id: run for run in select(db, f"id {AMONG}", list(by_id))}
+        if unended := [id for id, run in stored.items() if run.state in ACTIVE]:
+            db.run(f"DELETE FROM runs WHERE id {AMONG}", unended)
+            detach(db, "run", unended)
+        ids = [id for id in by_id if id not in stored or id in unended]
+        db.insert(f"runs ({COLUMNS}, method)", [_row(by_id[id], stored.get(id)) for id in ids])
+        attach(db, "run", {id: parts[id] for id in ids})
+        if unended:
+            sweep(db)
+
+
+class RunSaver:
+    """Saves many short runs a batch at a time, since each connection costs as much as a run."""
+
+    def __init__(self, seconds: float = 2.0, size: int = 100) -> None:
+        self._seconds, self._size = seconds, size
+        self._waiting: list[Run] = []
+        self._saved_at = time.monotonic()
+
+    def add(self, run: Run) -> None:
+        self._waiting.append(run)
+        if len(self._waiting) >= self._size or time.monotonic() >= self._saved_at + self._seconds:
+            self.flush()
+
+    def flush(self) -> None:
+        save_runs(self._waiting)
+        self._waiting, self._saved_at = [], time.monotonic()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.flush()
+
+
+def stored_run(id: str) -> Run | None:
+    with reading() as db:
+        found = select(db, "id = ?", id)
+        parts = attached(db, "run", id)
+    return assemble(summary_of(found[0]), parts) if found else None
+
+
+def select(
+    db: Connection, condition: str, *values: object, limit: int | None = None
+) -> list[RunSummary]:
+    """Summaries, newest first."""
+    query = f"SELECT {COLUMNS} FROM runs WHERE {condition} ORDER BY created DESC, id LIMIT ?"
+    return [_summary(row) for row in db.run(query, *values, limit)]
+
+
+def remove_runs(db: Connection, ids: list[str]) -> None:
+    db.run(f"DELETE FROM runs WHERE id {AMONG}", ids)
+    detach(db, "run", ids)
+    sweep(db)
+
+
+def _row(run: Run, stored: RunSummary | None) -> list[object]:
+    # Someone may have named or archived the run while it ran.
+    labels = {name: getattr(stored or run, name) for name in LABELS}
+    return [*(summary_of(run) | labels).values(), run.method]
+
+
+def _summary(row: tuple[Any, ...]) -> RunSummary:
+    values = dict(zip(SUMMARY_FIELDS, row, strict=True))
+    values["created"] = values["created"].replace(tzinfo=datetime.UTC)
+    values["failure"] = values["failure"] and codec.read_text(json.loads(values["failure"]))
+    return RunSummary(**values)
