@@ -1,0 +1,63 @@
+"""Pieces of the sentences in which a proof is told."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from solver.problem import SLOT_MINUTES, Problem, Sector
+from solver.text import Text, join
+
+MOST_NAMES = 4
+MOST_SENTENCES = 3
+
+
+def hours(problem: Problem, start: int, end: int) -> Text:
+    first, last = problem.clock(start), problem.clock(end)
+    return Text(f"from {first} to {last}", f"de {first} a {last}")
+
+
+def duration(slots: int) -> str:
+    whole, minutes = divmod(slots * SLOT_MINUTES, 60)
+    if not whole:
+        return f"{minutes} min"
+    return f"{whole} h {minutes} min" if minutes else f"{whole} h"
+
+
+def controllers(count: int) -> Text:
+    if count == 1:
+        return Text("1 controller", "1 controlador")
+    return Text(f"{count} controllers", f"{count} controladores")
+
+
+def either(names: Iterable[str]) -> Text:
+    *others, last = sorted(set(names))
+    if not others:
+        return Text(last, last)
+    if len(others) >= MOST_NAMES:
+        shown, more = ", ".join(others[: MOST_NAMES - 1]), len(others) + 2 - MOST_NAMES
+        return Text(f"{shown} or {more} others", f"{shown} u otros {more}")
+    return Text(f"{', '.join(others)} or {last}", f"{', '.join(others)} o {last}")
+
+
+def qualified(sectors: Sequence[Sector]) -> Text:
+    """Who is of use on these sectors: a core that has them all, if there is one."""
+    each = [sector.cores for sector in sectors]
+    cores = either(frozenset.intersection(*each) or frozenset.union(*each))
+    rating = either(["PTD"] if all(sector.approach for sector in sectors) else ["CON", "PTD"])
+    return Text(
+        f"of core {cores.en}, rated {rating.en}",
+        f"del núcleo {cores.es}, con habilitación {rating.es}",
+    )
+
+
+def missing(count: int, sectors: Sequence[Sector]) -> Text:
+    people, who = controllers(count), qualified(sectors)
+    verb = "falta" if count == 1 else "faltan"
+    return Text(f"at least {people.en} short, {who.en}", f"{verb} al menos {people.es} {who.es}")
+
+
+def first_few(sentences: Sequence[Text]) -> Text:
+    shown, more = list(sentences[:MOST_SENTENCES]), len(sentences) - MOST_SENTENCES
+    if more > 0:
+        shown.append(Text(f"And {more} more like these.", f"Y {more} más como estos."))
+    return join(shown)

@@ -1,0 +1,182 @@
+"""The three questions about staffing: how few, why not, and who."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+from solver.bounds.capacity import Ints, Periods
+from solver.bounds.choice import Choice
+from solver.bounds.conditions import opening_hours
+from solver.bounds.obstacles import unattended
+from solver.bounds.phrases import controllers, first_few
+from solver.bounds.reasons import why_fails, why_needed
+from solver.bounds.staffing import Staffing
+from solver.bounds.system import UndecidedError
+from solver.problem import Controller, Problem, Sector
+from solver.settings import RuleSettings
+from solver.text import Text, join
+
+
+@dataclass(frozen=True)
+class Bound:
+    people: int  # no legal roster has fewer
+    shortage: Text | None  # why no choice of the people listed will do, if that is proven
+    why: Text  # the argument behind `people`
+
+
+class Seat(NamedTuple):
+    controller: Controller
+    night_group: str | None
+
+
+def staffing_bound(problem: Problem, rules: RuleSettings) -> Bound:
+    """The fewest of those listed that a legal roster could use.
+
+    Where they cannot do it at all, it is the fewest were there more people of the right kinds.
+    """
+    return _proofs(problem, rules).bound
+
+
+def shortage(problem: Problem, rules: RuleSettings, size: int | None = None) -> Text | None:
+    """The proof that no legal roster has exactly `size` of those listed, by default all of them.
+
+    None means that there is no proof, not that there is a roster.
+    """
+    return _proofs(problem, rules).shortage(len(problem.controllers) if size is None else size)
+
+
+def crews(problem: Problem, rules: RuleSettings, size: int) -> Iterator[tuple[Seat, ...]]:
+    """The ways to seat `size` people that the bound allows, the most promising first.
+
+    If it allows none, one least-bad way, of everyone listed if they are fewer than `size`.
+    """
+    proofs = _proofs(problem, rules)
+    size = min(size, len(problem.controllers))
+    closest, found = proofs.closest(size), False
+    for mix in proofs.choice.passing(size, closest):
+        found = True
+        yield proofs.seats(mix)
+    if not found:
+        yield proofs.seats(closest)
+
+
+class _Proofs:
+    def __init__(self, problem: Problem, rules: RuleSettings) -> None:
+        self.problem, self.rules = problem, rules
+        self.staffing = Staffing(problem, rules)
+        self.choice = Choice(self.staffing)
+        self._closest: dict[int, Ints] = {}
+
+    def closest(self, size: int) -> Ints:
+        if size not in self._closest:
+            self._closest[size] = self.choice.closest(size)
+        return self._closest[size]
+
+    def seats(self, mix: Ints) -> tuple[Seat, ...]:
+        groups: dict[tuple[Controller, ...], list[str | None]] = {}
+        for post, count in zip(self.staffing.posts, mix.tolist(), strict=True):
+            groups.setdefault(post.people, []).extend([post.night_group] * count)
+        seated = {
+            person: group
+            for people, own in groups.items()
+            for person, group in zip(islice(people, len(own)), own, strict=True)
+        }
+        return tuple(Seat(p, seated[p]) for p in self.problem.controllers if p in seated)
+
+    def shortage(self, size: int) -> Text | None:
+        staffing = self.staffing
+        if staffing.obstacles:
+            return first_few(staffing.obstacles)
+        if size > staffing.listed:
+            asked = controllers(size)
+            return Text(
+                f"A roster of {asked.en} was asked for, but the list has {staffing.listed}.",
+                f"Se pide un estadillo de {asked.es}, pero la lista tiene {staffing.listed}.",
+            )
+        if self.choice.passes(self.closest(size)):
+            return None
+        try:
+            if next(staffing.passing(size), None) is not None:
+                return None
+        except UndecidedError:
+            return None
+        return self._failure(size)
+
+    def _failure(self, size: int) -> Text:
+        """Why no mix of this size passes, shown on the one that comes closest."""
+        reason, listed = why_fails(self.staffing, self.closest(size)), self.staffing.listed
+        if size < listed:
+            lead = Text(
+                f"No choice of {size} of the {listed} people listed will do. Take the closest.",
+                f"No sirve ninguna selección de {size} de las {listed} personas de la lista. "
+                "Esta es la que más se acerca.",
+            )
+        elif self.problem.night_groups:
+            lead = Text(
+                "No choice of night crews will do. Take the closest.",
+                "No sirve ningún reparto de los grupos nocturnos. Este es el que más se acerca.",
+            )
+        else:
+            return reason
+        return join([lead, reason])
+
+    @cached_property
+    def bound(self) -> Bound:
+        staffing = self.staffing
+        if not staffing.obstacles and staffing.smallest is not None:
+            people = staffing.smallest[0]
+            return Bound(people, None, why_needed(staffing, people))
+        lack = (
+            first_few(staffing.obstacles) if staffing.obstacles else self._failure(staffing.listed)
+        )
+        for imagined in (_with_more_people, _with_no_distinctions):
+            staffing = Staffing(imagined(self.problem, self.rules), self.rules)
+            if staffing.smallest is not None and all(s.cores for s in staffing.problem.opened):
+                people = staffing.smallest[0]
+                return Bound(people, lack, why_needed(staffing, people))
+        return Bound(Periods(self.problem, self.rules).people_for(self.problem.demand), lack, lack)
+
+
+def _with_more_people(problem: Problem, rules: RuleSettings) -> Problem:
+    """Plenty of every kind listed, and of a new kind for each sector that these leave alone."""
+    kinds = [person.kind for person in problem.controllers]
+    for sector, _ in unattended(problem, opening_hours(problem)):
+        for core in sorted(sector.cores):
+            kinds.append((core, "PTD" if sector.approach else "CON", 0, problem.slots))
+    plenty = 2 * Periods(problem, rules).people_for(problem.demand)
+    plenty += rules.night_crew * len(problem.night_groups)
+    people = (
+        Controller(f"{k}-{i}", *kind)
+        for k, kind in enumerate(dict.fromkeys(kinds))
+        for i in range(plenty)
+    )
+    return replace(problem, controllers=tuple(people))
+
+
+def _with_no_distinctions(problem: Problem, rules: RuleSettings) -> Problem:
+    """For when no people would do: the bare workload, without night groups, on the longest duty."""
+    sectors = {sector.name: replace(sector, night_group=None) for sector in problem.opened}
+    return _with_more_people(replace(problem, sectors=sectors, controllers=()), rules)
+
+
+def _proofs(problem: Problem, rules: RuleSettings) -> _Proofs:
+    # A problem cannot be hashed, so the cache is keyed by the parts of it that matter here.
+    shift = problem.start_minute, problem.night, problem.open_sectors
+    return _cached_proofs(*shift, tuple(problem.opened), problem.controllers, rules)
+
+
+@lru_cache(maxsize=8)
+def _cached_proofs(
+    start_minute: int,
+    night: bool,
+    open_sectors: tuple[frozenset[str], ...],
+    opened: tuple[Sector, ...],
+    people: tuple[Controller, ...],
+    rules: RuleSettings,
+) -> _Proofs:
+    sectors = {sector.name: sector for sector in opened}
+    return _Proofs(Problem(start_minute, night, open_sectors, sectors, frozenset(), people), rules)
