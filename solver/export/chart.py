@@ -11,6 +11,8 @@ from markupsafe import Markup
 
 from solver.export.markup import render
 from solver.export.palette import COLOURS
+from solver.export.words import number
+from solver.text import Language
 
 WIDTH, HEIGHT = 640, 280
 LEFT, RIGHT, TOP, BOTTOM = 56, 620, 28, 240
@@ -38,12 +40,15 @@ class _Axis:
         share = (value - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
         return round(self.first + share * (self.last - self.first), 1)
 
-    def labels(self) -> list[tuple[float, str]]:
-        return [(self.place(tick), f"{tick:g}") for tick in self.ticks]
+    def labels(self, language: Language) -> list[tuple[float, str]]:
+        return [(self.place(tick), number(tick, "g").say(language)) for tick in self.ticks]
 
 
 def line_chart_html(
-    series: Mapping[str, Sequence[tuple[float, float]]], x_title: str, y_title: str
+    series: Mapping[str, Sequence[tuple[float, float]]],
+    x_title: str,
+    y_title: str,
+    language: Language = "en",
 ) -> Markup:
     """Named lines of (x, y), each value holding until the next. Empty if there are no points."""
     drawn = {name: points for name, points in series.items() if points}
@@ -63,8 +68,8 @@ def line_chart_html(
         lines=lines,
         x_title=x_title,
         y_title=y_title,
-        x_ticks=across.labels(),
-        y_ticks=up.labels(),
+        x_ticks=across.labels(language),
+        y_ticks=up.labels(language),
         width=WIDTH,
         height=HEIGHT,
         left=LEFT,

@@ -52,9 +52,14 @@ class RunReport:
         ]
         if result.seconds_to_legal is not None:
             label = Text("Time to a legal roster", "Tiempo hasta un estadillo legal")
-            rows.append((label, f"{result.seconds_to_legal:.2f} s"))
+            rows.append((label, words.number(result.seconds_to_legal, ".2f", " s")))
         if result.seconds:
-            rows.append((Text("Search time", "Tiempo de búsqueda"), f"{result.seconds:.2f} s"))
+            rows.append(
+                (
+                    Text("Search time", "Tiempo de búsqueda"),
+                    words.number(result.seconds, ".2f", " s"),
+                )
+            )
         if self.started_from:
             rows.append((Text("Cells changed", "Celdas cambiadas"), len(self.changed)))
         columns = [Text("Item", "Dato"), Text("Value", "Valor")]
@@ -122,5 +127,6 @@ def _search_chart(result: Result, language: Language) -> list[str]:
     # Independent searches report in turn, so the best of all of them is carried forward.
     best = accumulate(points, lambda old, new: (new[0], better(old[1], new[1])))
     name = measure.say(language)
-    chart = line_chart_html({name: list(best)}, Text("Seconds", "Segundos").say(language), name)
+    seconds = Text("Seconds", "Segundos").say(language)
+    chart = line_chart_html({name: list(best)}, seconds, name, language)
     return [section_html(Text("The search", "La búsqueda").say(language), chart)]

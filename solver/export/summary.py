@@ -35,13 +35,21 @@ class Table:
     rows: tuple[tuple[Value, ...], ...]
     alerts: frozenset[int] = frozenset()  # the rows that tell of something wrong
     strong: frozenset[tuple[int, int]] = frozenset()  # (row, column) of cells that stand out
+    language: Language = "en"  # for the decimal mark
 
     def texts(self) -> list[list[str]]:
         """Every cell as it is shown."""
         return [
-            [_shown(value, column) for value, column in zip(row, self.columns, strict=True)]
+            [self._shown(value, column) for value, column in zip(row, self.columns, strict=True)]
             for row in self.rows
         ]
+
+    def _shown(self, value: Value, column: Column) -> str:
+        if value is None:
+            return NO_VALUE
+        if isinstance(value, str):
+            return value
+        return words.number(value, column.format).say(self.language)
 
 
 @dataclass(frozen=True)
@@ -278,10 +286,5 @@ def table(
         tuple(Column(heading.say(language), form) for heading, form in titled),
         tuple(tuple(v.say(language) if isinstance(v, Text) else v for v in row) for row in rows),
         frozenset(alerts),
+        language=language,
     )
-
-
-def _shown(value: Value, column: Column) -> str:
-    if value is None:
-        return NO_VALUE
-    return value if isinstance(value, str) else format(value, column.format)

@@ -44,6 +44,11 @@ def duration(slots: int) -> str:
     return f"{whole} h {minutes:02d} min" if minutes else f"{whole} h"
 
 
+def number(value: float, form: str, unit: str = "") -> Text:
+    written = format(value, form)
+    return Text(written + unit, written.replace(".", ",") + unit)
+
+
 def counted(count: int, one: Text, many: Text) -> Text:
     noun = one if count == 1 else many
     return Text(f"{count} {noun.en}", f"{count} {noun.es}")
