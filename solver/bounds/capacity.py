@@ -56,8 +56,9 @@ class Periods:
 
     def work(self, positions: Ints | Sequence[int]) -> Ints:
         """The slots of work in each period, given the positions to fill in each slot."""
-        so_far: Ints = np.concatenate(([0], np.cumsum(positions)))
-        return so_far[self._ends] - so_far[self._starts]
+        so_far = np.concatenate(([0], np.cumsum(positions)))
+        work: Ints = so_far[self._ends] - so_far[self._starts]
+        return work
 
     def capacity(self, start: int, end: int) -> Ints:
         """The most that someone on duty from `start` to `end` works in each: adds LC3 and LC6."""

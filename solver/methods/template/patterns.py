@@ -1,0 +1,100 @@
+"""The fixed patterns with which centres staff their lanes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from solver.methods.lanes import Lane
+from solver.problem import SLOT_MINUTES
+from solver.roster import Cell, Position, Row, runs
+from solver.settings import Settings
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """Each turn is one person's or one pair's cycle, a character to a block.
+
+    A letter is a lane and a dot is rest. For one person, upper case is the executive; a pair fills
+    both positions.
+    """
+
+    turns: tuple[str, ...]
+    paired: bool
+
+    @property
+    def cycle(self) -> int:
+        return len(self.turns[0])
+
+    @property
+    def people_per_turn(self) -> int:
+        return 2 if self.paired else 1
+
+    def rests_enough(self, percent: int) -> bool:
+        return percent * self.cycle <= 100  # one block of each cycle is rest
+
+
+THREE_BY_ONE = Pattern(("aA.", ".aA", "A.a"), paired=False)
+# No pair works more than two of the three lanes, which LC12 and the cores both favour.
+EIGHT_BY_THREE = Pattern(("a.aa", "ba.b", "cbb.", ".ccc"), paired=True)
+FOUR_BY_ONE = Pattern(("a.", ".a"), paired=True)
+
+
+class Team(NamedTuple):
+    pattern: Pattern
+    lanes: tuple[Lane, ...]
+
+    def lane(self, letter: str) -> Lane:
+        return self.lanes[ord(letter.lower()) - ord("a")]
+
+
+class Blocks(NamedTuple):
+    edges: tuple[int, ...]  # the slots at which blocks begin, and at which the last one ends
+    phase: int  # where in the cycle the first block falls
+
+
+def team_rows(team: Team, blocks: Blocks, settings: Settings) -> list[Row]:
+    """The team's rows, less any that would hold no work."""
+    rows: list[Row] = []
+    for turn in team.pattern.turns:
+        cells: list[Cell] = [None] * len(team.lanes[0])
+        for i, (start, end) in enumerate(pairwise(blocks.edges), blocks.phase):
+            if (letter := turn[i % len(turn)]) != ".":
+                names = team.lane(letter)[start:end]
+                cells[start:end] = [Position(n, letter.isupper()) if n else None for n in names]
+        if any(cells):
+            rows += _pair(cells, settings) if team.pattern.paired else [tuple(cells)]
+    return rows
+
+
+def _pair(cells: Sequence[Cell], settings: Settings) -> list[Row]:
+    """Two rows that trade roles at each new position, so that neither can break LC8."""
+    first = list(cells)
+    lead = 0  # how much longer the first of the two has been executive
+    for busy, start, end in runs(cell is not None for cell in cells):
+        if busy:
+            spans = list(_positions(cells, start, end, settings))
+            gain = sum((b - a) * (-1) ** i for i, (_, a, b) in enumerate(spans))
+            executive = gain * lead <= 0
+            lead += gain if executive else -gain
+            for sector, a, b in spans:
+                first[a:b] = [Position(sector, executive)] * (b - a)
+                executive = not executive
+    return [tuple(first), tuple(c and Position(c.sector, not c.executive) for c in first)]
+
+
+def _positions(
+    cells: Sequence[Cell], start: int, end: int, settings: Settings
+) -> Iterator[tuple[str, int, int]]:
+    """A stretch of work cut at each new sector, and halved where that is nearer the ideal."""
+    ideal = settings.score.ideal_position_minutes
+    for cell, a, b in runs(cells[start:end], start):
+        assert cell is not None
+        minutes, half = (b - a) * SLOT_MINUTES, (b - a) // 2
+        nearer = abs(minutes - 2 * ideal) <= abs(minutes - ideal) + ideal // 3
+        if nearer and half * SLOT_MINUTES >= settings.rules.min_position_minutes:
+            yield cell.sector, a, a + half
+            a += half
+        yield cell.sector, a, b

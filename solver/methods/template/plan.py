@@ -1,0 +1,74 @@
+"""From lanes to teams, from teams to rows, and from rows to people."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+
+from solver.methods.lanes import Lane, chain_lanes
+from solver.methods.template.blocks import best_rows
+from solver.methods.template.patterns import Team
+from solver.methods.template.people import assign
+from solver.methods.template.teams import arrangements, night_teams
+from solver.problem import Problem
+from solver.roster import Roster, Row
+from solver.settings import Settings
+
+# Sets of blocks that are judged for each team: the most, and the fewest on a very large shift.
+MOST_TRIES, FEWEST_TRIES, TRIES_TIMES_LANES = 8, 1, 80
+MOST_ARRANGEMENTS = 4
+
+
+def template_roster(problem: Problem, settings: Settings) -> Roster:
+    """A roster of the people that the patterns need. It may break rules, and is not judged here."""
+    rules, lanes = settings.rules, chain_lanes(problem)
+    tries = max(FEWEST_TRIES, min(MOST_TRIES, TRIES_TIMES_LANES // max(1, len(lanes))))
+    rows_of = cache(lambda team: best_rows(problem, team, settings, tries))
+
+    def rows(teams: list[Team]) -> list[Row]:
+        return [row for team in teams for row in rows_of(team)]
+
+    planned: list[Row] = []
+    for part, own in _separate_parts(problem, lanes):
+        by_group: dict[str | None, list[Lane]] = {}
+        for lane in own:
+            group = problem.sectors[next(filter(None, lane))].night_group
+            by_group.setdefault(group, []).append(lane)
+        day = by_group.pop(None, [])
+        night = [team for group in by_group.values() for team in night_teams(part, group, rules)]
+        options = (rows(teams + night) for teams in arrangements(part, day, rules))
+        planned += _fewest_imaginary(part, options, settings)
+    most = settings.staff if isinstance(settings.staff, int) else len(problem.controllers)
+    return assign(problem, planned, rules, most)
+
+
+def _fewest_imaginary(
+    problem: Problem, options: Iterator[list[Row]], settings: Settings
+) -> list[Row]:
+    """Each option needs more people than the last, so it is worth having only if they are real."""
+    listed = {person.name for person in problem.controllers}
+    tried: list[tuple[int, list[Row]]] = []
+    for rows in options:
+        names = assign(problem, rows, settings.rules, len(listed)).rows.keys()
+        tried.append((len(names - listed), rows))
+        if names <= listed or names >= listed or len(tried) == MOST_ARRANGEMENTS:
+            break
+    return min(tried, key=lambda option: (option[0], len(option[1])))[1]
+
+
+def _separate_parts(problem: Problem, lanes: list[Lane]) -> Iterator[tuple[Problem, list[Lane]]]:
+    """Lanes that have people in common, each set with the problem cut down to those people."""
+    parts: list[tuple[set[int], list[Lane]]] = []
+    for lane in lanes:
+        sectors = [problem.sectors[name] for name in set(lane) if name]
+        able = {i for i, p in enumerate(problem.controllers) if all(map(p.may_work, sectors))}
+        linked = [part for part in parts if part[0] & able or part[0] == able]
+        parts = [part for part in parts if part not in linked]
+        people = able.union(*(part[0] for part in linked))
+        parts.append((people, [*(other for part in linked for other in part[1]), lane]))
+    for people, own in sorted(parts, key=lambda part: min(part[0], default=0)):
+        yield (
+            replace(problem, controllers=tuple(problem.controllers[i] for i in sorted(people))),
+            own,
+        )
