@@ -1,0 +1,123 @@
+"""Finds a table's header under any title rows, and its columns in any order or wording."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+from solver.bundle.table import Row, Table
+from solver.bundle.words import shown, squash
+
+MAX_TITLE_ROWS = 20
+
+# Headings that several files share, as patterns over `heading(cell)`.
+CORE = r"(nombre(del?)?)?n.{0,2}cleos?|cores?"
+START = r"(hora(de)?)?(inicio|comienzo|apertura|entrada)|desde|start(time)?|from"
+END = r"(hora(de)?)?(fin|final|cierre|salida)|hasta|end(time)?|to|until"
+SHIFT_TYPE = r"(tipo(de)?)?turno|tipo|shift(type)?|type"
+SECTOR = r"(nombre(del?)?)?sector(es)?|sectors|sectorname"
+
+
+def heading(cell: str) -> str:
+    """A header cell without the hint in brackets that often follows it."""
+    return squash(cell.partition("(")[0])
+
+
+@dataclass(frozen=True)
+class Record:
+    line: int
+    values: Mapping[str, str]
+
+    def __getitem__(self, column: str) -> str:
+        return self.values.get(column, "")
+
+
+@dataclass(frozen=True)
+class Layout:
+    header: str  # the usual one, to show in messages
+    columns: Mapping[str, str]  # in their usual order, each with the pattern of its headings
+    optional: tuple[str, ...] = ()
+
+    def named(self, row: Row) -> dict[str, list[int]]:
+        """Where a row names each column."""
+        found: dict[str, list[int]] = {}
+        for place in row.filled[:100]:
+            word = heading(row.cells[place])
+            for column, pattern in self.columns.items():
+                if re.fullmatch(pattern, word):
+                    found.setdefault(column, []).append(place)
+                    break
+        return found
+
+    def is_header(self, row: Row) -> bool:
+        return {*self.named(row), *self.optional} == set(self.columns)
+
+    def records(self, table: Table, is_data: Callable[[Row], bool]) -> Iterator[Record]:
+        """The rows under the header. `is_data` tells them from titles, so none is dropped."""
+        header = self._find_header(table, is_data)
+        places = self._places(table, header)
+        if not table.rows or places is None:
+            return
+        used = set(places.values())
+        for row in table.rows:
+            if header and (row.line <= header.line or row.cells == header.cells):
+                continue
+            if table.hopeless:
+                return
+            for place in row.filled:
+                if place not in used:
+                    used.add(place)
+                    warn_unread(table, header, row, place)
+            yield Record(row.line, {column: row.at(place) for column, place in places.items()})
+
+    def _find_header(self, table: Table, is_data: Callable[[Row], bool]) -> Row | None:
+        above: list[Row] = []
+        for row in table.rows[:MAX_TITLE_ROWS]:
+            if self.is_header(row):
+                return row
+            if is_data(row):
+                break
+            above.append(row)
+        return max(above, key=lambda row: (len(self.named(row)), len(row.filled)), default=None)
+
+    def _places(self, table: Table, header: Row | None) -> dict[str, int] | None:
+        usual = {column: place for place, column in enumerate(self.columns)}
+        if header is None:
+            return usual
+        named = self.named(header)
+        places = {column: found[0] for column, found in named.items()}
+        missing = [column for column in usual if column not in named]
+        spare = [place for place in header.filled if place not in places.values()]
+        if all(len(found) == 1 for found in named.values()):
+            if self.is_header(header) and not (missing and spare):
+                return places
+            if len(missing) == len(spare) == 1:
+                return places | {missing[0]: spare[0]}
+            if self.is_header(header):
+                return places
+            if places.items() <= usual.items():
+                if len(places) < 2:
+                    table.warn(
+                        header.line,
+                        f"This line is taken for the header, and the columns for {self.header}.",
+                        f"Esta línea se toma por la cabecera, y las columnas por {self.header}.",
+                    )
+                return usual
+        found = shown(";".join(header.cells).rstrip(";"))
+        table.error(
+            header.line,
+            f"The header {found} does not name each column once. Write it as {self.header}.",
+            f"La cabecera {found} no nombra cada columna una vez. Escríbala como {self.header}.",
+        )
+        return None
+
+
+def warn_unread(table: Table, header: Row | None, row: Row, place: int) -> None:
+    column = shown(header.at(place)) if header and header.at(place) else str(place + 1)
+    value = shown(row.cells[place])
+    table.warn(
+        row.line,
+        f"Column {column} is not used, so {value} and the values below it are ignored.",
+        f"La columna {column} no se usa, así que se ignoran {value} y los valores de debajo.",
+    )

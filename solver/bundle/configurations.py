@@ -1,0 +1,50 @@
+"""SectorizacionesSectoresVolumenes: the sectors of each configuration, and their volumes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from solver.bundle.columns import CORE, SECTOR, Layout
+from solver.bundle.sectors import A_CORE, A_SECTOR, SectorList
+from solver.bundle.table import Table
+from solver.bundle.words import fold, sector_key
+from solver.text import Text
+
+LAYOUT = Layout(
+    "Sectorizacion;Sector;Volumen;Nucleo",
+    {
+        "name": r"sectorizaci.{0,2}n(es)?|configuraci.{0,2}n(es)?|conf(ig(urations?)?)?",
+        "sector": SECTOR,
+        "volume": r"vol.{0,2}men(es)?|vol(umes?)?",
+        "core": CORE + "|ruta",
+    },
+)
+A_CONFIGURATION = Text("the configuration", "la configuración")
+
+
+@dataclass(frozen=True)
+class ConfigurationRow:
+    line: int
+    name: str
+    sector: str
+    volume: str
+    core: str  # as this file spells it
+
+
+def read_configurations(table: Table, centre: SectorList) -> list[ConfigurationRow]:
+    needed = {"name": A_CONFIGURATION, "sector": A_SECTOR, "core": A_CORE}
+    return [
+        ConfigurationRow(r.line, r["name"], r["sector"], r["volume"], r["core"])
+        for r in LAYOUT.records(table, centre.named_in)
+        if all(table.require(r.line, r[column], what) for column, what in needed.items())
+    ]
+
+
+def volumes_by_sector(rows: list[ConfigurationRow]) -> dict[str, set[str]]:
+    """By `sector_key`. Sectors without volumes are left out."""
+    volumes: dict[str, set[str]] = {}
+    for row in rows:
+        # A placeholder such as "-" must not become a volume that unrelated sectors share.
+        if any(map(str.isalnum, row.volume)) and fold(row.volume) not in ("n/a", "#n/a", "#n/d"):
+            volumes.setdefault(sector_key(row.sector), set()).add(fold(row.volume).upper())
+    return volumes

@@ -1,0 +1,105 @@
+"""Rows from a text file, whatever its encoding, separator and line ends."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from solver.bundle.files import InputFile
+from solver.errors import InputError, Note
+from solver.text import Text
+
+SEPARATORS = ";\t,"  # the first wins a tie
+BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w"\n])"?[;,\t ]*(?=\n)', re.IGNORECASE)
+CONTROL = re.compile(r"[\x00-\x08\x0b\x0e-\x1f]")
+
+NOT_TEXT = Text(
+    "This is not a text file, or it is damaged. Save it again as CSV or .xlsx.",
+    "No es un archivo de texto, o está dañado. Guárdelo de nuevo como CSV o .xlsx.",
+)
+OPEN_QUOTE = Text(
+    'A quote (") opens on this line and is not closed. Close it or remove it.',
+    'En esta línea se abren comillas (") que no se cierran. Ciérrelas o quítelas.',
+)
+LONG_CELL = Text(
+    'A cell is far too long. Look for a quote (") that is not closed.',
+    'Hay una celda demasiado larga. Busque unas comillas (") sin cerrar.',
+)
+
+
+def text_rows(file: InputFile) -> Iterator[tuple[int, list[str]]]:
+    """Each row, with the line on which it starts."""
+    text = _decode(file)
+    if declared := SEPARATOR_LINE.match(text):
+        text = "\n" * declared[0].count("\n") + text[declared.end() :]
+    separator = declared[1] if declared else max(SEPARATORS, key=lambda s: _fit(text, s))
+    lines = io.StringIO(text).readlines()
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    done = 0
+    try:
+        for cells in reader:
+            if reader.line_num > done + 1 and _swallows(lines[done : reader.line_num], separator):
+                raise InputError(Note(OPEN_QUOTE, file.name, done + 1))
+            if cells:
+                yield done + 1, cells
+            done = reader.line_num
+    except csv.Error:
+        raise InputError(Note(LONG_CELL, file.name, done + 1)) from None
+
+
+def _decode(file: InputFile) -> str:
+    for encoding in _encodings(file.content):
+        with suppress(UnicodeError):
+            text = file.content.decode(encoding)
+            break
+    else:
+        raise InputError(Note(NOT_TEXT, file.name))
+    # Old Windows programs end a file with Ctrl-Z, and some pad it with zeros.
+    text = text.rstrip("\x1a\x00").lstrip("\ufeff")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if control := CONTROL.search(text):
+        raise InputError(Note(NOT_TEXT, file.name, text.count("\n", 0, control.start()) + 1))
+    return text
+
+
+def _encodings(content: bytes) -> list[str]:
+    for mark, encoding in BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return [encoding]
+    # Without its mark, UTF-16 shows in the zero half of each Latin letter.
+    start = content[:400].rstrip(b"\0")
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) // 4:
+        return ["utf-16-be" if even > odd else "utf-16-le"]
+    return ["utf-8", "cp1252"]
+
+
+def _fit(text: str, separator: str) -> tuple[int, int]:
+    """How many of the first rows a separator splits: into two values, and at all."""
+    lines = filter(str.strip, text[:200_000].split("\n"))
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows += islice(csv.reader(lines, delimiter=separator, skipinitialspace=True), 50)
+    values = (sum(bool(cell.strip(" ,;\t")) for cell in row) for row in rows)
+    return sum(count > 1 for count in values), sum(len(row) > 1 for row in rows)
+
+
+def _swallows(lines: list[str], separator: str) -> bool:
+    """Is a row of several lines really several rows, run together by a stray quote?"""
+    try:
+        cells = next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return True
+    return any("\n" in cell and separator in cell for cell in cells)

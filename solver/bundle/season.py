@@ -1,0 +1,119 @@
+"""Many shifts, of one centre or several, in one folder or zip."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import takewhile
+from pathlib import PurePosixPath
+
+from solver.bundle.configurations import read_configurations
+from solver.bundle.files import InputFile, unpack
+from solver.bundle.opening import read_opening
+from solver.bundle.roles import CENTRE_ROLES, SHIFT_ROLES, Role, label
+from solver.bundle.sectors import SectorList, read_sectors
+from solver.bundle.sorting import role_of
+from solver.bundle.table import Table
+from solver.bundle.words import squash
+
+
+@dataclass
+class _Group:
+    """The files of one shift, or of one centre."""
+
+    folder: PurePosixPath
+    label: str
+    files: dict[InputFile, Role] = field(default_factory=dict)
+
+    @cached_property
+    def cores(self) -> set[str]:
+        """The cores that a centre has, or that a shift opens."""
+        names: list[str] = []
+        for file, role in self.files.items():
+            if role == "sectors":
+                names += read_sectors(Table(file)).cores
+            elif role == "configurations":
+                names += {row.core for row in read_configurations(Table(file), SectorList())}
+            elif role == "opening":
+                names += {row.core for row in read_opening(Table(file))}
+        return set(map(squash, names))
+
+
+def split_shifts(files: Iterable[InputFile]) -> dict[str, list[InputFile]]:
+    """Each shift's files with its centre's, by a name taken from its folder or identifier.
+
+    A shift that two centres fit equally gets the files of both, so reading it fails and says why.
+    """
+    roles = {file: role_of(file) for file in unpack(files)}
+    centres = _groups({f: r for f, r in roles.items() if r and r in CENTRE_ROLES}, CENTRE_ROLES)
+    shifts = _groups({f: r for f, r in roles.items() if r and r in SHIFT_ROLES}, SHIFT_ROLES)
+    per_folder = Counter(shift.folder for shift in shifts)
+    extras: dict[PurePosixPath, list[InputFile]] = {}
+    for file, role in roles.items():
+        if role in (None, "roster"):
+            extras.setdefault(file.path.parent, []).append(file)
+    split: dict[str, list[InputFile]] = {}
+    for name, shift in zip(_names(shifts, per_folder), shifts, strict=True):
+        alone = per_folder[shift.folder] == 1
+        own = [
+            file
+            for file in extras.get(shift.folder, [])
+            if alone or (label(file) and squash(label(file)) == squash(shift.label))
+        ]
+        centre_files = [file for centre in _centres_of(shift, centres) for file in centre.files]
+        split[name] = [*centre_files, *shift.files, *own]
+    return split
+
+
+def _groups(roles: dict[InputFile, Role], whole: tuple[Role, ...]) -> list[_Group]:
+    """By folder; by the names' labels where a folder holds several; and across folders by label."""
+    counts = Counter((file.path.parent, role) for file, role in roles.items())
+    crowded = {folder for (folder, _), count in counts.items() if count > 1}
+    groups: dict[tuple[PurePosixPath, str], _Group] = {}
+    for file, role in roles.items():
+        folder = file.path.parent
+        key = folder, squash(label(file)) if folder in crowded else ""
+        group = groups.setdefault(key, _Group(folder, ""))
+        group.files[file] = role
+        group.label = group.label or label(file)
+    merged: list[_Group] = []
+    partial: dict[str, _Group] = {}
+    for group in groups.values():
+        kinds = set(group.files.values())
+        first = group
+        if group.label and kinds != set(whole):
+            first = partial.setdefault(squash(group.label), group)
+        if first is group or kinds & set(first.files.values()):
+            merged.append(group)
+        else:
+            first.files |= group.files
+    return merged
+
+
+def _centres_of(shift: _Group, centres: list[_Group]) -> list[_Group]:
+    """Of the centres that have the shift's cores, the nearest in the folders."""
+    if len(centres) < 2:
+        return centres
+    fitting = [centre for centre in centres if centre.cores & shift.cores] or centres
+
+    def nearness(centre: _Group) -> tuple[int, bool]:
+        pairs = zip(centre.folder.parts, shift.folder.parts, strict=False)
+        shared = len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
+        return shared, shift.folder.is_relative_to(centre.folder)
+
+    nearest = max(map(nearness, fitting))
+    return [centre for centre in fitting if nearness(centre) == nearest]
+
+
+def _names(shifts: list[_Group], per_folder: Counter[PurePosixPath]) -> list[str]:
+    short = [
+        (shift.folder.name if per_folder[shift.folder] == 1 else "") or shift.label or "Turno"
+        for shift in shifts
+    ]
+    counts = Counter(short)
+    return [
+        name if counts[name] == 1 else str(shift.folder / (shift.label or "Turno"))
+        for name, shift in zip(short, shifts, strict=True)
+    ]

@@ -1,0 +1,112 @@
+"""Tells which file is which: by its name, else by its content."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from solver.bundle import affinity, configurations, elementary, opening, sectors, shift, staff
+from solver.bundle.columns import MAX_TITLE_ROWS
+from solver.bundle.files import TABLE_SUFFIXES, InputFile, unpack
+from solver.bundle.roles import (
+    CENTRE_ROLES,
+    ROLE_NAMES,
+    SHIFT_ROLES,
+    Role,
+    is_replanning,
+    label,
+    role_by_name,
+)
+from solver.bundle.roster import is_widths_row
+from solver.bundle.table import Row, read_rows
+from solver.bundle.words import sector_key, squash, whole_number
+from solver.errors import InputError
+
+
+@dataclass(frozen=True)
+class Checklist:
+    candidates: dict[Role, list[InputFile]]  # every role is a key
+    unused: list[InputFile]
+
+    @property
+    def missing(self) -> list[Role]:
+        """Of the seven; a roster is never needed."""
+        return [role for role in (*CENTRE_ROLES, *SHIFT_ROLES) if not self.candidates.get(role)]
+
+    @property
+    def ambiguous(self) -> list[Role]:
+        return [role for role, files in self.candidates.items() if len(files) > 1]
+
+    @property
+    def centre(self) -> str:
+        """The centre's name, from its files' names or the sector list's title; else ""."""
+        files = [file for role in CENTRE_ROLES for file in self.candidates.get(role, [])]
+        titles = (sectors.centre_in_title(_peek(f)) for f in self.candidates.get("sectors", []))
+        return next(filter(None, map(label, files)), "") or next(titles, "")
+
+
+def sort_files(files: Iterable[InputFile]) -> Checklist:
+    checklist = Checklist({role: [] for role in ROLE_NAMES}, [])
+    # The very same file may arrive twice, loose and in its folder.
+    distinct = {(file.path.name, file.content): file for file in unpack(files)}
+    for file in distinct.values():
+        role = role_of(file)
+        (checklist.candidates[role] if role else checklist.unused).append(file)
+    return checklist
+
+
+def role_of(file: InputFile) -> Role | None:
+    if is_replanning(file):
+        return None
+    named = role_by_name(file)
+    fits = _roles_by_content(_peek(file))
+    if fits:
+        # The name yields only to content that is plainly something else: "Turno 3, personal.csv".
+        return named if named in fits else fits[0]
+    return named if file.path.suffix.lower() in TABLE_SUFFIXES else None
+
+
+def _peek(file: InputFile) -> list[Row]:
+    try:
+        return read_rows(file, MAX_TITLE_ROWS)
+    except InputError:
+        return []  # reported when the file is read, if its name gives it a role
+
+
+def _roles_by_content(rows: list[Row]) -> list[Role]:
+    """The roles whose header or rows are there, the most telling first."""
+    if not rows:
+        return []
+    opens = any(
+        opening.LAYOUT.is_header(row) or (opening.is_opening_row(row) and _has_kind(row))
+        for row in rows
+    )
+    fits: dict[Role, bool] = {
+        "roster": any(is_widths_row(row) and whole_number(row.at(1)) for row in rows),
+        "opening": opens,
+        "staff": bool(staff.counts_header(rows)) or any(map(staff.PEOPLE.is_header, rows)),
+        "shift": not opens and any(map(shift.LAYOUT.is_header, rows)),
+        "configurations": any(map(configurations.LAYOUT.is_header, rows)),
+        "elementary": any(map(elementary.LAYOUT.is_header, rows)),
+        "sectors": _is_sector_list(rows),
+        "affinity": _is_matrix(rows),
+    }
+    return [role for role, fit in fits.items() if fit]
+
+
+def _has_kind(row: Row) -> bool:
+    return any(squash(cell) in opening.KINDS for cell in row.cells)
+
+
+def _is_sector_list(rows: list[Row]) -> bool:
+    found = sectors.find_header(rows)
+    typed = [row for row in rows if found and squash(row.at(found[1])) in sectors.IS_APPROACH]
+    return any(cell.lower() == "x" for row in typed for cell in row.cells)
+
+
+def _is_matrix(rows: list[Row]) -> bool:
+    header = affinity.find_header(rows)
+    names = set(map(sector_key, header.cells[1:])) - {""}
+    below = [row for row in rows if row.line > header.line]
+    bits = all(whole_number(cell or "0") in (0, 1) for row in below[:3] for cell in row.cells[1:])
+    return bits and any(sector_key(row.at(0)) in names for row in below)

@@ -1,0 +1,111 @@
+"""A file as rows of clean cells, and the errors and warnings found in it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from solver.bundle.delimited import text_rows
+from solver.bundle.files import MAX_FILE_BYTES, TOO_BIG, InputFile
+from solver.bundle.words import MAX_NAME_LENGTH, clean, shown
+from solver.bundle.workbook import is_workbook, sheet_rows
+from solver.errors import InputError, Note
+from solver.text import Text
+
+MAX_ROWS = 200_000
+MAX_NOTES = 100  # of each kind in a file: more would be the same mistake over again
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: tuple[str, ...]
+
+    def at(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[int]:
+        """The columns that hold something."""
+        return [column for column, cell in enumerate(self.cells) if cell]
+
+
+def read_rows(file: InputFile, most: int = MAX_ROWS + 1) -> list[Row]:
+    """The rows that hold something, without the empty columns to their left."""
+    if len(file.content) > MAX_FILE_BYTES:
+        raise InputError(Note(TOO_BIG, file.name))
+    rows = list(islice(_filled_rows(file), most))
+    if len(rows) > MAX_ROWS:
+        message = Text(
+            "The file has more rows than the limit of 200,000.",
+            "El archivo supera el límite de 200.000 filas.",
+        )
+        raise InputError(Note(message, file.name))
+    if any(row.cells[0] for row in rows):
+        return rows
+    margin = min((row.filled[0] for row in rows), default=0)
+    return [Row(row.line, row.cells[margin:]) for row in rows]
+
+
+def _filled_rows(file: InputFile) -> Iterator[Row]:
+    for line, raw in sheet_rows(file) if is_workbook(file) else text_rows(file):
+        if any(raw) and any(cells := tuple(cell and clean(cell) for cell in raw)):
+            yield Row(line, cells)
+
+
+class Table:
+    """A file being read. If it cannot be read at all, it has no rows and an error says why."""
+
+    def __init__(self, file: InputFile) -> None:
+        self.name = file.name
+        self.rows: list[Row] = []
+        self.errors: list[Note] = []
+        self.warnings: list[Note] = []
+        try:
+            self.rows = read_rows(file)
+        except InputError as error:
+            self.errors += error.notes
+        if not self.rows and not self.errors:
+            self.error(None, "The file is empty.", "El archivo está vacío.")
+
+    @property
+    def hopeless(self) -> bool:
+        """So many errors that it is no use looking for more."""
+        return len(self.errors) > MAX_NOTES
+
+    def error(self, line: int | None, en: str, es: str) -> None:
+        self._add(self.errors, Note(Text(en, es), self.name, line))
+
+    def warn(self, line: int | None, en: str, es: str) -> None:
+        self._add(self.warnings, Note(Text(en, es), self.name, line))
+
+    def require(self, line: int, value: str, what: Text) -> bool:
+        """Is the value a usable name? `what` is a noun with its article."""
+        if not value:
+            self.error(
+                line,
+                f"This row lacks {what.en}. Fill it in, or delete the row.",
+                f"En esta fila falta {what.es}. Complétela o bórrela.",
+            )
+        elif len(value) > MAX_NAME_LENGTH:
+            self.error(
+                line,
+                f"{shown(value)} is over the limit of {MAX_NAME_LENGTH} characters. Shorten it.",
+                f"{shown(value)} supera el límite de {MAX_NAME_LENGTH} caracteres. Acórtelo.",
+            )
+        return 0 < len(value) <= MAX_NAME_LENGTH
+
+    def _add(self, notes: list[Note], note: Note) -> None:
+        if len(notes) == MAX_NOTES:
+            more = Text(
+                f"There is more to report; only the first {MAX_NOTES} are shown.",
+                f"Hay más avisos; solo se muestran los {MAX_NOTES} primeros.",
+            )
+            notes.append(Note(more, self.name))
+        elif len(notes) < MAX_NOTES and note not in notes:
+            notes.append(note)
+
+
+def in_line_order(notes: list[Note]) -> list[Note]:
+    return sorted(notes, key=lambda note: (note.line is None, note.line))

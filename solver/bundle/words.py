@@ -1,0 +1,76 @@
+"""Cleaning, comparing and quoting what people type."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from solver.text import Text
+
+MAX_NAME_LENGTH = 100
+INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
+DASHES = ("-", "–", "—", "−")
+NUMBER = re.compile(r"\+?([0-9]+)(?:[.,]0{1,2}|[.,]0{4,})?")
+
+
+def clean(cell: str) -> str:
+    """A cell without padding, single quotes or the apostrophe that disarms a formula.
+
+    Cleaning twice changes nothing, so a name survives any number of exports and imports.
+    """
+    if cell.isascii() and cell.isalnum():
+        return cell
+    cell = " ".join(unicodedata.normalize("NFC", cell.translate(INVISIBLE)).split())
+    while len(cell) > 1 and cell[0] == "'":
+        if cell[1] in "=+-@":
+            return cell[1:]
+        if cell[-1] != "'":
+            break
+        cell = cell[1:-1].strip()
+    return cell
+
+
+def fold(text: str) -> str:
+    """What is left to compare once letter case and accents are gone."""
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.upper().casefold())
+    return "".join(c for c in letters if not unicodedata.combining(c))
+
+
+def squash(text: str) -> str:
+    """As `fold`, and without spaces or punctuation."""
+    return "".join(filter(str.isalnum, fold(text)))
+
+
+def sector_key(cell: str) -> str:
+    """Excel hides the first quote of 'NAME' and keeps the second, so either may come alone."""
+    return fold(cell.strip("' "))
+
+
+def whole_number(cell: str) -> int | None:
+    """8, 8,0 or 8.00; but not 1.000, which is a thousand in Spain and one elsewhere."""
+    match = NUMBER.fullmatch(cell)
+    # Nineteen digits are past every limit, and int() refuses very many.
+    return int(match[1].lstrip("0")[:19] or 0) if match else None
+
+
+def shown(value: str) -> str:
+    """A value for a message."""
+    return f'"{value}"' if len(value) <= 60 else f'"{value[:60]}…"'
+
+
+def listed(names: Iterable[str], most: int = 12) -> str:
+    every = [name[:MAX_NAME_LENGTH] for name in names]
+    return ", ".join(every[:most]) + ("…" if len(every) > most else "")
+
+
+def likely(value: str, choices: Iterable[str], otherwise: Text) -> Text:
+    """The likely fix for a name that is not among the choices."""
+    names = {fold(choice): choice for choice in choices}
+    close = [names[key] for key in get_close_matches(fold(value[:MAX_NAME_LENGTH]), names)]
+    if not close:
+        return otherwise
+    return Text(f"Did you mean {' or '.join(close)}?", f"¿Quería decir {' o '.join(close)}?")
