@@ -1,14 +1,86 @@
 """The dashboard's home page."""
 
+from __future__ import annotations
+
 import streamlit as st
 
-from pages.components.shell import page
-from pages.components.words import tr
+import data
+import store
+from pages.components.launch import start
+from pages.components.run_list import show_runs
+from pages.components.shell import page, show_title
+from pages.components.words import say, tr
+from solver import Settings
+from solver.bundle import read_bundle
 from solver.text import Text
+
+RECENT = 6
+DEMO_SECONDS = 5.0
 
 
 def home() -> None:
-    st.write(tr("Rosters for air traffic controllers.", "Estadillos para controladores aéreos."))
+    with st.container(key="welcome"):
+        show_title(
+            tr("A legal roster in seconds", "Un estadillo legal en segundos"),
+            tr(
+                "Estadillo turns a shift's sector openings and staff into a roster that keeps "
+                "every rest rule, and tells you whether anyone can be spared.",
+                "Estadillo convierte la apertura de sectores y el personal de un turno en un "
+                "estadillo que cumple todas las reglas, y le dice si sobra alguien.",
+            ),
+        )
+    cards = st.columns(3, border=True)
+    runs = store.list_runs(limit=RECENT)
+    with cards[0]:
+        if card(
+            Text("See it work", "Véalo funcionar"),
+            Text(
+                "A morning shift at an invented centre. No files needed.",
+                "Un turno de mañana de un centro inventado. Sin archivos.",
+            ),
+            Text("Solve a demo", "Resolver una demo"),
+            primary=not runs,
+        ):
+            demo = data.demos()[0]
+            start(read_bundle(demo.files), Settings(time_limit=DEMO_SECONDS), say(demo.title))
+    with cards[1]:
+        if card(
+            Text("Make a roster", "Haga un estadillo"),
+            Text(
+                "Drop the shift's files, and take the roster to Excel.",
+                "Suelte los archivos del turno y llévese el estadillo a Excel.",
+            ),
+            Text("Plan a shift", "Planificar un turno"),
+            primary=bool(runs),
+        ):
+            st.switch_page("pages/plan.py")
+    with cards[2]:
+        if card(
+            Text("Start from your own", "Parta del suyo"),
+            Text(
+                "See which rules it breaks, then edit or improve it.",
+                "Vea qué reglas incumple, y edítelo o mejórelo.",
+            ),
+            Text("Check a roster", "Comprobar un estadillo"),
+            primary=False,
+        ):
+            st.switch_page("pages/check.py")
+    st.subheader(tr("Recent runs", "Ejecuciones recientes"), anchor=False)
+    if runs:
+        show_runs(runs)
+        st.page_link("pages/history.py", label=tr("The whole history →", "Todo el historial →"))
+    else:
+        st.caption(
+            tr(
+                "None yet. Each roster that you make or check is kept here as a run.",
+                "Aún no hay. Cada estadillo que haga o compruebe queda aquí como una ejecución.",
+            )
+        )
 
 
-page(Text("Home", "Inicio"), home)
+def card(title: Text, about: Text, action: Text, *, primary: bool) -> bool:
+    st.markdown(f"#### {say(title)}\n{say(about)}")
+    return st.button(say(action), type="primary" if primary else "secondary")
+
+
+page(Text("Home", "Inicio"), home, heading=False)

@@ -71,7 +71,7 @@ def _faults(secrets: dict[str, Any]) -> Iterator[Text]:
             yield Text(f"[auth] lacks {key}.", f"Falta {key} en [auth].")
     if 0 < len(given.get("cookie_secret", "")) < _SHORTEST_SECRET:
         yield Text(
-            f"cookie_secret could be guessed. Give it {_SHORTEST_SECRET} random characters or more.",
+            f"cookie_secret could be guessed. Use {_SHORTEST_SECRET} random characters or more.",
             f"cookie_secret se podría adivinar. Use {_SHORTEST_SECRET} caracteres al azar o más.",
         )
     uri = given.get("redirect_uri")

@@ -40,9 +40,9 @@ def admitted() -> bool:
     return is_allowed(st.user.to_dict(), map(str, allowed))
 
 
-def author() -> str | None:
-    """The address that runs record; None while login is off."""
-    return str(st.user["email"]) if login_is_on() else None
+def author() -> str:
+    """The address that runs record; empty while login is off."""
+    return str(st.user["email"]) if login_is_on() else ""
 
 
 def show_door() -> None:

@@ -45,7 +45,7 @@ def show_error(error: InputError) -> None:
 
 @contextmanager
 def guarded() -> Iterator[None]:
-    """Show a failure in words and carry on after the block. Fragments and dialogs need their own."""
+    """Show a failure in words, and go on after the block. Fragments and dialogs need their own."""
     try:
         yield
     except InputError as error:

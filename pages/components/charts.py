@@ -1,0 +1,194 @@
+"""Staff against demand, and how a search went."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+import altair as alt
+import pandas as pd
+import streamlit as st
+
+from pages.components.words import language, tr
+from solver.problem import DAY_MINUTES, SLOT_MINUTES, Problem
+from solver.result import TracePoint
+
+_SPANISH_NUMBERS = {"decimal": ",", "thousands": ".", "grouping": [3], "currency": ["", " €"]}
+_MOST_POINTS = 1500
+_BLUE, _ORANGE, _GREEN = "#2f86bd", "#e08a1e", "#2a9d6f"
+
+
+def show_chart(chart: Any, height: int = 220) -> None:
+    if language() == "es":
+        chart = chart.configure(locale={"number": _SPANISH_NUMBERS})
+    # The menu that this turns off links to an editor on an outside host.
+    st.altair_chart(chart.properties(height=height, usermeta={"embedOptions": {"actions": False}}))
+
+
+def show_demand(problem: Problem, core: str | None = None) -> None:
+    """People on duty against open positions, of one core or of all."""
+    people = [c for c in problem.controllers if core in (None, c.core)]
+    on_duty, positions = tr("People on duty", "Personas de servicio"), tr("Positions", "Posiciones")
+    rows = []
+    for edge in range(problem.slots + 1):
+        slot = min(edge, problem.slots - 1)  # the last step needs an end
+        sectors = [problem.sectors[name] for name in problem.open_sectors[slot]]
+        counts = {
+            on_duty: sum(c.start <= slot < c.end for c in people),
+            positions: 2 * sum(core is None or core in s.cores for s in sectors),
+        }
+        minute = problem.start_minute + edge * SLOT_MINUTES
+        rows += [(minute, problem.clock(edge), what, count) for what, count in counts.items()]
+    first, last = rows[0][0], rows[-1][0]
+    clock = alt.Axis(
+        values=[minute for minute in range(first, last + 1) if minute % 60 == 0],
+        labelExpr=f"format(datum.value % {DAY_MINUTES} / 60, '02d') + ':00'",
+    )
+    base = alt.Chart(pd.DataFrame(rows, columns=["minute", "clock", "what", "count"])).encode(
+        x=alt.X(
+            "minute:Q", title=None, axis=clock, scale=alt.Scale(domain=[first, last], nice=False)
+        ),
+        y=alt.Y("count:Q", title=None, stack=None, axis=alt.Axis(tickMinStep=1, format="d")),
+        color=alt.Color(
+            "what:N",
+            scale=alt.Scale(domain=[on_duty, positions], range=[_ORANGE, _BLUE]),
+            legend=alt.Legend(title=None, orient="top", symbolOpacity=1),
+        ),
+        tooltip=[
+            alt.Tooltip("clock:N", title=tr("Time", "Hora")),
+            alt.Tooltip("count:Q", title=tr("Number", "Número")),
+        ],
+    )
+    area = base.transform_filter(alt.datum.what == positions).mark_area(
+        interpolate="step-after", opacity=0.25
+    )
+    show_chart(area + base.mark_line(interpolate="step-after"), 240)
+
+
+def show_progress(trace: Sequence[TracePoint]) -> None:
+    """The best roster so far, second by second."""
+    points = _frame(trace)
+    seconds = alt.X("seconds:Q", title=tr("Seconds", "Segundos"), axis=alt.Axis(tickCount=8))
+    score, violations, people = st.columns([2, 1, 1])
+    with score:
+        _score_chart(points, seconds)
+    with violations:
+        title = tr("Violations left", "Incumplimientos pendientes")
+        show_chart(_steps(points, seconds, "violations", title, _ORANGE, zero=True), 280)
+    with people:
+        title = tr("People", "Personas")
+        show_chart(_steps(points, seconds, "controllers", title, _BLUE, zero=True), 280)
+
+
+def show_search(trace: Sequence[TracePoint]) -> None:
+    """One search's record, as Figures 15 to 21 of the thesis plot it."""
+    points = _frame(trace)
+    moves = alt.X(
+        "iteration:Q",
+        title=tr("Moves tried", "Movimientos probados"),
+        axis=alt.Axis(format="~s", tickCount=6),
+    )
+    before = points[points["phase"].isin(["starts", "head_count", "legality"])]
+    legal = points[points["best_score"].notna()]
+    charts = []
+    if len(legal):
+        title = tr("Best score, once legal", "Mejor puntuación, una vez legal")
+        charts.append(_steps(legal, moves, "best_score", title, _GREEN))
+    if len(before):
+        # The step into legality belongs in the picture of getting there.
+        reaching = pd.concat([before, legal.head(1)]).sort_values("iteration")
+        charts += [
+            _steps(
+                before,
+                moves,
+                "objective",
+                tr("Objective, until legal", "Objetivo, hasta ser legal"),
+                _BLUE,
+            ),
+            _steps(
+                reaching,
+                moves,
+                "violations",
+                tr("Violations left", "Incumplimientos pendientes"),
+                _ORANGE,
+                zero=True,
+            ),
+            _steps(
+                reaching,
+                moves,
+                "controllers",
+                tr("Rows in the roster", "Filas del estadillo"),
+                _BLUE,
+                zero=True,
+            ),
+        ]
+    gains = points[points["neighbourhood"].notna()]
+    if len(gains):
+        charts += _neighbourhood_charts(gains.reset_index(drop=True).reset_index(names="gain"))
+    for first in range(0, len(charts), 2):
+        for column, chart in zip(st.columns(2, gap="large"), charts[first:], strict=False):
+            with column:
+                show_chart(chart, 240)
+
+
+def _score_chart(points: pd.DataFrame, seconds: alt.X) -> None:
+    legal = points[points["best_score"].notna()]
+    title = tr("Best score", "Mejor puntuación")
+    if legal.empty:
+        title = tr("Best score: none until it is legal", "Mejor puntuación: aún no es legal")
+    show_chart(_steps(legal, seconds, "best_score", title, _GREEN), 280)
+
+
+def _steps(
+    points: pd.DataFrame, x: alt.X, field: str, title: str, colour: str, *, zero: bool = False
+) -> Any:
+    axis = alt.Axis(tickMinStep=1, format="d") if zero else alt.Axis()
+    return (
+        alt.Chart(points[list({"seconds", "iteration", field})], title=_title(title))
+        .mark_line(
+            interpolate="step-after",
+            color=colour,
+            point=alt.OverlayMarkDef(color=colour) if len(points) < 3 else False,
+        )
+        .encode(
+            x=x,
+            y=alt.Y(f"{field}:Q", title=None, scale=alt.Scale(zero=zero), axis=axis),
+            tooltip=[alt.Tooltip(f"{field}:Q", title=title, format=".4~f")],
+        )
+    )
+
+
+def _neighbourhood_charts(gains: pd.DataFrame) -> list[Any]:
+    neighbourhood = tr("Neighbourhood", "Entorno")
+    titles = {
+        "neighbourhood:N": tr("Neighbourhood of each gain", "Entorno de cada mejora"),
+        "neighbourhood_size:Q": tr("Size of that neighbourhood", "Tamaño de ese entorno"),
+        "explored:Q": tr("Share of it explored", "Parte explorada"),
+    }
+    return [
+        alt.Chart(gains, title=_title(title))
+        .mark_circle(size=24, opacity=0.65)
+        .encode(
+            x=alt.X("gain:Q", title=tr("Gains, in order", "Mejoras, por orden")),
+            y=alt.Y(
+                field, title=None, axis=alt.Axis(format="%") if "explored" in field else alt.Axis()
+            ),
+            color=alt.Color(
+                "neighbourhood:N",
+                legend=None if field.endswith("N") else alt.Legend(title=neighbourhood),
+            ),
+            tooltip=[alt.Tooltip(field, title=title)],
+        )
+        for field, title in titles.items()
+    ]
+
+
+def _title(text: str) -> alt.Title:
+    return alt.Title(text, fontSize=14, fontWeight=600)
+
+
+def _frame(trace: Sequence[TracePoint]) -> pd.DataFrame:
+    """Thinned evenly, ends kept: a browser draws no more points than this any better."""
+    step = -(-len(trace) // _MOST_POINTS)
+    return pd.DataFrame([asdict(point) for point in (*trace[:-1:step], trace[-1])])

@@ -1,0 +1,68 @@
+"""Which of the seven files are in, and blank examples of them."""
+
+from __future__ import annotations
+
+import io
+import zipfile
+from collections.abc import Collection, Mapping
+
+import streamlit as st
+
+import data
+from pages.components.notices import safe
+from pages.components.words import tr
+from solver.bundle import CENTRE_ROLES, ROLE_NAMES, ROLE_PREFIXES, SHIFT_ROLES, InputFile, Role
+
+
+def show_checklist(
+    given: Mapping[Role, InputFile], kept: Mapping[Role, InputFile], doubtful: Collection[Role]
+) -> None:
+    """`kept` files were not dropped now, but remembered from before."""
+
+    def item(role: Role) -> str:
+        if file := given.get(role) or kept.get(role):
+            state, detail = "in", file.path.name
+            word = tr("remembered", "recordado") if role in kept else ""
+        elif role in doubtful:
+            state, detail, word = (
+                "doubt",
+                tr("More than one file fits", "Encaja más de un archivo"),
+                "",
+            )
+        else:
+            state, detail, word = "missing", f"{ROLE_PREFIXES[role]}…", tr("missing", "falta")
+        return (
+            f'<li class="es-{state}"><b>{safe(ROLE_NAMES[role])}</b> <i>{word}</i>'
+            f'<small title="{safe(detail)}">{safe(detail)}</small></li>'
+        )
+
+    roster: list[Role] = ["roster"] if "roster" in {*given, *kept, *doubtful} else []
+    groups = {
+        tr("The centre: once", "El centro: una vez"): [*CENTRE_ROLES],
+        tr("The shift: each time", "El turno: cada vez"): [*SHIFT_ROLES, *roster],
+    }
+    lists = "".join(
+        f"<div><h4>{title}</h4><ul>{''.join(map(item, roles))}</ul></div>"
+        for title, roles in groups.items()
+    )
+    st.html(f'<div class="es-checklist">{lists}</div>')
+
+
+def blank_files_button() -> None:
+    st.download_button(
+        tr("Blank example files", "Archivos de ejemplo en blanco"),
+        _blank_zip,
+        tr("estadillo-blank-files.zip", "estadillo-archivos-en-blanco.zip"),
+        "application/zip",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )
+
+
+def _blank_zip() -> bytes:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for file in data.blank_files():
+            archive.writestr(file.name, file.content)
+    return packed.getvalue()

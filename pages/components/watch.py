@@ -1,0 +1,97 @@
+"""A run that is under way. All of it is read from the store, so any tab can watch any run."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+import store
+from pages.components.charts import show_progress
+from pages.components.notices import figures, guarded, notice
+from pages.components.words import number, say, tr
+from store.words import PHASE_NAMES
+
+
+@st.fragment(run_every=1)
+def watch(run_id: str) -> None:
+    with guarded():
+        live = store.watch(run_id)
+        if live is None:
+            if not store.load_run(run_id).active:
+                st.rerun()
+            return
+        _progress_bar(run_id, live)
+        if live.state == "queued" and live.ahead:
+            _queued(live.ahead)
+        elif live.points and live.points[-1].phase == "compiling":
+            _compiling()
+        elif searched := [point for point in live.points if point.phase != "compiling"]:
+            best = searched[-1]
+            left = tr("legal", "es legal") if best.best_score is not None else ""
+            figures(
+                [
+                    (tr("Seconds", "Segundos"), number(best.seconds), ""),
+                    (
+                        tr("Violations left", "Incumplimientos pendientes"),
+                        _graded(best.violations),
+                        left,
+                    ),
+                    (tr("People", "Personas"), str(best.controllers), ""),
+                    (tr("Best score", "Mejor puntuación"), number(best.best_score, 4), ""),
+                ]
+            )
+            show_progress(searched)
+        st.caption(
+            tr(
+                "You can reload or close this tab. The run carries on, and waits in History.",
+                "Puede recargar o cerrar esta pestaña. La ejecución sigue y queda en el Historial.",
+            )
+        )
+
+
+def _progress_bar(run_id: str, live: store.Live) -> None:
+    if live.stopping:
+        phase = tr("Stopping", "Deteniendo")
+    elif live.points:
+        phase = say(PHASE_NAMES[live.points[-1].phase])
+    else:
+        phase = tr("Waiting", "Esperando") if live.ahead else tr("Starting", "Arrancando")
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        st.progress(min(max(live.done, 0.0), 1.0), f"**{phase}…**")
+        keeps = tr("Stop and keep the best", "Detener y quedarse con el mejor")
+        label = keeps if live.roster else tr("Stop", "Detener")
+        if st.button(label, key="stop", icon=":material/stop_circle:", disabled=live.stopping):
+            store.stop_run(run_id)
+
+
+def _graded(violations: float) -> str:
+    """Violations count by their size, and a small one must not be rounded away to none."""
+    return number(max(violations, 1) if violations else 0)
+
+
+def _queued(ahead: int) -> None:
+    cores = store.cores()
+    notice(
+        "info",
+        tr("This run is queued.", "Esta ejecución está en cola."),
+        [
+            tr(
+                f"This computer runs {cores} at a time. It starts by itself after {ahead} more "
+                f"{'ends' if ahead == 1 else 'end'}.",
+                f"Este equipo hace {cores} a la vez. Empezará sola cuando "
+                f"{'termine' if ahead == 1 else 'terminen'} {ahead} más.",
+            )
+        ],
+    )
+
+
+def _compiling() -> None:
+    notice(
+        "info",
+        tr("Estadillo is compiling its search.", "Estadillo está compilando su búsqueda."),
+        [
+            tr(
+                "It happens once on each computer and can take a minute, outside the time limit.",
+                "Ocurre una vez por equipo y puede tardar un minuto, aparte del tiempo máximo.",
+            )
+        ],
+    )

@@ -1,0 +1,159 @@
+"""Every run: filter, compare, name, archive, delete, and import from another installation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+import store
+from pages.components.notices import guarded, notice
+from pages.components.run_actions import archive_button, delete_button, rename_button
+from pages.components.run_list import show_runs
+from pages.components.shell import open_run, page
+from pages.components.words import say, tr
+from solver.bundle import InputFile
+from solver.text import Text
+from store import RunSummary
+from store.words import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
+
+PAGE_LENGTH = 20
+ORDERS = {
+    "newest": Text("Newest first", "Más recientes primero"),
+    "oldest": Text("Oldest first", "Más antiguas primero"),
+    "best": Text("By shift, best first", "Por turno, la mejor primero"),
+}
+SORT_KEYS: dict[str, Callable[[RunSummary], Any]] = {
+    "newest": lambda run: -run.created.timestamp(),
+    "oldest": lambda run: run.created,
+    # The fingerprint keeps apart runs of different inputs, rules or weights.
+    "best": lambda run: (
+        (run.centre, run.shift, run.fingerprint),
+        (run.status != "legal", run.controllers or 0, -(run.score or 0)),
+    ),
+}
+
+
+def history() -> None:
+    filters = choose_filters()
+    toolbar = st.container(horizontal=True, vertical_alignment="center")
+    actions = toolbar.container(horizontal=True, gap="xsmall")
+    with toolbar:
+        archived = st.toggle(tr("Archived", "Archivadas"), key="archived", persist_state="session")
+        order = st.selectbox(
+            tr("Order", "Orden"),
+            list(ORDERS),
+            format_func=lambda name: say(ORDERS[name]),
+            key="order",
+            label_visibility="collapsed",
+            width=220,
+        )
+        import_button()
+    runs = sorted(store.list_runs(archived=archived, **filters), key=SORT_KEYS[order])
+    if not runs:
+        nothing_to_list(filtered=any(filters.values()), archived=archived)
+        return
+    listing = st.container()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(tr(f"Runs: {len(runs)}", f"Ejecuciones: {len(runs)}"))
+        pages = math.ceil(len(runs) / PAGE_LENGTH)
+        first = (st.pagination(pages) - 1) * PAGE_LENGTH if pages > 1 else 0
+    with listing:
+        ticked = show_runs(runs[first : first + PAGE_LENGTH], ticks=True)
+    with actions:
+        act_on(ticked)
+
+
+def choose_filters() -> dict[str, Any]:
+    search, centre, method, status, made, shift = st.columns([3, 3, 3, 3, 4, 4])
+    filters: dict[str, Any] = {}
+    words = search.text_input(
+        tr("Search", "Buscar"),
+        placeholder=tr("Name, note, author", "Nombre, nota, autor"),
+        key="search",
+        persist_state="session",
+    )
+    filters["search"] = words.strip() or None
+    with centre:
+        centres = {name: Text(name, name) for name in store.run_centres()}
+        filters["centre"] = one_of(tr("Centre", "Centro"), centres, "centre")
+    with method:
+        filters["method"] = one_of(tr("Method", "Método"), METHOD_NAMES, "method")
+    with status:
+        chosen = one_of(tr("Status", "Estado"), STATUS_NAMES | STATE_NAMES, "status")
+        filters["state" if chosen in STATE_NAMES else "status"] = chosen
+    with made:
+        filters |= between(tr("Date made", "Fecha de creación"), "")
+    with shift:
+        filters |= between(tr("Date of the shift", "Fecha del turno"), "shift_")
+    return filters
+
+
+def one_of(label: str, names: Mapping[str, Text], key: str) -> str | None:
+    return st.selectbox(
+        label,
+        list(names),
+        None,
+        lambda name: say(names[name]),
+        placeholder=tr("All", "Todos"),
+        key=key,
+        persist_state="session",
+    )
+
+
+def between(label: str, prefix: str) -> dict[str, Any]:
+    days = st.date_input(
+        label, [], "2000-01-01", format="DD/MM/YYYY", key=f"{prefix}days", persist_state="session"
+    )
+    return {f"{prefix}since": days[0], f"{prefix}until": days[-1]} if days else {}
+
+
+def act_on(ticked: list[RunSummary]) -> None:
+    if st.button(
+        tr("Compare", "Comparar"),
+        icon=":material/compare_arrows:",
+        disabled=len(ticked) < 2,
+        help=tr("Tick two runs or more.", "Marque dos ejecuciones o más.")
+        if len(ticked) < 2
+        else None,
+    ):
+        ids = ",".join(run.id for run in ticked)
+        st.switch_page("pages/compare.py", query_params={"runs": ids})
+    archive_button(ticked)
+    delete_button(ticked)
+    if len(ticked) == 1:
+        rename_button(ticked[0])
+
+
+def import_button() -> None:
+    with st.popover(tr("Import", "Importar"), icon=":material/upload:"):
+        label = tr(
+            "A run archive (.zip) from another installation",
+            "Un paquete de ejecución (.zip) de otra instalación",
+        )
+        if file := st.file_uploader(label, key="archive", width=380):
+            with guarded():
+                open_run(store.import_archive(InputFile(file.name, file.getvalue())).id)
+
+
+def nothing_to_list(*, filtered: bool, archived: bool) -> None:
+    if filtered:
+        notice(
+            "info", tr("No run matches these filters.", "Ninguna ejecución cumple estos filtros.")
+        )
+    elif archived:
+        notice("info", tr("No run is archived.", "No hay ejecuciones archivadas."))
+    else:
+        notice(
+            "info",
+            tr(
+                "No runs yet. Each shift that you plan or check is kept here.",
+                "Aún no hay ejecuciones. Aquí se guarda cada turno que planifique o compruebe.",
+            ),
+        )
+        st.page_link("pages/plan.py", label=tr("Plan a shift →", "Planificar un turno →"))
+
+
+page(Text("History", "Historial"), history)
