@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import permutations
-from typing import TypeVar
 
 from solver.bundle import crew, timetable
 from solver.bundle.affinity import Affinity, read_affinity
@@ -15,34 +14,28 @@ from solver.bundle.cores import Cores
 from solver.bundle.elementary import read_elementary
 from solver.bundle.opening import Opening, read_opening
 from solver.bundle.roles import Role
-from solver.bundle.sectors import SectorList, read_sectors
+from solver.bundle.sectors import read_sectors
 from solver.bundle.shift import find_horizon, read_shift
 from solver.bundle.staff import Staff, read_staff
 from solver.bundle.table import Table
 from solver.bundle.words import listed
 from solver.problem import Problem, Sector
 
-T = TypeVar("T")
-
 
 def assemble(tables: Mapping[Role, Table]) -> Problem | None:
-    """None if a file is missing or faulty; each table then holds its own errors.
+    """None if a file is faulty; each table then holds its own errors.
 
     Each file is checked by itself, and against the others as far as they are sound, so that one
     pass finds all that it can without blaming a file for another's fault.
     """
-
-    def read(role: Role, reader: Callable[[Table], T], nothing: T) -> T:
-        return reader(tables[role]) if role in tables else nothing
-
-    centre = read("sectors", read_sectors, SectorList())
-    rows = read("configurations", lambda table: read_configurations(table, centre), [])
-    elementary = read("elementary", lambda table: read_elementary(table, centre), {})
-    affinity = read("affinity", read_affinity, Affinity())
-    shifts = read("shift", read_shift, [])
-    horizon = read("shift", lambda table: find_horizon(table, shifts), None)
-    openings = read("opening", read_opening, [])
-    staff = read("staff", read_staff, Staff([], {}))
+    centre = read_sectors(tables["sectors"])
+    rows = read_configurations(tables["configurations"], centre)
+    elementary = read_elementary(tables["elementary"], centre)
+    affinity = read_affinity(tables["affinity"])
+    shifts = read_shift(tables["shift"])
+    horizon = find_horizon(tables["shift"], shifts)
+    openings = read_opening(tables["opening"])
+    staff = read_staff(tables["staff"])
     night = any(row.type == "N" for row in shifts)
 
     cores = Cores(centre.cores)
@@ -64,7 +57,7 @@ def assemble(tables: Mapping[Role, Table]) -> Problem | None:
         return None
     open_sectors = timetable.open_sectors(tables["opening"], opened, horizon)
     groups = timetable.night_groups(tables["opening"], opened, night)
-    if len(tables) < 7 or any(table.errors for table in tables.values()):
+    if any(table.errors for table in tables.values()):
         return None
 
     for reading in cores.readings:

@@ -55,9 +55,9 @@ class Catalogue:
             owner = self.cores.find(row.core)
             if owner == core:
                 found.update(self._sector(self.table, row.line, row.sector))
-            elif owner is None and (sector := self.centre.find(row.sector)):
-                if core in sector.cores:  # the row may be this configuration's
-                    self.cores.refuse(self.table, row.line, row.core)
+            elif not owner and (sector := self.centre.find(row.sector)) and core in sector.cores:
+                # The row may be this configuration's, which would open a sector short without it.
+                self.cores.refuse(self.table, row.line, row.core)
         return found
 
     def _sector(self, table: Table, line: int, cell: str) -> list[str]:

@@ -43,14 +43,12 @@ def read_bundle(files: Iterable[InputFile]) -> Bundle:
     checklist = sort_files(files)
     candidates = checklist.candidates
     chosen = {role: found[0] for role, found in candidates.items() if len(found) == 1}
-    tables: dict[Role, Table] = {r: Table(file) for r, file in chosen.items() if r != "roster"}
+    tables = {role: _table(role, candidates[role]) for role in (*CENTRE_ROLES, *SHIFT_ROLES)}
     problem = assemble(tables)
     if problem is None:
         raise InputError(
-            *map(_missing, checklist.missing),
-            *(_unrecognised(checklist) if checklist.missing else []),
-            *(_ambiguous(r, candidates[r]) for r in checklist.ambiguous if r != "roster"),
             *(note for table in tables.values() for note in in_line_order(table.errors)),
+            *(_unrecognised(checklist) if checklist.missing else []),
         )
     rivals = tuple(candidates["roster"]) if "roster" in checklist.ambiguous else ()
     warnings = (
@@ -65,6 +63,12 @@ def read_bundle(files: Iterable[InputFile]) -> Bundle:
         problem, centre=checklist.centre, shift=shift, date=date_in(shift), warnings=warnings
     )
     return Bundle(problem, chosen, rivals)
+
+
+def _table(role: Role, candidates: list[InputFile]) -> Table:
+    if len(candidates) == 1:
+        return Table(candidates[0])
+    return Table(_ambiguous(role, candidates) if candidates else Note(_missing(role)))
 
 
 def _missing(role: Role) -> Text:
@@ -93,7 +97,7 @@ def _unrecognised(checklist: Checklist) -> list[Note]:
 
 
 def _mixed_labels(files: list[InputFile]) -> list[Note]:
-    """Yesterday's staff with today's opening reads perfectly well, so the names are the only clue."""
+    """Yesterday's staff with today's opening reads well, so the names are the only clue."""
     labelled = {squash(label(file)): file.name for file in files if label(file)}
     if len(labelled) < 2:
         return []

@@ -7,7 +7,7 @@ import re
 from typing import Literal
 
 from solver.bundle.files import InputFile
-from solver.bundle.words import clean, squash
+from solver.bundle.words import squash, tidy
 from solver.text import Text
 
 Role = Literal[
@@ -75,4 +75,4 @@ def date_in(identifier: str) -> datetime.date | None:
 
 
 def _stem(file: InputFile) -> str:
-    return COPY_MARK.sub("", COPY_OF.sub("", clean(file.path.stem[:255])))
+    return COPY_MARK.sub("", COPY_OF.sub("", tidy(file.path.stem[:255])))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from solver.bundle.files import InputFile
 from solver.bundle.table import Row, Table, in_line_order
-from solver.bundle.words import DASHES, clean, fold, likely, sector_key, shown, whole_number
+from solver.bundle.words import DASHES, fold, likely, sector_key, shown, tidy, whole_number
 from solver.errors import InputError
 from solver.problem import MAX_CONTROLLERS, SLOT_MINUTES, Problem
 from solver.roster import Cell, Position, Roster, looks_imaginary
@@ -37,13 +37,13 @@ def _values(row: Row) -> tuple[str, ...]:
 class _RosterReader:
     def __init__(self, table: Table, problem: Problem) -> None:
         self.table, self.problem = table, problem
-        self.people = {fold(clean(person.name)): person.name for person in problem.controllers}
-        self.sectors = {sector_key(clean(name)): name for name in problem.sectors}
+        self.people = {fold(tidy(person.name)): person.name for person in problem.controllers}
+        self.sectors = {sector_key(tidy(name)): name for name in problem.sectors}
         self.lines: dict[str, int] = {}
 
     def read(self) -> Roster:
         table = self.table
-        rows = {}
+        rows: dict[str, tuple[Cell, ...]] = {}
         widths: list[int] | None = None
         for row in table.rows:
             if table.hopeless:

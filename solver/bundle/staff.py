@@ -117,7 +117,7 @@ def _check_name(table: Table, line: int, name: str, first_line: int) -> None:
         table.error(
             line,
             f"{shown(name)} is listed twice, here and on line {first_line}. Delete or rename one.",
-            f"{shown(name)} aparece dos veces, aquí y en la línea {first_line}. Borre o renombre una.",
+            f"{shown(name)} aparece dos veces, aquí y en la línea {first_line}. Deje una.",
         )
 
 
@@ -163,7 +163,7 @@ def _count(table: Table, row: Row, place: int) -> int:
         table.error(
             row.line,
             f"{shown(cell)} is not a head count. Write a whole number up to {MAX_CONTROLLERS}.",
-            f"{shown(cell)} no es un número de personas. Escriba un entero hasta {MAX_CONTROLLERS}.",
+            f"{shown(cell)} no es un número de personas. Ponga un entero hasta {MAX_CONTROLLERS}.",
         )
     return count or 0
 

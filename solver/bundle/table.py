@@ -57,11 +57,15 @@ def _filled_rows(file: InputFile) -> Iterator[Row]:
 class Table:
     """A file being read. If it cannot be read at all, it has no rows and an error says why."""
 
-    def __init__(self, file: InputFile) -> None:
-        self.name = file.name
+    def __init__(self, file: InputFile | Note) -> None:
+        """In place of a file, a note may say why there is none to read."""
+        self.name = file.name if isinstance(file, InputFile) else None
         self.rows: list[Row] = []
         self.errors: list[Note] = []
         self.warnings: list[Note] = []
+        if isinstance(file, Note):
+            self.errors.append(file)
+            return
         try:
             self.rows = read_rows(file)
         except InputError as error:

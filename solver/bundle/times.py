@@ -115,7 +115,8 @@ class TimeReader:
 
 def _as_clock(cell: str) -> _Moment | None:
     text, days = cell.lower(), frozenset[int]()
-    if (date := DATE.match(text)) and max(len(date[1]), len(date[3])) == 4 or date and "/" in text:
+    date = DATE.match(text)
+    if date and ("." not in date[0] or max(len(date[1]), len(date[3])) == 4):  # 7.30.00 is a time
         text, days = text[date.end() :] or "0:00", _days(*map(int, date.groups()))
     if compact := COMPACT.fullmatch(text):
         text = f"{compact[1]}:{compact[2]}"

@@ -108,9 +108,9 @@ def _check_configurations(table: Table, placed: dict[Opening, range], horizon: H
                     f"{core} has two configurations at once: {row.name} starts at {begins}, but "
                     f"{latest.name} on line {latest.line} lasts until {ends}. Start {row.name} at "
                     f"{ends}, or end {latest.name} at {begins}.",
-                    f"{core} tiene dos configuraciones a la vez: {row.name} empieza a las {begins}, "
-                    f"pero {latest.name}, en la línea {latest.line}, dura hasta las {ends}. Empiece "
-                    f"{row.name} a las {ends} o termine {latest.name} a las {begins}.",
+                    f"{core} tiene dos configuraciones a la vez: {row.name} abre a las {begins}, "
+                    f"pero {latest.name}, en la línea {latest.line}, dura hasta las {ends}. Abra "
+                    f"{row.name} a las {ends} o cierre {latest.name} a las {begins}.",
                 )
             latest = max(latest, row, key=lambda row: placed[row].stop)
         held = {slot: row for row in rows for slot in placed[row]}

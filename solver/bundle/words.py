@@ -12,24 +12,23 @@ from solver.text import Text
 MAX_NAME_LENGTH = 100
 INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
 DASHES = ("-", "–", "—", "−")
+DISARMED = re.compile(r"'+[-=+@]")
 NUMBER = re.compile(r"\+?([0-9]+)(?:[.,]0{1,2}|[.,]0{4,})?")
 
 
-def clean(cell: str) -> str:
-    """A cell without padding, single quotes or the apostrophe that disarms a formula.
+def tidy(text: str) -> str:
+    """Without padding, doubled spaces or invisible marks."""
+    return " ".join(unicodedata.normalize("NFC", text.translate(INVISIBLE)).split())
 
-    Cleaning twice changes nothing, so a name survives any number of exports and imports.
-    """
-    if cell.isascii() and cell.isalnum():
+
+def clean(cell: str) -> str:
+    """A tidy cell without single quotes, or the apostrophe that disarms a formula in an export."""
+    if cell.isalnum() and cell.isascii():
         return cell
-    cell = " ".join(unicodedata.normalize("NFC", cell.translate(INVISIBLE)).split())
-    while len(cell) > 1 and cell[0] == "'":
-        if cell[1] in "=+-@":
-            return cell[1:]
-        if cell[-1] != "'":
-            break
+    cell = tidy(cell)
+    while len(cell) > 1 and cell[0] == cell[-1] == "'" and not DISARMED.match(cell):
         cell = cell[1:-1].strip()
-    return cell
+    return cell[1:] if DISARMED.match(cell) else cell
 
 
 def fold(text: str) -> str:
