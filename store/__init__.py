@@ -13,7 +13,8 @@ from store.archive import export_archive, import_archive
 from store.backup import back_up, restore_backup
 from store.centres import Centre, centre_files, forget_centre, list_centres, remember_centre
 from store.database import StorageError, home
-from store.history import annotate, delete_runs, list_runs, load_run, set_archived
+from store.exports import export_run
+from store.history import annotate, delete_runs, list_runs, load_run, run_centres, set_archived
 from store.jobs import Live, solve_run, start_runs, stop_run, watch
 from store.queue import cores
 from store.run import Origin, Run, RunSummary, State, new_id, new_run, product_version
@@ -37,6 +38,7 @@ __all__ = [
     "delete_runs",
     "delete_study",
     "export_archive",
+    "export_run",
     "forget_centre",
     "home",
     "import_archive",
@@ -50,6 +52,7 @@ __all__ = [
     "product_version",
     "remember_centre",
     "restore_backup",
+    "run_centres",
     "save_runs",
     "save_study",
     "set_archived",

@@ -13,6 +13,7 @@ import math
 import typing
 import zipfile
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 from solver import InputError, Result
@@ -22,13 +23,15 @@ from solver.problem import MAX_CONTROLLERS
 from solver.result import TracePoint
 from solver.rules import find_violations
 from solver.text import Text
+from store.keys import digest
 from store.packing import DAMAGE, FORMAT, INDEX, pack, unpack
 from store.parts import DOCUMENTS
-from store.run import Run, RunSummary, is_id, new_id, new_run
+from store.run import Run, RunSummary, is_id, new_run
 from store.saving import save_runs, stored_run
 from store.verdict import rejudged
 
 MAX_MEGABYTES = 100  # zipped or unzipped
+MAX_BYTES = MAX_MEGABYTES * 2**20
 MAX_ENTRIES = 50
 MAX_ROWS = 4 * MAX_CONTROLLERS  # a roster may have imaginary rows beyond the staff
 KEPT = ("name", "notes", "author", "parent", "case", "variant", "origin", "start_from")
@@ -45,6 +48,18 @@ def export_archive(run: Run) -> bytes:
     return pack(run)
 
 
+def read_archive_file(path: Path) -> InputFile:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_BYTES + 1)  # enough to know that it is too large
+    except OSError as error:
+        message = Text(
+            f"It cannot be read ({error.strerror}).", f"No se puede leer ({error.strerror})."
+        )
+        raise InputError(Note(message, str(path))) from error
+    return InputFile(path.name, content)
+
+
 def import_archive(file: InputFile) -> Run:
     """Add an archive's run to the history. Importing it again adds nothing."""
     try:
@@ -58,25 +73,27 @@ def import_archive(file: InputFile) -> Run:
             "No es un archivo de ejecución, o está dañado. Vuelva a exportar la ejecución.",
         )
         raise InputError(Note(message, file.name)) from error
-    if stored := stored_run(run.id):
+    while stored := stored_run(run.id):
         if _essence(stored) == _essence(run):
             return stored
-        run = replace(run, id=new_id())
+        # Another run has this id. The next one to try is always the same, so it too is found again.
+        run = replace(run, id=digest(run.id.encode())[:12])
     save_runs([run])
     return run
 
 
 def _check_envelope(file: InputFile) -> None:
     """Sizes and format, before anything bulky is unzipped."""
+    too_large = Text(
+        f"A run archive holds at most {MAX_MEGABYTES} MB and {MAX_ENTRIES} entries.",
+        f"Un archivo de ejecución admite hasta {MAX_MEGABYTES} MB y {MAX_ENTRIES} entradas.",
+    )
+    if len(file.content) > MAX_BYTES:
+        raise InputError(Note(too_large, file.name))
     with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
         entries = archive.infolist()
-        size = max(len(file.content), sum(entry.file_size for entry in entries))
-        if size > MAX_MEGABYTES * 2**20 or len(entries) > MAX_ENTRIES:
-            message = Text(
-                f"A run archive holds at most {MAX_MEGABYTES} MB and {MAX_ENTRIES} entries.",
-                f"El archivo admite hasta {MAX_MEGABYTES} MB y {MAX_ENTRIES} entradas.",
-            )
-            raise InputError(Note(message, file.name))
+        if sum(entry.file_size for entry in entries) > MAX_BYTES or len(entries) > MAX_ENTRIES:
+            raise InputError(Note(too_large, file.name))
         for entry in entries:
             if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise ValueError("an unknown compression")
@@ -124,7 +141,7 @@ def _fits(value: object, hint: Any) -> bool:
     if get_args(hint):
         return any(_fits(value, option) for option in get_args(hint))
     if hint in (int, float):
-        return isinstance(value, int | hint) and not math.isnan(value)
+        return isinstance(value, int | hint) and math.isfinite(value)
     return isinstance(value, hint)
 
 

@@ -31,10 +31,10 @@ from store.saving import select
 def back_up(target: Path) -> int:
     """Safe while runs are under way. Returns the number of runs in the copy."""
     source = database_path()
-    if target.resolve() in (source.resolve(), log_of(source).resolve()):
+    if target.resolve() == source.resolve() or (target.exists() and not _is_database(target)):
         message = Text(
-            "This is the history itself. Choose another file.",
-            "Es el propio historial. Elija otro archivo.",
+            "A backup may replace only an earlier backup. Choose another file.",
+            "Una copia solo puede sustituir a otra copia anterior. Elija otro archivo.",
         )
         raise InputError(Note(message, str(target)))
     recover()
@@ -63,6 +63,8 @@ def restore_backup(source: Path) -> tuple[int, Path | None]:
                 "Hay ejecuciones en curso. Deténgalas, o espere, antes de restaurar.",
             )
         )
+    if not source.is_file():
+        raise InputError(Note(Text("There is no such file.", "No existe."), str(source)))
     recover()
     try:
         with reading():
@@ -92,6 +94,11 @@ def restore_backup(source: Path) -> tuple[int, Path | None]:
         log_of(path).unlink(missing_ok=True)
         draft.replace(path)
     return count, previous
+
+
+def _is_database(path: Path) -> bool:
+    with explained(path), path.open("rb") as file:
+        return file.read(12)[8:] == b"DUCK"
 
 
 def _copy(source: Path, target: Path) -> None:

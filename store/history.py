@@ -61,6 +61,13 @@ def list_runs(
             return runs
 
 
+def run_centres() -> list[str]:
+    """The centres that have runs."""
+    with reading() as db:
+        rows = db.run("SELECT DISTINCT centre FROM runs WHERE centre <> '' ORDER BY centre")
+    return [centre for (centre,) in rows]
+
+
 def load_run(id: str) -> Run:
     """The whole run, even one that could not be saved."""
     if unsaved := recover().get(id):

@@ -32,6 +32,7 @@ class RunSummary:
     created: datetime.datetime
     state: State
     origin: Origin
+    method: str  # the search method if it was solved, and else the origin
     name: str
     notes: str
     author: str
@@ -60,11 +61,6 @@ class RunSummary:
     @property
     def settings(self) -> Settings:
         return _read_settings(self.settings_json)
-
-    @property
-    def method(self) -> str:
-        """The search method, or "own" or "edited"."""
-        return self.settings.method if self.origin == "solved" else self.origin
 
     @property
     def fingerprint(self) -> str:
@@ -137,6 +133,7 @@ def new_run(
         created=now(),
         state="queued",
         origin=origin,
+        method=settings.method if origin == "solved" else origin,
         name=name,
         notes=notes,
         author=author,

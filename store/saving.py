@@ -31,7 +31,7 @@ def save_runs(runs: Iterable[Run]) -> None:
             db.run(f"DELETE FROM runs WHERE id {AMONG}", unended)
             detach(db, "run", unended)
         ids = [id for id in by_id if id not in stored or id in unended]
-        db.insert(f"runs ({COLUMNS}, method)", [_row(by_id[id], stored.get(id)) for id in ids])
+        db.insert(f"runs ({COLUMNS})", [_row(by_id[id], stored.get(id)) for id in ids])
         attach(db, "run", {id: parts[id] for id in ids})
         if unended:
             sweep(db)
@@ -85,7 +85,7 @@ def remove_runs(db: Connection, ids: list[str]) -> None:
 def _row(run: Run, stored: RunSummary | None) -> list[object]:
     # Someone may have named or archived the run while it ran.
     labels = {name: getattr(stored or run, name) for name in LABELS}
-    return [*(summary_of(run) | labels).values(), run.method]
+    return list((summary_of(run) | labels).values())
 
 
 def _summary(row: tuple[Any, ...]) -> RunSummary:

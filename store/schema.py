@@ -13,6 +13,7 @@ MIGRATIONS = [
         created TIMESTAMP NOT NULL,  -- every time is UTC
         state VARCHAR NOT NULL,
         origin VARCHAR NOT NULL,
+        method VARCHAR NOT NULL,
         name VARCHAR NOT NULL,
         notes VARCHAR NOT NULL,
         author VARCHAR NOT NULL,
@@ -36,8 +37,7 @@ MIGRATIONS = [
         score DOUBLE,
         seconds DOUBLE,
         seconds_to_legal DOUBLE,
-        failure VARCHAR,
-        method VARCHAR NOT NULL
+        failure VARCHAR
     );
 
     CREATE TABLE studies (

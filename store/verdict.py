@@ -15,7 +15,7 @@ NOT_FOUND = Text(
 
 def rejudged(claimed: Result, problem: Problem, settings: Settings) -> Result:
     """Keeps the roster and the story of the search; the verdict and all its figures are new."""
-    from solver.bounds import shortage, staffing_bound
+    from solver.bounds import staffing_bound
 
     if claimed.roster is None:
         bound = staffing_bound(problem, settings.rules).people
@@ -31,13 +31,18 @@ def rejudged(claimed: Result, problem: Problem, settings: Settings) -> Result:
     )
     if judged.status == "legal":
         return replace(judged, seconds_to_legal=claimed.seconds_to_legal)
-    if claimed.status == "infeasible":
-        size = settings.staff if isinstance(settings.staff, int) else None
-        if proof := shortage(problem, settings.rules, size):
-            return replace(judged, status="infeasible", reason=proof)
-    if claimed.status == "illegal" and claimed.roster:
-        return replace(judged, reason=claimed.reason)
-    if claimed.status == "legal" and claimed.roster:
-        return judged
+    if claimed.status == "infeasible" and (proof := _proof(problem, settings, judged.lower_bound)):
+        return replace(judged, status="infeasible", reason=proof)
+    if claimed.roster and claimed.status in ("legal", "illegal"):
+        return replace(judged, reason=claimed.reason if claimed.status == "illegal" else None)
     reason = claimed.reason if claimed.status == "not_found" else None
     return replace(judged, status="not_found", reason=reason or NOT_FOUND)
+
+
+def _proof(problem: Problem, settings: Settings, bound: int) -> Text | None:
+    from solver.bounds import shortage
+
+    staff = settings.staff
+    if staff == "fewest" and bound <= len(problem.controllers):
+        return None
+    return shortage(problem, settings.rules, staff if isinstance(staff, int) else None)

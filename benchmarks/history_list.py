@@ -1,0 +1,68 @@
+"""How long the history takes to open with many runs.
+
+python benchmarks/history_list.py [RUNS]
+"""
+
+from __future__ import annotations
+
+import datetime
+import os
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+import store
+from data import demos
+from solver import Settings, solve
+from solver.bundle import read_bundle
+from solver.settings import METHODS
+from store.database import database_path
+
+
+def fill(count: int) -> None:
+    """Add runs of the demo shifts to the history, each with a result of its own."""
+    bundles = [read_bundle(demo.files) for demo in demos()]
+    results = [solve(bundle.problem, Settings(time_limit=1)) for bundle in bundles]
+    with store.RunSaver() as saver:
+        for number in range(count):
+            shift = number % len(bundles)
+            settings = Settings(method=METHODS[number % len(METHODS)], seed=number)
+            run = store.new_run(bundles[shift], settings, name=f"Run {number}")
+            run = replace(run, created=run.created - datetime.timedelta(hours=number))
+            saver.add(run.ended(replace(results[shift], seconds=1 + number / count)))
+
+
+def median_seconds(action: Callable[[], object]) -> float:
+    times = []
+    for _ in range(5):
+        start = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def main(count: int) -> None:
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["ESTADILLO_HOME"] = home
+        fill(count)
+        oldest = store.load_run(store.list_runs()[-1].id)
+        actions: dict[str, Callable[[], object]] = {
+            "List every run": lambda: [(run.title, run.method) for run in store.list_runs()],
+            "List by centre and method": lambda: store.list_runs(
+                centre=oldest.centre, method="vns"
+            ),
+            "Search names and notes": lambda: store.list_runs(search="run 42"),
+            "Open one run": lambda: store.load_run(oldest.id),
+            "Save one run": lambda: store.save_runs([replace(oldest, id=store.new_id())]),
+        }
+        print(f"{count} runs, {database_path().stat().st_size / 1e6:.1f} MB\n")
+        print("| Action | Median of 5 (s) |\n|---|---|")
+        for name, action in actions.items():
+            print(f"| {name} | {median_seconds(action):.3f} |")
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 5000)

@@ -1,0 +1,1 @@
+"""The commands of `estadillo`, one to a file. `cli.py` joins them."""

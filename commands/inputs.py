@@ -1,0 +1,54 @@
+"""Settings and rosters, as they are given on the command line."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from solver import InputError, Settings
+from solver.bundle import InputFile, gather
+from solver.errors import Note
+from solver.settings import from_dict
+from solver.text import Text
+
+
+def read_settings(flags: Mapping[str, object], assignments: Iterable[str] | None) -> Settings:
+    """From the flags that were given, by setting name, and each `--set name=value`."""
+    values = {name: value for name, value in flags.items() if value is not None}
+    problems = []
+    for assignment in assignments or ():
+        name, equals, value = (part.strip() for part in assignment.partition("="))
+        if not equals:
+            problems.append(
+                Text(
+                    f"--set {assignment} has no value. Write --set name=value.",
+                    f"--set {assignment} no tiene valor. Escriba --set nombre=valor.",
+                )
+            )
+        elif name in values:
+            problems.append(
+                Text(
+                    f"The setting {name} is given twice. Give it once.",
+                    f"El ajuste {name} se indica dos veces. Indíquelo una sola.",
+                )
+            )
+        else:
+            values[name] = value
+    try:
+        settings = from_dict(Settings, values)
+    except InputError as error:
+        raise InputError(*problems, *error.notes) from None
+    if problems:
+        raise InputError(*problems)
+    return settings
+
+
+def roster_file(path: Path) -> InputFile:
+    files = [] if path.is_dir() else gather([path])
+    if len(files) != 1:
+        message = Text(
+            "Give one roster file here, such as DistribucionInicial_….csv.",
+            "Indique aquí un solo archivo de estadillo, como DistribucionInicial_….csv.",
+        )
+        raise InputError(Note(message, str(path)))
+    return files[0]

@@ -1,0 +1,101 @@
+"""`estadillo inspect`: what was understood of a bundle."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from commands.common import Json, LanguageOption, Output, Paths, reporting
+from solver import Problem, Settings
+from solver.bundle import ROLE_NAMES, Bundle, gather, read_bundle
+from solver.roster import runs
+from solver.text import Text
+
+
+def inspect(paths: Paths, as_json: Json = False, language: LanguageOption = "en") -> None:
+    """Show what is understood of a shift's files."""
+    from solver.bounds import shortage, staffing_bound
+
+    with reporting(as_json, language) as out:
+        bundle = read_bundle(gather(paths))
+        problem, rules = bundle.problem, Settings().rules
+        bound, short = staffing_bound(problem, rules).people, shortage(problem, rules)
+        out.json(
+            {
+                "start": problem.clock(0),
+                "slots": problem.slots,
+                "controllers": len(problem.controllers),
+                "open_sectors": [sorted(names) for names in problem.open_sectors],
+                "warnings": [note.text.say(language) for note in problem.warnings],
+                "end": problem.clock(problem.slots),
+                "night": problem.night,
+                "centre": problem.centre,
+                "shift": problem.shift,
+                "shift_date": problem.date and problem.date.isoformat(),
+                "lower_bound": bound,
+                "shortage": short and short.say(language),
+                "staff": [
+                    {
+                        "name": person.name,
+                        "core": person.core,
+                        "rating": person.rating,
+                        "start": problem.clock(person.start),
+                        "end": problem.clock(person.end),
+                    }
+                    for person in problem.controllers
+                ],
+                "files": {role: file.name for role, file in bundle.files.items()},
+            }
+        )
+        _say_shift(problem, bound, out)
+        if short:
+            out.say(short)
+        _say_tables(bundle, out)
+        if not as_json:
+            out.warn(problem.warnings)
+
+
+def _say_shift(problem: Problem, bound: int, out: Output) -> None:
+    hours, slots = _hours(problem, 0, problem.slots), problem.slots
+    kind = Text("Night shift", "Turno de noche") if problem.night else Text("Shift", "Turno")
+    listed = len(problem.controllers)
+    out.say(" · ".join(filter(None, (problem.centre, problem.shift))))
+    out.say(
+        Text(
+            f"{kind.en} {hours}, {slots} slots of 5 min. "
+            f"Controllers: {listed} listed, at least {bound} needed.",
+            f"{kind.es} {hours}, {slots} franjas de 5 min. "
+            f"Controladores: {listed} disponibles, al menos {bound} necesarios.",
+        )
+    )
+
+
+def _say_tables(bundle: Bundle, out: Output) -> None:
+    problem, when = bundle.problem, Text("Hours", "Horario")
+    out.say()
+    out.table(
+        [when, Text("Positions", "Posiciones"), Text("Open sectors", "Sectores abiertos")],
+        [
+            (_hours(problem, start, end), str(2 * len(names)), ", ".join(sorted(names)))
+            for names, start, end in runs(problem.open_sectors)
+        ],
+    )
+    for group, names in problem.night_groups.items():
+        sectors = ", ".join(sorted(names))
+        out.say(Text(f"Night group {group}: {sectors}", f"Grupo nocturno {group}: {sectors}"))
+    out.say()
+    out.table(
+        [Text("Core", "Núcleo"), Text("Rating", "Habilitación"), when, Text("People", "Personal")],
+        [
+            (core, rating, _hours(problem, start, end), ", ".join(p.name for p in people))
+            for (core, rating, start, end), people in groupby(problem.controllers, lambda p: p.kind)
+        ],
+    )
+    out.say()
+    out.table(
+        [Text("Read as", "Leído como"), Text("File", "Archivo")],
+        [(ROLE_NAMES[role], file.name) for role, file in bundle.files.items()],
+    )
+
+
+def _hours(problem: Problem, start: int, end: int) -> str:
+    return f"{problem.clock(start)}–{problem.clock(end)}"

@@ -1,0 +1,82 @@
+"""What the terminal shows during a search, and how Ctrl+C ends one."""
+
+from __future__ import annotations
+
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from commands.common import Output
+from solver import Progress
+from solver.text import Text
+from store.words import PHASE_NAMES
+
+COMPILING = Text(
+    "Compiling the solver. This happens once, takes up to a minute, and is not counted in the "
+    "time limit.",
+    "Compilando el motor de cálculo. Ocurre una sola vez, tarda hasta un minuto y no cuenta en el "
+    "tiempo máximo.",
+)
+
+
+@contextmanager
+def progress_bar(out: Output) -> Iterator[Callable[[Progress], None]]:
+    """A bar on standard error. A log file gets a line for each new phase instead."""
+    import rich.console
+    import rich.progress
+
+    console = rich.console.Console(stderr=True)
+    bar = rich.progress.Progress(
+        rich.progress.BarColumn(bar_width=20),
+        rich.progress.TaskProgressColumn(),
+        rich.progress.TextColumn("{task.description}", markup=False),
+        console=console,
+        transient=True,
+        redirect_stdout=False,
+        disable=not console.is_interactive,
+    )
+    task = bar.add_task("", total=1)
+    told = set()
+
+    def show(progress: Progress) -> None:
+        phase, line = progress.point.phase, _describe(progress, out)
+        bar.update(task, completed=progress.done, description=line)
+        if phase not in told and (phase == "compiling" or bar.disable):
+            out.tell(COMPILING if phase == "compiling" else line)
+        told.add(phase)
+
+    with bar:
+        yield show
+
+
+def _describe(progress: Progress, out: Output) -> str:
+    point = progress.point
+    parts = [PHASE_NAMES[point.phase]]
+    if point.phase != "compiling":
+        parts.append(Text(f"{point.controllers} people", f"{point.controllers} personas"))
+        if (score := point.best_score) is not None:
+            parts.append(Text(f"score {score:.4f}", f"puntuación {score:.4f}"))
+        else:
+            left = f"{point.violations:.1f}"
+            parts.append(Text(f"violations {left}", f"incumplimientos {left}"))
+    return " · ".join(map(out.words, parts))
+
+
+@contextmanager
+def stop_on_signal() -> Iterator[Callable[[], bool]]:
+    """The first Ctrl+C, or request to terminate, asks the search to stop. A second one quits."""
+    asked = threading.Event()
+
+    def ask(number: int, _frame: object) -> None:
+        if asked.is_set():
+            sys.exit(128 + number)
+        asked.set()
+
+    before = {number: signal.signal(number, ask) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield asked.is_set
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

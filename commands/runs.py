@@ -1,0 +1,229 @@
+"""`estadillo runs`: the history."""
+
+from __future__ import annotations
+
+import datetime
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+import store
+from commands.common import Json, LanguageOption, Output, reporting
+from commands.describe import run_json, saved_as, say_result, say_search, summary_json
+from commands.outputs import OutFiles, check_targets, write_run
+from solver import InputError
+from solver.result import Status
+from solver.settings import Method
+from solver.text import Text
+from store.archive import read_archive_file
+from store.exports import run_facts
+from store.words import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
+
+app = typer.Typer(help="List, show, export and tidy the stored runs.")
+
+Id = Annotated[str, typer.Argument(metavar="ID", help="As `estadillo runs list` shows it.")]
+Ids = Annotated[list[str], typer.Argument(metavar="ID...", help="As `estadillo runs list` shows.")]
+Day = Annotated[
+    datetime.datetime | None,
+    typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="By the day of the run."),
+]
+
+
+@app.command("list")
+def list_(
+    centre: Annotated[str | None, typer.Option(help="Only this centre's.")] = None,
+    method: Annotated[
+        Literal[Method, "own", "edited"] | None, typer.Option(help="Only this method's.")
+    ] = None,
+    status: Annotated[Status | None, typer.Option(help="Only with this verdict.")] = None,
+    state: Annotated[store.State | None, typer.Option(help="Only in this state.")] = None,
+    study: Annotated[str | None, typer.Option(metavar="ID", help="Only this study's.")] = None,
+    since: Day = None,
+    until: Day = None,
+    search: Annotated[
+        str | None, typer.Option(help="Words in the name, notes, author, centre or shift.")
+    ] = None,
+    archived: Annotated[bool, typer.Option("--archived", help="The archived runs.")] = False,
+    limit: Annotated[int | None, typer.Option(min=1, max=10**9, help="Only the latest.")] = None,
+    as_json: Json = False,
+    language: LanguageOption = "en",
+) -> None:
+    """List runs, newest first."""
+    with reporting(as_json, language) as out:
+        runs = store.list_runs(
+            centre=centre,
+            method=method,
+            status=status,
+            state=state,
+            study=study,
+            since=since and since.date(),
+            until=until and until.date(),
+            search=search,
+            archived=archived,
+            limit=limit,
+        )
+        out.json([summary_json(run) for run in runs])
+        if runs:
+            out.table(_HEADERS, map(_line, runs))
+        else:
+            out.say(Text("No runs to list.", "No hay ejecuciones que mostrar."))
+
+
+_HEADERS = (
+    Text("Id", "Id"),
+    Text("Made", "Creada"),
+    Text("Run", "Ejecución"),
+    Text("Method", "Método"),
+    Text("Result", "Resultado"),
+    Text("People", "Personas"),
+    Text("Score", "Puntuación"),
+)
+
+
+def _line(run: store.RunSummary) -> list[Text | str]:
+    result = STATE_NAMES[run.state]
+    if run.status:
+        status, state = STATUS_NAMES[run.status], result
+        result = Text(f"{status.en} ({state.en.lower()})", f"{status.es} ({state.es.lower()})")
+        if run.state == "finished":
+            result = status
+    return [
+        run.id,
+        f"{run.created.astimezone():%Y-%m-%d %H:%M}",
+        run.title,
+        METHOD_NAMES[run.method],
+        result,
+        str(run.controllers or "–"),
+        "–" if run.score is None else f"{run.score:.4f}",
+    ]
+
+
+@app.command()
+def show(id: Id, as_json: Json = False, language: LanguageOption = "en") -> None:
+    """Show a run: its verdict, violations, score and people."""
+    from solver.export import summary
+
+    with reporting(as_json, language) as out:
+        run = store.load_run(id)
+        out.json(run_json(run, language))
+        out.say(run.title)
+        for label, value in run_facts(run):
+            out.say(f"  {out.words(label)}: {out.words(value)}")
+        for remark in (run.notes, run.failure, run.unsaved):
+            if remark:
+                out.say(remark)
+        out.say()
+        if run.result:
+            say_result(run.result, run.settings, out)
+            say_search(run, out)
+            if run.result.roster:
+                out.summary(summary.people_figures(run.problem, run.result.roster, language))
+
+
+@app.command()
+def export(
+    id: Id, targets: OutFiles, as_json: Json = False, language: LanguageOption = "en"
+) -> None:
+    """Write a run to a file, in the format that its extension names."""
+    with reporting(as_json, language) as out:
+        paths = targets or []
+        check_targets(paths)
+        run = store.load_run(id)
+        write_run(run, paths, out)
+        if run.controllers and run.status != "legal":
+            out.tell(Text("This roster is not legal.", "Este estadillo no es legal."))
+        out.json({"run_id": id, "status": run.status, "files": list(map(str, paths))})
+
+
+@app.command("import")
+def import_(
+    path: Annotated[Path, typer.Argument(metavar="FILE", help="A run archive (.zip).")],
+    as_json: Json = False,
+    language: LanguageOption = "en",
+) -> None:
+    """Add a run that was exported elsewhere. Its roster is judged again."""
+    with reporting(as_json, language) as out:
+        run = store.import_archive(read_archive_file(path))
+        out.json(run_json(run, language))
+        if run.result:
+            say_result(run.result, run.settings, out, most=0)
+        out.say(saved_as(run))
+
+
+@app.command()
+def annotate(
+    id: Id,
+    name: Annotated[str | None, typer.Option(help="The run's new name.")] = None,
+    notes: Annotated[str | None, typer.Option(help="The run's new notes.")] = None,
+    as_json: Json = False,
+    language: LanguageOption = "en",
+) -> None:
+    """Give a run a name or notes."""
+    with reporting(as_json, language) as out:
+        if name is None and notes is None:
+            raise InputError(Text("Give --name or --notes.", "Indique --name o --notes."))
+        store.annotate(id, name=name, notes=notes)
+        _done([id], Text("Saved", "Guardada"), out)
+
+
+@app.command()
+def archive(ids: Ids, as_json: Json = False, language: LanguageOption = "en") -> None:
+    """Put runs away: they are listed only with --archived."""
+    with reporting(as_json, language) as out:
+        store.set_archived(ids, True)
+        _done(ids, Text("Archived", "Archivada"), out)
+
+
+@app.command()
+def restore(ids: Ids, as_json: Json = False, language: LanguageOption = "en") -> None:
+    """Bring archived runs back to the list."""
+    with reporting(as_json, language) as out:
+        store.set_archived(ids, False)
+        _done(ids, Text("Restored", "Restaurada"), out)
+
+
+@app.command()
+def stop(id: Id, as_json: Json = False, language: LanguageOption = "en") -> None:
+    """Ask a queued or running run to end with its best roster so far."""
+    with reporting(as_json, language) as out:
+        if not store.load_run(id).active:
+            raise InputError(Text(f"Run {id} has ended.", f"La ejecución {id} ya ha terminado."))
+        store.stop_run(id)
+        _done([id], Text("Stopping", "Deteniendo"), out)
+
+
+@app.command()
+def delete(
+    ids: Ids,
+    yes: Annotated[bool, typer.Option("--yes", help="Do not ask first.")] = False,
+    as_json: Json = False,
+    language: LanguageOption = "en",
+) -> None:
+    """Delete runs for good."""
+    with reporting(as_json, language) as out:
+        if not (yes or _confirmed(ids, out)):
+            raise InputError(
+                Text(
+                    "Nothing was deleted. To delete without being asked, add --yes.",
+                    "No se ha eliminado nada. Para eliminar sin que se pregunte, añada --yes.",
+                )
+            )
+        store.delete_runs(ids)
+        _done(ids, Text("Deleted", "Eliminada"), out)
+
+
+def _confirmed(ids: list[str], out: Output) -> bool:
+    if not sys.stdin.isatty():
+        return False
+    for id in ids:
+        out.tell(f"{id}  {store.load_run(id).title}")
+    out.tell(Text("Delete for good? [y/N]", "¿Eliminar definitivamente? [s/N]"))
+    return sys.stdin.readline().strip().lower() in ("y", "yes", "s", "si", "sí")
+
+
+def _done(ids: list[str], what: Text, out: Output) -> None:
+    out.json({"run_ids": ids})
+    for id in ids:
+        out.say(f"{out.words(what)}: {id}")
