@@ -92,8 +92,10 @@ def say_search(run: Run, out: Output) -> None:
         out.say(Text(f"Searched for {run.seconds:.1f} s.", f"Búsqueda de {run.seconds:.1f} s."))
         if (legal := run.seconds_to_legal) is not None:
             out.say(Text(f"Legal after {legal:.2f} s.", f"Legal a los {legal:.2f} s."))
-    if run.start_from and (changed := changed_cells(run)) is not None:
-        share = f"{100 * changed / (len(run.start_from.rows) * run.problem.slots):.1f} %"
+    if run.start_from and run.result and run.result.roster:
+        before, after = run.start_from, run.result.roster
+        changed, people = len(after.changes_from(before)), len({*before.rows, *after.rows})
+        share = f"{100 * changed / (people * run.problem.slots):.1f} %"
         out.say(
             Text(
                 f"Cells changed from the starting roster: {changed} ({share}).",

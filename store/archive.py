@@ -6,25 +6,23 @@ again, so that no edit of the archive can make an illegal roster legal.
 
 from __future__ import annotations
 
-import dataclasses
 import io
-import json
 import math
-import typing
 import zipfile
-from dataclasses import replace
+from collections.abc import Iterable
+from dataclasses import fields, replace
 from pathlib import Path
-from typing import Any, Literal, get_args, get_origin
+from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 from solver import InputError, Result
-from solver.bundle import InputFile, Role, read_bundle
+from solver.bundle import Bundle, InputFile, Role, read_bundle
 from solver.errors import Note
 from solver.problem import MAX_CONTROLLERS
 from solver.result import TracePoint
 from solver.rules import find_violations
 from solver.text import Text
 from store.keys import digest
-from store.packing import DAMAGE, FORMAT, INDEX, pack, unpack
+from store.packing import DAMAGE, FORMAT, pack, read_index, unpack
 from store.parts import DOCUMENTS
 from store.run import Run, RunSummary, is_id, new_run
 from store.saving import save_runs, stored_run
@@ -70,7 +68,7 @@ def import_archive(file: InputFile) -> Run:
     except DAMAGE as error:
         message = Text(
             "This is not a run archive, or it is damaged. Export the run again.",
-            "No es un archivo de ejecución, o está dañado. Vuelva a exportar la ejecución.",
+            "No es un paquete de ejecución, o está dañado. Vuelva a exportar la ejecución.",
         )
         raise InputError(Note(message, file.name)) from error
     while stored := stored_run(run.id):
@@ -86,7 +84,7 @@ def _check_envelope(file: InputFile) -> None:
     """Sizes and format, before anything bulky is unzipped."""
     too_large = Text(
         f"A run archive holds at most {MAX_MEGABYTES} MB and {MAX_ENTRIES} entries.",
-        f"Un archivo de ejecución admite hasta {MAX_MEGABYTES} MB y {MAX_ENTRIES} entradas.",
+        f"Un paquete de ejecución admite hasta {MAX_MEGABYTES} MB y {MAX_ENTRIES} entradas.",
     )
     if len(file.content) > MAX_BYTES:
         raise InputError(Note(too_large, file.name))
@@ -94,16 +92,11 @@ def _check_envelope(file: InputFile) -> None:
         entries = archive.infolist()
         if sum(entry.file_size for entry in entries) > MAX_BYTES or len(entries) > MAX_ENTRIES:
             raise InputError(Note(too_large, file.name))
-        for entry in entries:
-            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise ValueError("an unknown compression")
-            with archive.open(entry) as opened:  # a sized read, in case the size is a lie
-                opened.read(entry.file_size + 1)
-        index = json.loads(archive.read(INDEX))
+        index = read_index(archive)
     if index["format"] > FORMAT:
         message = Text(
             "This archive comes from a newer Estadillo. Update Estadillo to import it.",
-            "Este archivo es de un Estadillo más reciente. Actualice Estadillo para importarlo.",
+            "Este paquete es de un Estadillo más reciente. Actualice Estadillo para importarlo.",
         )
         raise InputError(Note(message, file.name))
     if not set(index["parts"]) <= {*DOCUMENTS, *get_args(Role)}:
@@ -112,6 +105,7 @@ def _check_envelope(file: InputFile) -> None:
 
 def _check_contents(run: Run) -> None:
     _check_types(RunSummary, [run])
+    _check_types(Note, run.problem.warnings)
     rosters = [run.start_from]
     if run.result:
         _check_types(Result, [run.result])
@@ -125,10 +119,10 @@ def _check_contents(run: Run) -> None:
         raise ValueError("too many rows")
 
 
-def _check_types(kind: type, records: typing.Iterable[object]) -> None:
-    hints = typing.get_type_hints(kind)
+def _check_types(kind: type, records: Iterable[object]) -> None:
+    hints = get_type_hints(kind)
     for record in records:
-        for field in dataclasses.fields(kind):
+        for field in fields(kind):
             if not _fits(getattr(record, field.name), hints[field.name]):
                 raise TypeError(field.name)
 
@@ -146,7 +140,13 @@ def _fits(value: object, hint: Any) -> bool:
 
 
 def _rebuilt(claimed: Run) -> Run:
-    bundle, settings = read_bundle(list(claimed.files.values())), claimed.settings
+    # A checked roster's file may have any name, so it must not compete for another role.
+    problem = read_bundle(
+        [file for role, file in claimed.files.items() if role != "roster"]
+    ).problem
+    # The first reading also told of files that the run did not keep.
+    warnings = tuple(dict.fromkeys(claimed.problem.warnings + problem.warnings))
+    bundle, settings = Bundle(replace(problem, warnings=warnings), claimed.files), claimed.settings
     if claimed.start_from:
         find_violations(bundle.problem, claimed.start_from, settings.rules)  # it must fit
     run = replace(

@@ -6,10 +6,10 @@ import datetime
 import io
 import json
 import zipfile
-import zlib
-from pathlib import PurePosixPath
+from typing import Any
 
 from solver.bundle import InputFile
+from solver.bundle.files import TABLE_SUFFIXES, ZIP_FAULTS, read_entry
 from store import codec
 from store.parts import DOCUMENTS, assemble, parts_of, summary_of
 from store.run import Run
@@ -17,17 +17,7 @@ from store.run import Run
 FORMAT = 1
 INDEX = "run.json"
 # What reading a zip that is not a sound run can raise.
-DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    ArithmeticError,
-    AttributeError,
-    EOFError,
-    LookupError,
-    RuntimeError,
-    TypeError,
-    ValueError,
-)
+DAMAGE = (*ZIP_FAULTS, ArithmeticError, AttributeError, LookupError, TypeError)
 
 
 def pack(run: Run) -> bytes:
@@ -48,19 +38,22 @@ def pack(run: Run) -> bytes:
 
 def _entry(role: str, file: InputFile) -> str:
     """Named by us, so that no file's own name can mislead whoever unzips it."""
+    suffix = file.path.suffix.lower()
     if role in DOCUMENTS:
         return file.name
-    return (
-        f"inputs/{role}{'.xlsx' if PurePosixPath(file.name.lower()).suffix == '.xlsx' else '.csv'}"
-    )
+    return f"inputs/{role}{suffix if suffix in TABLE_SUFFIXES else ''}"
+
+
+def read_index(archive: zipfile.ZipFile) -> Any:
+    return json.loads(read_entry(archive, archive.getinfo(INDEX)))
 
 
 def unpack(content: bytes) -> Run:
     """Takes the zip at its word. One from outside goes through `import_archive`."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        index = json.loads(archive.read(INDEX))
+        index = read_index(archive)
         parts = {
-            role: InputFile(str(part["name"]), archive.read(part["entry"]))
+            role: InputFile(str(part["name"]), read_entry(archive, archive.getinfo(part["entry"])))
             for role, part in index["parts"].items()
         }
     summary = index["run"]
