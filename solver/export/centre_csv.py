@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 from itertools import pairwise
 
@@ -17,18 +15,20 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 def roster_csv(problem: Problem, roster: Roster) -> bytes:
     """One set of columns serves every row, so that the hours line up in a spreadsheet."""
-    edges = handovers(problem, roster)
-    out = io.StringIO()
-    writer = csv.writer(out, delimiter=";", lineterminator="\r\n")
-    writer.writerow(["Momento Actual", f"{problem.clock(0)}:00"])
-    writer.writerow(["-", *((end - start) * SLOT_MINUTES for start, end in pairwise(edges))])
-    for name, row in roster.rows.items():
-        writer.writerow([inert(name), *(inert(cell_text(row[slot])) for slot in edges[:-1])])
+    edges = _handovers(problem, roster)
+    lines = [
+        ["Momento Actual", f"{problem.clock(0)}:00"],
+        ["-", *(str((end - start) * SLOT_MINUTES) for start, end in pairwise(edges))],
+        *(
+            [_field(name), *(_field(cell_text(row[slot])) for slot in edges[:-1])]
+            for name, row in roster.rows.items()
+        ),
+    ]
     # Without the byte order mark Excel reads the file as Windows-1252 and garbles accents.
-    return out.getvalue().encode("utf-8-sig")
+    return "".join(";".join(line) + "\r\n" for line in lines).encode("utf-8-sig")
 
 
-def handovers(problem: Problem, roster: Roster) -> list[int]:
+def _handovers(problem: Problem, roster: Roster) -> list[int]:
     """The slots at which anyone's cell changes, and both ends of the shift."""
     starts = {start for row in roster.rows.values() for _, start, _ in runs(row)}
     return sorted({0, *starts, problem.slots})
@@ -43,3 +43,9 @@ def cell_text(cell: Cell) -> str:
 def inert(text: str) -> str:
     """Text for a CSV cell, behind an apostrophe if a spreadsheet would take it for a formula."""
     return f"'{text}" if _FORMULA.match(text) else text
+
+
+def _field(text: str) -> str:
+    """Commas are quoted too: an English Excel splits at them, and a formula could follow one."""
+    text = inert(text)
+    return '"{}"'.format(text.replace('"', '""')) if set(text) & set(';,"\t\r\n') else text

@@ -27,7 +27,12 @@ class Block:
     end: int
     tip: str
     label: str = ""
-    sector: str = ""
+    position: Position | None = None
+    holders: tuple[str, ...] = ()  # whose block it is
+
+    @property
+    def sector(self) -> str:
+        return self.position.sector if self.position else ""
 
 
 @dataclass(frozen=True)
@@ -60,12 +65,12 @@ def controller_lanes(
         for cell, start, end in runs(cells):
             when = _when(problem, start, end)
             if isinstance(cell, Position):
-                tip = f"{name} · {_post(cell, language)} · {when}"
-                blocks.append(Block(_kind(cell), start, end, tip, cell_text(cell), cell.sector))
+                tip = f"{name} · {words.post(cell, language)} · {when}"
+                blocks.append(Block(_kind(cell), start, end, tip, cell_text(cell), cell, (name,)))
             else:
                 state = (words.REST if cell else words.OFF_DUTY).say(language)
                 tip = f"{name} · {state} · {when}"
-                blocks.append(Block("rest" if cell else "off", start, end, tip))
+                blocks.append(Block("rest" if cell else "off", start, end, tip, holders=(name,)))
         person = listed.get(name)
         about = f"{person.core} · {person.rating}" if person else words.IMAGINARY.say(language)
         lanes.append(
@@ -92,14 +97,16 @@ def sector_lanes(
     """Two lanes per sector, the executive's above the planner's."""
     lanes = []
     for position, held in _holders(problem, roster).items():
-        sector, post = position.sector, _post(position, language)
+        sector, post = position.sector, words.post(position, language)
         is_open = (sector in names for names in problem.open_sectors)
         blocks = []
         for (names, wanted), start, end in runs(zip(held, is_open, strict=True)):
             kind: Kind = _kind(position) if names else "uncovered" if wanted else "off"
             who = " + ".join(names) or (words.UNCOVERED if wanted else words.CLOSED).say(language)
             tip = f"{who} · {post} · {_when(problem, start, end)}"
-            blocks.append(Block(kind, start, end, tip, "" if kind == "off" else who, sector))
+            blocks.append(
+                Block(kind, start, end, tip, "" if kind == "off" else who, position, names)
+            )
         lanes.append(
             Lane(
                 sector,
@@ -115,6 +122,9 @@ def sector_lanes(
             )
         )
     return [*lanes, *_team(violations, language)]
+
+
+LAYOUTS = {"controller": controller_lanes, "sector": sector_lanes}
 
 
 def uncovered(problem: Problem, roster: Roster) -> list[tuple[Position, int, int]]:
@@ -134,11 +144,11 @@ def _uncovered_lanes(problem: Problem, roster: Roster, language: Language) -> li
     name = words.UNCOVERED.say(language)
     packed: list[list[Block]] = []
     for position, start, end in uncovered(problem, roster):
-        tip = f"{name} · {_post(position, language)} · {_when(problem, start, end)}"
+        tip = f"{name} · {words.post(position, language)} · {_when(problem, start, end)}"
         blocks = next((blocks for blocks in packed if blocks[-1].end <= start), [])
         if not blocks:
             packed.append(blocks)
-        blocks.append(Block("uncovered", start, end, tip, cell_text(position), position.sector))
+        blocks.append(Block("uncovered", start, end, tip, cell_text(position), position))
     return [Lane(name, blocks, alert=True, opens_group=i == 0) for i, blocks in enumerate(packed)]
 
 
@@ -184,10 +194,6 @@ def _spans(flags: Iterable[bool]) -> list[tuple[int, int]]:
 
 def _kind(position: Position) -> Kind:
     return "executive" if position.executive else "planner"
-
-
-def _post(position: Position, language: Language) -> str:
-    return f"{position.sector}, {words.role(position).say(language).lower()}"
 
 
 def _when(problem: Problem, start: int, end: int) -> str:

@@ -65,11 +65,7 @@ def verdict(result: Result, language: Language) -> Verdict:
     details = [result.reason] if result.reason else []
     if result.violations:
         rules = ", ".join(dict.fromkeys(v.rule for v in result.violations))
-        count = words.counted(
-            len(result.violations),
-            Text("violation", "incumplimiento"),
-            Text("violations", "incumplimientos"),
-        )
+        count = words.violations(result.violations)
         details.append(
             Text(
                 f"The roster shown has {count.en} ({rules}) and must not be worked as it is.",
@@ -97,9 +93,7 @@ def verdict(result: Result, language: Language) -> Verdict:
 
 
 def _headline(result: Result) -> Text:
-    people = words.counted(
-        result.controllers, Text("controller", "controlador"), Text("controllers", "controladores")
-    )
+    people = words.controllers(result.controllers)
     return {
         "legal": Text(f"Legal roster with {people.en}", f"Estadillo legal con {people.es}"),
         "illegal": Text(
@@ -122,7 +116,7 @@ def rule_states(problem: Problem, violations: Sequence[Violation], language: Lan
     rows = []
     for rule, name in RULE_NAMES.items():
         state = Text("✓ Kept", "✓ Se cumple")
-        if count := sum(v.rule == rule for v in violations):
+        if count := len({v.message for v in violations if v.rule == rule}):
             times = words.counted(count, Text("time", "vez"), Text("times", "veces"))
             state = Text(f"✕ Broken {times.en}", f"✕ Se incumple {times.es}")
         elif rule == "LC4" and not problem.night_groups:

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from solver.export import words
-from solver.export.lanes import Block, Lane, controller_lanes, sector_lanes
+from solver.export.lanes import LAYOUTS, Block, Lane
 from solver.export.markup import render
 from solver.export.palette import prefix_length, sector_colours
 from solver.problem import SLOT_MINUTES, Problem
-from solver.roster import Roster, runs
+from solver.roster import Position, Roster, runs
 from solver.rules import Violation
 from solver.text import Language, Text
 
@@ -38,8 +38,7 @@ def timeline_html(
     chosen: Iterable[tuple[str, int, int]] = (),
 ) -> Markup:
     """`changed` holds (controller, slot) cells, and `chosen` (lane name, start, end) to frame."""
-    lay_out = controller_lanes if by == "controller" else sector_lanes
-    lanes = lay_out(problem, roster, language, tuple(violations), frozenset(changed))
+    lanes = LAYOUTS[by](problem, roster, language, tuple(violations), frozenset(changed))
     kinds = {block.kind for lane in lanes for block in lane.blocks}
     keys = [
         ("executive", words.EXECUTIVE, True),
@@ -81,10 +80,11 @@ def opening_html(problem: Problem, language: Language) -> Markup:
             about.append(Text(f"night group {group}", f"grupo nocturno {group}").say(language))
         tip = " · ".join(about)
         spans = [(a, b, words.hours(problem, a, b)) for on, a, b in runs(opens[name]) if on]
+        solid = Position(name, executive=True)
         lanes.append(
             Lane(
                 name,
-                [Block("executive", a, b, f"{tip} · {when}", when, name) for a, b, when in spans],
+                [Block("executive", a, b, f"{tip} · {when}", when, solid) for a, b, when in spans],
                 detail=cores[name] if cores[name] != previous else "",
                 tip=tip,
                 total=words.duration(sum(opens[name])),

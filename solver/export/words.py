@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Literal
 
 from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import Position
-from solver.text import Text
+from solver.rules import Violation
+from solver.text import Language, Text
 
 View = Literal["controller", "sector"]
 
@@ -32,6 +34,10 @@ def role(position: Position) -> Text:
     return EXECUTIVE if position.executive else PLANNER
 
 
+def post(position: Position, language: Language) -> str:
+    return f"{position.sector}, {role(position).say(language).lower()}"
+
+
 def hours(problem: Problem, start: int, end: int) -> str:
     return f"{problem.clock(start)}–{problem.clock(end)}"
 
@@ -52,3 +58,15 @@ def number(value: float, form: str, unit: str = "") -> Text:
 def counted(count: int, one: Text, many: Text) -> Text:
     noun = one if count == 1 else many
     return Text(f"{count} {noun.en}", f"{count} {noun.es}")
+
+
+def controllers(count: int) -> Text:
+    return counted(count, Text("controller", "controlador"), Text("controllers", "controladores"))
+
+
+def violations(found: Iterable[Violation]) -> Text:
+    """How many there are. Two people in one position make one, as in the list of them."""
+    count = len({(violation.rule, violation.message) for violation in found})
+    return counted(
+        count, Text("violation", "incumplimiento"), Text("violations", "incumplimientos")
+    )

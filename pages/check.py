@@ -1,0 +1,91 @@
+"""Judge a roster that a centre already has, and keep it as the centre's own plan."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+import store
+from pages.components import login
+from pages.components.notices import guarded, notice
+from pages.components.run_view import show_details, show_roster, show_verdict
+from pages.components.settings_form import SettingsForm
+from pages.components.shell import open_run, page, show_title
+from pages.components.shift_view import show_warnings
+from pages.components.upload import choose_bundle, uploaded
+from pages.components.words import inert, tr
+from solver import Result, Settings, assess
+from solver.bundle import Bundle, read_roster
+from solver.text import Text
+
+TITLE = Text("Check a roster", "Comprobar un estadillo")
+
+
+def main() -> None:
+    show_title(
+        TITLE,
+        tr(
+            "See which rules your own roster keeps and how it scores. Then edit or improve it.",
+            "Vea qué reglas cumple su estadillo y cuánto puntúa. Después, edítelo o mejórelo.",
+        ),
+    )
+    if (bundle := choose_bundle("check")) is None or (bundle := with_roster(bundle)) is None:
+        return
+    form = SettingsForm("check.settings")
+    form.advanced(["rules", "score"])
+    settings, problem = form.settings(), bundle.problem
+    result = assess(problem, read_roster(bundle.files["roster"], problem), settings)
+    show_verdict(problem, settings, result)
+    with guarded():
+        offer_to_keep(bundle, settings, result)
+    show_roster(problem, result)
+    show_warnings(problem)
+    show_details(problem, settings, result)
+
+
+def with_roster(bundle: Bundle) -> Bundle | None:
+    """The bundle with the roster to check: one uploaded by itself, or else its own."""
+    label = tr("The roster to check", "El estadillo que se comprueba")
+    place = st.container()
+    if own := bundle.files.get("roster"):
+        name = inert(own.name.rpartition("/")[2])
+        place = st.expander(
+            tr(f"Checking {name}. Use another?", f"Se comprueba {name}. ¿Usar otro?")
+        )
+    if file := place.file_uploader(label, key="check.roster"):
+        return Bundle(bundle.problem, {**bundle.files, "roster": uploaded([file])[0]})
+    if own is None:
+        notice(
+            "info",
+            tr("Now add the roster.", "Añada ahora el estadillo."),
+            [
+                tr(
+                    "A DistribucionInicial file, or a roster CSV downloaded from Estadillo.",
+                    "Un archivo DistribucionInicial o un CSV descargado de Estadillo.",
+                )
+            ],
+        )
+        return None
+    return bundle
+
+
+def offer_to_keep(bundle: Bundle, settings: Settings, result: Result) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        keep = st.button(
+            tr("Keep as the centre's plan", "Guardar como plan del centro"), type="primary"
+        )
+        edit = st.button(tr("Keep, then edit or improve", "Guardar y editar o mejorar"))
+        st.caption(
+            tr(
+                "Once kept, it is in the history and stands beside the solver's in comparisons.",
+                "Al guardarlo queda en el historial y figura en las comparaciones.",
+            )
+        )
+    if keep or edit:
+        run = store.new_run(bundle, settings, origin="own", author=login.author() or "")
+        store.save_runs([run.ended(result)])
+        if edit:
+            st.switch_page("pages/edit.py", query_params={"id": run.id})
+        open_run(run.id)
+
+
+page(TITLE, main, heading=False)
