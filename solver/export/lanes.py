@@ -16,7 +16,7 @@ from solver.rules import Violation
 from solver.text import Language, Text
 
 # "off" is off duty in a person's lane, and closed in a sector's.
-Kind = Literal["executive", "planner", "rest", "off", "uncovered"]
+Kind = Literal["executive", "planner", "rest", "off", "uncovered", "fault"]
 Holders = dict[Position, list[tuple[str, ...]]]
 
 
@@ -46,6 +46,7 @@ class Lane:
     changed: Sequence[tuple[int, int]] = ()
     alert: bool = False  # the lane itself is a fault
     opens_group: bool = False
+    heading: str = ""  # of the group that it opens
 
 
 def controller_lanes(
@@ -156,7 +157,11 @@ def _team(violations: Sequence[Violation], language: Language) -> list[Lane]:
     """A lane for violations that belong to no one person or sector, if there are any."""
     shared = [v for v in violations if v.controller is None and v.sector is None]
     name = Text("Whole team", "Todo el equipo").say(language)
-    return [Lane(name, (), violations=shared, alert=True, opens_group=True)] if shared else []
+    if not shared:
+        return []
+    told = " ".join(v.message.say(language) for v in shared)
+    block = Block("fault", min(v.start for v in shared), max(v.end for v in shared), told, told)
+    return [Lane(name, [block], violations=shared, alert=True, opens_group=True)]
 
 
 def _within(

@@ -106,7 +106,7 @@ def run_report_html(report: RunReport, language: Language) -> str:
     folded.append((settings.title, [table_html(settings)]))
     body = render(
         "run.html",
-        verdict=summary.verdict(result, language),
+        verdict=summary.verdict(result, language, report.settings.rules),
         note=report.note,
         groups=groups,
         folded=folded,

@@ -17,9 +17,10 @@ from solver.text import Language, Text, join
 INK, GREY, RED, GREEN, AMBER = "#1d2430", "#c9ced6", "#c1121f", "#1b7a4d", "#f5b800"
 NUMBER_FORMATS = {summary.SCORE: "0.0000", summary.PERCENT: "0%", ".2f": "0.00"}
 A4 = 9
-TRACK_PIXELS, LETTER_PIXELS = 1260, 7.5
+TRACK_PIXELS, LETTER_PIXELS = 1000, 8
+LANES_POINTS = 520  # the height that lanes may share, which with that width fills a page
 AXIS_ROW = 5
-SUMMARY_WIDTHS = (27, 27, 20, 13, 13, 13, 11, 13, 44)
+SUMMARY_WIDTHS = (22, 32, 24, 14, 15, 15, 13, 15, 36)
 
 
 class _Sheet:
@@ -49,7 +50,7 @@ class _Sheet:
 
     def heading(self, report: RunReport, language: Language, span: int) -> None:
         """Every sheet carries the verdict, since any of them may be printed alone."""
-        verdict = summary.verdict(report.result, language)
+        verdict = summary.verdict(report.result, language, report.settings.rules)
         colour = GREEN if verdict.legal else RED
         self.page.set_tab_color(colour)
         self.put(0, 0, report.title, span, bold=True, font_size=16)
@@ -66,12 +67,14 @@ class _Sheet:
         self.put(row, column, table.title, bold=True, font_size=12)
         for index, (about, span) in enumerate(zip(table.columns, spans, strict=True)):
             look = {"align": "right" if about.format else "left", "bottom": 1, "bottom_color": GREY}
+            look["indent"] = int(index > 0 and not about.format)
             at = column + sum(spans[:index])
             self.put(row + 1, at, about.title, span, bold=True, bg_color="#eef0f4", **look)
             look["num_format"] = NUMBER_FORMATS.get(about.format, "General")
             for line, values in enumerate(table.rows):
                 alert = {"bold": True, "font_color": RED} if line in table.alerts else {}
-                self.put(row + 2 + line, at, values[index], span, shrink=True, **look, **alert)
+                stress = alert or {"bold": (line, index) in table.strong}
+                self.put(row + 2 + line, at, values[index], span, shrink=True, **look, **stress)
         return row + len(table.rows) + 3
 
 
@@ -111,7 +114,7 @@ def _roster_sheet(
     sheet.page.set_column(0, 0, min(32, max(10, *map(len, names)) + 3))
     sheet.page.set_column_pixels(1, slots, pixels)
     sheet.page.set_column(slots + 1, slots + 1, 12 if by == "controller" else 1)
-    sheet.page.set_column(slots + 2, slots + 2, 20 if report.result.violations else 1)
+    sheet.page.set_column(slots + 2, slots + 2, 15 if report.result.violations else 1)
     sheet.page.freeze_panes(AXIS_ROW + 1, 1)
     sheet.heading(report, language, slots + 3)
 
@@ -122,18 +125,19 @@ def _roster_sheet(
         sheet.put(AXIS_ROW, 1 + start, clock, end - start, font_size=9, left=1, left_color=INK)
 
     for row, (name, lane) in enumerate(zip(names, lanes, strict=True), AXIS_ROW + 1):
-        sheet.page.set_row(row, 19)
+        sheet.page.set_row(row, max(17, min(30, LANES_POINTS // len(lanes))))
         wrong = lane.alert or bool(lane.violations)
         sheet.put(row, 0, name, bold=True, shrink=True, font_color=RED if wrong else INK)
         for block in lane.blocks:
             length = block.end - block.start
             fits = len(block.label) * LETTER_PIXELS <= length * pixels
+            label = block.label[prefix:] if block.sector and not fits else block.label
             look = _block_look(block, colours)
             if any(start < block.end and block.start < end for start, end in lane.changed):
                 look |= {"bottom": 5, "bottom_color": AMBER}
             if any(v.start < block.end and block.start < v.end for v in lane.violations):
                 look |= {"border": 5, "border_color": RED}
-            sheet.put(row, 1 + block.start, block.label[0 if fits else prefix :], length, **look)
+            sheet.put(row, 1 + block.start, label, length, **look)
         sheet.put(row, slots + 1, lane.total, font_size=9, indent=1)
         broken = ", ".join(dict.fromkeys(v.rule for v in lane.violations))
         sheet.put(row, slots + 2, broken, bold=True, shrink=True, font_color=RED)
@@ -141,7 +145,7 @@ def _roster_sheet(
 
 
 def _block_look(block: Block, colours: dict[str, str]) -> dict[str, Any]:
-    look = {"align": "center", "shrink": True, "font_size": 9, "border": 1, "border_color": GREY}
+    look = {"align": "center", "shrink": True, "font_size": 10, "border": 1, "border_color": GREY}
     if block.kind == "executive":
         return look | {"bold": True, **_filled(colours[block.sector])}
     if block.kind == "planner":
@@ -199,4 +203,4 @@ def _filled(colour: str) -> dict[str, Any]:
 
 def _height(text: str) -> int:
     """In points, for text across a sheet: Excel does not fit a row to merged cells."""
-    return min(400, 6 + 15 * sum(len(line) // 170 + 1 for line in text.split("\n")))
+    return min(400, 6 + 15 * sum(len(line) // 150 + 1 for line in text.split("\n")))

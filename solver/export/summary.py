@@ -6,7 +6,7 @@ Nothing here is escaped: whoever shows a table must treat every string as text.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solver.export import words
 from solver.problem import SLOT_MINUTES, Problem
@@ -14,8 +14,8 @@ from solver.result import Result
 from solver.roster import Roster, executive_share, rests, runs, sectors_worked, workload
 from solver.rules import RULE_NAMES, Violation
 from solver.score import PART_NAMES, Score
-from solver.settings import Settings, describe
-from solver.text import Language, Text
+from solver.settings import RuleSettings, Settings, describe
+from solver.text import Language, Text, join
 
 Value = str | int | float | None
 SCORE, PERCENT = ".4f", ".0%"
@@ -59,17 +59,17 @@ class Verdict:
     details: tuple[str, ...]  # whole sentences
 
 
-def verdict(result: Result, language: Language) -> Verdict:
+def verdict(result: Result, language: Language, rules: RuleSettings | None = None) -> Verdict:
     """Legal or not, how many people, whether that is the proven minimum, who is released."""
     legal, bound = result.status == "legal", result.lower_bound
     details = [result.reason] if result.reason else []
     if result.violations:
-        rules = ", ".join(dict.fromkeys(v.rule for v in result.violations))
+        which = ", ".join(dict.fromkeys(v.rule for v in result.violations))
         count = words.violations(result.violations)
         details.append(
             Text(
-                f"The roster shown has {count.en} ({rules}) and must not be worked as it is.",
-                f"El estadillo mostrado tiene {count.es} ({rules}) y no debe usarse tal cual.",
+                f"The roster shown has {count.en} ({which}) and must not be worked as it is.",
+                f"El estadillo mostrado tiene {count.es} ({which}) y no debe usarse tal cual.",
             )
         )
     if result.proven_minimum:
@@ -89,6 +89,14 @@ def verdict(result: Result, language: Language) -> Verdict:
     if result.roster and result.released:
         names = ", ".join(result.released)
         details.append(Text(f"Released: {names}.", f"Personal liberado: {names}."))
+    if rules and (unusual := [(a.label, v) for _, a, v in describe(rules) if v != a.default]):
+        values = join((Text(f"{label.en} {v}", f"{label.es} {v}") for label, v in unusual), "; ")
+        details.append(
+            Text(
+                f"Judged with rule values that are not the standard ones: {values.en}.",
+                f"Evaluado con valores de las reglas que no son los habituales: {values.es}.",
+            )
+        )
     return Verdict(legal, _headline(result).say(language), tuple(d.say(language) for d in details))
 
 
@@ -155,11 +163,11 @@ def score_parts(score: Score, settings: Settings, language: Language) -> Table:
         rows.append((PART_NAMES[name], value, weight, weight * value))
         if name == "conditions":
             rows += [
-                (f"· {PART_NAMES[part].say(language)}", getattr(score, part), None, None)
+                (f"· {PART_NAMES[part].say(language)}", getattr(score, part), "", "")
                 for part in ("position_length", "work_length", "executive_share")
             ]
-    rows.append((Text("Total", "Total"), None, None, score.total))
-    return table(
+    rows.append((Text("Total", "Total"), "", "", score.total))
+    parts = table(
         Text("Score", "Puntuación"),
         [
             Text("Part", "Componente"),
@@ -170,6 +178,7 @@ def score_parts(score: Score, settings: Settings, language: Language) -> Table:
         rows,
         language,
     )
+    return replace(parts, strong=frozenset((len(rows) - 1, column) for column in range(4)))
 
 
 def people_figures(problem: Problem, roster: Roster, language: Language) -> Table:

@@ -85,10 +85,9 @@ def opening_html(problem: Problem, language: Language) -> Markup:
             Lane(
                 name,
                 [Block("executive", a, b, f"{tip} · {when}", when, solid) for a, b, when in spans],
-                detail=cores[name] if cores[name] != previous else "",
+                heading=cores[name] if cores[name] != previous else "",
                 tip=tip,
                 total=words.duration(sum(opens[name])),
-                opens_group=cores[name] != previous,
             )
         )
         previous = cores[name]

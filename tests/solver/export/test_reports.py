@@ -11,6 +11,7 @@ from solver.errors import Note
 from solver.export import RunReport, line_chart_html, run_report_html, summary, workbook
 from solver.problem import Controller
 from solver.result import TracePoint
+from solver.settings import RuleSettings
 from solver.text import Text
 from tests.support import tiny
 from tests.support.markup import Document
@@ -44,6 +45,14 @@ def test_a_roster_that_is_not_legal_is_never_a_proven_minimum():
     assert not verdict.legal
     assert "3 violations (LC9, LC11, LC13)" in verdict.details[0]
     assert "proven" not in " ".join(verdict.details)
+
+
+def test_legal_under_other_rule_values_says_which_in_both_exports():
+    report = replace(report_of(LEGAL), settings=Settings(rules=RuleSettings(min_rest_minutes=10)))
+    said = "not the standard ones: Shortest rest (min) 10."
+    assert said in opened(report)["Roster"]["A4"].value
+    assert said in Document(run_report_html(report, "en")).with_class("verdict")[0].text
+    assert "standard" not in opened(report_of(LEGAL))["Roster"]["A4"].value
 
 
 def test_the_rule_states_pick_out_what_is_broken():
