@@ -81,8 +81,8 @@ class Choice:
     def _start(self, size: int) -> Ints:
         staffing = self.staffing
         smallest = staffing.smallest if size < staffing.listed else None
-        if smallest is not None and smallest[1] is not None:
-            mix = self._extended(smallest[1])
+        if smallest is not None and smallest.counts is not None:
+            mix = self._extended(smallest.counts)
         else:
             mix = self._everyone()
         used = int(mix[: len(staffing.posts)].sum())

@@ -39,10 +39,8 @@ def either(names: Iterable[str]) -> Text:
     return Text(f"{', '.join(others)} or {last}", f"{', '.join(others)} o {last}")
 
 
-def qualified(sectors: Sequence[Sector]) -> Text:
-    """Who is of use on these sectors: a core that has them all, if there is one."""
-    each = [sector.cores for sector in sectors]
-    cores = either(frozenset.intersection(*each) or frozenset.union(*each))
+def qualified(core_names: Iterable[str], sectors: Sequence[Sector]) -> Text:
+    cores = either(core_names)
     rating = either(["PTD"] if all(sector.approach for sector in sectors) else ["CON", "PTD"])
     return Text(
         f"of core {cores.en}, rated {rating.en}",
@@ -51,7 +49,10 @@ def qualified(sectors: Sequence[Sector]) -> Text:
 
 
 def missing(count: int, sectors: Sequence[Sector]) -> Text:
-    people, who = controllers(count), qualified(sectors)
+    """Names a core that has all of these sectors, if there is one."""
+    each = [sector.cores for sector in sectors]
+    cores = frozenset.intersection(*each) or frozenset.union(*each)
+    people, who = controllers(count), qualified(cores, sectors)
     verb = "falta" if count == 1 else "faltan"
     return Text(f"at least {people.en} short, {who.en}", f"{verb} al menos {people.es} {who.es}")
 

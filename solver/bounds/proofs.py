@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import islice
 from typing import NamedTuple
 
 from solver.bounds.capacity import Ints, Periods
@@ -83,7 +82,7 @@ class _Proofs:
         seated = {
             person: group
             for people, own in groups.items()
-            for person, group in zip(islice(people, len(own)), own, strict=True)
+            for person, group in zip(people[: len(own)], own, strict=True)
         }
         return tuple(Seat(p, seated[p]) for p in self.problem.controllers if p in seated)
 
@@ -100,25 +99,25 @@ class _Proofs:
         if self.choice.passes(self.closest(size)):
             return None
         try:
-            if next(staffing.passing(size), None) is not None:
-                return None
+            possible = next(staffing.passing(size), None) is not None
         except UndecidedError:
-            return None
-        return self._failure(size)
+            possible = staffing.smallest is not None
+        return None if possible else self._failure(size)
 
     def _failure(self, size: int) -> Text:
         """Why no mix of this size passes, shown on the one that comes closest."""
         reason, listed = why_fails(self.staffing, self.closest(size)), self.staffing.listed
         if size < listed:
             lead = Text(
-                f"No choice of {size} of the {listed} people listed will do. Take the closest.",
+                f"No choice of {size} of the {listed} people listed will do. "
+                "The closest fails as follows.",
                 f"No sirve ninguna selección de {size} de las {listed} personas de la lista. "
-                "Esta es la que más se acerca.",
+                "La que más se acerca falla así.",
             )
         elif self.problem.night_groups:
             lead = Text(
-                "No choice of night crews will do. Take the closest.",
-                "No sirve ningún reparto de los grupos nocturnos. Este es el que más se acerca.",
+                "No choice of night crews will do. The closest fails as follows.",
+                "No sirve ningún reparto de los grupos nocturnos. El que más se acerca falla así.",
             )
         else:
             return reason
@@ -127,18 +126,32 @@ class _Proofs:
     @cached_property
     def bound(self) -> Bound:
         staffing = self.staffing
-        if not staffing.obstacles and staffing.smallest is not None:
-            people = staffing.smallest[0]
-            return Bound(people, None, why_needed(staffing, people))
-        lack = (
-            first_few(staffing.obstacles) if staffing.obstacles else self._failure(staffing.listed)
-        )
-        for imagined in (_with_more_people, _with_no_distinctions):
-            staffing = Staffing(imagined(self.problem, self.rules), self.rules)
-            if staffing.smallest is not None and all(s.cores for s in staffing.problem.opened):
-                people = staffing.smallest[0]
-                return Bound(people, lack, why_needed(staffing, people))
-        return Bound(Periods(self.problem, self.rules).people_for(self.problem.demand), lack, lack)
+        if staffing.obstacles:
+            return self._bound_with_more(first_few(staffing.obstacles))
+        if staffing.smallest is None:
+            return self._bound_with_more(self._failure(staffing.listed))
+        return Bound(staffing.smallest.people, None, why_needed(staffing, staffing.smallest.people))
+
+    def _bound_with_more(self, lack: Text) -> Bound:
+        imagined = Staffing(_with_more_people(self.problem, self.rules), self.rules)
+        if imagined.obstacles or imagined.smallest is None:  # more people would not mend it
+            people = Periods(self.problem, self.rules).people_for(self.problem.demand)
+            count = controllers(people)
+            why = Text(
+                f"The workload alone takes {count.en}.",
+                f"Solo la carga de trabajo ya exige {count.es}.",
+            )
+            return Bound(people, lack, why)
+        people = imagined.smallest.people
+        why = why_needed(imagined, people)
+        if people <= self.staffing.listed:
+            wrong_kinds = Text(
+                "That many are listed, but not with the cores, ratings or hours that it takes.",
+                "La lista llega a ese número, pero no con los núcleos, habilitaciones u horarios "
+                "necesarios.",
+            )
+            why = join([why, wrong_kinds])
+        return Bound(people, lack, why)
 
 
 def _with_more_people(problem: Problem, rules: RuleSettings) -> Problem:
@@ -155,12 +168,6 @@ def _with_more_people(problem: Problem, rules: RuleSettings) -> Problem:
         for i in range(plenty)
     )
     return replace(problem, controllers=tuple(people))
-
-
-def _with_no_distinctions(problem: Problem, rules: RuleSettings) -> Problem:
-    """For when no people would do: the bare workload, without night groups, on the longest duty."""
-    sectors = {sector.name: replace(sector, night_group=None) for sector in problem.opened}
-    return _with_more_people(replace(problem, sectors=sectors, controllers=()), rules)
 
 
 def _proofs(problem: Problem, rules: RuleSettings) -> _Proofs:

@@ -81,7 +81,9 @@ def _separate(findings: list[Finding]) -> list[Finding]:
 
 def _takes(staffing: Staffing, finding: Finding) -> Text:
     work, people = _work(staffing, finding), controllers(finding.people)
-    each, who = duration(finding.cover.gives[finding.row].max()), qualified(finding.cover.sectors)
+    each = duration(finding.cover.gives[finding.row].max())
+    cores = (staffing.posts[i].people[0].core for i in finding.cover.posts)
+    who = qualified(cores, _open_in(staffing, finding))
     return Text(
         f"{work.en}, and nobody may work more than {each} of it: that takes {people.en} {who.en}.",
         f"{work.es} y nadie puede hacer más de {each}: se necesitan {people.es} {who.es}.",
@@ -93,9 +95,8 @@ def _work(staffing: Staffing, finding: Finding) -> Text:
     problem, cover = staffing.problem, finding.cover
     start, end = cover.periods[finding.row]
     when, amount = hours(problem, start, end), duration(cover.needs[finding.row])
-    opened = frozenset[str]().union(*problem.open_sectors[start:end])
-    names = sorted(opened.intersection(sector.name for sector in cover.sectors))
-    if len(names) == len(opened) > 1:
+    names = sorted(sector.name for sector in _open_in(staffing, finding))
+    if len(names) == len(frozenset[str]().union(*problem.open_sectors[start:end])) > 1:
         where = Text("the open sectors", "los sectores abiertos")
     elif len(names) > 6:
         shown, more = ", ".join(names[:4]), len(names) - 4
@@ -194,11 +195,11 @@ def _idle(staffing: Staffing, mix: Ints) -> Iterator[Text]:
             people, where = controllers(count), _outside(staffing, used[0].night_group)
             yield Text(
                 f"Everyone on the roster must work {duration(least)} (LC14). Of {people.en} of "
-                f"core {cores.en}, rated {rating.en}, on duty {when.en}{where.en}, there is that "
-                f"much work for only {room}: {count - room} too many.",
+                f"core {cores.en}, rated {rating.en}, on duty {when.en}{where.en}, there is "
+                f"enough work for {room}: {count - room} too many.",
                 f"Todos en el estadillo deben trabajar {duration(least)} (LC14). De {people.es} "
                 f"del núcleo {cores.es}, con habilitación {rating.es} y turno {when.es}{where.es}, "
-                f"solo hay ese trabajo para {room}: hay {count - room} de más.",
+                f"hay trabajo suficiente para {room}: son {count - room} de más.",
             )
 
 

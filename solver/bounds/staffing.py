@@ -13,7 +13,7 @@ import numpy as np
 from solver.bounds.capacity import Ints
 from solver.bounds.conditions import Condition, find_conditions, find_posts, merged
 from solver.bounds.obstacles import find_obstacles
-from solver.bounds.system import System
+from solver.bounds.system import Smallest, System
 from solver.problem import Problem
 from solver.settings import RuleSettings
 
@@ -46,22 +46,22 @@ class Staffing:
         return [(posts, System.of(self._all_conditions, posts, self.most)) for posts in parts]
 
     @cached_property
-    def smallest(self) -> tuple[int, Ints | None] | None:
-        """The proven fewest people, and a small mix if one was found. None: no mix passes."""
+    def smallest(self) -> Smallest | None:
+        """None means that no mix of any size passes."""
         people, mix, complete = 0, np.zeros_like(self.most), True
         for posts, system in self._parts:
             if (found := system.smallest()) is None:
                 return None
-            people += found[0]
-            if found[1] is None:
+            people += found.people
+            if found.counts is None:
                 complete = False
             else:
-                mix[posts] = found[1]
-        return people, mix if complete else None
+                mix[posts] = found.counts
+        return Smallest(people, mix if complete else None)
 
     def passing(self, size: int) -> Iterator[Ints]:
         """Every mix of exactly `size` that passes. May raise UndecidedError."""
-        if size < self.listed and (self.smallest is None or size < self.smallest[0]):
+        if size < self.listed and (self.smallest is None or size < self.smallest.people):
             return
         for posts, system in self._parts:
             own = int(sum(self.most[i] for i in posts if self.posts[i].night_group is None))

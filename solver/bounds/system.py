@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +20,11 @@ CP_SAT_EFFORT = 1.0
 
 class UndecidedError(Exception):
     """The search ran out of effort, so its silence proves nothing."""
+
+
+class Smallest(NamedTuple):
+    people: int  # proven: no solution adds up to less
+    counts: Ints | None  # the smallest solution found, which may add up to more
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +47,6 @@ class System:
             gives[row : row + len(condition.needs), columns] = condition.gives
             row += len(condition.needs)
         return cls(gives, needs, most[posts])
-
-    def holds(self, counts: Ints) -> bool:
-        return bool((self.gives @ counts >= self.needs).all())
 
     def solutions(self, fewest: int, most: int) -> Iterator[Ints]:
         """Every solution whose counts add up to between `fewest` and `most`."""
@@ -78,18 +82,34 @@ class System:
         """The rows, the limits on the total, and what follows from both together."""
         best = self.gives.max(axis=1, initial=0)
         useful = best > 0
-        # Whoever gives less than the best post does uses up some of what `most` people can spare.
-        lost = self.gives[useful] - best[useful, None]
         ones = np.ones_like(self.most)
-        return (
-            np.vstack((self.gives, lost, ones, -ones)),
-            np.concatenate((self.needs, self.needs[useful] - best[useful] * most, [fewest, -most])),
-        )
+        teams, heads = self._separate_teams
+        spare = most - heads.sum()
+        rows = [
+            (self.gives, self.needs),
+            (np.stack((ones, -ones)), np.array([fewest, -most])),
+            # Whoever gives less than the best post does uses up what `most` people can spare.
+            (self.gives[useful] - best[useful, None], self.needs[useful] - best[useful] * most),
+            # A team can have only the people that the other teams leave.
+            (teams.sum(axis=0) - 1 - teams, -heads - spare),
+        ]
+        return np.vstack([gives for gives, _ in rows]), np.hstack([needs for _, needs in rows])
 
-    def smallest(self) -> tuple[int, Ints | None] | None:
-        """A proven least total, with a solution if one was found. None: there is no solution."""
-        best = np.maximum(self.gives.max(axis=1, initial=0), 1)
-        size, limit = int((-(-self.needs // best)).max(initial=0)), int(self.most.sum())
+    @cached_property
+    def _separate_teams(self) -> tuple[Ints, Ints]:
+        """Sets of posts that do not overlap, as rows of 0 and 1, and the fewest people in each."""
+        helping = self.gives > 0
+        heads = -(-self.needs // self.gives.max(axis=1, initial=1))
+        left, kept = np.argsort(-heads, kind="stable"), list[int]()
+        left = left[(heads[left] > 0) & helping[left].any(axis=1)]
+        while len(left):
+            kept.append(row := left[0])
+            left = left[~(helping[left] & helping[row]).any(axis=1)]
+        return helping[kept].astype(np.int64), heads[kept]
+
+    def smallest(self) -> Smallest | None:
+        """None means that there is no solution."""
+        size, limit = int(self._separate_teams[1].sum()), int(self.most.sum())
         try:
             if next(self.solutions(size, limit), None) is None:
                 return None
@@ -97,9 +117,9 @@ class System:
                 size += 1
         except UndecidedError:
             return self._smallest_by_cp_sat(size)
-        return size, counts
+        return Smallest(size, counts)
 
-    def _smallest_by_cp_sat(self, at_least: int) -> tuple[int, Ints | None] | None:
+    def _smallest_by_cp_sat(self, at_least: int) -> Smallest | None:
         from ortools.sat.python import cp_model
 
         model = cp_model.CpModel()
@@ -115,6 +135,6 @@ class System:
         if status == cp_model.INFEASIBLE:
             return None
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            return at_least, None
+            return Smallest(at_least, None)
         proven = solver.response_proto.inner_objective_lower_bound
-        return max(at_least, proven), np.array([solver.value(count) for count in counts])
+        return Smallest(max(at_least, proven), np.array([solver.value(c) for c in counts]))

@@ -17,7 +17,6 @@ from solver.settings import Settings
 
 # Sets of blocks that are judged for each team: the most, and the fewest on a very large shift.
 MOST_TRIES, FEWEST_TRIES, TRIES_TIMES_LANES = 8, 1, 80
-MOST_ARRANGEMENTS = 4
 
 
 def template_roster(problem: Problem, settings: Settings) -> Roster:
@@ -52,7 +51,7 @@ def _fewest_imaginary(
     for rows in options:
         names = assign(problem, rows, settings.rules, len(listed)).rows.keys()
         tried.append((len(names - listed), rows))
-        if names <= listed or names >= listed or len(tried) == MOST_ARRANGEMENTS:
+        if names <= listed or names >= listed:
             break
     return min(tried, key=lambda option: (option[0], len(option[1])))[1]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations, cycle, islice
@@ -13,7 +14,7 @@ from solver.problem import Problem
 from solver.rules.personal import volumes_suffice
 from solver.settings import RuleSettings
 
-EFFORT = 200_000  # swaps tried, times the rows and the people that each one has to match
+EFFORT = 200_000  # swaps tried, times the lanes and the people that each one has to match
 
 
 def night_teams(problem: Problem, lanes: Sequence[Lane], rules: RuleSettings) -> list[Team]:
@@ -27,12 +28,14 @@ def night_teams(problem: Problem, lanes: Sequence[Lane], rules: RuleSettings) ->
 def arrangements(
     problem: Problem, lanes: Sequence[Lane], rules: RuleSettings
 ) -> Iterator[list[Team]]:
-    """The best teams with as many 8x3 as there can be, then with one fewer, and so on."""
+    """The best teams with as many 8x3 as there can be, then with fewer, down to none."""
     rest = rules.night_rest_percent if problem.night else rules.day_rest_percent
     planner = _Planner(problem, lanes, rules, rest)
     most = len(lanes) // 3 if EIGHT_BY_THREE.rests_enough(rest) else 0
-    for triples in range(most, -1, -1):
-        yield [planner.team(members) for members in planner.arrange(triples)]
+    within_cores = sum(count // 3 for count in Counter(planner.able).values())
+    for triples in sorted({most, most - 1, within_cores, within_cores // 2, 1, 0}, reverse=True):
+        if 0 <= triples <= most:
+            yield [planner.team(members) for members in planner.arrange(triples)]
 
 
 class _Planner:
@@ -63,7 +66,7 @@ class _Planner:
         order = self._first_order(triples)
         best, swaps = self._cost(order, triples), list(combinations(range(len(order)), 2))
         swaps = [(a, b) for a, b in swaps if a < 3 * triples]
-        effort = EFFORT // (len(order) * (1 + len(frozenset().union(*self.able))))
+        effort = EFFORT // (1 + len(order) * len(self.problem.controllers))
         fruitless = 0
         for a, b in islice(cycle(swaps), effort):
             other = order.copy()

@@ -1,0 +1,127 @@
+"""The proofs against an exact model of all the rules."""
+
+from collections import Counter
+from itertools import product
+
+import numpy as np
+import pytest
+
+from solver.bounds import crews, shortage, staffing_bound, system
+from solver.bounds.capacity import Periods
+from solver.bounds.staffing import Staffing
+from solver.problem import Controller
+from solver.roster import Position
+from solver.rules import row_violations
+from tests.support import tiny
+from tests.support.exact import Exact, mix_of
+from tests.support.random_shifts import small_shift
+
+
+def mix(crew):
+    return Counter((seat.controller.kind, seat.night_group) for seat in crew)
+
+
+def allowed_mixes(problem, rules):
+    sizes = range(1, len(problem.controllers) + 1)
+    possible = (size for size in sizes if shortage(problem, rules, size) is None)
+    return [mix(crew) for size in possible for crew in crews(problem, rules, size)]
+
+
+def verdict(problem, rules):
+    """Checks one shift, and says what it was an example of."""
+    bound, exact = staffing_bound(problem, rules), Exact(problem, rules)
+    allowed = allowed_mixes(problem, rules)
+    # No legal roster has a size that was refused, nor a mix that was not offered.
+    assert exact.roster(unlike=allowed) is None
+    if bound.shortage:
+        assert allowed == []
+        return "proven infeasible"
+    assert bound.people == min(offered.total() for offered in allowed)
+    if roster := exact.roster(size=bound.people):
+        assert mix_of(problem, roster) in allowed
+        return "tight"
+    return "loose"
+
+
+def test_no_legal_roster_is_ever_ruled_out():
+    seen = Counter()
+    for seed in range(200):
+        problem, rules = small_shift(seed)
+        try:
+            outcome = verdict(problem, rules)
+        except TimeoutError:
+            outcome = "undecided"
+        except AssertionError as error:
+            error.add_note(f"seed {seed}")
+            raise
+        seen[outcome] += 1
+        seen[outcome, "night"] += bool(problem.night_groups)
+        seen[outcome, "mixed hours"] += len({(p.start, p.end) for p in problem.controllers}) > 1
+        seen[outcome, "approach"] += any(sector.approach for sector in problem.opened)
+    for outcome in ("tight", "proven infeasible"):
+        assert seen[outcome] >= 50
+        assert min(seen[outcome, trait] for trait in ("night", "mixed hours", "approach")) >= 7
+    assert seen["tight"] >= 3 * seen["loose"]
+    assert seen["undecided"] <= 6
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_nobody_can_work_more_in_a_period_than_the_capacity(seed):
+    rules, slots = small_shift(seed)[1], 9
+    person = Controller("C1", "Core", "CON", seed % 3, slots - seed % 2)
+    problem = tiny.problem([("A", slots)], [person])
+    duties = product((0, 1), repeat=person.end - person.start)
+    patterns = [[0] * person.start + [*duty] + [0] * (slots - person.end) for duty in duties]
+    periods = Periods(problem, rules)
+    worked = [
+        periods.work(busy)
+        for busy in patterns
+        if not row_violations(
+            problem, person, tuple(Position("A", True) if b else None for b in busy), rules
+        )
+    ]
+    assert (np.max(worked, axis=0) <= periods.capacity(person.start, person.end)).all()
+
+
+def test_crews_are_exactly_the_mixes_that_pass_and_each_comes_once():
+    several = 0
+    for seed in range(200, 300):
+        problem, rules = small_shift(seed)
+        staffing = Staffing(problem, rules)
+        if staffing.obstacles or np.prod(staffing.most + 1) > 2000:
+            continue
+        passing = []
+        for counts in map(np.array, product(*(range(most + 1) for most in staffing.most))):
+            if all((c.gives @ counts[c.posts] >= c.needs).all() for c in staffing.conditions):
+                found = Counter()
+                for post, count in zip(staffing.posts, counts, strict=True):
+                    found[post.people[0].kind, post.night_group] = count
+                used = Counter(kind for kind, _ in found.elements())
+                if used <= Counter(person.kind for person in problem.controllers):
+                    passing.append(found)
+        offered = allowed_mixes(problem, rules)
+        assert len(offered) == len(passing)
+        assert all(found in offered for found in passing)
+        several += len(offered) > 3
+    assert several >= 10
+
+
+def test_cp_sat_takes_over_with_the_same_answer_when_the_search_gives_up(monkeypatch):
+    def fewest():
+        found = (Staffing(*small_shift(seed)).smallest for seed in range(60))
+        return [smallest and smallest.people for smallest in found]
+
+    searched = fewest()
+    monkeypatch.setattr(system, "MOST_STEPS", 0)
+    assert fewest() == searched
+    assert 15 <= searched.count(None) <= 45
+
+
+def test_running_out_of_effort_is_never_taken_for_a_proof(monkeypatch):
+    shifts = [small_shift(seed) for seed in range(60)]
+    searched = [Staffing(*shift).smallest for shift in shifts]
+    monkeypatch.setattr(system, "MOST_STEPS", 0)
+    monkeypatch.setattr(system, "CP_SAT_EFFORT", 0.0)
+    for shift, smallest in zip(shifts, searched, strict=True):
+        if smallest:
+            assert Staffing(*shift).smallest.people <= smallest.people
