@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from commands import backup, check, inspect, runs, settings, solve
+from commands import backup, check, inspect, runs, settings, solve, study
 from commands.common import BAD_INPUT, Output, reporting
 from solver import InputError
 from solver.text import Language, Text
@@ -20,6 +20,7 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 app.command()(inspect.inspect)
 app.command()(solve.solve)
 app.command()(check.check)
+app.command()(study.study)
 app.command()(settings.settings)
 app.command()(backup.backup)
 app.command()(backup.restore)

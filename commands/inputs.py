@@ -13,6 +13,12 @@ from solver.text import Text
 
 
 def read_settings(flags: Mapping[str, object], assignments: Iterable[str] | None) -> Settings:
+    return from_dict(Settings, read_values(flags, assignments))
+
+
+def read_values(
+    flags: Mapping[str, object], assignments: Iterable[str] | None
+) -> dict[str, object]:
     """From the flags that were given, by setting name, and each `--set name=value`."""
     values = {name: value for name, value in flags.items() if value is not None}
     problems = []
@@ -34,13 +40,9 @@ def read_settings(flags: Mapping[str, object], assignments: Iterable[str] | None
             )
         else:
             values[name] = value
-    try:
-        settings = from_dict(Settings, values)
-    except InputError as error:
-        raise InputError(*problems, *error.notes) from None
     if problems:
         raise InputError(*problems)
-    return settings
+    return values
 
 
 def roster_file(path: Path) -> InputFile:

@@ -55,11 +55,11 @@ def unwritable(path: Path) -> Text | None:
         if is_new:
             path.unlink()
     except OSError as error:
-        return _cannot_write(error)
+        return cannot_write(error)
     return None
 
 
-def _cannot_write(error: OSError) -> Text:
+def cannot_write(error: OSError) -> Text:
     return Text(
         f"It cannot be written ({error.strerror}). Choose another place.",
         f"No se puede escribir ({error.strerror}). Elija otro lugar.",
@@ -76,7 +76,7 @@ def write_run(run: Run, paths: list[Path], out: Output) -> None:
         except InputError as error:
             problems += error.notes
         except OSError as error:
-            problems.append(Note(_cannot_write(error), str(path)))
+            problems.append(Note(cannot_write(error), str(path)))
     if problems:
         raise InputError(*problems)
 

@@ -7,11 +7,15 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from commands.common import Output
 from solver import Progress
 from solver.text import Text
 from store.words import PHASE_NAMES
+
+if TYPE_CHECKING:
+    import rich.progress
 
 COMPILING = Text(
     "Compiling the solver. This happens once, takes up to a minute, and is not counted in the "
@@ -21,14 +25,13 @@ COMPILING = Text(
 )
 
 
-@contextmanager
-def progress_bar(out: Output) -> Iterator[Callable[[Progress], None]]:
-    """A bar on standard error. A log file gets a line for each new phase instead."""
+def bar_on_stderr() -> rich.progress.Progress:
+    """It is disabled where standard error is not a terminal."""
     import rich.console
     import rich.progress
 
     console = rich.console.Console(stderr=True)
-    bar = rich.progress.Progress(
+    return rich.progress.Progress(
         rich.progress.BarColumn(bar_width=20),
         rich.progress.TaskProgressColumn(),
         rich.progress.TextColumn("{task.description}", markup=False),
@@ -37,6 +40,12 @@ def progress_bar(out: Output) -> Iterator[Callable[[Progress], None]]:
         redirect_stdout=False,
         disable=not console.is_interactive,
     )
+
+
+@contextmanager
+def progress_bar(out: Output) -> Iterator[Callable[[Progress], None]]:
+    """A log file gets a line for each new phase instead."""
+    bar = bar_on_stderr()
     task = bar.add_task("", total=1)
     told = set()
 

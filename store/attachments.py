@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Literal
 
 from solver.bundle import InputFile
-from store.database import Connection
+from store.database import AMONG, Connection
 from store.keys import digest
 
 Kind = Literal["run", "study", "centre"]
@@ -17,7 +17,7 @@ def attach(db: Connection, kind: Kind, owners: Mapping[str, Mapping[str, InputFi
     """Give each owner its files, by role."""
     files = [(owner, *item) for owner, parts in owners.items() for item in parts.items()]
     digests = {content: digest(content) for content in {file.content for *_, file in files}}
-    query = "SELECT digest FROM contents WHERE digest IN (SELECT unnest(?::VARCHAR[]))"
+    query = f"SELECT digest FROM contents WHERE digest {AMONG}"
     known = {found for (found,) in db.run(query, list(digests.values()))}
     new = [(key, zlib.compress(content)) for content, key in digests.items() if key not in known]
     db.insert("contents", new)
@@ -40,7 +40,7 @@ def attached(db: Connection, kind: Kind, owner: str) -> dict[str, InputFile]:
 
 def detach(db: Connection, kind: Kind, owners: list[str]) -> None:
     """Follow this with `sweep`, once any replacements are attached."""
-    query = "DELETE FROM attachments WHERE kind = ? AND owner IN (SELECT unnest(?::VARCHAR[]))"
+    query = f"DELETE FROM attachments WHERE kind = ? AND owner {AMONG}"
     db.run(query, kind, owners)
 
 

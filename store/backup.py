@@ -23,6 +23,7 @@ from store.database import (
     version_of,
 )
 from store.job import Job
+from store.process import Process
 from store.recovery import recover
 from store.run import now
 from store.saving import select
@@ -56,7 +57,8 @@ def back_up(target: Path) -> int:
 def restore_backup(source: Path) -> tuple[int, Path | None]:
     """Returns the number of runs restored, and where the history that they replace was put."""
     path = database_path()
-    if any(job.alive for job in Job.all()):
+    studies = map(Process, home().glob("studies/*"))
+    if any(process.alive for process in (*Job.all(), *studies)):
         raise InputError(
             Text(
                 "Some runs are still under way. Stop them, or wait, before restoring.",

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 LOCK_SECONDS = 60
 ROWS_PER_INSERT = 200
+AMONG = "IN (SELECT unnest(?::VARCHAR[]))"  # takes a list as one parameter
 
 
 class StorageError(InputError):

@@ -9,11 +9,11 @@ from dataclasses import replace
 
 from solver.errors import InputError
 from solver.text import Text
-from store.database import Connection, StorageError, reading, writing
+from store.database import AMONG, Connection, StorageError, reading, writing
 from store.job import Job
 from store.recovery import recover
 from store.run import ACTIVE, Run, RunSummary
-from store.saving import AMONG, remove_runs, select, stored_run
+from store.saving import remove_runs, select, stored_run
 
 Choice = str | Iterable[str] | None
 
@@ -53,12 +53,12 @@ def list_runs(
         "archived = ?": archived,
     }
     used = {test: value for test, value in tests.items() if value is not None}
-    recover()
+    unsaved = recover()
     while True:
         with reading() as db:
             runs = select(db, " AND ".join(used) or "true", *used.values(), limit=limit)
         if not _close_abandoned(runs):
-            return runs
+            return [unsaved.get(run.id, run) for run in runs]
 
 
 def run_centres() -> list[str]:

@@ -10,6 +10,7 @@ import json
 import os
 import shutil
 import tempfile
+import time
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,9 +20,11 @@ from solver.result import TracePoint
 from store import codec
 from store.database import home
 from store.keys import digest
-from store.packing import pack, unpack
-from store.process import Process
+from store.packing import DAMAGE, pack, unpack
+from store.process import STARTING_SECONDS, Process
 from store.run import Run, is_id
+
+MOST_REPORTS = 2000
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,15 @@ class Job(Process):
         folders = (root / id for root in _roots() if is_id(id))
         return next((cls(path) for path in folders if (path / "request.zip").exists()), None)
 
+    @classmethod
+    def sweep(cls) -> None:
+        """Remove what is left of saved runs: on Windows a worker cannot delete its open files."""
+        for folder in (home() / "jobs").glob("*"):
+            with suppress(OSError):
+                old = time.time() - folder.stat().st_mtime > STARTING_SECONDS
+                if old and not any(folder.glob("*.zip")):
+                    shutil.rmtree(folder)
+
     @property
     def id(self) -> str:
         return self.folder.name
@@ -83,8 +95,10 @@ class Job(Process):
                 file.write(codec.encode([progress.done, progress.point]) + b"\n")
 
     def progress(self) -> list[Progress]:
-        reports = []
-        for line in self._read("progress.jsonl").splitlines():
+        """The reports so far; those of a long run are thinned out."""
+        lines, reports = self._read("progress.jsonl").splitlines(), []
+        step = 1 + len(lines) // MOST_REPORTS
+        for line in lines[:-2:step] + lines[-2:]:
             with suppress(ValueError, TypeError):  # a line that is half written
                 done, point = json.loads(line)
                 reports.append(Progress(TracePoint(**point), done))
@@ -102,8 +116,15 @@ class Job(Process):
 
     def outcome(self) -> Run | None:
         """The run as it ended, if it did."""
-        content = self._read("outcome.zip")
-        return unpack(content) if content else None
+        try:
+            return unpack(self._read("outcome.zip"))
+        except DAMAGE:
+            return None
+
+    def set_aside(self) -> None:
+        """No longer a job, but its files stay for whoever can read them."""
+        with suppress(OSError):
+            (self.folder / "request.zip").replace(self.folder / "unreadable.zip")
 
     def remove(self) -> None:
         for root in _roots():

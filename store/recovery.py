@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import replace
 
 from solver import InputError, Result
@@ -37,23 +36,21 @@ def recover() -> dict[str, Run]:
         if job.alive:
             continue
         try:
-            run = _last_known(job)
+            request = job.request()
         except OSError:  # another process has just recovered it
             continue
         except DAMAGE:  # by a power cut: the history's own record of the run is what remains
-            job.remove()
+            job.set_aside()
             continue
+        if outcome := job.outcome():
+            run = _judged(request, outcome.result, outcome.state)
+            run = replace(run, cores=outcome.cores, failure=outcome.failure)
+        else:
+            run = rescued(job, request, "interrupted")
         if (run := settle(run, job)).unsaved:
             unsaved[run.id] = run
+    Job.sweep()
     return unsaved
-
-
-def _last_known(job: Job) -> Run:
-    with suppress(*DAMAGE):
-        if run := job.outcome():
-            result = run.result and rejudged(run.result, run.problem, run.settings)
-            return run.ended(result, run.state)
-    return rescued(job, job.request(), "interrupted")
 
 
 def rescued(job: Job, run: Run, state: State) -> Run:
@@ -75,7 +72,11 @@ def rescued(job: Job, run: Run, state: State) -> Run:
         stopped=True,
         trace=trace,
     )
+    return _judged(run, claimed, state)
+
+
+def _judged(run: Run, claimed: Result | None, state: State) -> Run:
     try:
-        return run.ended(rejudged(claimed, run.problem, run.settings), state)
+        return run.ended(claimed and rejudged(claimed, run.problem, run.settings), state)
     except InputError:  # the roster does not fit the shift
         return run.ended(None, state)

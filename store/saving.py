@@ -10,12 +10,11 @@ from typing import Any, Self
 
 from store import codec
 from store.attachments import attach, attached, detach, sweep
-from store.database import Connection, reading, writing
+from store.database import AMONG, Connection, reading, writing
 from store.parts import SUMMARY_FIELDS, assemble, parts_of, summary_of
 from store.run import ACTIVE, Run, RunSummary
 
 COLUMNS = ", ".join(f'"{name}"' for name in SUMMARY_FIELDS)
-AMONG = "IN (SELECT unnest(?::VARCHAR[]))"
 LABELS = ("name", "notes", "archived")  # all that may change in a run that has ended
 
 
