@@ -2,20 +2,32 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
+from dataclasses import replace
 
+from solver.bounds import shortage, staffing_bound
+from solver.errors import InputError
 from solver.problem import Problem
-from solver.result import Progress, Result
+from solver.result import Progress, Result, TracePoint
 from solver.roster import Roster
 from solver.rules import find_violations
 from solver.score import score_roster
 from solver.settings import Settings
+from solver.text import Text
+
+# What is spent on the least bad roster once a legal one is proven impossible.
+HOPELESS_SECONDS = 0.8
+HOPELESS_ITERATIONS = 2_000_000
+
+NOT_FOUND = Text(
+    "The search ended without a legal roster, but one may exist. Allow more time or more people.",
+    "La búsqueda acabó sin un estadillo legal, pero puede existir. Dé más tiempo o más personal.",
+)
 
 
 def assess(problem: Problem, roster: Roster, settings: Settings | None = None) -> Result:
     """Judge a roster as it stands: its status is legal or illegal."""
-    from solver.bounds import staffing_bound
-
     settings = settings or Settings()
     violations = tuple(find_violations(problem, roster, settings.rules))
     return Result(
@@ -37,4 +49,101 @@ def solve(
     cancelled: Callable[[], bool] | None = None,
 ) -> Result:
     """Search for a roster. Both callbacks run in the caller's thread, a few times a second."""
-    raise NotImplementedError
+    settings = settings or Settings()
+    check_request(problem, settings, start_from)
+    if settings.method == "template":
+        return _by_template(problem, settings)
+    return _by_search(
+        problem, settings, on_progress or (lambda _: None), start_from, cancelled or (lambda: False)
+    )
+
+
+def check_request(problem: Problem, settings: Settings, start_from: Roster | None = None) -> None:
+    """Refuse settings that contradict the shift or the starting roster."""
+    problems, listed = [], len(problem.controllers)
+    if isinstance(settings.staff, int) and settings.staff > listed:
+        problems.append(
+            Text(
+                f"{settings.staff} controllers are asked for, but only {listed} are listed.",
+                f"Se piden {settings.staff} controladores, pero solo hay {listed} en la lista.",
+            )
+        )
+    if not listed or not any(problem.open_sectors):
+        problems.append(
+            Text(
+                "A shift needs at least one controller and one open sector.",
+                "Un turno necesita al menos un controlador y un sector abierto.",
+            )
+        )
+    if settings.goal == "repair" and start_from is None:
+        problems.append(
+            Text("A repair needs a roster to start from.", "Para reparar hace falta un estadillo.")
+        )
+    if settings.method == "template" and start_from is not None:
+        problems.append(
+            Text(
+                "The template method cannot start from a given roster.",
+                "El método de plantillas no puede partir de un estadillo dado.",
+            )
+        )
+    if problems:
+        raise InputError(*problems)
+    if start_from is not None:
+        find_violations(problem, start_from, settings.rules)  # refuses another shift's roster
+
+
+def _impossible(problem: Problem, settings: Settings, start_from: Roster | None) -> Text | None:
+    if isinstance(settings.staff, int):
+        return shortage(problem, settings.rules, settings.staff)
+    if settings.staff == "all" and start_from is None:
+        return shortage(problem, settings.rules)
+    return staffing_bound(problem, settings.rules).shortage
+
+
+def _by_template(problem: Problem, settings: Settings) -> Result:
+    from solver.methods.template import template_roster
+
+    began = time.perf_counter()
+    result = assess(problem, template_roster(problem, settings), settings)
+    seconds = time.perf_counter() - began
+    if result.status == "legal":
+        return replace(result, seconds=seconds, seconds_to_legal=seconds)
+    return replace(result, seconds=seconds, reason=staffing_bound(problem, settings.rules).shortage)
+
+
+def _by_search(
+    problem: Problem,
+    settings: Settings,
+    on_progress: Callable[[Progress], None],
+    start_from: Roster | None,
+    cancelled: Callable[[], bool],
+) -> Result:
+    # numba takes a while to import, and checking a roster does not need it.
+    from solver.kernels.compiling import prepare
+    from solver.kernels.encoding import Encoding
+    from solver.methods.driver import drive, least_bad
+    from solver.methods.race import Race
+
+    prepare(lambda: on_progress(Progress(TracePoint(0, 0, "compiling", 0, 0, 0, None), 0)))
+    began = time.perf_counter()
+    if proof := _impossible(problem, settings, start_from):
+        seconds, iterations = settings.seconds_allowed, settings.iterations
+        settings = replace(
+            settings,
+            time_limit=seconds and min(seconds, HOPELESS_SECONDS),
+            iterations=iterations and min(iterations, HOPELESS_ITERATIONS),
+        )
+    race = Race(Encoding(problem, settings), began, on_progress, cancelled)
+    (least_bad if proof else drive)(race, start_from)
+    assert race.best is not None, "every search offers its start"
+    result = assess(problem, race.encoding.roster(race.best.grid), settings)
+    result = replace(
+        result,
+        seconds=race.seconds,
+        iterations=race.moves,
+        stopped=race.stopped,
+        trace=race.trace(),
+    )
+    if result.status == "legal":
+        return replace(result, seconds_to_legal=race.seconds_to_legal)
+    return replace(result, status="infeasible" if proof else "not_found", reason=proof or NOT_FOUND)

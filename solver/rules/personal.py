@@ -151,7 +151,9 @@ class Duty:
         for (sector, _), start, end in positions(self.row):
             if (length := (end - start) * SLOT_MINUTES) < least:
                 en = f"holds a position on {sector} {length} min, {least - length} short of {least}"
-                es = f"un puesto de {sector} dura {length} min; faltan {least - length} para {least}"
+                es = (
+                    f"pasa {length} min en un puesto de {sector}, {least - length} menos de {least}"
+                )
                 yield self.broken("LC11", start, end, en, es, sector)
 
     def sector_count(self) -> Iterator[Violation]:

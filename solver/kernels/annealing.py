@@ -1,0 +1,226 @@
+"""The hybrid method's moves, and the loop that anneals with them."""
+
+from solver.kernels.chance import below, chance, fraction, tolerated_loss
+from solver.kernels.compiling import entry, inlined, kernel
+from solver.kernels.layout import REST, Board
+from solver.kernels.moves import keep, relink, remember_if_best, swap, trade_people, undo, weigh
+from solver.kernels.rows import count_alike, u
+
+NOBODY = -1
+
+
+@inlined
+def _holder(board: Board, cell: int, slot: int) -> int:
+    found = NOBODY
+    for index in range(board.row_count):
+        found = index if board.rows[u(index)].cells[u(slot)] == cell else found
+    return found
+
+
+@kernel
+def _turning(board: Board, cell: int, slot: int, other: int) -> int:
+    """A row that holds `cell` in `slot`, and not in the slot `other` beside it."""
+    if cell != REST:
+        return _holder(board, cell, slot)
+    index = below(board, board.row_count)
+    for _ in range(board.row_count):
+        index = index + 1 if index + 1 < board.row_count else 0
+        row = board.rows[u(index)]
+        if (row.cells[u(slot)] == REST) & (row.cells[u(other)] != REST):
+            return index
+    return NOBODY
+
+
+@inlined
+def _mate(board: Board, index: int) -> int:
+    """The neighbouring row that is more like this one."""
+    place = board.rows[u(index)].place
+    if place > 1 and board.alike[u(place - 1)] >= board.alike[u(place)]:
+        return int(board.order[u(place - 1)])
+    return int(board.order[u(min(place + 1, board.row_count))])
+
+
+@inlined
+def _some_row(board: Board) -> int:
+    index = below(board, board.row_count)
+    if board.faults and chance(board, board.mix.focus):
+        for _ in range(board.row_count):
+            if board.rows[u(index)].tally.faults:
+                break
+            index = index + 1 if index + 1 < board.row_count else 0
+    return index
+
+
+@kernel
+def _partner(board: Board, a: int) -> int:
+    row = board.rows[u(a)]
+    if chance(board, board.mix.related_partner):
+        # Someone who works one of the same sectors is unlikely to break LC12.
+        cell = row.cells[u(below(board, board.slots))]
+        if cell != REST:
+            b = _holder(board, cell ^ (below(board, 2) & board.roles), below(board, board.slots))
+            if b != NOBODY and b != a:
+                return b
+    b = below(board, board.row_count - 1)
+    return b + (b >= a)
+
+
+@inlined
+def _splinters(board: Board, a: int, b: int, slot: int) -> bool:
+    """Would joining a's past to b's future leave a run that is too short?"""
+    past, future = board.rows[u(a)].cells, board.rows[u(b)].cells
+    if slot == 0 or slot == board.slots:
+        return False
+    least = min(board.min_position, board.min_rest)
+    if slot < least or slot + least > board.slots:
+        return past[u(slot - 1)] != future[u(slot)]
+    return (past[u(slot - 1)] != future[u(slot)]) & (
+        (past[u(slot - 1)] != past[u(slot - least)])
+        | (future[u(slot)] != future[u(slot + least - 1)])
+    )
+
+
+@kernel
+def _some_cut(board: Board, a: int, b: int) -> int:
+    """A slot at which the two rows can be cut and crossed over."""
+    slot = 0
+    for _ in range(4):
+        row = board.rows[u(a if chance(board, 0.5) else b)]
+        slot = row.cuts[u(below(board, row.runs + 1))]
+        if chance(board, board.mix.free_cut):
+            slot = below(board, board.slots)
+        if not (_splinters(board, a, b, slot) | _splinters(board, b, a, slot)):
+            break
+    return slot
+
+
+@kernel
+def _swap_block(board: Board, a: int, b: int, paired: bool) -> None:
+    one, other = _some_cut(board, a, b), _some_cut(board, a, b)
+    if chance(board, board.mix.to_the_end):
+        other = board.slots * below(board, 2)
+    start, end = min(one, other), max(one, other)
+    if start == end:
+        return
+    swap(board, a, b, start, end)
+    mate, second = _mate(board, a), _mate(board, b)
+    if paired and mate != b and second != a:
+        swap(board, mate, second, start, end)
+    elif chance(board, board.mix.second_block):
+        # A second block can give back the work that the first one moved.
+        if chance(board, board.mix.third_row):
+            a, b = (a if chance(board, 0.5) else b), below(board, board.row_count)
+        one, other = _some_cut(board, a, b), _some_cut(board, a, b)
+        swap(board, a, b, min(one, other), max(one, other))
+
+
+@kernel
+def _shift_handover(board: Board, a: int, slot: int, shift: int) -> None:
+    """Move a's change at `slot`, and with it the whole ring of people who relieve each other."""
+    start, end = min(slot, slot + shift), max(slot, slot + shift)
+    if start < 0 or end > board.slots or slot == 0 or slot == board.slots:
+        return
+    kept, lost = (slot - 1, slot) if shift > 0 else (slot, slot - 1)
+    for _ in range(5):
+        cells = board.rows[u(a)].cells
+        if cells[u(kept)] == cells[u(lost)]:
+            return
+        b = _turning(board, cells[u(kept)], lost, kept)
+        if b == NOBODY:
+            return
+        swap(board, a, b, start, end)
+        a = b
+
+
+@kernel
+def _shift(board: Board, a: int, paired: bool) -> None:
+    row = board.rows[u(a)]
+    shift = 1 + (below(board, 4) if chance(board, board.mix.long_shift) else 0)
+    shift = shift if chance(board, 0.5) else -shift
+    run = 1 + below(board, row.runs - 1)
+    while True:
+        _shift_handover(board, a, row.cuts[u(run)], shift)
+        if paired:
+            _shift_handover(board, _mate(board, a), row.cuts[u(run)], shift)
+        run += 1
+        if run >= row.runs or not chance(board, board.mix.next_handover):
+            return
+
+
+@kernel
+def _alike_at(board: Board, upper: int, lower: int) -> int:
+    if min(upper, lower) < 1 or max(upper, lower) > board.row_count:
+        return 0
+    return count_alike(board, board.rows[board.order[upper]], board.rows[board.order[lower]])
+
+
+@kernel
+def _reverse(board: Board, first: int, last: int) -> None:
+    while first < last:
+        board.order[first], board.order[last] = board.order[last], board.order[first]
+        first, last = first + 1, last - 1
+
+
+@kernel
+def _reorder(board: Board, floor: float) -> bool:
+    """Turn a block of rows over, or let it change places with the block below."""
+    x, y, z = (
+        below(board, board.row_count + 1),
+        below(board, board.row_count + 1),
+        below(board, board.row_count + 1),
+    )
+    top, bottom = min(x, y, z), max(x, y, z)
+    middle = x + y + z - top - bottom
+    if top == bottom:
+        return False
+    lost = board.alike[top] + board.alike[bottom]
+    if middle in (top, bottom) or chance(board, 0.3):
+        gained = _alike_at(board, top, bottom) + _alike_at(board, top + 1, bottom + 1)
+        if board.alike_merit * (gained - lost) <= floor:
+            return False
+    else:
+        turn = below(board, 3)
+        upper_first, upper_last = (middle, top + 1) if turn == 1 else (top + 1, middle)
+        lower_first, lower_last = (bottom, middle + 1) if turn == 2 else (middle + 1, bottom)
+        gained = _alike_at(board, top, lower_first) + _alike_at(board, lower_last, upper_first)
+        gained += _alike_at(board, upper_last, bottom + 1)
+        if board.alike_merit * (gained - lost - board.alike[middle]) <= floor:
+            return False
+        if turn != 1:
+            _reverse(board, top + 1, middle)
+        if turn != 2:
+            _reverse(board, middle + 1, bottom)
+    _reverse(board, top + 1, bottom)
+    relink(board)
+    return True
+
+
+@entry
+def anneal(board: Board, moves: int, temperature: float, fault_cost: float, stop: bool) -> None:
+    """Try moves at one temperature. With `stop`, end at the first legal roster."""
+    mix = board.mix
+    remember_if_best(board)
+    for _ in range(moves):
+        if stop and board.faults == 0:
+            return
+        board.moves += 1
+        floor = -tolerated_loss(board, temperature)
+        kind = fraction(board)
+        if kind < mix.reorder:
+            if _reorder(board, floor):
+                remember_if_best(board)
+            continue
+        a, paired = _some_row(board), chance(board, mix.paired)
+        kind -= mix.reorder
+        if kind < mix.shift:
+            _shift(board, a, paired)
+        elif kind < mix.shift + mix.trade:
+            trade_people(board, a, below(board, board.row_count))
+        else:
+            roles = kind < mix.shift + mix.trade + mix.role_swap
+            _swap_block(board, a, _mate(board, a) if roles else _partner(board, a), paired)
+        if board.touched and weigh(board, fault_cost, floor, mix.hope):
+            keep(board)
+            remember_if_best(board)
+        else:
+            undo(board)

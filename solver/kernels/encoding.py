@@ -1,0 +1,193 @@
+"""Problems and rosters into the kernels' numbers, and back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.kernels.layout import (
+    LENGTHS,
+    MAX_PARTS,
+    MAX_SECTORS,
+    PAST_END,
+    REST,
+    Array,
+    Board,
+    Parts,
+    allocate,
+)
+from solver.kernels.moves import recount
+from solver.kernels.rows import FAULTS_PER_VIOLATION
+from solver.kernels.vectors import WORD
+from solver.problem import SLOT_MINUTES, Problem
+from solver.roster import Cell, Position, Roster, imaginary_names
+from solver.score import Scales, score_roster
+from solver.settings import Settings
+from solver.text import Text
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A roster in numbers, in display order."""
+
+    cells: Array  # rows by slots
+    people: Array  # an index into the problem's controllers; one past the last is imaginary
+
+
+class Encoding:
+    def __init__(self, problem: Problem, settings: Settings) -> None:
+        self.problem, self.settings = problem, settings
+        self.sectors = problem.opened
+        parts = sum(len(s.volumes) + len(s.elementary) for s in self.sectors)
+        if len(self.sectors) > MAX_SECTORS or parts > MAX_PARTS:
+            raise InputError(
+                Text(
+                    f"The shift opens {len(self.sectors)} different sectors of {parts} parts. "
+                    f"The limit is {MAX_SECTORS} sectors and {MAX_PARTS} parts.",
+                    f"El turno abre {len(self.sectors)} sectores distintos con {parts} partes. "
+                    f"El límite es de {MAX_SECTORS} sectores y {MAX_PARTS} partes.",
+                )
+            )
+        self.number = {sector.name: i for i, sector in enumerate(self.sectors, 1)}
+        self.person = {person.name: i for i, person in enumerate(problem.controllers)}
+        self.imaginary = len(problem.controllers)
+        self.cells: list[Cell] = [None, None]
+        self.cells += [Position(s.name, role) for s in self.sectors for role in (False, True)]
+
+    def grid(self, roster: Roster) -> Grid:
+        """Work on a sector that never opens becomes rest."""
+        code = {cell: i for i, cell in enumerate(self.cells) if cell}
+        cells = [[code.get(c, REST) if c else REST for c in row] for row in roster.rows.values()]
+        people = [self.person.get(name, self.imaginary) for name in roster.rows]
+        return Grid(np.array(cells, np.int16), np.array(people))
+
+    def roster(self, grid: Grid) -> Roster:
+        listed, spare = list(self.person), imaginary_names(self.person)
+        names = [listed[p] if p < self.imaginary else next(spare) for p in grid.people]
+        rows = (tuple(self.cells[cell] for cell in row) for row in grid.cells.tolist())
+        return Roster(dict(zip(names, rows, strict=True)))
+
+    def score(self, grid: Grid) -> float:
+        return score_roster(self.problem, self.roster(grid), self.settings.score).total
+
+    def board(self, seed: Sequence[int]) -> Board:
+        """An empty board for this problem."""
+        board = allocate(Board)
+        board.random[0] = np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]
+        self._write_rules(board)
+        self._write_sectors(board)
+        self._write_people(board)
+        return board
+
+    def _write_rules(self, board: Board) -> None:
+        rules, slots = self.settings.rules, self.problem.slots
+        board.slots, board.span, board.roles = slots, -(-slots // WORD) * WORD, 1
+        board.window = rules.window_minutes // SLOT_MINUTES
+        board.window_work = board.window - rules.window_rest_minutes // SLOT_MINUTES
+        if board.window > slots:  # no window fits in the shift
+            board.window_work = board.window
+        board.max_work = rules.max_work_minutes // SLOT_MINUTES
+        board.min_work = rules.min_work_minutes // SLOT_MINUTES
+        board.min_rest = rules.min_rest_minutes // SLOT_MINUTES
+        board.min_position = rules.min_position_minutes // SLOT_MINUTES
+        board.min_total_work = rules.min_total_work_minutes // SLOT_MINUTES
+        board.max_sectors, board.night_crew = rules.max_sectors, rules.night_crew
+        board.goal.worst_faults = FAULTS_PER_VIOLATION * (20 if self.problem.night else 18)
+
+    def _write_sectors(self, board: Board) -> None:
+        count, number = len(self.sectors), self.number
+        board.sector_key[1 : count + 1] = np.random.default_rng(0).integers(1, 2**63, count)
+        pairs = [
+            (number[a], number[b]) for a, b in self.problem.affine if a in number and b in number
+        ]
+        board.affine[[a for a, _ in pairs], [b for _, b in pairs]] = 1
+        groups = self.problem.night_groups
+        board.night_groups = len(groups)
+        for group, names in enumerate(groups.values(), 1):
+            board.night_group[[number[name] for name in names]] = group
+        _write_parts(board.volumes, _widest_volumes([s.volumes for s in self.sectors]))
+        _write_parts(board.elementary, [sorted(s.elementary) for s in self.sectors])
+
+    def _write_people(self, board: Board) -> None:
+        problem, rules = self.problem, self.settings.rules
+        kinds: dict[object, int] = {}
+        for person in problem.controllers:
+            if (key := (person.core, person.rating)) not in kinds:
+                kinds[key] = len(kinds) + 1  # kind 0, the imaginary one, may work anywhere
+                barred = [not person.may_work(sector) for sector in self.sectors]
+                board.barred[kinds[key], 1 : len(barred) + 1] = barred
+        duties = [(kinds[p.core, p.rating], p.start, p.end) for p in problem.controllers]
+        kind, start, end = np.array([*duties, (0, 0, problem.slots)]).T
+        people: Any = board.people[: len(kind)]
+        people["kind"], people["start"], people["end"] = kind, start, end
+        people["most_work"] = [rules.most_work(length, problem.night) for length in end - start]
+        board.imaginary = self.imaginary
+
+    def write_score(self, board: Board, size: int) -> None:
+        """Make merit the score times `size`, less board.base_merit."""
+        score, slots = self.settings.score, self.problem.slots
+        weights, scales = score.weights, Scales.of(slots, score)
+        third, minutes = weights["conditions"] / 3, SLOT_MINUTES * np.arange(1, LENGTHS)
+        off_position = abs(minutes - score.ideal_position_minutes)
+        board.position_cost[1:] = third * off_position / scales.position_minutes
+        board.stretch_cost[1:] = (
+            third * abs(minutes - score.ideal_work_minutes) / scales.work_minutes
+        )
+        board.share_cost = third / score.share_scale
+        board.min_share, board.max_share = score.min_executive_share, score.max_executive_share
+        neighbours = 2 * max(1, size - 1) * max(1, slots - 1)
+        board.alike_merit = board.beside_merit = weights["structure"] * size / neighbours
+        board.rest_cost = weights["rests"] / (scales.rests - 1)
+        board.balance_cost = weights["balance"]
+        airspace = {part for sector in self.sectors for part in sector.elementary}
+        board.currency_merit = weights["currency"] / max(1, len(airspace))
+        board.base_merit = size * (
+            weights["conditions"]
+            + weights["balance"]
+            + board.rest_cost * scales.rests
+            + board.beside_merit * (slots - 1)
+        )
+
+
+def _widest_volumes(volumes: list[frozenset[str]]) -> list[list[str]]:
+    """Drop each volume whose sectors all share another, since LC12 never needs it."""
+    sectors: dict[str, set[int]] = {}
+    for i, own in enumerate(volumes):
+        for volume in sorted(own):
+            sectors.setdefault(volume, set()).add(i)
+    name = {frozenset(within): volume for volume, within in sectors.items()}
+    families = [{frozenset(sectors[volume]) for volume in own} for own in volumes]
+    return [sorted(name[f] for f in own if not any(f < g for g in own)) for own in families]
+
+
+def _write_parts(parts: Parts, by_sector: Iterable[list[str]]) -> None:
+    number: dict[str, int] = {}
+    lists = [[number.setdefault(name, len(number)) for name in names] for names in by_sector]
+    parts.first[2 : len(lists) + 2] = np.cumsum([len(items) for items in lists])
+    flat = [item for items in lists for item in items]
+    parts.items[: len(flat)] = flat
+
+
+def load(board: Board, grid: Grid) -> None:
+    """Put a roster on the board, and forget the best one."""
+    size, slots = grid.cells.shape
+    rows: Any = board.rows[:size]
+    rows["cells"][:, :slots], rows["cells"][:, slots:] = grid.cells, PAST_END
+    rows["tally"]["person"] = grid.people
+    board.order[1 : size + 1] = np.arange(size)
+    board.row_count, board.best_row_count = size, 0
+    recount(board)
+
+
+def current(board: Board) -> Grid:
+    order, rows = board.order[1 : board.row_count + 1], np.asarray(board.rows)
+    return Grid(rows["cells"][order, : board.slots], rows["tally"]["person"][order])
+
+
+def best(board: Board) -> Grid:
+    size = board.best_row_count
+    return Grid(board.best_cells[:size, : board.slots].copy(), board.best_people[:size].copy())

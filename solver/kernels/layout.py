@@ -1,0 +1,214 @@
+"""The memory that a search works in.
+
+It is one record of fixed size, so a kernel takes one pointer and knows every offset when it is
+compiled. Pages that a small shift does not touch are never allocated.
+
+A cell is 0 for rest, else twice the sector's number (from 1), plus 1 for the executive.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Annotated, Any, TypeVar, cast, get_args, get_type_hints
+
+import numpy as np
+
+from solver.kernels.vectors import WORD
+from solver.problem import MAX_CONTROLLERS, MAX_OPEN_SECTORS, MAX_SLOTS
+
+T = TypeVar("T")
+Array = np.ndarray[Any, Any]
+
+REST = 0
+PAST_END = -2  # fills a row after its last slot
+WIDTH = MAX_SLOTS + WORD
+MAX_ROWS = MAX_CONTROLLERS + 3 * MAX_OPEN_SECTORS
+MAX_SECTORS = 2000  # that open at some time in one shift
+MAX_PARTS = 100_000  # volumes, or elementary sectors, summed over those
+MAX_TOUCHED = 16  # rows in one move
+REMEMBERED = 1 << 13
+MAX_NEIGHBOURS = 1 << 19
+SECTORS = MAX_SECTORS + 1
+LENGTHS = MAX_SLOTS + 1
+
+# The faults that a row can have. LC1 and LC2 are both UNQUALIFIED.
+UNQUALIFIED, LC3, LC4, LC5, LC6, LC7, LC8, LC9, LC10, LC11, LC12, LC14 = range(12)
+
+
+class Person:
+    kind: int  # a row of Board.barred
+    start: int
+    end: int
+    most_work: int
+    anchor: Annotated[Array, np.int16, WIDTH]  # their row in the roster that is being repaired
+
+
+class Tally:
+    """What a row is worth by itself."""
+
+    merit: float  # its share of the score, times the number of rows
+    faults: int  # graded by size; 0 only if it keeps every rule
+    broken: int  # a bit for each fault above
+    work: int
+    night_group: int
+    person: int
+
+
+class Row:
+    cells: Annotated[Array, np.int16, WIDTH]
+    tally: Tally
+    place: int  # in display order, from 1
+    touched: int
+    runs: int
+    cuts: Annotated[Array, np.int16, WIDTH]  # 0, then the end of each run of equal cells
+
+
+class Saved:
+    """A row as it was before the move in hand."""
+
+    cells: Annotated[Array, np.int16, WIDTH]
+    tally: Tally
+    row: int
+
+
+class Verdict:
+    """What one set of sectors means for LC12 and for objective 3(b)."""
+
+    key: int
+    excess: int
+    elementary: int
+
+
+class Parts:
+    """Each sector's volumes, or its elementary sectors: `items[first[s] : first[s + 1]]`."""
+
+    first: Annotated[Array, np.int32, SECTORS + 1]
+    items: Annotated[Array, np.int32, MAX_PARTS]
+    marks: Annotated[Array, np.int64, MAX_PARTS]  # scratch, left at zero
+
+
+class Mix:
+    """How often the hybrid method tries each kind of move, and each variation of one."""
+
+    reorder: float
+    shift: float
+    role_swap: float
+    trade: float
+    paired: float
+    related_partner: float
+    free_cut: float
+    to_the_end: float
+    second_block: float
+    third_row: float
+    long_shift: float
+    next_handover: float
+    focus: float
+    hope: float  # the most merit that one row is expected to gain in one move
+
+
+class Goal:
+    """The objective of the thesis's methods, which changes with the phase."""
+
+    phase: int
+    lowest_pyramid: float  # the bounds that scale f1
+    highest_pyramid: float
+    worst_faults: float  # of one row; it scales f2
+    pyramid: int  # the sum of rank times workload
+    new_pyramid: int
+    value: float
+    first_slot: int  # neighbourhoods keep to this period
+    last_slot: int
+
+
+class Board:
+    # The shift and the rules, with lengths in slots.
+    slots: int
+    span: int  # the slots, rounded up to whole words
+    window: int
+    window_work: int
+    max_work: int
+    min_work: int
+    min_rest: int
+    min_position: int
+    min_total_work: int
+    max_sectors: int
+    night_groups: int
+    night_crew: int
+    roles: int  # 1, or 0 where a row stands for a pair and cells have no role
+    imaginary: int  # the person who fills any row that no listed controller does
+    # The score, times the number of rows.
+    base_merit: float
+    rest_cost: float
+    alike_merit: float
+    beside_merit: float
+    share_cost: float
+    min_share: float
+    max_share: float
+    balance_cost: float
+    currency_merit: float
+    change_cost: float
+    position_cost: Annotated[Array, np.float64, LENGTHS]
+    stretch_cost: Annotated[Array, np.float64, LENGTHS]
+    # The roster as a whole.
+    row_count: int
+    merit: float  # of rows, neighbours and balance
+    faults: int
+    work: int
+    squares: int  # of workloads
+    imbalance: float
+    random: Annotated[Array, np.uint64, 1]
+    moves: int  # tried so far
+    mix: Mix
+    goal: Goal
+    # The move in hand, and what it would make of the totals.
+    touched: int
+    new_merit: float
+    new_faults: int
+    new_squares: int
+    new_imbalance: float
+    # The best roster seen: fewest faults, then most merit.
+    best_row_count: int
+    best_faults: int
+    best_merit: float
+
+    stamp: int
+    cuts: Annotated[Array, np.int16, WIDTH]
+    turns: Annotated[Array, np.int16, WIDTH]
+    worked: Annotated[Array, np.int16, WIDTH]
+    stack: Annotated[Array, np.int64, (2, WORD)]
+    saved: Annotated[list[Saved], Saved, MAX_TOUCHED]
+    order: Annotated[Array, np.int16, MAX_ROWS + 2]  # rows by place, from 1
+    alike: Annotated[Array, np.int16, MAX_ROWS + 2]  # equal cells between a place and the next
+    new_alike: Annotated[Array, np.int16, MAX_ROWS + 2]
+    crew_size: Annotated[Array, np.int16, SECTORS]
+    night_group: Annotated[Array, np.int16, SECTORS]
+    group_work: Annotated[Array, np.int16, SECTORS]
+    seen: Annotated[Array, np.int64, SECTORS]
+    sector_key: Annotated[Array, np.int64, SECTORS]
+    rows: Annotated[list[Row], Row, MAX_ROWS]
+    people: Annotated[list[Person], Person, MAX_CONTROLLERS + 1]
+    best_cells: Annotated[Array, np.int16, (MAX_ROWS, WIDTH)]
+    best_people: Annotated[Array, np.int16, MAX_ROWS]
+    verdicts: Annotated[list[Verdict], Verdict, REMEMBERED]
+    barred: Annotated[Array, np.int8, (MAX_CONTROLLERS + 1, SECTORS)]
+    affine: Annotated[Array, np.int8, (SECTORS, SECTORS)]
+    neighbours: Annotated[Array, np.int16, (MAX_NEIGHBOURS, 3)]  # two rows and a slot
+    volumes: Parts
+    elementary: Parts
+
+
+@cache
+def dtype_of(kind: Any) -> np.dtype[Any]:
+    if details := get_args(kind)[1:]:
+        return np.dtype((dtype_of(details[0]), details[1]))
+    if issubclass(kind, np.generic):
+        return np.dtype(kind)
+    if kind in (int, float):
+        return np.dtype(np.int64 if kind is int else np.float64)
+    fields = get_type_hints(kind, include_extras=True)
+    return np.dtype([(name, dtype_of(hint)) for name, hint in fields.items()], align=True)
+
+
+def allocate(kind: type[T]) -> T:
+    """A zeroed numpy record with the fields that the class declares."""
+    return cast(T, np.zeros(1, dtype_of(kind)).view(np.recarray)[0])

@@ -1,0 +1,205 @@
+"""A move is any number of block swaps, then `weigh`, then `keep` or `undo`.
+
+Swapping a block between two rows never uncovers a position, so LC13 needs no checking. Only the
+rows that a move touches are scored again.
+"""
+
+import math
+
+from solver.kernels.compiling import entry, inlined, kernel
+from solver.kernels.layout import MAX_TOUCHED, Board, Tally
+from solver.kernels.rows import WRONG_CREW_SIZE, count_alike, find_cuts, tally_row, u
+from solver.kernels.vectors import WORD, copy_word, exchange
+
+TINY = 1e-9  # less than any real gain, more than rounding
+
+
+@inlined
+def _copy_tally(target: Tally, source: Tally) -> None:
+    target.merit, target.faults, target.broken = source.merit, source.faults, source.broken
+    target.work, target.night_group, target.person = source.work, source.night_group, source.person
+
+
+@inlined
+def touch(board: Board, index: int) -> None:
+    row = board.rows[u(index)]
+    if not row.touched:
+        row.touched = 1
+        saved = board.saved[u(board.touched)]
+        board.touched += 1
+        saved.row = index
+        _copy_tally(saved.tally, row.tally)
+        slot = 0
+        while slot < board.span:
+            copy_word(saved.cells, row.cells, slot)
+            slot += WORD
+
+
+@kernel
+def swap(board: Board, a: int, b: int, start: int, end: int) -> None:
+    if a != b and board.touched + 2 <= MAX_TOUCHED:
+        touch(board, a)
+        touch(board, b)
+        slot = 0
+        while slot < board.span:
+            exchange(board.rows[u(a)].cells, board.rows[u(b)].cells, slot, start, end)
+            slot += WORD
+
+
+@kernel
+def trade_people(board: Board, a: int, b: int) -> None:
+    """Two people take each other's rows, which stay where they are."""
+    touch(board, a)
+    touch(board, b)
+    first, second = board.rows[u(a)].tally, board.rows[u(b)].tally
+    first.person, second.person = second.person, first.person
+
+
+@inlined
+def _imbalance(board: Board, squares: int) -> float:
+    spread = math.sqrt(max(0, squares * board.row_count - board.work * board.work))
+    return board.balance_cost * board.row_count * spread / max(1, board.work)
+
+
+@kernel
+def weigh(board: Board, fault_cost: float, floor: float, hope: float) -> bool:
+    """Does merit, less `fault_cost` for each fault, change by more than `floor`?
+
+    It gives up once that would need a row not yet read to shed all its faults and also gain more
+    than `hope`. With an infinite hope it is exact, and always fills in the new totals.
+    """
+    merit, faults, unread_faults, squares = 0.0, 0, 0, board.squares
+    for k in range(board.touched):
+        row = board.rows[u(board.saved[k].row)]
+        unread_faults += row.tally.faults
+        place = u(row.place)
+        above = board.rows[u(board.order[place - u(1)])]
+        if row.place > 1 and not above.touched:
+            alike = board.new_alike[place - u(1)] = count_alike(board, above, row)
+            merit += alike - board.alike[place - u(1)]
+        if row.place < board.row_count:
+            below = board.rows[u(board.order[place + u(1)])]
+            alike = board.new_alike[place] = count_alike(board, row, below)
+            merit += alike - board.alike[place]
+    merit *= board.alike_merit
+    for k in range(board.touched):
+        if merit + fault_cost * (unread_faults - faults) + hope * (board.touched - k) <= floor:
+            return False
+        row, old = board.rows[u(board.saved[k].row)], board.saved[k].tally
+        tally_row(board, row)
+        merit += row.tally.merit - old.merit
+        faults += row.tally.faults - old.faults
+        unread_faults -= old.faults
+        squares += row.tally.work * row.tally.work - old.work * old.work
+    if board.night_groups:
+        faults += _move_crews(board, 1)
+        _move_crews(board, -1)
+    board.new_squares, board.new_imbalance = squares, _imbalance(board, squares)
+    merit += board.imbalance - board.new_imbalance
+    board.new_merit, board.new_faults = board.merit + merit, board.faults + faults
+    return merit - fault_cost * faults > floor
+
+
+@kernel
+def _join_crew(board: Board, group: int, people: int) -> int:
+    """The change in faults."""
+    before = abs(board.crew_size[u(group)] - board.night_crew)
+    board.crew_size[u(group)] += people
+    after = abs(board.crew_size[u(group)] - board.night_crew)
+    return WRONG_CREW_SIZE * int(after - before) if group else 0
+
+
+@kernel
+def _move_crews(board: Board, direction: int) -> int:
+    faults = 0
+    for k in range(board.touched):
+        saved = board.saved[k]
+        faults += _join_crew(board, saved.tally.night_group, -direction)
+        faults += _join_crew(board, board.rows[u(saved.row)].tally.night_group, direction)
+    return faults
+
+
+@kernel
+def keep(board: Board) -> None:
+    """Accept a move that `weigh` has read to the end."""
+    if board.night_groups:
+        _move_crews(board, 1)
+    for k in range(board.touched):
+        row = board.rows[u(board.saved[k].row)]
+        row.touched = 0
+        row.runs = find_cuts(board, row.cells, row.cuts)
+        if row.place > 1:
+            board.alike[row.place - 1] = board.new_alike[row.place - 1]
+        if row.place < board.row_count:
+            board.alike[row.place] = board.new_alike[row.place]
+    board.touched = 0
+    board.merit, board.faults = board.new_merit, board.new_faults
+    board.squares, board.imbalance = board.new_squares, board.new_imbalance
+
+
+@inlined
+def undo(board: Board) -> None:
+    for k in range(board.touched):
+        saved = board.saved[k]
+        row = board.rows[u(saved.row)]
+        row.touched = 0
+        _copy_tally(row.tally, saved.tally)
+        slot = 0
+        while slot < board.span:
+            copy_word(row.cells, saved.cells, slot)
+            slot += WORD
+    board.touched = 0
+
+
+@kernel
+def relink(board: Board) -> None:
+    """Bring places, neighbours and merit up to date after board.order has changed."""
+    for place in range(1, board.row_count + 1):
+        row, alike = board.rows[board.order[place]], 0
+        row.place = place
+        if place < board.row_count:
+            alike = count_alike(board, row, board.rows[board.order[place + 1]])
+        board.merit += board.alike_merit * (alike - board.alike[place])
+        board.alike[place] = alike
+
+
+@entry
+def recount(board: Board) -> None:
+    """Work out every total from the cells alone."""
+    board.merit, board.work, board.squares = 0.0, 0, 0
+    board.faults = WRONG_CREW_SIZE * board.night_crew * board.night_groups
+    for group in range(board.night_groups + 1):
+        board.crew_size[group] = 0
+    for index in range(board.row_count):
+        row = board.rows[index]
+        tally_row(board, row)
+        row.runs = find_cuts(board, row.cells, row.cuts)
+        board.merit += row.tally.merit
+        board.faults += row.tally.faults + _join_crew(board, row.tally.night_group, 1)
+        board.work += row.tally.work
+        board.squares += row.tally.work * row.tally.work
+        board.alike[index + 1] = 0
+    board.imbalance = _imbalance(board, board.squares)
+    board.merit -= board.imbalance
+    relink(board)
+
+
+@kernel
+def remember_if_best(board: Board) -> None:
+    if board.row_count == board.best_row_count and (
+        board.faults > board.best_faults
+        or (board.faults == board.best_faults and board.merit <= board.best_merit + TINY)
+    ):
+        return
+    board.best_row_count, board.best_faults, board.best_merit = (
+        board.row_count,
+        board.faults,
+        board.merit,
+    )
+    for place in range(board.row_count):
+        row = board.rows[board.order[place + 1]]
+        board.best_people[place] = row.tally.person
+        slot = 0
+        while slot < board.span:
+            copy_word(board.best_cells[place], row.cells, slot)
+            slot += WORD

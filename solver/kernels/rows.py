@@ -1,0 +1,185 @@
+"""The rules and the score of one row, read run by run and not slot by slot."""
+
+import numpy as np
+
+from solver.kernels import layout
+from solver.kernels.compiling import inlined, kernel
+from solver.kernels.layout import REST, Array, Board, Row
+from solver.kernels.sectors import judge_sectors
+from solver.kernels.vectors import (
+    WORD,
+    count_bits,
+    differing,
+    lowest_bit,
+    same_sector,
+    without_lowest,
+    working,
+)
+
+# Faults are counted in slots. These say how many slots the others are like.
+BREAKING = 1  # added once for each rule that a row breaks
+FAULTS_PER_VIOLATION = BREAKING + 1  # the least that one can be
+EXECUTIVE_CHANGE = 2
+EXTRA_SECTOR = 3
+WRONG_CREW_SIZE = 4
+
+u = np.uint64  # an unsigned index spares numba's check for a negative one
+
+
+@inlined
+def find_cuts(board: Board, cells: Array, cuts: Array) -> int:
+    """Write the end of each run of equal cells from cuts[1] on, and count the runs."""
+    runs = 0
+    slot = 0
+    while slot < board.span:
+        ends = differing(cells, slot, cells, slot + 1)
+        found = count_bits(ends)
+        # Writing ten whether or not they exist avoids a branch that cannot be predicted.
+        for k in range(10):
+            cuts[u(runs + k + 1)] = slot + lowest_bit(ends) + 1
+            ends = without_lowest(ends)
+        for k in range(10, found):
+            cuts[u(runs + k + 1)] = slot + lowest_bit(ends) + 1
+            ends = without_lowest(ends)
+        runs += found
+        slot += WORD
+    return runs
+
+
+@inlined
+def work_within(cells: Array, start: int, end: int) -> int:
+    work = 0
+    while end - start > WORD:
+        work += count_bits(working(cells, start))
+        start += WORD
+    return work + count_bits(working(cells, start) << (WORD - (end - start)))
+
+
+@inlined
+def count_alike(board: Board, upper: Row, lower: Row) -> int:
+    alike = board.slots - board.span
+    slot = 0
+    while slot < board.span:
+        alike += count_bits(same_sector(upper.cells, lower.cells, slot))
+        slot += WORD
+    return alike
+
+
+@inlined
+def count_changes(board: Board, cells: Array, before: Array) -> int:
+    changes = 0
+    slot = 0
+    while slot < board.span:
+        changes += count_bits(differing(cells, slot, before, slot))
+        slot += WORD
+    return changes
+
+
+@kernel
+def tally_row(board: Board, row: Row) -> None:
+    """One function, free of unpredictable branches, because a search spends its time here."""
+    cells, tally = row.cells, row.tally
+    person = board.people[u(tally.person)]
+    barred = board.barred[u(person.kind)]
+    board.stamp += 1
+    stamp = board.seen[0] = board.stamp
+
+    cost = 0.0
+    start = before = executive = turns = sector_changes = sectors = key = 0
+    unqualified = lc8 = lc11 = 0
+    runs = find_cuts(board, cells, board.cuts)
+    for run in range(runs):
+        end, cell = np.int64(board.cuts[u(run + 1)]), np.int64(cells[u(start)])
+        sector, length, busy = u(cell >> 1), end - start, np.int64(cell != REST)
+        cost += board.position_cost[u(length * busy)]
+        lc11 += max(0, board.min_position - length) * busy
+        unqualified += barred[sector] * length
+        executive += (cell & 1) * length
+        lc8 += cell & before & ~board.affine[u(before >> 1), sector] & 1
+        sector_changes += cell >> 1 != before >> 1
+        board.turns[u(turns)] = start  # where work begins or ends
+        turns += busy != (before != REST)
+        new = np.int64(board.seen[sector] != stamp)
+        board.seen[sector] = stamp
+        board.worked[u(sectors)] = sector
+        sectors += new
+        key ^= board.sector_key[sector] * new
+        start, before = end, cell
+    board.turns[u(turns)] = board.slots
+
+    work = on_duty = lc5 = lc7 = lc9 = lc10 = 0
+    rest_from = person.start
+    for turn in range(0, turns, 2):
+        start, end = np.int64(board.turns[u(turn)]), np.int64(board.turns[u(turn + 1)])
+        length = end - start
+        work += length
+        cost += board.stretch_cost[u(length)]
+        on_duty += max(0, min(end, person.end) - max(start, person.start))
+        lc5 += max(0, length - board.max_work)
+        lc9 += max(0, board.min_work - length)
+        # The fullest window begins with a stretch of work.
+        lc7 += max(
+            0, work_within(cells, start, min(start + board.window, board.slots)) - board.window_work
+        )
+        rest = min(start, person.end) - rest_from
+        lc10 += max(0, board.min_rest - rest) * (rest > 0)
+        rest_from = max(end, person.start)
+    lc10 += max(0, board.min_rest - (person.end - rest_from)) * (person.end > rest_from)
+
+    begins_working = np.int64(cells[0] != REST)
+    rests = (turns >> 1) + 1 - begins_working
+    cost += board.rest_cost * rests + board.beside_merit * (sector_changes - begins_working)
+    if work:
+        share = executive / work
+        cost += board.share_cost * max(board.min_share - share, share - board.max_share, 0.0)
+    lc4 = lc12 = 0
+    if sectors > board.max_sectors or (board.currency_merit and sectors):
+        verdict = judge_sectors(board, sectors, key)
+        lc12 = verdict.excess
+        cost -= board.currency_merit * verdict.elementary
+    if board.night_groups:
+        lc4 = _work_outside_night_group(board, row, runs)
+    if board.change_cost:
+        cost += board.change_cost * count_changes(board, cells, person.anchor)
+
+    lc3 = max(0, on_duty - person.most_work)
+    lc6 = work - on_duty
+    lc14 = max(0, board.min_total_work - work)
+    tally.broken = (
+        (unqualified > 0) << layout.UNQUALIFIED
+        | (lc3 > 0) << layout.LC3
+        | (lc4 > 0) << layout.LC4
+        | (lc5 > 0) << layout.LC5
+        | (lc6 > 0) << layout.LC6
+        | (lc7 > 0) << layout.LC7
+        | (lc8 > 0) << layout.LC8
+        | (lc9 > 0) << layout.LC9
+        | (lc10 > 0) << layout.LC10
+        | (lc11 > 0) << layout.LC11
+        | (lc12 > 0) << layout.LC12
+        | (lc14 > 0) << layout.LC14
+    )
+    slots_off = unqualified + lc3 + lc4 + lc5 + lc6 + lc7 + lc9 + lc10 + lc11 + lc14
+    others = EXECUTIVE_CHANGE * lc8 + EXTRA_SECTOR * lc12
+    tally.faults = slots_off + others + BREAKING * count_bits(tally.broken)
+    tally.merit = -cost
+    tally.work = work
+
+
+@kernel
+def _work_outside_night_group(board: Board, row: Row, runs: int) -> int:
+    """Place the row in the group (0 for none) where it works most, and count its other slots."""
+    work = most = row.tally.night_group = 0
+    for run in range(runs):
+        cell = row.cells[u(board.cuts[u(run)])]
+        if cell != REST:
+            length = board.cuts[u(run + 1)] - board.cuts[u(run)]
+            group = board.night_group[u(cell >> 1)]
+            board.group_work[u(group)] += length
+            work += length
+            if board.group_work[u(group)] > most:
+                most = board.group_work[u(group)]
+                row.tally.night_group = group
+    for run in range(runs):
+        board.group_work[u(board.night_group[u(row.cells[u(board.cuts[u(run)])] >> 1)])] = 0
+    return work - most

@@ -1,0 +1,66 @@
+"""A first roster that fills every position, whatever else it breaks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.bounds import Seat
+from solver.kernels.encoding import Encoding, Grid
+from solver.kernels.layout import REST, Array
+
+
+def misfits(encoding: Encoding, crew: Sequence[Seat]) -> Array:
+    """By seat and sector number: 0 where they belong, more where they do not."""
+    by_kind = {(seat.controller.kind, seat.night_group): seat for seat in crew}
+    costs = {
+        kind: [0]
+        + [
+            2 * (not seat.controller.may_work(sector)) + (seat.night_group != sector.night_group)
+            for sector in encoding.sectors
+        ]
+        for kind, seat in by_kind.items()
+    }
+    return np.array([costs[seat.controller.kind, seat.night_group] for seat in crew])
+
+
+def cover(
+    encoding: Encoding, crew: Sequence[Seat], given: Array | None = None, *, pairs: bool = False
+) -> Grid:
+    """Keep the `given` cells that hold an open position once, and fill what is left.
+
+    People stay in a position until it closes. Imaginary rows are added if the crew is smaller than
+    the positions. With `pairs`, a row stands for two people and takes a sector whole.
+    """
+    problem, roles = encoding.problem, (0,) if pairs else (0, 1)
+    peak = len(roles) * max(map(len, problem.open_sectors))
+    size = max(len(crew), peak, 0 if given is None else len(given))
+    cells = np.zeros((size, problem.slots), np.int16)
+    if given is not None:
+        cells[: len(given)] = given
+    misfit = np.full((size, len(encoding.sectors) + 1), 4)
+    if crew:
+        misfit[: len(crew)] = misfits(encoding, crew)
+    # Those who can do least choose first, for the sectors that fewest can work.
+    versatility, takers = (misfit == 0).mean(axis=1), (misfit == 0).sum(axis=0)
+    duties = [(seat.controller.start, seat.controller.end) for seat in crew]
+    starts, ends = np.array(duties + [(0, problem.slots)] * (size - len(crew))).T
+    for slot, names in enumerate(problem.open_sectors):
+        if slot and given is None and names == problem.open_sectors[slot - 1]:
+            cells[:, slot] = cells[:, slot - 1]
+            continue
+        vacant = {2 * encoding.number[name] + role for name in names for role in roles}
+        column = [REST] * size
+        for source in (cells[:, slot], cells[:, slot - 1] if slot else ()):
+            for row, cell in enumerate(map(int, source)):
+                if cell in vacant and column[row] == REST:
+                    column[row] = cell
+                    vacant.remove(cell)
+        cells[:, slot] = column
+        off_duty = (slot < starts) | (slot >= ends)
+        for cell in sorted(vacant, key=lambda cell: (takers[cell // 2], cell)):
+            cost = 2 * (misfit[:, cell // 2] + off_duty) + versatility + 100 * (cells[:, slot] > 0)
+            cells[np.argmin(cost), slot] = cell
+    people = [encoding.person[seat.controller.name] for seat in crew]
+    return Grid(cells, np.array(people + [encoding.imaginary] * (size - len(crew))))

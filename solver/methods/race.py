@@ -1,0 +1,209 @@
+"""Independent searches, one to a thread, under one limit."""
+
+from __future__ import annotations
+
+import os
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.kernels.encoding import Encoding, Grid, best
+from solver.kernels.layout import Board
+from solver.kernels.rows import FAULTS_PER_VIOLATION
+from solver.result import Phase, Progress, TracePoint
+
+REPORT_SECONDS = 0.25
+# With an iteration limit the number of searches is fixed, so that any machine gives one roster.
+REPEATABLE_SEARCHES = 2
+POINTS_PER_SEARCH = 500
+
+
+@dataclass(frozen=True)
+class Found:
+    grid: Grid
+    faults: int
+    score: float  # or, in a repair, a figure that falls with each changed cell
+
+    @property
+    def legal(self) -> bool:
+        return self.faults == 0
+
+    @property
+    def rank(self) -> tuple[bool, int, int, float]:
+        """Lower is better: legal, then fewer people, then fewer faults, then score."""
+        people = len(self.grid.people)
+        return not self.legal, people, self.faults, -self.score
+
+
+def better(*options: Found | None) -> Found | None:
+    return min(filter(None, options), key=lambda found: found.rank, default=None)
+
+
+class Search:
+    """One thread's board, random numbers, share of the limit and best roster."""
+
+    def __init__(self, race: Race, index: int, iterations: int | None) -> None:
+        self.race, self.index, self.iterations = race, index, iterations
+        self.encoding, self.settings = race.encoding, race.encoding.settings
+        self.board = self.encoding.board([self.settings.seed, index])
+        self.random = np.random.default_rng([self.settings.seed, index])
+        self.phase: Phase = "starts"
+        self.line = index  # the number under which its trace is filed
+        self.best: Found | None = None
+        self.seconds_to_legal: float | None = None
+        self.trace: list[TracePoint] = []
+        self._traced: Found | None = None
+
+    @property
+    def used(self) -> float:
+        """The share of the limit that is spent. Iterations come first, being repeatable."""
+        if self.iterations is not None:
+            return float(self.board.moves / self.iterations)
+        return self.race.time_used
+
+    @property
+    def over(self) -> bool:
+        return self.race.halted.is_set() or self.used >= 1 or self.race.time_used >= 1
+
+    def moves_left(self) -> int:
+        """An estimate from the pace so far, unless there is an iteration limit."""
+        if self.iterations is not None:
+            return int(self.iterations - self.board.moves)
+        used = self.used
+        return int(max(self.board.moves, 100_000) * (1 - used) / used)
+
+    def offer(self, board: Board) -> Found:
+        """Consider the best roster that the board has seen since it was loaded."""
+        grid = best(board)
+        imaginary = int(np.sum(grid.people == self.encoding.imaginary))
+        score = (board.base_merit + board.best_merit) / len(grid.people)
+        found = Found(grid, int(board.best_faults) + imaginary, float(score))
+        self.consider(found)
+        return found
+
+    def consider(self, found: Found) -> None:
+        if better(self.best, found) is not self.best:
+            self.best = found
+            if found.legal and self.seconds_to_legal is None:
+                self.seconds_to_legal = self.race.seconds
+
+    def point(self, found: Found, moves: int) -> TracePoint:
+        """A point that describes a best roster."""
+        people = len(found.grid.people)
+        violations = found.faults / FAULTS_PER_VIOLATION
+        score = self.race.true_score(found) if found.legal else None
+        f2 = float(1 - found.faults / self.board.goal.worst_faults / people)
+        objective = f2 if score is None else score
+        phase: Phase = "score" if found.legal and self.phase == "legality" else self.phase
+        seconds = self.race.seconds
+        return TracePoint(seconds, moves, phase, people, violations, objective, score, self.line)
+
+    def trace_best(self) -> None:
+        """Add the best roster to the trace, if it has changed."""
+        if self.best and self.best is not self._traced:
+            self._traced = self.best
+            self.trace.append(self.point(self.best, int(self.board.moves)))
+
+
+class Race:
+    def __init__(
+        self,
+        encoding: Encoding,
+        began: float,
+        on_progress: Callable[[Progress], None],
+        cancelled: Callable[[], bool],
+    ) -> None:
+        settings = encoding.settings
+        self.encoding, self.began = encoding, began
+        self.on_progress, self.cancelled = on_progress, cancelled
+        self.halted, self.stopped = threading.Event(), False
+        self.threads = settings.workers or _usable_cores()
+        self.repeatable = settings.iterations is not None
+        count = REPEATABLE_SEARCHES if self.repeatable else self.threads
+        share = settings.iterations and -(-settings.iterations // count)
+        self.searches = [Search(self, index, share) for index in range(count)]
+        self._reported: Found | None = None
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self.began
+
+    @property
+    def time_used(self) -> float:
+        allowed = self.encoding.settings.seconds_allowed
+        return self.seconds / allowed if allowed else 0.0
+
+    @property
+    def best(self) -> Found | None:
+        return better(*(search.best for search in self.searches))
+
+    @property
+    def moves(self) -> int:
+        return sum(int(search.board.moves) for search in self.searches)
+
+    @property
+    def seconds_to_legal(self) -> float | None:
+        return min(filter(None, (s.seconds_to_legal for s in self.searches)), default=None)
+
+    def true_score(self, found: Found) -> float:
+        if self.encoding.settings.goal == "repair":
+            return self.encoding.score(found.grid)
+        return found.score
+
+    def run(self, work: Callable[[Search], object]) -> None:
+        """Let every search do the work, and then share the best roster among them."""
+        if not self.stopped:
+            self.halted.clear()
+        with ThreadPoolExecutor(self.threads) as pool:
+            running = [pool.submit(work, search) for search in self.searches]
+            try:
+                while True:
+                    done, left = wait(running, REPORT_SECONDS, FIRST_EXCEPTION)
+                    for future in done:
+                        future.result()
+                    self._report()
+                    if not left:
+                        break
+            finally:
+                self.halted.set()  # or an error, or Ctrl+C, would wait for the limit
+        if found := self.best:
+            for search in self.searches:
+                search.best = found
+
+    def finish_early(self) -> None:
+        """One search has done what all were doing. A repeatable race cannot depend on who won."""
+        if not self.repeatable:
+            self.halted.set()
+
+    def _report(self) -> None:
+        if found := self.best:
+            fresh, self._reported = found is not self._reported, found
+            leader = self.searches[0]
+            done = min(1.0, max(self.time_used, *(search.used for search in self.searches)))
+            roster = self.encoding.roster(found.grid) if fresh else None
+            self.on_progress(Progress(leader.point(found, self.moves), done, roster))
+        if self.cancelled():
+            self.stopped = True
+            self.halted.set()
+
+    def trace(self) -> tuple[TracePoint, ...]:
+        """In time order. Long lines are thinned evenly, and keep both ends."""
+        lines: dict[int, list[TracePoint]] = {}
+        for search in self.searches:
+            for point in search.trace:
+                lines.setdefault(point.search, []).append(point)
+        kept = [
+            line[i]
+            for line in lines.values()
+            for i in np.linspace(0, len(line) - 1, min(len(line), POINTS_PER_SEARCH), dtype=int)
+        ]
+        return tuple(sorted(kept, key=lambda point: point.seconds))
+
+
+def _usable_cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)  # a container may see more than it has
+    return len(affinity(0)) if affinity else os.cpu_count() or 1

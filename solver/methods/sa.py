@@ -1,0 +1,51 @@
+"""Simulated annealing through the same three phases: the baseline of Tello et al. 2018."""
+
+from __future__ import annotations
+
+from solver.kernels.encoding import Grid, best
+from solver.kernels.phases import wander
+from solver.methods.race import Search
+from solver.methods.staffing import Crew
+from solver.methods.three_phases import Course
+from solver.problem import SLOT_MINUTES
+
+FROZEN = 1e-5  # a temperature at which next to no loss is accepted
+CHUNK = 20_000  # moves between looks at the clock
+
+
+def legalise(search: Search, crew: Crew, attempt: int) -> None:
+    course = Course.from_template(search, crew, attempt)
+    while course.phase == "head_count" and not search.over:
+        if not _cool(course):
+            course.drop_lightest_row()
+    if course.phase == "legality":
+        _cool(course)
+    course.record()
+
+
+def mend(search: Search, start: Grid) -> None:
+    _cool(Course(search, start))
+
+
+def improve(search: Search, start: Grid, restarts: bool) -> None:
+    """Cool again and again, each time from the best roster so far."""
+    course = Course(search, start)
+    while not search.over:
+        _cool(course)
+        course.put(best(course.board))
+
+
+def _cool(course: Course) -> bool:
+    """One geometric cooling. True if it ended early because the phase did."""
+    search, board, settings = course.search, course.board, course.search.settings.sa
+    blocks = settings.min_block_minutes // SLOT_MINUTES, settings.max_block_minutes // SLOT_MINUTES
+    temperature, phase = settings.temperature, course.phase
+    while True:
+        step_end = board.moves + settings.moves_per_step
+        while board.moves < step_end and not search.over and course.phase == phase:
+            wander(board, min(CHUNK, step_end - board.moves), temperature, *blocks)
+            course.advance()
+        course.record()
+        temperature *= settings.cooling
+        if course.phase != phase or search.over or temperature < FROZEN:
+            return course.phase != phase

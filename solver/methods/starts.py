@@ -1,0 +1,83 @@
+"""Phase 1 of the thesis: ten starts from the 3x1 template, repaired, with people assigned."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from solver.kernels.encoding import Encoding, Grid, current, load
+from solver.kernels.layout import MAX_ROWS, REST, Array
+from solver.kernels.phases import LEGALITY, begin_phase, swap_if_better
+from solver.methods.covering import cover, misfits
+from solver.methods.lanes import chain_lanes
+from solver.methods.race import Search
+from solver.methods.staffing import Crew
+from solver.roster import runs
+
+# In slots. Those nearest the ideal position come first, since a run may end before the last.
+REST_LENGTHS = (9, 8, 10, 7, 11, 6, 12, 5, 4, 3)
+PLANNER, EXECUTIVE, OFF = 0, 1, -1
+THREE_BY_ONE = (PLANNER, EXECUTIVE, OFF)
+NIGHT_CREW = (PLANNER, EXECUTIVE, OFF, OFF)  # a night group needs four people, not three
+
+
+def template_start(search: Search, crew: Crew, number: int) -> Grid:
+    encoding = search.encoding
+    cells = _templates(encoding, REST_LENGTHS[number % len(REST_LENGTHS)])
+    if len(cells) > MAX_ROWS:
+        cells = cover(encoding, crew, cells[: len(crew)]).cells
+    cells = _repair(search, cells)
+    return assign(encoding, crew, cells[cells.any(axis=1)])
+
+
+def _templates(encoding: Encoding, rest: int) -> Array:
+    problem, rows = encoding.problem, []
+    block = np.arange(problem.slots) // rest
+    for lane in chain_lanes(problem):
+        planner = np.array([2 * encoding.number[name] if name else REST for name in lane])
+        at_night = any(name and problem.sectors[name].night_group for name in lane)
+        pattern = np.array(NIGHT_CREW if at_night else THREE_BY_ONE)
+        for stagger in range(len(pattern)):
+            role = pattern[(block + stagger) % len(pattern)]
+            rows.append(np.where((planner == REST) | (role == OFF), REST, planner + role))
+    return np.array(rows, np.int16)
+
+
+def _repair(search: Search, cells: Array) -> Array:
+    """Give each position that is too short to whoever holds it next door, or lengthen it."""
+    board, slots = search.board, cells.shape[1]
+    load(board, Grid(cells, np.full(len(cells), search.encoding.imaginary)))
+    begin_phase(board, LEGALITY)
+    for row in range(len(cells)):
+        for cell, start, end in runs(cells[row].tolist()):
+            if cell == REST or (missing := board.min_position - (end - start)) <= 0:
+                continue
+            for beside, borrowed in (
+                (start - 1, (start - missing, start)),
+                (end, (end, end + missing)),
+            ):
+                if borrowed[0] < 0 or borrowed[1] > slots or cells[row, start] != cell:
+                    continue
+                for other in np.flatnonzero(cells[:, beside] == cell):
+                    if any(swap_if_better(board, row, other, *b) for b in ((start, end), borrowed)):
+                        cells = current(board).cells
+    return cells
+
+
+def assign(encoding: Encoding, crew: Crew, cells: Array) -> Grid:
+    """Give rows to people who may work them. Rows left over go to imaginary controllers."""
+    slots = encoding.problem.slots
+    cells = np.vstack([cells, np.zeros((max(0, len(crew) - len(cells)), slots), np.int16)])
+    time_on = np.array(
+        [np.bincount(row // 2, minlength=len(encoding.sectors) + 1) for row in cells]
+    )
+    slot = np.arange(slots)
+    off_duty = np.array([(slot < s.controller.start) | (slot >= s.controller.end) for s in crew])
+    load_share = (cells > 0).mean(axis=1)
+    cost = misfits(encoding, crew) @ time_on.T + off_duty.astype(int) @ (cells > 0).T
+    # The most restricted people choose first, and each takes the fullest row that suits them.
+    wish = cost - load_share
+    people = np.full(len(cells), encoding.imaginary)
+    for seat in np.argsort((cost == 0).sum(axis=1), kind="stable"):
+        row = np.argmin(wish[seat])
+        people[row], wish[:, row] = encoding.person[crew[seat].controller.name], np.inf
+    return Grid(cells, people)

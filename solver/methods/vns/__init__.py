@@ -1,0 +1,73 @@
+"""Variable neighbourhood search in three phases: sections 4.2 to 4.7 of Lozano 2018."""
+
+from __future__ import annotations
+
+from solver.bounds import Seat
+from solver.kernels.encoding import Grid
+from solver.kernels.phases import wander
+from solver.methods.race import Search
+from solver.methods.staffing import Crew
+from solver.methods.starts import REST_LENGTHS
+from solver.methods.three_phases import Course
+from solver.methods.vns.explorer import Explorer
+from solver.methods.vns.schemes import SCHEMES, descend
+
+SHAKES = 60  # before a start is given up
+SHAKE_MOVES = 2000  # for each row
+SHAKE_FAULTS = 0.3  # the temperature of a shake, in faults
+
+
+def legalise(search: Search, crew: Crew, attempt: int) -> None:
+    search.line = attempt
+    _phase_two(Course.from_template(search, crew, attempt))
+
+
+def mend(search: Search, start: Grid) -> None:
+    _phase_two(Course(search, start))
+
+
+def improve(search: Search, start: Grid, restarts: bool) -> None:
+    """Phase 3 from the first legal roster, and then this search's share of the other starts."""
+    scheme = SCHEMES[search.settings.vns.scheme]
+    scheme(Explorer(Course(search, start)))
+    if restarts:
+        crew, stride = _crew_of(search, start), len(search.race.searches)
+        for number in range(search.line + stride, len(REST_LENGTHS), stride):
+            if search.over:
+                return
+            search.line = number
+            course = Course.from_template(search, crew, number)
+            _phase_two(course)
+            if course.phase == "score":
+                scheme(Explorer(course))
+
+
+def _phase_two(course: Course) -> None:
+    """Where the scheme sticks, drop a row by force, or shake the roster and descend again."""
+    search, board = course.search, course.board
+    scheme = SCHEMES[search.settings.vns.scheme]
+    while course.phase == "head_count" and not search.over:
+        explorer = Explorer(course)
+        scheme(explorer)
+        if not explorer.finished:
+            course.drop_lightest_row()
+            course.record()
+    if course.phase == "legality":
+        scheme(Explorer(course))
+    for _ in range(SHAKES):
+        if course.phase != "legality" or search.over:
+            return
+        explorer = Explorer(course)
+        temperature = SHAKE_FAULTS / (board.goal.worst_faults * course.size)
+        wander(board, SHAKE_MOVES * course.size, temperature, explorer.shortest, explorer.longest)
+        explorer.advance()
+        course.record()
+        descend(explorer, laps=1)
+
+
+def _crew_of(search: Search, grid: Grid) -> Crew:
+    encoding = search.encoding
+    return tuple(
+        Seat(encoding.problem.controllers[person], encoding.sectors[row.max() // 2 - 1].night_group)
+        for person, row in zip(grid.people, grid.cells, strict=True)
+    )
