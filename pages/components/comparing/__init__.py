@@ -1,0 +1,1 @@
+"""What the Compare and Studies pages are made of."""

@@ -1,0 +1,185 @@
+"""From a zip of shifts to a study that has begun."""
+
+from __future__ import annotations
+
+import functools
+from dataclasses import replace
+
+import streamlit as st
+
+import data
+import store
+from pages.components.login import author
+from pages.components.names import choice_name
+from pages.components.notices import notice, table
+from pages.components.settings_form import SettingsForm
+from pages.components.upload import uploaded
+from pages.components.words import inert, say, tr
+from solver import InputError, Problem, Settings
+from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files, unpack
+from solver.settings import METHODS, to_dict
+from solver.text import Text, join
+from store.study import Overrides, create_study, season_manifest, start_study
+from store.study.manifest import ALL_METHODS, MAX_SEEDS
+from store.study.process import duration
+from store.words import METHOD_NAMES
+
+
+def new_study() -> None:
+    files, name = _choose_files()
+    if not files:
+        return
+    found, problems = _read(tuple(files), tuple(store.list_centres()))
+    readable = _show_shifts(problems)
+    if not readable:
+        return
+    overrides = _choose_work(name)
+    if not overrides.methods:
+        notice("info", tr("Choose at least one method.", "Elija al menos un método."))
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button(tr("Start the study", "Empezar el estudio"), type="primary"):
+            with st.spinner(tr("Reading the shifts…", "Leyendo los turnos…")):
+                study = create_study(season_manifest(found, overrides), author())
+            start_study(study.id)
+            st.switch_page("pages/study.py", query_params={"id": study.id})
+        st.caption(_outlook(readable, overrides))
+
+
+def _choose_files() -> tuple[list[InputFile], str]:
+    """The files, and a name for the study."""
+    sources = {
+        "zip": tr("A zip of shifts", "Un zip de turnos"),
+        "demo": tr("The demo shifts", "Los turnos de demostración"),
+    }
+    source = st.segmented_control(
+        tr("Where the shifts come from", "De dónde vienen los turnos"),
+        list(sources),
+        default="zip",
+        required=True,
+        format_func=lambda name: sources[name],
+        key="study.source",
+        label_visibility="collapsed",
+    )
+    if source == "demo":
+        demos = data.demos()
+        files = [InputFile(f"{d.key}/{file.name}", file.content) for d in demos for file in d.files]
+        return files, tr("Invented demo shifts", "Turnos inventados de demostración")
+    label = tr(
+        "Each shift's three files, in a folder of its own or named by shift, and each centre's "
+        "four once",
+        "Los tres archivos de cada turno, en su carpeta o con su nombre, y una vez los cuatro de "
+        "cada centro",
+    )
+    files = uploaded(st.file_uploader(label, accept_multiple_files=True, key="study.files"))
+    return files, files[0].path.stem if len(files) == 1 else tr("Study", "Estudio")
+
+
+@functools.lru_cache(maxsize=2)
+def _read(
+    given: tuple[InputFile, ...], centres: tuple[store.Centre, ...]
+) -> tuple[list[InputFile], dict[str, Problem | InputError]]:
+    """The files, with the remembered centres' if they hold none, and each shift as it reads."""
+    files = unpack(given)
+    candidates = sort_files(files).candidates
+    if not any(candidates.get(role) for role in CENTRE_ROLES):
+        for number, centre in enumerate(centres):
+            kept = store.centre_files(centre.name)
+            files += [InputFile(f"centre {number}/{f.path.name}", f.content) for f in kept]
+    manifest = season_manifest(files, Overrides())
+    problems: dict[str, Problem | InputError] = {}
+    for name, shift in manifest.shifts.items():
+        try:
+            problems[name] = read_bundle(shift.files()).problem
+        except InputError as error:
+            problems[name] = error
+    return files, problems
+
+
+def _show_shifts(problems: dict[str, Problem | InputError]) -> int:
+    """Returns how many can be read."""
+    good = {name: each for name, each in problems.items() if isinstance(each, Problem)}
+    if good:
+        header = [
+            tr("Shift", "Turno"),
+            tr("Centre", "Centro"),
+            tr("Hours", "Horario"),
+            tr("People", "Personas"),
+            tr("Warnings", "Avisos"),
+        ]
+        rows = [
+            (
+                name,
+                problem.centre,
+                f"{problem.clock(0)}–{problem.clock(problem.slots)}",
+                str(len(problem.controllers)),
+                "\n".join(say(warning.text) for warning in problem.warnings) or "–",
+            )
+            for name, problem in good.items()
+        ]
+        title = tr(f"Shifts ready: {len(good)}", f"Turnos listos: {len(good)}")
+        with st.expander(title, expanded=len(good) <= 6, icon=":material/check_circle:"):
+            table(header, rows)
+    if reasons := [
+        join([Text(name, name), note.text], ": ")
+        for name, error in problems.items()
+        if isinstance(error, InputError)
+        for note in error.notes
+    ]:
+        count = len(problems) - len(good)
+        headline = tr(
+            f"Shifts that cannot be read, and will be left out: {count}",
+            f"Turnos que no se pueden leer y quedarán fuera: {count}",
+        )
+        notice("warning" if good else "bad", headline, reasons)
+    return len(good)
+
+
+def _choose_work(name: str) -> Overrides:
+    form = SettingsForm("study")
+    with st.container(horizontal=True, gap="medium"):
+        methods = st.pills(
+            tr("Methods", "Métodos"),
+            ALL_METHODS,
+            selection_mode="multi",
+            default=ALL_METHODS,
+            format_func=lambda method: inert(METHOD_NAMES[method]),
+            key="study.methods",
+        )
+        staff = st.segmented_control(
+            tr("Staffing", "Personal"),
+            ("all", "fewest"),
+            default="all",
+            required=True,
+            format_func=lambda choice: say(choice_name(choice)),
+            key="study.staff",
+        )
+        seeds = st.number_input(
+            tr("Tries (seeds)", "Intentos (semillas)"),
+            1,
+            MAX_SEEDS,
+            help=tr(
+                "Each method is run this many times on each shift, to show how much luck counts.",
+                "Cada método se ejecuta estas veces en cada turno, para ver cuánto pesa el azar.",
+            ),
+            key="study.seeds",
+            width=160,
+        )
+        with st.container(width=160):
+            form.time_limit()
+    name = st.text_input(tr("Name", "Nombre"), "", 120, placeholder=name, width=420).strip() or name
+    form.advanced(["rules", "score", "vns", "sa"])
+    defaults = to_dict(Settings())
+    values = to_dict(replace(form.settings(), staff="fewest" if staff == "fewest" else "all"))
+    changed = {setting: value for setting, value in values.items() if value != defaults[setting]}
+    return Overrides(name, [method for method in ALL_METHODS if method in methods], seeds, changed)
+
+
+def _outlook(shifts: int, overrides: Overrides) -> str:
+    searches = sum(method in METHODS and method != "template" for method in overrides.methods)
+    limit = Settings(time_limit=overrides.settings.get("time_limit")).seconds_allowed or 0
+    left = duration(shifts * searches * (overrides.seeds or 1) * limit / store.cores())
+    return tr(
+        f"It takes about {left}, and carries on if you close this tab.",
+        f"Duración aproximada: {left}. Sigue en marcha aunque cierre esta pestaña.",
+    )

@@ -1,0 +1,40 @@
+"""A comparison's tables and its link."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from pages.components.notices import notice
+from pages.components.words import inert, tr
+from solver.export import table_html
+from solver.text import Text
+from store.compare import Section
+from store.compare.report import CAUTIONS
+
+
+def show_cautions(cautions: Sequence[Text]) -> None:
+    if len(cautions) == 1:
+        notice("warning", cautions[0])
+    elif cautions:
+        notice("warning", CAUTIONS, cautions)
+
+
+def show_sections(sections: Iterable[Section]) -> None:
+    for section in sections:
+        with st.container(gap="xsmall"):
+            st.markdown(f"##### {inert(section.table.title)}")
+            st.html(table_html(section.table))
+            if section.notes:
+                st.caption("  \n".join(map(inert, section.notes)))
+
+
+def share_link(query: Mapping[str, str]) -> None:
+    with st.popover(tr("Share", "Compartir"), icon=":material/share:"), st.container(width=420):
+        st.caption(
+            tr("A link for anyone who uses this server:", "Un enlace para quien use este servidor:")
+        )
+        given = urlencode({name: value for name, value in query.items() if value}, safe=",")
+        st.code(f"{st.context.url}?{given}", None)

@@ -1,0 +1,54 @@
+"""The runs of a comparison that are still queued or running."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+import store
+from pages.components.notices import guarded
+from pages.components.words import inert, number, say, tr
+from store.words import PHASE_NAMES
+
+
+@st.fragment(run_every=1)
+def show_waiting(labels: Mapping[str, str]) -> None:
+    """A bar for each run, by id. The whole page is drawn again whenever one ends."""
+    with guarded(), st.container(border=True):
+        lives = {id: store.watch(id) for id in labels}
+        gone = [id for id, live in lives.items() if live is None]
+        if gone and sum(run.active for run in store.list_runs(ids=gone, archived=None)) < len(gone):
+            st.rerun()
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(
+                tr(
+                    "The tables fill in as each run ends. You can close this tab: they carry on.",
+                    "Las tablas se rellenan según acaba cada ejecución. Puede cerrar esta "
+                    "pestaña: siguen en marcha.",
+                )
+            )
+            label = tr("Stop all and keep the best", "Detener todas y quedarse con lo mejor")
+            if st.button(label, icon=":material/stop_circle:"):
+                for id in labels:
+                    store.stop_run(id)
+        for id, live in lives.items():
+            if live:
+                with st.container(horizontal=True, vertical_alignment="center"):
+                    name = inert(f"{labels[id]} →")
+                    st.page_link("pages/run.py", label=name, query_params={"id": id}, width=220)
+                    st.progress(min(max(live.done, 0.0), 1.0), _standing(live))
+
+
+def _standing(live: store.Live) -> str:
+    if live.stopping:
+        return tr("Stopping", "Deteniendo")
+    if live.ahead:
+        return tr(
+            "Queued, until a processor core is free", "En cola, hasta que haya un núcleo libre"
+        )
+    if not live.points:
+        return tr("Starting", "Arrancando")
+    point = live.points[-1]
+    phase = say(PHASE_NAMES[point.phase])
+    return phase if point.best_score is None else f"{phase} · {number(point.best_score, 4)}"

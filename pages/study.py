@@ -1,0 +1,78 @@
+"""Studies: start one from a zip of shifts, or follow one, `?id=ID`."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+import store
+from pages.components.comparing.study_form import new_study
+from pages.components.comparing.study_view import show_study
+from pages.components.notices import guarded, safe, show_error
+from pages.components.shell import page, show_title
+from pages.components.words import inert, local_time, tr
+from solver.errors import InputError
+from solver.text import Text
+from store.study import watch_study
+from store.study.plan import Plan
+
+TITLE = Text("Studies", "Estudios")
+
+
+def study_page() -> None:
+    if id := st.query_params.get("id"):
+        try:
+            store.load_study(id)
+        except InputError as error:
+            show_title(tr("This study cannot be opened", "No se puede abrir este estudio"))
+            show_error(error)
+            st.page_link("pages/study.py", label=tr("All studies →", "Todos los estudios →"))
+        else:
+            show_study(id)
+        return
+    show_title(
+        TITLE,
+        tr(
+            "Many shifts in one go: which method does best, and how many people each shift needs.",
+            "Muchos turnos de una vez: qué método va mejor y cuántas personas necesita cada turno.",
+        ),
+    )
+    with guarded():
+        new_study()
+    if studies := store.list_studies():
+        st.subheader(tr("Earlier studies", "Estudios anteriores"), anchor=False)
+        list_studies(studies)
+
+
+def list_studies(studies: list[store.Study]) -> None:
+    stored = {run.id for run in store.list_runs(study=[s.id for s in studies], archived=None)}
+    with st.container(key="runs", gap=None):
+        for study in studies:
+            plan = Plan.of(study)
+            made = [task.id in stored for task in plan.tasks()]
+            tone, state = standing(study, complete=all(made))
+            facts = (
+                f"{local_time(study.created):%d/%m/%Y %H:%M}",
+                tr(f"Shifts: {len(plan.shifts)}", f"Turnos: {len(plan.shifts)}"),
+                tr(f"{sum(made)} of {len(made)} runs", f"{sum(made)} de {len(made)} ejecuciones"),
+                study.author,
+            )
+            with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+                link = {"id": study.id}
+                st.page_link(
+                    "pages/study.py", label=inert(study.name), query_params=link, width=340
+                )
+                st.html(f'<span class="es-pill es-{tone}">{safe(state)}</span>', width=160)
+                st.text(" · ".join(filter(None, facts)))
+
+
+def standing(study: store.Study, *, complete: bool) -> tuple[str, str]:
+    if watch_study(study.id):
+        return "info", tr("Running", "En curso")
+    if not complete:
+        return "warning", tr("Unfinished", "Sin terminar")
+    if study.failures:
+        return "warning", tr("Some shifts failed", "Con turnos fallidos")
+    return "good", tr("Finished", "Terminado")
+
+
+page(TITLE, study_page, heading=False)
