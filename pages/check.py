@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
+import data
 import store
 from pages.components import login
 from pages.components.notices import guarded, notice
@@ -14,7 +15,7 @@ from pages.components.shift_view import show_warnings
 from pages.components.upload import choose_bundle, uploaded
 from pages.components.words import inert, tr
 from solver import Result, Settings, assess
-from solver.bundle import Bundle, read_roster
+from solver.bundle import ROLE_PREFIXES, Bundle, read_roster
 from solver.text import Text
 
 TITLE = Text("Check a roster", "Comprobar un estadillo")
@@ -29,6 +30,7 @@ def main() -> None:
         ),
     )
     if (bundle := choose_bundle("check")) is None or (bundle := with_roster(bundle)) is None:
+        ask_for_roster()
         return
     form = SettingsForm("check.settings")
     form.advanced(["rules", "score"])
@@ -44,42 +46,50 @@ def main() -> None:
 
 def with_roster(bundle: Bundle) -> Bundle | None:
     """The bundle with the roster to check: one uploaded by itself, or else its own."""
-    label = tr("The roster to check", "El estadillo que se comprueba")
-    place = st.container()
-    if own := bundle.files.get("roster"):
-        name = inert(own.name.rpartition("/")[2])
-        place = st.expander(
-            tr(f"Checking {name}. Use another?", f"Se comprueba {name}. ¿Usar otro?")
-        )
-    if file := place.file_uploader(label, key="check.roster"):
+    own, place = bundle.files.get("roster"), st.container()
+    if own:
+        label = tr("Check another roster file", "Comprobar otro archivo de estadillo")
+        place = place.expander(label)
+    if file := place.file_uploader(tr("The roster", "El estadillo"), key="check.roster"):
         return Bundle(bundle.problem, {**bundle.files, "roster": uploaded([file])[0]})
-    if own is None:
-        notice(
-            "info",
-            tr("Now add the roster.", "Añada ahora el estadillo."),
-            [
-                tr(
-                    "A DistribucionInicial file, or a roster CSV downloaded from Estadillo.",
-                    "Un archivo DistribucionInicial o un CSV descargado de Estadillo.",
-                )
-            ],
+    return bundle if own else None
+
+
+def ask_for_roster() -> None:
+    lines = [
+        tr(
+            "A DistribucionInicial file, or a roster CSV downloaded from Estadillo.",
+            "Un archivo DistribucionInicial o un CSV descargado de Estadillo.",
         )
-        return None
-    return bundle
+    ]
+    for demo in data.demos():
+        if any(ROLE_PREFIXES["roster"] in file.name for file in demo.files):
+            lines.append(
+                tr(
+                    f"To try it out, the demo “{demo.title.en}” comes with one.",
+                    f"Para probar, la demo «{demo.title.es}» incluye uno.",
+                )
+            )
+    headline = tr(
+        "Add your roster with the shift's files", "Añada su estadillo a los archivos del turno"
+    )
+    notice("info", headline, lines)
 
 
 def offer_to_keep(bundle: Bundle, settings: Settings, result: Result) -> None:
+    why = tr(
+        "It goes in the history, and stands beside the solver's rosters in comparisons.",
+        "Queda en el historial y figura en las comparaciones.",
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
         keep = st.button(
-            tr("Keep as the centre's plan", "Guardar como plan del centro"), type="primary"
+            tr("Keep as the centre's plan", "Guardar como plan del centro"),
+            type="primary",
+            help=why,
         )
         edit = st.button(tr("Keep, then edit or improve", "Guardar y editar o mejorar"))
-        st.caption(
-            tr(
-                "Once kept, it is in the history and stands beside the solver's in comparisons.",
-                "Al guardarlo queda en el historial y figura en las comparaciones.",
-            )
-        )
+        name = bundle.files["roster"].name.rpartition("/")[2]
+        st.caption(inert(tr(f"Checked: {name}", f"Comprobado: {name}")))
     if keep or edit:
         run = store.new_run(bundle, settings, origin="own", author=login.author() or "")
         store.save_runs([run.ended(result)])

@@ -74,7 +74,7 @@ def show_editor(draft: Draft) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             show_title(TITLE, run.title)
             view = choose_view()
-        show_standing(draft, standing)
+        show_standing(draft, standing, previewing=preview is not None)
         shown = preview or standing
         show_board(draft, shown.roster, shown.violations, view, choice.framed, form.pick)
 

@@ -18,6 +18,8 @@ from solver.rules import Violation
 from solver.text import Language, Text
 
 HOUR = 60 // SLOT_MINUTES
+# These happen at no one time, and are framed thinly so as not to drown those that do.
+WHOLE_SHIFT_RULES = {"LC3", "LC12", "LC14"}
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class _Mark:
     start: int
     end: int
     tip: str
+    faint: bool
 
 
 def timeline_html(
@@ -146,8 +149,10 @@ def _marks(violations: Iterable[Violation], language: Language) -> list[_Mark]:
     by_start = defaultdict(list)
     for violation in violations:
         by_start[violation.start].append(violation)
-    return [
-        _Mark(start, end, "\n".join(f"{v.rule} · {v.message.say(language)}" for v in together))
-        for start, together in by_start.items()
-        for end in sorted({v.end for v in together})
-    ]
+    marks = []
+    for start, together in by_start.items():
+        tip = "\n".join(f"{v.rule} · {v.message.say(language)}" for v in together)
+        for end in sorted({v.end for v in together}):
+            faint = {v.rule for v in together if v.end == end} <= WHOLE_SHIFT_RULES
+            marks.append(_Mark(start, end, tip, faint))
+    return marks

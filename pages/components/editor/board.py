@@ -24,12 +24,17 @@ export default function ({ setTriggerValue }) {
     setTriggerValue("click", [lanes.indexOf(block.parentElement), blocks.indexOf(block)]);
   };
   document.addEventListener("click", clicked);
-  return () => document.removeEventListener("click", clicked);
+  document.body.classList.add("listening");
+  return () => {
+    document.removeEventListener("click", clicked);
+    document.body.classList.remove("listening");
+  };
 }
 """
 _STYLE = """<style>
-.st-key-board .est-timeline .block { cursor: pointer; }
-.st-key-board .est-timeline .block:hover { outline: 2px solid #8a93a3; }
+.listening .st-key-board .est-timeline .block { cursor: pointer; }
+.listening .st-key-board .est-timeline .block:hover { outline: 2px solid #8a93a3; }
+.st-key-panel .es-notice, .st-key-panel .es-notice li { font-size: 0.875rem; }
 </style>"""
 
 

@@ -38,8 +38,11 @@ class Draft:
         return list(dict.fromkeys([*self.roster.rows, *listed]))
 
     def key(self, name: str) -> str:
-        """For a widget that starts afresh whenever the roster changes."""
-        return f"edit.{self.run.id}.{self.revision}.{name}"
+        """For a widget that starts afresh whenever the roster changes.
+
+        Also when the language does, since a select box remembers its choice by the wording.
+        """
+        return f"edit.{self.run.id}.{self.revision}.{language()}.{name}"
 
     def apply(self, edit: Edit, revision: int) -> None:
         if revision == self.revision:  # a double click must not swap back

@@ -17,7 +17,7 @@ from solver.export.lanes import Block, uncovered
 from solver.roster import positions, workload
 
 _NOBODY = ""  # no controller has an empty name
-_UNSCROLLED = 5
+_UNSCROLLED = 6
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,10 @@ class HandOverForm:
         if legal:
             with st.container(height=165 if len(legal) > _UNSCROLLED else "content", border=False):
                 name = st.radio(
-                    tr("Legal stand-ins, best first", "Sustitutos legales, el mejor primero"),
+                    tr(
+                        f"Legal stand-ins ({len(legal)}), best first",
+                        f"Sustitutos legales ({len(legal)}), el mejor primero",
+                    ),
                     list(legal),
                     index=None,
                     format_func=lambda name: _stand_in_name(legal[name]),

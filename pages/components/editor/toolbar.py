@@ -15,9 +15,15 @@ from solver.export import roster_csv, words
 from solver.text import Text
 
 
-def show_standing(draft: Draft, standing: Effect) -> None:
+def show_standing(draft: Draft, standing: Effect, *, previewing: bool) -> None:
+    facts = " · ".join(_facts(draft, standing))
     with st.container(key="standing"):
-        notice("bad" if standing.violations else "good", " · ".join(_facts(draft, standing)))
+        if previewing:  # the timeline below is not the roster that these facts are of
+            notice(
+                "info", tr(f"Preview. Until now: {facts}", f"Vista previa. Hasta ahora: {facts}")
+            )
+        else:
+            notice("bad" if standing.violations else "good", facts)
 
 
 def undo_and_save(draft: Draft, standing: Effect) -> None:
