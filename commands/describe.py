@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import asdict
 
-from commands.common import Output
+from commands.common import Output, figure
 from solver import Problem, Result, Settings
 from solver.settings import to_dict
 from solver.text import Language, Text
@@ -89,17 +89,19 @@ def say_result(result: Result, settings: Settings, out: Output, *, most: int | N
 def say_search(run: Run, out: Output) -> None:
     """How long it took, and how much it changed."""
     if run.origin == "solved" and run.seconds is not None:
-        out.say(Text(f"Searched for {run.seconds:.1f} s.", f"Búsqueda de {run.seconds:.1f} s."))
-        if (legal := run.seconds_to_legal) is not None:
-            out.say(Text(f"Legal after {legal:.2f} s.", f"Legal a los {legal:.2f} s."))
+        spent = figure(run.seconds, 1)
+        out.say(Text(f"Searched for {spent.en} s.", f"Búsqueda de {spent.es} s."))
+        if run.seconds_to_legal is not None:
+            legal = figure(run.seconds_to_legal, 2)
+            out.say(Text(f"Legal after {legal.en} s.", f"Legal a los {legal.es} s."))
     if run.start_from and run.result and run.result.roster:
         before, after = run.start_from, run.result.roster
         changed, people = len(after.changes_from(before)), len({*before.rows, *after.rows})
-        share = f"{100 * changed / (people * run.problem.slots):.1f} %"
+        share = figure(100 * changed / (people * run.problem.slots), 1)
         out.say(
             Text(
-                f"Cells changed from the starting roster: {changed} ({share}).",
-                f"Celdas cambiadas respecto al estadillo de partida: {changed} ({share}).",
+                f"Cells changed from the starting roster: {changed} ({share.en} %).",
+                f"Celdas cambiadas respecto al estadillo de partida: {changed} ({share.es} %).",
             )
         )
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from commands.common import Output
+from commands.common import Output, figure
 from solver import Progress
 from solver.text import Text
 from store.words import PHASE_NAMES
@@ -46,7 +46,7 @@ def bar_on_stderr() -> rich.progress.Progress:
 def progress_bar(out: Output) -> Iterator[Callable[[Progress], None]]:
     """A log file gets a line for each new phase instead."""
     bar = bar_on_stderr()
-    task = bar.add_task("", total=1)
+    task = bar.add_task(out.words(Text("Starting", "Arrancando")), total=1)
     told = set()
 
     def show(progress: Progress) -> None:
@@ -65,11 +65,12 @@ def _describe(progress: Progress, out: Output) -> str:
     parts = [PHASE_NAMES[point.phase]]
     if point.phase != "compiling":
         parts.append(Text(f"{point.controllers} people", f"{point.controllers} personas"))
-        if (score := point.best_score) is not None:
-            parts.append(Text(f"score {score:.4f}", f"puntuación {score:.4f}"))
+        if point.best_score is not None:
+            score = figure(point.best_score, 4)
+            parts.append(Text(f"score {score.en}", f"puntuación {score.es}"))
         else:
-            left = f"{point.violations:.1f}"
-            parts.append(Text(f"violations {left}", f"incumplimientos {left}"))
+            left = figure(point.violations, 1)
+            parts.append(Text(f"violations {left.en}", f"incumplimientos {left.es}"))
     return " · ".join(map(out.words, parts))
 
 

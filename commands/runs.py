@@ -10,13 +10,13 @@ from typing import Annotated, Literal
 import typer
 
 import store
-from commands.common import Json, LanguageOption, Output, reporting
+from commands.common import Json, LanguageOption, Output, figure, reporting
 from commands.describe import run_json, saved_as, say_result, say_search, summary_json
 from commands.outputs import OutFiles, check_targets, write_run
 from solver import InputError
 from solver.result import Status
 from solver.settings import Method
-from solver.text import Text
+from solver.text import Text, join
 from store.archive import read_archive_file
 from store.exports import run_facts
 from store.words import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
@@ -83,20 +83,17 @@ _HEADERS = (
 
 
 def _line(run: store.RunSummary) -> list[Text | str]:
-    result = STATE_NAMES[run.state]
-    if run.status:
-        status, state = STATUS_NAMES[run.status], result
-        result = Text(f"{status.en} ({state.en.lower()})", f"{status.es} ({state.es.lower()})")
-        if run.state == "finished":
-            result = status
+    result = [STATUS_NAMES[run.status]] if run.status else []
+    if run.state != "finished":
+        result.append(STATE_NAMES[run.state])
     return [
         run.id,
         f"{run.created.astimezone():%Y-%m-%d %H:%M}",
         run.title,
         METHOD_NAMES[run.method],
-        result,
+        join(result, " · "),
         str(run.controllers or "–"),
-        "–" if run.score is None else f"{run.score:.4f}",
+        "–" if run.score is None else figure(run.score, 4),
     ]
 
 

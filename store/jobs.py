@@ -9,9 +9,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import solver
-from solver import InputError, Progress, Roster
+from solver import Progress, Roster
 from solver.result import TracePoint
-from solver.text import Text, join
+from solver.solving import check_request
+from solver.text import Text
 from store.database import StorageError, explained, home
 from store.job import Job
 from store.queue import cores, fair_share, runs_ahead
@@ -35,6 +36,8 @@ class Live:
 def start_runs(runs: Iterable[Run]) -> None:
     """Give each run a worker process. Runs that start together share the cores evenly."""
     runs = list(runs)
+    for run in runs:
+        check_request(run.problem, run.settings, run.start_from)
     with explained(home()):
         jobs = [Job.create(run) for run in runs]
         _try_to_save(runs)
@@ -71,6 +74,7 @@ def solve_run(
     cancelled: Callable[[], bool] | None = None,
 ) -> Run:
     """Solve in this process, without queueing. If saving fails, `unsaved` says why."""
+    check_request(run.problem, run.settings, run.start_from)
     run = replace(run, state="running", cores=run.settings.workers or cores())
     try:
         job = Job.create(run)
@@ -90,8 +94,7 @@ def work(job: Job) -> None:
             settle(run.ended(None), job)
             return
         run = replace(run, state="running", cores=run.settings.workers or fair_share())
-        with suppress(InputError):  # it is stored as failed, with the reason
-            settle(_search(job, run), job)
+        settle(_search(job, run), job)
 
 
 def _search(
@@ -109,10 +112,6 @@ def _search(
     _try_to_save([run])
     try:
         return _solved(run, report, lambda: job.stopping or bool(cancelled and cancelled()))
-    except InputError as error:
-        failure = join(note.text for note in error.notes)
-        settle(replace(run.ended(None, "failed"), failure=failure), job)
-        raise
     except Exception as error:
         cause = traceback.format_exception_only(error)[-1].strip()
         failure = Text(

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 from solver import Problem, Result, Settings, assess
+from solver.bounds import shortage, staffing_bound
 from solver.text import Text
 
-NOT_FOUND = Text(
+ENDED_EARLY = Text(
     "The search ended before it found a legal roster.",
     "La búsqueda terminó antes de encontrar un estadillo legal.",
 )
@@ -15,8 +16,6 @@ NOT_FOUND = Text(
 
 def rejudged(claimed: Result, problem: Problem, settings: Settings) -> Result:
     """Keeps the roster and the story of the search; the verdict and all its figures are new."""
-    from solver.bounds import staffing_bound
-
     if claimed.roster is None:
         bound = staffing_bound(problem, settings.rules).people
         judged = Result("not_found", None, (), None, bound, ())
@@ -31,18 +30,16 @@ def rejudged(claimed: Result, problem: Problem, settings: Settings) -> Result:
     )
     if judged.status == "legal":
         return replace(judged, seconds_to_legal=claimed.seconds_to_legal)
-    if claimed.status == "infeasible" and (proof := _proof(problem, settings, judged.lower_bound)):
+    if claimed.status == "infeasible" and (proof := _proof(problem, settings)):
         return replace(judged, status="infeasible", reason=proof)
     if claimed.roster and claimed.status in ("legal", "illegal"):
         return replace(judged, reason=claimed.reason if claimed.status == "illegal" else None)
     reason = claimed.reason if claimed.status == "not_found" else None
-    return replace(judged, status="not_found", reason=reason or NOT_FOUND)
+    return replace(judged, status="not_found", reason=reason or ENDED_EARLY)
 
 
-def _proof(problem: Problem, settings: Settings, bound: int) -> Text | None:
-    from solver.bounds import shortage
-
+def _proof(problem: Problem, settings: Settings) -> Text | None:
     staff = settings.staff
-    if staff == "fewest" and bound <= len(problem.controllers):
-        return None
-    return shortage(problem, settings.rules, staff if isinstance(staff, int) else None)
+    if staff == "fewest":
+        return staffing_bound(problem, settings.rules).shortage
+    return shortage(problem, settings.rules, None if staff == "all" else staff)
