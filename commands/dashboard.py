@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import socket
 import sys
 import threading
 import webbrowser
@@ -12,6 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from commands.serving import LOCAL_HOSTS, Login, StayHome, decide_login
+from solver.errors import InputError
+from solver.text import Text
 
 _THEME = {
     "baseFontSize": 15,
@@ -34,6 +37,7 @@ _THEME = {
 def serve(host: str = "127.0.0.1", port: int | None = None, no_login: bool = False) -> None:
     """Run until interrupted. Without a port, take the first free one from 8501."""
     login = decide_login(host, no_login)
+    _require_free(host, port)
     os.environ["ESTADILLO_LOGIN"] = "on" if login else "off"
 
     import streamlit as st
@@ -87,6 +91,19 @@ def server_options(
         # Else a web page could point a name of its own at this computer and read the history.
         options["server.allowedHosts"] = list(LOCAL_HOSTS)
     return options | {f"theme.{name}": value for name, value in _THEME.items()}
+
+
+def _require_free(host: str, port: int | None) -> None:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        socket.create_server((host, port or 0), family=family).close()
+    except (OSError, OverflowError, TypeError) as error:
+        raise InputError(
+            Text(
+                f"The dashboard cannot listen there: {error}. Try another --port or --host.",
+                f"El panel no puede escuchar ahí: {error}. Pruebe otro --port u otro --host.",
+            )
+        ) from error
 
 
 def _announce(host: str, port: int, login: Login | None) -> None:

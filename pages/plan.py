@@ -12,7 +12,7 @@ from pages.components.launch import start, start_all_methods
 from pages.components.notices import guarded, notice, safe
 from pages.components.settings_form import settings_form
 from pages.components.shell import page
-from pages.components.shift_view import shift_title, show_opening, show_staffing
+from pages.components.shift_view import shift_hours, show_opening, show_staffing
 from pages.components.upload import choose_bundle
 from pages.components.words import tr
 from solver import Settings
@@ -49,7 +49,9 @@ def plan() -> None:
         step(3, tr("The roster", "El estadillo"))
         settings = choose_settings(bundle, earlier)
     with shift:
-        step(2, tr("The shift", "El turno"), shift_title(bundle.problem))
+        step(
+            2, tr("The shift", "El turno"), f"{bundle.problem.centre} {shift_hours(bundle.problem)}"
+        )
         show_staffing(bundle, settings or Settings())
         show_opening(bundle.problem)
     with form:

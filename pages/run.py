@@ -5,14 +5,19 @@ from __future__ import annotations
 import streamlit as st
 
 import store
-from pages.components.launch import start_again
 from pages.components.notices import Tone, notice
 from pages.components.run_actions import archive_button, delete_button, rename_button
-from pages.components.run_record import show_inputs, show_search_record
-from pages.components.run_view import choose_view, show_details, show_roster, show_verdict
+from pages.components.run_record import record_tabs
+from pages.components.run_view import (
+    choose_view,
+    show_details,
+    show_roster,
+    show_tabs,
+    show_verdict,
+)
 from pages.components.share import share_buttons
 from pages.components.shell import page, show_title
-from pages.components.shift_view import shift_title
+from pages.components.shift_view import shift_hours
 from pages.components.watch import watch
 from pages.components.words import inert, local_time, number, say, tr
 from solver.errors import InputError
@@ -50,15 +55,12 @@ def run_page() -> None:
         show_verdict(run.problem, run.settings, run.result)
     show_circumstances(run)
     show_result(run)
-    show_search_record(run)
-    show_inputs(run)
-    with st.container(horizontal=True):
-        again_buttons(run)
 
 
 def show_heading(run: Run) -> None:
     facts = (
-        shift_title(run.problem),
+        run.centre if run.name else "",
+        shift_hours(run.problem),
         say(METHOD_NAMES[run.method]),
         f"{tr('made', 'creada el')} {local_time(run.created):%d/%m/%Y %H:%M}",
         run.author,
@@ -103,7 +105,9 @@ def show_result(run: Run) -> None:
         share_buttons(run)
     if run.result:
         show_roster(run.problem, run.result, changed or (), view)
-        show_details(run.problem, run.settings, run.result)
+        show_details(run.problem, run.settings, run.result, record_tabs(run))
+    else:
+        show_tabs(record_tabs(run))
 
 
 def show_lineage(run: Run, changed: int | None) -> None:
@@ -129,17 +133,6 @@ def show_lineage(run: Run, changed: int | None) -> None:
                     "Procede de una ejecución que no está en este historial.",
                 )
             )
-
-
-def again_buttons(run: Run) -> None:
-    if run.origin == "solved" and st.button(
-        tr("Run again with these", "Repetir con estos ajustes"), icon=":material/replay:"
-    ):
-        start_again(run)
-    if st.button(
-        tr("Change files or settings", "Cambiar archivos o ajustes"), icon=":material/tune:"
-    ):
-        st.switch_page("pages/plan.py", query_params={"from": run.id})
 
 
 page(Text("Run", "Ejecución"), run_page, heading=False)

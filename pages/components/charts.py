@@ -19,7 +19,7 @@ _MOST_POINTS = 1500
 _BLUE, _ORANGE, _GREEN = "#2f86bd", "#e08a1e", "#2a9d6f"
 
 
-def show_chart(chart: Any, height: int = 220) -> None:
+def show_chart(chart: Any, height: int) -> None:
     if language() == "es":
         chart = chart.configure(locale={"number": _SPANISH_NUMBERS})
     # The menu that this turns off links to an editor on an outside host.
@@ -63,22 +63,19 @@ def show_demand(problem: Problem, core: str | None = None) -> None:
     area = base.transform_filter(alt.datum.what == positions).mark_area(
         interpolate="step-after", opacity=0.25
     )
-    show_chart(area + base.mark_line(interpolate="step-after"), 240)
+    show_chart(area + base.mark_line(interpolate="step-after"), 260)
 
 
 def show_progress(trace: Sequence[TracePoint]) -> None:
-    """The best roster so far, second by second."""
+    """The best roster so far, second by second. What is changing now gets the most room."""
     points = _frame(trace)
-    seconds = alt.X("seconds:Q", title=tr("Seconds", "Segundos"), axis=alt.Axis(tickCount=8))
-    score, violations, people = st.columns([2, 1, 1])
-    with score:
-        _score_chart(points, seconds)
-    with violations:
-        title = tr("Violations left", "Incumplimientos pendientes")
-        show_chart(_steps(points, seconds, "violations", title, _ORANGE, zero=True), 280)
-    with people:
-        title = tr("People", "Personas")
-        show_chart(_steps(points, seconds, "controllers", title, _BLUE, zero=True), 280)
+    seconds = alt.X("seconds:Q", title=tr("Seconds", "Segundos"), axis=alt.Axis(tickCount=6))
+    charts = [_violations(points, seconds), _head_count(points, seconds)]
+    if points["best_score"].notna().any():
+        charts.insert(0, _best_score(points, seconds))
+    for column, chart in zip(st.columns([2, 1, 1][: len(charts)]), charts, strict=True):
+        with column:
+            show_chart(chart, 340)
 
 
 def show_search(trace: Sequence[TracePoint]) -> None:
@@ -89,63 +86,49 @@ def show_search(trace: Sequence[TracePoint]) -> None:
         title=tr("Moves tried", "Movimientos probados"),
         axis=alt.Axis(format="~s", tickCount=6),
     )
-    before = points[points["phase"].isin(["starts", "head_count", "legality"])]
-    legal = points[points["best_score"].notna()]
-    charts = []
-    if len(legal):
-        title = tr("Best score, once legal", "Mejor puntuación, una vez legal")
-        charts.append(_steps(legal, moves, "best_score", title, _GREEN))
+    before, legal = points[points["best_score"].isna()], points[points["best_score"].notna()]
+    charts = [_best_score(points, moves)] if len(legal) else []
     if len(before):
+        title = tr("Objective, until legal", "Objetivo, hasta ser legal")
         # The step into legality belongs in the picture of getting there.
-        reaching = pd.concat([before, legal.head(1)]).sort_values("iteration")
-        charts += [
-            _steps(
-                before,
-                moves,
-                "objective",
-                tr("Objective, until legal", "Objetivo, hasta ser legal"),
-                _BLUE,
-            ),
-            _steps(
-                reaching,
-                moves,
-                "violations",
-                tr("Violations left", "Incumplimientos pendientes"),
-                _ORANGE,
-                zero=True,
-            ),
-            _steps(
-                reaching,
-                moves,
-                "controllers",
-                tr("Rows in the roster", "Filas del estadillo"),
-                _BLUE,
-                zero=True,
-            ),
-        ]
+        reaching = pd.concat([before, legal.head(1)])
+        charts += [_steps(before, moves, "objective", title, _BLUE), _violations(reaching, moves)]
+    charts.append(_head_count(points, moves))
     gains = points[points["neighbourhood"].notna()]
     if len(gains):
         charts += _neighbourhood_charts(gains.reset_index(drop=True).reset_index(names="gain"))
     for first in range(0, len(charts), 2):
         for column, chart in zip(st.columns(2, gap="large"), charts[first:], strict=False):
             with column:
-                show_chart(chart, 240)
+                show_chart(chart, 260)
 
 
-def _score_chart(points: pd.DataFrame, seconds: alt.X) -> None:
+def _best_score(points: pd.DataFrame, x: alt.X) -> Any:
     legal = points[points["best_score"].notna()]
-    title = tr("Best score", "Mejor puntuación")
-    if legal.empty:
-        title = tr("Best score: none until it is legal", "Mejor puntuación: aún no es legal")
-    show_chart(_steps(legal, seconds, "best_score", title, _GREEN), 280)
+    return _steps(legal, x, "best_score", tr("Best score", "Mejor puntuación"), _GREEN)
+
+
+def _violations(points: pd.DataFrame, x: alt.X) -> Any:
+    title = tr("Violations left", "Incumplimientos pendientes")
+    return _steps(points, x, "violations", title, _ORANGE, counts=True)
+
+
+def _head_count(points: pd.DataFrame, x: alt.X) -> Any:
+    title = tr("People on the roster", "Personas en el estadillo")
+    return _steps(points, x, "controllers", title, _BLUE, counts=True)
 
 
 def _steps(
-    points: pd.DataFrame, x: alt.X, field: str, title: str, colour: str, *, zero: bool = False
+    points: pd.DataFrame, x: alt.X, field: str, title: str, colour: str, *, counts: bool = False
 ) -> Any:
-    axis = alt.Axis(tickMinStep=1, format="d") if zero else alt.Axis()
+    scale, axis = alt.Scale(zero=False), alt.Axis()
+    if counts:
+        # Room around a count that never changes, and whole numbers only.
+        low, high = points[field].min(), points[field].max()
+        scale = alt.Scale(domain=[max(0, int(low) - 1), int(high) + 1], zero=False)
+        axis = alt.Axis(tickMinStep=1, format="d")
     return (
-        alt.Chart(points[list({"seconds", "iteration", field})], title=_title(title))
+        alt.Chart(points[["seconds", "iteration", field]], title=_title(title))
         .mark_line(
             interpolate="step-after",
             color=colour,
@@ -153,7 +136,7 @@ def _steps(
         )
         .encode(
             x=x,
-            y=alt.Y(f"{field}:Q", title=None, scale=alt.Scale(zero=zero), axis=axis),
+            y=alt.Y(f"{field}:Q", title=None, scale=scale, axis=axis),
             tooltip=[alt.Tooltip(f"{field}:Q", title=title, format=".4~f")],
         )
     )

@@ -1,9 +1,9 @@
-"""Messages and small tables. They escape whatever they are given, so any text is safe in them."""
+"""Messages and figures. They escape whatever they are given, so any text is safe in them."""
 
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
 from typing import Literal
@@ -67,14 +67,7 @@ def guarded() -> Iterator[None]:
 def figures(items: Iterable[tuple[str | Text, str, str | Text]]) -> None:
     """A row of large figures, each a (label, value, remark)."""
     cards = "".join(
-        f"<div><dt>{safe(label)}</dt><dd>{safe(value)}</dd><small>{safe(remark)}</small></div>"
+        f"<div><small>{safe(label)}</small><b>{safe(value)}</b><small>{safe(remark)}</small></div>"
         for label, value, remark in items
     )
-    st.html(f'<dl class="es-figures">{cards}</dl>')
-
-
-def table(header: Sequence[str | Text], rows: Iterable[Sequence[str | Text]]) -> None:
-    """A plain table. `st.table` would read its cells as Markdown."""
-    head = "".join(f"<th>{safe(cell)}</th>" for cell in header)
-    body = "".join(f"<tr>{''.join(f'<td>{safe(c)}</td>' for c in row)}</tr>" for row in rows)
-    st.html(f'<div class="es-table"><table><tr>{head}</tr>{body}</table></div>')
+    st.html(f'<div class="es-figures">{cards}</div>')

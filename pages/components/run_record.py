@@ -2,120 +2,113 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
 from pages.components.charts import show_search
+from pages.components.launch import start_again
 from pages.components.names import choice_name
-from pages.components.notices import figures, guarded, table
+from pages.components.notices import figures
 from pages.components.settings_form import GROUPS
 from pages.components.shift_view import show_warnings
-from pages.components.words import inert, number, say, tr
+from pages.components.words import inert, language, number, say, tr
+from solver import Result
+from solver.export import summary, table_html
+from solver.result import TracePoint
 from solver.settings import describe
+from solver.text import Text
 from store import Run
 
 
-def show_search_record(run: Run) -> None:
-    if run.origin != "solved" or not run.result or not run.result.trace:
-        return
-    result = run.result
-    st.subheader(tr("The search", "La búsqueda"), anchor=False)
-    to_legal = result.seconds_to_legal
+def record_tabs(run: Run) -> dict[str, Callable[[], None]]:
+    tabs: dict[str, Callable[[], None]] = {}
+    if run.result and any(point.phase != "compiling" for point in run.result.trace):
+        tabs[tr("The search", "La búsqueda")] = partial(_search, run.result)
+    tabs[tr("Settings and run again", "Ajustes y repetir")] = partial(_settings, run)
+    tabs[tr("Input files", "Archivos de entrada")] = partial(_files, run)
+    return tabs
+
+
+def _search(result: Result) -> None:
+    to_legal = tr("Not reached", "No llegó")
+    if result.seconds_to_legal is not None:
+        to_legal = f"{number(result.seconds_to_legal, 2)} s"
+    moves = f"{result.iterations:,}".replace(",", "\N{NARROW NO-BREAK SPACE}")
     figures(
         [
-            (
-                tr("Legal after", "Legal a los"),
-                "–" if to_legal is None else f"{number(to_legal, 2)} s",
-                "",
-            ),
+            (tr("Time to a legal roster", "Tiempo hasta ser legal"), to_legal, ""),
             (tr("Searched for", "Duración"), f"{number(result.seconds, 1)} s", ""),
-            (
-                tr("Moves tried", "Movimientos probados"),
-                f"{result.iterations:,}".replace(",", "\u202f"),
-                "",
-            ),
+            (tr("Moves tried", "Movimientos probados"), moves, ""),
         ]
     )
-    _search_charts(run)
+    trace = [point for point in result.trace if point.phase != "compiling"]
+    chosen = best = min(trace, key=_worse).search
+    if len(searches := sorted({point.search for point in trace})) > 1:
+        names = {s: f"{tr('Search', 'Búsqueda')} {n}" for n, s in enumerate(searches, 1)}
+        names[best] += tr(" (the best)", " (la mejor)")
+        label = tr("Several searches ran side by side", "Hubo varias búsquedas independientes")
+        chosen = st.selectbox(label, searches, searches.index(best), names.__getitem__, width=320)
+    show_search([point for point in trace if point.search == chosen])
 
 
-@st.fragment
-def _search_charts(run: Run) -> None:
-    # Drawn only once opened: most planners never ask, and charts are the slow part of a page.
-    box = st.expander(
-        tr("Search charts", "Gráficas de la búsqueda"), key="charts", on_change="rerun"
-    )
-    trace = [p for p in run.result.trace if p.phase != "compiling"] if run.result else []
-    if not box.open or not trace:
-        return
-    with box, guarded():
-        best = max(
-            trace,
-            key=lambda p: (
-                p.best_score is not None,
-                -p.controllers if p.best_score else -p.violations,
-                p.best_score or 0,
-            ),
-        ).search
-        searches = sorted({point.search for point in trace})
-        chosen = best
-        if len(searches) > 1:
-            mark = tr(" (the best)", " (la mejor)")
-            chosen = st.selectbox(
-                tr("Several searches ran independently", "Hubo varias búsquedas independientes"),
-                searches,
-                searches.index(best),
-                lambda s: f"{tr('Search', 'Búsqueda')} {searches.index(s) + 1}{mark * (s == best)}",
-                width=320,
+def _worse(point: TracePoint) -> tuple[bool, float, float]:
+    if point.best_score is None:
+        return True, point.controllers, point.violations
+    return False, point.controllers, -point.best_score
+
+
+def _settings(run: Run) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        again = tr("Run again with these", "Repetir con estos ajustes")
+        if run.origin == "solved" and st.button(again, icon=":material/replay:"):
+            start_again(run)
+        change = tr("Change files or settings", "Cambiar archivos o ajustes")
+        if st.button(change, icon=":material/tune:"):
+            st.switch_page("pages/plan.py", query_params={"from": run.id})
+        st.caption(
+            tr(
+                f"Made with Estadillo {inert(run.version)}. A dot marks what is not standard.",
+                f"Hecha con Estadillo {inert(run.version)}. Un punto marca lo no habitual.",
             )
-        show_search([point for point in trace if point.search == chosen])
-
-
-def show_inputs(run: Run) -> None:
-    st.subheader(tr("Settings and files", "Ajustes y archivos"), anchor=False)
-    groups = _settings(run)
-    unusual = [f"{label}: {value}" for rows in groups.values() for label, value, own in rows if own]
-    st.text(" · ".join(unusual) or tr("The standard settings.", "Los ajustes habituales."))
-    with st.expander(tr("All the settings", "Todos los ajustes")):
-        for column, (group, rows) in zip(
-            st.columns(len(groups), gap="medium"), groups.items(), strict=True
-        ):
-            with column:
-                table([GROUPS[group], ""], [row[:2] for row in rows])
-        st.caption(inert(f"Estadillo {run.version} · {tr('run', 'ejecución')} {run.id}"))
-    with st.expander(tr("The input files", "Los archivos de entrada")):
-        show_warnings(run.problem)
-        with st.container(horizontal=True):
-            for role, file in run.files.items():
-                name = file.path.name
-                st.download_button(
-                    inert(name),
-                    partial(bytes, file.content),
-                    name,
-                    # Whatever the file holds, a browser must save it and never show it.
-                    "application/octet-stream",
-                    key=f"input.{role}",
-                    on_click="ignore",
-                    icon=":material/download:",
-                )
-
-
-def _settings(run: Run) -> dict[str, list[tuple[str, str, bool]]]:
-    """Label, value and whether it is not the default, for the groups that bore on this run."""
+        )
+    # Only the groups that bore on this run.
     searched = ("", run.settings.method) if run.origin == "solved" else ()
-    groups: dict[str, list[tuple[str, str, bool]]] = {}
+    groups: dict[str, list[tuple[str, str]]] = {}
     for name, about, value in describe(run.settings):
         group = name.rpartition(".")[0]
         if value is not None and group in (*searched, "rules", "score"):
-            groups.setdefault(group, []).append(
-                (say(about.label), _shown(value), value != about.default)
+            mark = "" if value == about.default else " •"
+            groups.setdefault(group, []).append((say(about.label), _in_words(value) + mark))
+    columns = st.columns(len(groups), gap="medium")
+    for column, (group, rows) in zip(columns, groups.items(), strict=True):
+        with column:
+            st.html(
+                table_html(
+                    summary.table(GROUPS[group], [GROUPS[group], Text("", "")], rows, language())
+                )
             )
-    return groups
 
 
-def _shown(value: object) -> str:
+def _in_words(value: object) -> str:
     if isinstance(value, float):
         return tr(f"{value:g}", f"{value:g}".replace(".", ","))
     values = value if isinstance(value, tuple) else (value,)
     return ", ".join(say(choice_name(item)) for item in values)
+
+
+def _files(run: Run) -> None:
+    show_warnings(run.problem)
+    for role, file in run.files.items():
+        st.download_button(
+            inert(file.path.name),
+            partial(bytes, file.content),
+            file.path.name,
+            # Whatever the file holds, a browser must save it and never show it.
+            "application/octet-stream",
+            key=f"input.{role}",
+            on_click="ignore",
+            type="tertiary",
+            icon=":material/download:",
+        )

@@ -2,32 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping
+from functools import partial
 
 import streamlit as st
 
-from pages.components.notices import notice
+from pages.components.notices import guarded, notice
 from pages.components.words import language, number, say, tr
 from solver import Problem, Result, Roster, Settings
 from solver.export import summary, table_html, timeline_html
 from solver.export.words import VIEWS, View
 
+_ROWS_IN_VIEW = 10
+
 
 def show_verdict(problem: Problem, settings: Settings, result: Result) -> None:
-    verdict = summary.verdict(result, language())
+    verdict = summary.verdict(result, language(), rules=settings.rules)
     headline = verdict.headline
     if verdict.legal and result.score:
         headline += f" · {tr('score', 'puntuación')} {number(result.score.total, 4)}"
-    details = list(verdict.details)
-    if settings.rules != Settings().rules:
-        details.append(
-            tr(
-                "Judged with rule values other than the standard ones.",
-                "Evaluado con valores de las reglas distintos de los habituales.",
-            )
-        )
     with st.container(key="verdict"):
-        notice("good" if verdict.legal else "bad", headline, [" ".join(details)])
+        notice("good" if verdict.legal else "bad", headline, [" ".join(verdict.details)])
 
 
 def choose_view() -> View:
@@ -60,44 +55,56 @@ def show_roster(
             st.html(timeline)
 
 
-def show_details(problem: Problem, settings: Settings, result: Result) -> None:
-    """Violations, the 14 rules, the score's parts, each person's figures and one duty list."""
-    if not result.roster:
-        return
+def show_details(
+    problem: Problem,
+    settings: Settings,
+    result: Result,
+    more: Mapping[str, Callable[[], None]] | None = None,
+) -> None:
+    """The violations; then tabs for the rules and score, for the people, and for `more`."""
+    tabs: dict[str, Callable[[], None]] = {}
     if result.violations:
-        show_table(summary.violation_list(result.violations, language()), scrolls_after=10)
-    rules, score = st.columns(2, gap="large")
-    with rules:
-        show_table(summary.rule_states(problem, result.violations, language()))
-    if result.score:
-        with score:
-            show_table(summary.score_parts(result.score, settings, language()))
-            st.caption(
-                tr(
-                    "Higher is better, up to 1. Scores compare only between rosters of the same "
-                    "shift with as many people: fewer people outranks any score.",
-                    "Cuanto más alta, mejor, hasta 1. Solo se comparan estadillos del mismo turno "
-                    "y con las mismas personas: usar menos personas vale más que cualquier nota.",
-                )
-            )
-    people, duties = st.columns([2, 1], gap="large")
-    with people:
-        show_table(summary.people_figures(problem, result.roster, language()))
-    with duties:
-        _duty_list(problem, result.roster)
-
-
-def show_table(table: summary.Table, scrolls_after: int | None = None) -> None:
-    st.subheader(table.title, anchor=False)
-    long = scrolls_after is not None and len(table.rows) > scrolls_after
-    st.container(height=360 if long else "content", border=False).html(table_html(table))
+        violations = summary.violation_list(result.violations, language())
+        st.subheader(f"{violations.title} ({len(result.violations)})", anchor=False)
+        long = len(violations.rows) > _ROWS_IN_VIEW
+        st.container(height=360 if long else "content", border=False).html(table_html(violations))
+    if roster := result.roster:
+        rules_and_score = partial(_rules_and_score, problem, settings, result)
+        tabs[tr("Rules and score", "Reglas y puntuación")] = rules_and_score
+        tabs[tr("People and duties", "Personas y servicios")] = partial(_people, problem, roster)
+    show_tabs(tabs | dict(more or {}))
 
 
 @st.fragment
-def _duty_list(problem: Problem, roster: Roster) -> None:
-    st.subheader(tr("One person's duties", "Servicio de una persona"), anchor=False)
-    name = st.selectbox(
-        tr("Controller", "Controlador"), list(roster.rows), label_visibility="collapsed"
-    )
-    with st.container(key="duties"):
+def show_tabs(tabs: Mapping[str, Callable[[], None]]) -> None:
+    """Only the open tab is drawn, because charts are the slow part of a page."""
+    if tabs:
+        boxes = st.tabs(list(tabs), key=f"details.{language()}", on_change="rerun")
+        for box, draw in zip(boxes, tabs.values(), strict=True):
+            if box.open:
+                with box, guarded():
+                    draw()
+
+
+def _rules_and_score(problem: Problem, settings: Settings, result: Result) -> None:
+    rules, score = st.columns(2, gap="large")
+    rules.html(table_html(summary.rule_states(problem, result.violations, language())))
+    if result.score:
+        score.html(table_html(summary.score_parts(result.score, settings, language())))
+        score.caption(
+            tr(
+                "A higher score is better, up to 1. It compares only rosters of the same shift "
+                "with as many people: fewer people outranks any score.",
+                "La puntuación llega hasta 1. Solo compara estadillos del mismo turno con tantas "
+                "personas: usar menos personas vale más que cualquier puntuación.",
+            )
+        )
+
+
+def _people(problem: Problem, roster: Roster) -> None:
+    people, duties = st.columns([2, 1], gap="medium")
+    people.html(table_html(summary.people_figures(problem, roster, language())))
+    with duties.container(key="duties"):
+        label = tr("One person's duties", "Servicio de una persona")
+        name = st.selectbox(label, list(roster.rows))
         st.html(table_html(summary.duty_list(problem, roster, name, language())))

@@ -53,7 +53,10 @@ def settings_form(key: str, start: Settings | None = None, listed: int = 0) -> S
 
 
 class SettingsForm:
-    """Draw the parts that a page needs, then ask for `settings()`. The rest stay as in `start`."""
+    """Draw the parts that a page needs, then ask for `settings()`. The rest stay as in `start`.
+
+    Widgets persist on their page, so that swapping a file does not quietly reset the rules.
+    """
 
     def __init__(self, key: str, start: Settings | None = None) -> None:
         declared = list(describe(start or Settings()))
@@ -90,6 +93,7 @@ class SettingsForm:
                 min(staff, most) if exact else listed or 1,
                 key=f"{self._key}.people.{most}",
                 width=200,
+                persist_state="page",
             )
         elif kind == "all":
             st.caption(tr("Everyone listed gets work.", "Trabajan todos los de la lista."))
@@ -168,6 +172,7 @@ class SettingsForm:
             required=True,
             format_func=label,
             key=f"{self._key}.{name}.buttons",
+            persist_state="page",
         )
         return chosen or current
 
@@ -178,7 +183,14 @@ def _widget(about: Setting, value: Any, key: str, *, disabled: bool) -> Any:
         return _order(label, about, value, key)
     if about.kind == "choice":
         first = about.choices.index(value)
-        return st.selectbox(label, about.choices, first, lambda c: say(choice_name(c)), key=key)
+        return st.selectbox(
+            label,
+            about.choices,
+            first,
+            lambda c: say(choice_name(c)),
+            key=key,
+            persist_state="page",
+        )
     if about.default is None:
         # Streamlit lets a number be cleared only if its widget began empty.
         st.session_state.setdefault(key, value)
@@ -194,6 +206,7 @@ def _widget(about: Setting, value: Any, key: str, *, disabled: bool) -> Any:
         placeholder=tr("Not set", "Sin fijar"),
         key=key,
         disabled=disabled,
+        persist_state="page",
     )
 
 
@@ -206,5 +219,6 @@ def _order(label: str, about: Setting, value: Any, key: str) -> tuple[Any, ...] 
         key=key,
         placeholder=tr("Pick in order", "Elija en orden"),
         select_all=False,
+        persist_state="page",
     )
     return None if not picked and about.default is None else tuple(picked)

@@ -57,8 +57,7 @@ def _menu() -> None:
     with st.container(key="menu", horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html('<span class="es-brand">Estadillo</span>', width="content")
         for script, label in _MENU.items():
-            if (_HERE.parents[1] / script).exists():
-                st.page_link(script, label=say(label))
+            st.page_link(script, label=say(label))
         st.space("stretch")
         st.session_state["language_switch"] = language()
         st.segmented_control(

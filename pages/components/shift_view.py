@@ -16,9 +16,9 @@ from solver.settings import RuleSettings
 from solver.text import Text
 
 
-def shift_title(problem: Problem) -> str:
+def shift_hours(problem: Problem) -> str:
     date = f"{problem.date:%d/%m/%Y}" if problem.date else ""
-    return " · ".join(filter(None, (problem.centre, date, hours(problem, 0, problem.slots))))
+    return " ".join(filter(None, (date, hours(problem, 0, problem.slots))))
 
 
 def show_staffing(bundle: Bundle, settings: Settings) -> None:

@@ -67,7 +67,9 @@ def choose_bundle(key: str, earlier: Mapping[Role, InputFile] | None = None) -> 
             _name_unused(checklist)
             return None
         bundle = _read((*(given | kept).values(), *checklist.unused))
-        if source != "demo" and set(CENTRE_ROLES) & set(given):
+        # An earlier run's files may be out of date, so none of them is ever remembered.
+        fresh = [role in given for role in CENTRE_ROLES]
+        if source != "demo" and (all(fresh) if earlier else any(fresh)):
             _remember(bundle)
         return bundle
     return None
@@ -76,7 +78,7 @@ def choose_bundle(key: str, earlier: Mapping[Role, InputFile] | None = None) -> 
 def _drop_zone(key: str, folder: bool) -> list[InputFile]:
     with st.container(key="folder" if folder else "files"):
         files = st.file_uploader(
-            tr("Drop them here, in any order", "Suéltelos aquí, en cualquier orden"),
+            tr("CSV or Excel files, in any order", "Archivos CSV o Excel, en cualquier orden"),
             accept_multiple_files="directory" if folder else True,
             key=f"{key}.folder" if folder else f"{key}.files",
         )
@@ -137,6 +139,7 @@ def _remembered(key: str, checklist: Checklist, given: Files) -> Files:
         )
         if name and st.button(tr("Forget it", "Olvidarlo"), type="tertiary"):
             store.forget_centre(name)
+            st.session_state.pop("centre_remembered", None)
             st.rerun()
     return _centre_files(name) if name else {}
 

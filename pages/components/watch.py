@@ -26,7 +26,7 @@ def watch(run_id: str) -> None:
             _compiling()
         elif searched := [point for point in live.points if point.phase != "compiling"]:
             best = searched[-1]
-            left = tr("legal", "es legal") if best.best_score is not None else ""
+            left = tr("a large one counts as several", "uno grande cuenta por varios")
             figures(
                 [
                     (tr("Seconds", "Segundos"), number(best.seconds), ""),

@@ -1,4 +1,5 @@
 import asyncio
+import socket
 
 import pytest
 
@@ -39,6 +40,11 @@ def test_the_refusal_comes_before_any_server(secrets, monkeypatch):
     monkeypatch.setattr("streamlit.App", lambda *_, **__: pytest.fail("a server was made"))
     with pytest.raises(InputError, match="--no-login"):
         serve("127.0.0.2")
+
+
+def test_a_port_in_use_is_told_in_words(secrets):
+    with socket.create_server(("127.0.0.1", 0)) as taken, pytest.raises(InputError, match="--port"):
+        serve(port=taken.getsockname()[1])
 
 
 def test_this_computer_needs_no_login_but_honours_one(secrets):

@@ -19,6 +19,8 @@ CHROMIUM_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    # A test notes any request for an outside host, but none may leave.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ]
 # The server refuses and notes any attempt to reach beyond this computer.
 _LAUNCH = """
@@ -122,7 +124,9 @@ def upload(page, files, nth=0):
 
 def choose(page, label, option):
     """Pick an option of a select box."""
-    page.get_by_role("combobox", name=label).click()
+    box = page.get_by_role("combobox", name=label)
+    box.click()
+    box.fill(option)  # a long list draws only the options in view
     page.get_by_role("option", name=option).first.click()
 
 

@@ -1,0 +1,84 @@
+import io
+import re
+import zipfile
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+import store
+from solver import assess
+from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile, read_roster
+from solver.settings import VARIANT_A
+from tests.support.browser import download, settle, upload, visit
+from tests.support.demo_runs import demo_bundle
+
+pytestmark = pytest.mark.usefixtures("server_home")
+
+
+def shown_run(page):
+    page.wait_for_url(re.compile(r"/run\?id="))
+    return parse_qs(urlsplit(page.url).query)["id"][0]
+
+
+def test_from_upload_through_live_chart_reload_and_stop_to_download(page):
+    bundle = demo_bundle()
+    for centre in store.list_centres():
+        store.forget_centre(centre.name)
+    visit(page, "/plan")
+    blank = zipfile.ZipFile(io.BytesIO(download(page, "Blank example files")[1]))
+    assert len(blank.namelist()) >= 7
+    upload(page, [bundle.files[role] for role in SHIFT_ROLES])
+    expect(page.locator(".es-checklist .es-in")).to_have_count(3)
+    expect(page.locator(".es-checklist .es-missing")).to_have_count(4)
+    upload(page, [bundle.files[role] for role in CENTRE_ROLES])
+    expect(page.get_by_text("Fewest people needed")).to_be_visible()
+
+    page.get_by_role("radio", name="VNS").click()
+    page.get_by_role("radio", name="Variant A").click()
+    for label, value in {"Laps": "1000", "Time limit": "300"}.items():
+        page.get_by_role("spinbutton", name=label).fill(value)
+        page.keyboard.press("Enter")
+    settle(page)
+    # What was chosen must outlive a change of language, though every label changes.
+    page.get_by_role("radio", name="ES", exact=True).click()
+    page.get_by_role("button", name="Hacer el estadillo").click()
+    run_id = shown_run(page)
+    try:
+        page.get_by_role("radio", name="EN", exact=True).click()
+        expect(page.locator(".es-figures")).to_contain_text(re.compile(r"Best score0\.\d{4}"))
+        line = page.get_by_test_id("stVegaLiteChart").first.locator(".mark-line path")
+        expect(line).to_have_attribute("d", re.compile("L"))
+        expect(line).not_to_have_attribute("d", line.get_attribute("d"))
+        page.reload()
+        page.get_by_role("button", name="Stop and keep the best").click()
+        expect(page.get_by_text("This run was stopped early")).to_be_visible()
+    finally:
+        store.stop_run(run_id)
+
+    settings = store.load_run(run_id).settings
+    assert (settings.method, settings.vns.order, settings.vns.laps) == ("vns", VARIANT_A, 1000)
+    expect(page.locator(".st-key-verdict")).to_contain_text("Legal roster")
+    roster = read_roster(InputFile(*download(page, "Roster CSV")), bundle.problem)
+    assert assess(bundle.problem, roster).status == "legal"
+    page.get_by_role("tab", name="The search").click()
+    expect(page.get_by_text("Neighbourhood of each gain")).to_be_visible()
+
+    # Tomorrow takes three files.
+    page.get_by_role("link", name="Plan a shift").click()
+    expect(page.locator(".es-checklist .es-missing")).to_have_count(3)
+    upload(page, [bundle.files[role] for role in SHIFT_ROLES])
+    expect(page.get_by_role("button", name="Make the roster")).to_be_visible()
+
+
+def test_one_click_solves_a_demo(page):
+    visit(page, "/")
+    page.get_by_role("button", name="Solve a demo").click()
+    expect(page.locator(".st-key-verdict")).to_contain_text("Legal roster")
+    run = store.load_run(shown_run(page))
+    timeline = page.locator(".st-key-timeline")
+    for name in run.result.roster.rows:
+        expect(timeline.get_by_text(name, exact=True).first).to_be_visible()
+    by_controller = timeline.inner_text()
+    page.get_by_role("radio", name="By sector").click()
+    expect(timeline).not_to_have_text(by_controller, use_inner_text=True)
