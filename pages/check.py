@@ -91,7 +91,7 @@ def offer_to_keep(bundle: Bundle, settings: Settings, result: Result) -> None:
         name = bundle.files["roster"].name.rpartition("/")[2]
         st.caption(inert(tr(f"Checked: {name}", f"Comprobado: {name}")))
     if keep or edit:
-        run = store.new_run(bundle, settings, origin="own", author=login.author() or "")
+        run = store.new_run(bundle, settings, origin="own", author=login.author())
         store.save_runs([run.ended(result)])
         if edit:
             st.switch_page("pages/edit.py", query_params={"id": run.id})

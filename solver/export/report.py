@@ -116,17 +116,18 @@ def run_report_html(report: RunReport, language: Language) -> str:
 
 def _search_chart(result: Result, language: Language) -> list[str]:
     """The best score over time or, if no roster was legal, the violations left."""
-    trace = sorted(result.trace, key=lambda point: point.seconds)
-    points = [(p.seconds, p.best_score) for p in trace if p.best_score is not None]
-    measure, better = Text("Best score", "Mejor puntuación"), max
-    if not points:
-        points = [(p.seconds, p.violations) for p in trace if p.phase != "compiling"]
-        measure, better = Text("Violations left", "Incumplimientos pendientes"), min
-    if not points:
-        return []
     # Independent searches report in turn, so the best of all of them is carried forward.
-    best = accumulate(points, lambda old, new: (new[0], better(old[1], new[1])))
-    name = measure.say(language)
-    seconds = Text("Seconds", "Segundos").say(language)
-    chart = line_chart_html({name: list(best)}, seconds, name, language)
+    trace = sorted((p for p in result.trace if p.phase != "compiling"), key=lambda p: p.seconds)
+    if legal := [p for p in trace if p.best_score is not None]:
+        measure = Text("Best score", "Mejor puntuación")
+        ranks = accumulate(((-p.controllers, p.best_score or 0.0) for p in legal), max)
+        points = [(p.seconds, score) for p, (_, score) in zip(legal, ranks, strict=True)]
+    elif trace:
+        measure = Text("Violations left", "Incumplimientos pendientes")
+        fewest = accumulate((p.violations for p in trace), min)
+        points = [(p.seconds, left) for p, left in zip(trace, fewest, strict=True)]
+    else:
+        return []
+    name, seconds = measure.say(language), Text("Seconds", "Segundos").say(language)
+    chart = line_chart_html({name: points}, seconds, name, language)
     return [section_html(Text("The search", "La búsqueda").say(language), chart)]

@@ -118,5 +118,8 @@ def test_a_roster_is_improved_into_a_new_run_that_shows_what_changed(page, goal)
     assert (run.parent, run.start_from, run.settings.goal) == (parent.id, start, goal)
     assert (run.status, run.controllers) == ("legal", parent.controllers)
     changed = len(run.result.roster.changes_from(start))
-    assert 0 < changed < 50 if goal == "repair" else run.score >= parent.score
+    if goal == "repair":
+        assert 0 < changed <= 0.15 * len(start.rows) * PROBLEM.slots
+    else:
+        assert run.score >= parent.score
     expect(page.locator(".st-key-lineage")).to_contain_text(f"changed: {changed} ")

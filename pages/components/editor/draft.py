@@ -69,7 +69,7 @@ class Draft:
             start_from=self.original,
             name=name,
             notes="\n".join(self.descriptions()),
-            author=login.author() or "",
+            author=login.author(),
             parent=self.run.id,
         )
         return run.ended(assess(run.problem, self.roster, run.settings))

@@ -58,13 +58,13 @@ def improve_form(draft: Draft, *, legal: bool) -> None:
     if draft.steps:
         parent = draft.as_run()
         store.save_runs([parent])
-    people = min(len(draft.roster.rows), len(parent.problem.controllers))
-    wanted = {"method": "hybrid", "goal": goal, "staff": people, "time_limit": seconds}
+    # From a given roster, "all" keeps its own people unless they are proven too few.
+    wanted = {"method": "hybrid", "goal": goal, "staff": "all", "time_limit": seconds}
     run = store.new_run(
         parent.bundle,
         with_values(parent.settings, wanted | {"iterations": None}),
         start_from=draft.roster,
-        author=login.author() or "",
+        author=login.author(),
         parent=parent.id,
     )
     store.start_runs([run])

@@ -16,7 +16,7 @@ AWKWARD = [
     "Núñez", "O'Brien", "'t Hart", 'Pepe "el Rápido"', "García; Ana", "Ruiz, Eva", "=1+1", "'=1+1",
     "+34", "-2", "@casa", "111", "007", "sep=;", "Momento Actual", "<b>", "李",
 ]  # fmt: skip
-SECTORS = ["LECBBAS", "AÑIL", "=SUM(A1)", "-N", "A;B", "A,B", "L'H", "ZONA 2"]
+SECTORS = ["NORTE", "AÑIL", "=SUM(A1)", "-N", "A;B", "A,B", "L'H", "ZONA 2"]
 LETTERS = "abÑé1 ;,\"'=+-@"
 
 

@@ -139,6 +139,17 @@ def test_the_report_draws_the_search_and_needs_no_other_file():
     assert "@import" not in html
 
 
+def test_the_search_chart_ends_on_the_fewest_people_even_at_a_lower_score():
+    report = report_of(LEGAL)
+    found = [(1, 4, 0.9), (2, 3, 0.8), (3, 4, 0.95)]
+    trace = tuple(TracePoint(t, t, "score", people, 0, s, s) for t, people, s in found)
+    html = run_report_html(replace(report, result=replace(report.result, trace=trace)), "en")
+    assert (
+        line_chart_html({"Best score": [(1, 0.9), (2, 0.8), (3, 0.8)]}, "Seconds", "Best score")
+        in html
+    )
+
+
 @pytest.mark.parametrize("points", [[(0, 0)], [(2, 0.9), (5, 0.9)], [(0, -3), (1e6, 1e-9)]])
 def test_a_chart_keeps_any_points_inside_its_frame(points):
     (end,) = [
