@@ -21,8 +21,7 @@ class Affinity:
 def read_affinity(table: Table) -> Affinity:
     if not table.rows:
         return Affinity()
-    header = find_header(table.rows)
-    rows = [row for row in table.rows if row.line > header.line]
+    header, rows = split_header(table.rows)
     names = [cell.strip("' ") for cell in header.cells[1 : header.filled[-1] + 1]]
     if not _is_square(table, header, names, rows):
         return Affinity()
@@ -36,13 +35,24 @@ def read_affinity(table: Table) -> Affinity:
     return Affinity({label: row.line for label, row in zip(labels, rows, strict=True)}, pairs)
 
 
-def find_header(rows: list[Row]) -> Row:
-    """The row with the most names after the corner cell, which may hold anything."""
+def split_header(rows: list[Row]) -> tuple[Row, list[Row]]:
+    """The header and the rows below it, with the column of labels moved to the front."""
 
-    def names(row: Row) -> int:
-        return sum(bool(cell) and whole_number(cell) is None for cell in row.cells[1:])
+    def is_name(cell: str) -> bool:
+        return cell not in ("", "0", "1") and whole_number(cell) is None
 
-    return max(reversed(rows[:MAX_TITLE_ROWS]), key=names)
+    # The corner may hold anything, so the header is told by having the most names.
+    header = max(reversed(rows[:MAX_TITLE_ROWS]), key=lambda r: sum(map(is_name, r.cells[1:])))
+    below = [row for row in rows if row.line > header.line]
+    names = Counter(c for row in below[:5] for c in row.filled if is_name(row.cells[c]))
+    if not names or names[0]:
+        return header, below
+    ((place, _),) = names.most_common(1)
+    header, *below = (
+        Row(row.line, (row.at(place), *row.cells[:place], *row.cells[place + 1 :]))
+        for row in (header, *below)
+    )
+    return header, below
 
 
 def _is_square(table: Table, header: Row, names: list[str], rows: list[Row]) -> bool:

@@ -50,13 +50,12 @@ def assemble(tables: Mapping[Role, Table]) -> Problem | None:
         crew.check_shift_types(tables["staff"], people, shifts)
     if cores.names and shifts:
         shifts = crew.place_shifts(tables["shift"], shifts, cores, people)
+    groups = timetable.night_groups(tables["opening"], opened, night or horizon is None)
     if horizon is None:
+        timetable.check_without_shift(tables["opening"], opened)
         return None
     controllers = crew.controllers(tables["shift"], shifts, people, horizon)
-    if not openings:
-        return None
     open_sectors = timetable.open_sectors(tables["opening"], opened, horizon)
-    groups = timetable.night_groups(tables["opening"], opened, night)
     if any(table.errors for table in tables.values()):
         return None
 
@@ -99,8 +98,9 @@ def _resolve_openings(
     cores.learn(table, lines, owners=owners, expected=expected)
     opened = {}
     for row in openings:
-        core = cores.find(row.core)
-        if core is None or table.hopeless:
+        if table.hopeless:
+            break
+        if (core := cores.find(row.core)) is None:
             cores.refuse(table, lines[row.core], row.core)
             opened[row] = frozenset[str]()
             continue

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import takewhile
 
-from solver.bundle.table import Row, Table
+from solver.bundle.table import MAX_ROWS, Row, Table
 from solver.bundle.words import shown, squash
 
 MAX_TITLE_ROWS = 20
@@ -37,6 +38,8 @@ class Record:
 class Layout:
     header: str  # the usual one, to show in messages
     columns: Mapping[str, str]  # in their usual order, each with the pattern of its headings
+    least_filled: int  # cells in a row of data; a row with fewer may be a title
+    most_rows: int = MAX_ROWS
     optional: tuple[str, ...] = ()
 
     def named(self, row: Row) -> dict[str, list[int]]:
@@ -59,10 +62,23 @@ class Layout:
         places = self._places(table, header)
         if not table.rows or places is None:
             return
+        rows = [
+            row
+            for row in table.rows
+            if header is None
+            or (row.line > header.line and row.cells != header.cells)
+            # Sorting a sheet can leave rows above its header.
+            or (row.line < header.line and len(row.filled) >= self.least_filled and is_data(row))
+        ]
+        if len(rows) > self.most_rows:
+            table.error(
+                rows[self.most_rows].line,
+                f"The file has more rows than its limit of {self.most_rows}.",
+                f"El archivo supera su límite de {self.most_rows} filas.",
+            )
+            return
         used = set(places.values())
-        for row in table.rows:
-            if header and (row.line <= header.line or row.cells == header.cells):
-                continue
+        for row in rows:
             if table.hopeless:
                 return
             for place in row.filled:
@@ -72,13 +88,11 @@ class Layout:
             yield Record(row.line, {column: row.at(place) for column, place in places.items()})
 
     def _find_header(self, table: Table, is_data: Callable[[Row], bool]) -> Row | None:
-        above: list[Row] = []
-        for row in table.rows[:MAX_TITLE_ROWS]:
-            if self.is_header(row):
-                return row
-            if is_data(row):
-                break
-            above.append(row)
+        """The row that names every column; else the likeliest of those above the data."""
+        first_rows = table.rows[:MAX_TITLE_ROWS]
+        if header := next(filter(self.is_header, first_rows), None):
+            return header
+        above = takewhile(lambda row: not is_data(row), first_rows)
         return max(above, key=lambda row: (len(self.named(row)), len(row.filled)), default=None)
 
     def _places(self, table: Table, header: Row | None) -> dict[str, int] | None:
@@ -90,12 +104,11 @@ class Layout:
         missing = [column for column in usual if column not in named]
         spare = [place for place in header.filled if place not in places.values()]
         if all(len(found) == 1 for found in named.values()):
-            if self.is_header(header) and not (missing and spare):
-                return places
             if len(missing) == len(spare) == 1:
                 return places | {missing[0]: spare[0]}
             if self.is_header(header):
                 return places
+            # Headings in other words are read by position, if the known ones are in theirs.
             if places.items() <= usual.items():
                 if len(places) < 2:
                     table.warn(

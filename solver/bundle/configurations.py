@@ -18,6 +18,7 @@ LAYOUT = Layout(
         "volume": r"vol.{0,2}men(es)?|vol(umes?)?",
         "core": CORE + "|ruta",
     },
+    least_filled=3,
 )
 A_CONFIGURATION = Text("the configuration", "la configuración")
 
@@ -33,11 +34,18 @@ class ConfigurationRow:
 
 def read_configurations(table: Table, centre: SectorList) -> list[ConfigurationRow]:
     needed = {"name": A_CONFIGURATION, "sector": A_SECTOR, "core": A_CORE}
-    return [
+    rows = [
         ConfigurationRow(r.line, r["name"], r["sector"], r["volume"], r["core"])
         for r in LAYOUT.records(table, centre.named_in)
         if all(table.require(r.line, r[column], what) for column, what in needed.items())
     ]
+    if not rows and not table.errors:
+        table.error(
+            table.rows[-1].line,
+            f"No configuration is listed. Add rows under the header: {LAYOUT.header}",
+            f"No hay ninguna configuración. Añada filas bajo la cabecera: {LAYOUT.header}",
+        )
+    return rows
 
 
 def volumes_by_sector(rows: list[ConfigurationRow]) -> dict[str, set[str]]:

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from os.path import commonprefix
 
 from solver.bundle.table import Table
 from solver.bundle.words import listed, shown, squash
@@ -97,14 +98,24 @@ def _by_elimination(spelling: str, possible: Collection[str], free: Collection[s
     if len(left) != 1:
         return None
     # Elimination alone would turn a typo of one core, or another centre's, into the one left over.
-    likeness = {core: SequenceMatcher(None, key, squash(core)).ratio() for core in possible}
-    shortened = [core for core in possible if _abbreviates(key, squash(core))]
-    if shortened:
-        return left[0] if shortened == left else None
-    return left[0] if likeness[left[0]] >= max(LEAST_LIKENESS, *likeness.values()) else None
+    core = squash(left[0])
+    akin = key[:3] == core[:3] or _likeness(key, core) >= LEAST_LIKENESS
+    rivals = [squash(other) for other in possible if other != left[0]]
+    return left[0] if akin and not any(_nearer(key, rival, core) for rival in rivals) else None
+
+
+def _nearer(key: str, rival: str, core: str) -> bool:
+    """Is a spelling more like the rival than like the core, past the start that they all share?"""
+    shared = len(commonprefix([key, rival, core]))
+    to_rival, to_core = (_likeness(key[shared:], name[shared:]) for name in (rival, core))
+    return _abbreviates(key, rival) or (to_rival > to_core and to_rival >= LEAST_LIKENESS)
+
+
+def _likeness(one: str, other: str) -> float:
+    return SequenceMatcher(None, one, other).ratio()
 
 
 def _abbreviates(one: str, other: str) -> bool:
-    """ "Ruta E" for "Ruta Este", but not "Ruta 1" for "Ruta 10"."""
+    """Ruta E stands for Ruta Este, but Ruta 1 does not stand for Ruta 10."""
     short, full = sorted((one, other), key=len)
     return bool(short) and full.startswith(short) and full[len(short) :].isalpha()

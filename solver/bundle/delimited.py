@@ -29,6 +29,10 @@ NOT_TEXT = Text(
     "This is not a text file, or it is damaged. Save it again as CSV or .xlsx.",
     "No es un archivo de texto, o está dañado. Guárdelo de nuevo como CSV o .xlsx.",
 )
+UNPRINTABLE = Text(
+    "This line holds an unprintable character. Retype it, or save the file again as CSV or .xlsx.",
+    "Esta línea tiene un carácter no imprimible. Reescríbala o guarde de nuevo como CSV o .xlsx.",
+)
 OPEN_QUOTE = Text(
     'A quote (") opens on this line and is not closed. Close it or remove it.',
     'En esta línea se abren comillas (") que no se cierran. Ciérrelas o quítelas.',
@@ -60,30 +64,44 @@ def text_rows(file: InputFile) -> Iterator[tuple[int, list[str]]]:
 
 
 def _decode(file: InputFile) -> str:
-    for encoding in _encodings(file.content):
-        with suppress(UnicodeError):
+    try:
+        if encoding := _marked_encoding(file.content):
             text = file.content.decode(encoding)
-            break
-    else:
-        raise InputError(Note(NOT_TEXT, file.name))
+        else:
+            text = _utf8_or_windows(file.content)
+    except UnicodeError:
+        raise InputError(Note(NOT_TEXT, file.name)) from None
     # Old Windows programs end a file with Ctrl-Z, and some pad it with zeros.
     text = text.rstrip("\x1a\x00").lstrip("\ufeff")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if control := CONTROL.search(text):
-        raise InputError(Note(NOT_TEXT, file.name, text.count("\n", 0, control.start()) + 1))
+        raise InputError(Note(UNPRINTABLE, file.name, text.count("\n", 0, control.start()) + 1))
     return text
 
 
-def _encodings(content: bytes) -> list[str]:
+def _marked_encoding(content: bytes) -> str | None:
     for mark, encoding in BYTE_ORDER_MARKS:
         if content.startswith(mark):
-            return [encoding]
+            return encoding
     # Without its mark, UTF-16 shows in the zero half of each Latin letter.
     start = content[:400].rstrip(b"\0")
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) // 4:
-        return ["utf-16-be" if even > odd else "utf-16-le"]
-    return ["utf-8", "cp1252"]
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _utf8_or_windows(content: bytes) -> str:
+    """Line by line, because rows pasted from elsewhere may be in the other encoding."""
+    with suppress(UnicodeError):
+        return content.decode()
+    lines = []
+    for line in content.splitlines(keepends=True):
+        try:
+            lines.append(line.decode())
+        except UnicodeError:
+            lines.append(line.decode("cp1252"))
+    return "".join(lines)
 
 
 def _fit(text: str, separator: str) -> tuple[int, int]:

@@ -10,6 +10,7 @@ from solver.bundle.words import sector_key
 LAYOUT = Layout(
     "SECTOR;Sectores Elementales",
     {"sector": SECTOR, "part": r"(sector(es)?)?elemental(es)?|elementary(sectors?)?"},
+    least_filled=1,
 )
 
 

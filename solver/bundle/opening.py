@@ -24,6 +24,8 @@ LAYOUT = Layout(
         "start": START,
         "end": END,
     },
+    least_filled=5,
+    most_rows=10_000,
     optional=("group",),
 )
 KINDS: dict[str, Kind] = {

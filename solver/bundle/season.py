@@ -50,17 +50,19 @@ def split_shifts(files: Iterable[InputFile]) -> dict[str, list[InputFile]]:
     centres = _groups({f: r for f, r in roles.items() if r and r in CENTRE_ROLES}, CENTRE_ROLES)
     shifts = _groups({f: r for f, r in roles.items() if r and r in SHIFT_ROLES}, SHIFT_ROLES)
     per_folder = Counter(shift.folder for shift in shifts)
-    extras: dict[PurePosixPath, list[InputFile]] = {}
-    for file, role in roles.items():
-        if role in (None, "roster"):
-            extras.setdefault(file.path.parent, []).append(file)
+    extras = [
+        (file, file.path.parent, squash(label(file)))
+        for file, role in roles.items()
+        if role in (None, "roster")
+    ]
     split: dict[str, list[InputFile]] = {}
     for name, shift in zip(_names(shifts, per_folder), shifts, strict=True):
-        alone = per_folder[shift.folder] == 1
+        alone, identifier = per_folder[shift.folder] == 1, squash(shift.label)
         own = [
             file
-            for file in extras.get(shift.folder, [])
-            if alone or (label(file) and squash(label(file)) == squash(shift.label))
+            for file, folder, tag in extras
+            if (folder == shift.folder and alone)
+            or (tag and tag == identifier and (folder == shift.folder or not per_folder[folder]))
         ]
         centre_files = [file for centre in _centres_of(shift, centres) for file in centre.files]
         split[name] = [*centre_files, *shift.files, *own]

@@ -166,7 +166,9 @@ def _is_marked(table: Table, row: Row, column: int, cores: dict[int, str]) -> bo
     elif fold(value) not in NO and whole_number(value) != 0:
         table.error(
             row.line,
-            f"{shown(value)} under {shown(cores[column])} is not a mark. Write X, or nothing.",
-            f"{shown(value)} bajo {shown(cores[column])} no es una marca. Escriba X, o nada.",
+            f"{shown(value)} under {shown(cores[column])} is not a mark. Write X or nothing, "
+            "or delete the column if it is not a core.",
+            f"{shown(value)} bajo {shown(cores[column])} no es una marca. Escriba X o nada, "
+            "o borre la columna si no es un núcleo.",
         )
     return False

@@ -8,13 +8,17 @@ from solver.bundle.columns import CORE, END, SHIFT_TYPE, START, Layout
 from solver.bundle.sectors import A_CORE
 from solver.bundle.table import Row, Table
 from solver.bundle.times import Hours, TimeReader, looks_like_time
-from solver.bundle.words import shown
+from solver.bundle.words import shown, squash
+from solver.problem import DAY_MINUTES
 
 LAYOUT = Layout(
     "NUCLEO;TIPO TURNO;INICIO;FIN",
     {"core": CORE, "type": SHIFT_TYPE, "start": START, "end": END},
+    least_filled=4,
+    most_rows=1_000,
 )
 SHIFT_TYPES = ("M", "MC", "ML", "T", "TC", "TL", "N")
+DEAD_OF_NIGHT = 2 * 60
 
 
 @dataclass(frozen=True)
@@ -53,8 +57,8 @@ def read_shift(table: Table) -> list[ShiftRow]:
 
 
 def shift_type(table: Table, line: int, cell: str) -> str | None:
-    if cell.upper() in SHIFT_TYPES:
-        return cell.upper()
+    if (kind := squash(cell).upper()) in SHIFT_TYPES:
+        return kind
     types = ", ".join(SHIFT_TYPES)
     table.error(
         line,
@@ -86,6 +90,17 @@ def find_horizon(table: Table, rows: list[ShiftRow]) -> Hours | None:
                 f"{row.type} aquí y {longest.type} en la línea {longest.line} mezclan día y noche, "
                 "que tienen reglas distintas. Ponga N en los dos o en ninguno.",
             )
+    if (
+        longest.type != "N"
+        and (DEAD_OF_NIGHT - longest.hours.start) % DAY_MINUTES < longest.hours.length
+    ):
+        table.warn(
+            longest.line,
+            f"{longest.hours} runs through the night, but type {longest.type} gets the day's "
+            "rules. Write N if it is a night shift, and check the hours.",
+            f"{longest.hours} abarca la noche, pero el tipo {longest.type} sigue las reglas de "
+            "día. Escriba N si es un turno de noche, y revise las horas.",
+        )
     return None if table.errors else longest.hours
 
 
@@ -119,7 +134,7 @@ def duty_hours(table: Table, rows: list[ShiftRow], core: str, long: bool) -> Hou
     own = [row for row in rows if row.core == core]
     given = [row for row in own or rows if row.long == long] or own or rows
     other = next((row for row in given if row.hours != given[0].hours), None)
-    if other and not own:
+    if other and not own and not table.errors:
         table.error(
             other.line,
             f"{core} has no row, and could take {given[0].hours} or {other.hours}. Add its row.",

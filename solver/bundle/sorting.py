@@ -105,8 +105,7 @@ def _is_sector_list(rows: list[Row]) -> bool:
 
 
 def _is_matrix(rows: list[Row]) -> bool:
-    header = affinity.find_header(rows)
+    header, below = affinity.split_header(rows)
     names = set(map(sector_key, header.cells[1:])) - {""}
-    below = [row for row in rows if row.line > header.line]
     bits = all(whole_number(cell or "0") in (0, 1) for row in below[:3] for cell in row.cells[1:])
     return bits and any(sector_key(row.at(0)) in names for row in below)

@@ -21,6 +21,7 @@ PEOPLE = Layout(
         "core": CORE,
         "type": SHIFT_TYPE,
     },
+    least_filled=4,
 )
 COUNTS_HEADER = "NUCLEO;CON;CONc;CONl;PTD;PTDc;PTDl"
 COUNTS = ("con", "conc", "conl", "ptd", "ptdc", "ptdl")
@@ -61,7 +62,8 @@ def counts_header(rows: list[Row]) -> Row | None:
     for row in rows[:MAX_TITLE_ROWS]:
         words = [squash(cell) for cell in row.cells]
         counts = sum(word in COUNTS for word in words)
-        if counts > 1 or (counts and any(re.fullmatch(CORE, word) for word in words[:1])):
+        pair = len(row.filled) == 2 and any(re.fullmatch(CORE, word) for word in words)
+        if counts > 1 or (counts and pair):
             return row
     return None
 

@@ -13,7 +13,7 @@ from solver.bundle.workbook import is_workbook, sheet_rows
 from solver.errors import InputError, Note
 from solver.text import Text
 
-MAX_ROWS = 200_000
+MAX_ROWS = 500_000
 MAX_NOTES = 100  # of each kind in a file: more would be the same mistake over again
 
 
@@ -38,8 +38,8 @@ def read_rows(file: InputFile, most: int = MAX_ROWS + 1) -> list[Row]:
     rows = list(islice(_filled_rows(file), most))
     if len(rows) > MAX_ROWS:
         message = Text(
-            "The file has more rows than the limit of 200,000.",
-            "El archivo supera el límite de 200.000 filas.",
+            "The file has more rows than the limit of 500,000.",
+            "El archivo supera el límite de 500.000 filas.",
         )
         raise InputError(Note(message, file.name))
     if any(row.cells[0] for row in rows):

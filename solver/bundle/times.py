@@ -10,17 +10,17 @@ from dataclasses import dataclass
 
 from solver.bundle.columns import Record
 from solver.bundle.table import Table
-from solver.bundle.words import shown
+from solver.bundle.words import fold, shown
 from solver.problem import DAY_MINUTES, SLOT_MINUTES
 
 DAY_SECONDS = DAY_MINUTES * 60
-DATE = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?:[ t]|, |$)")
+DATE = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?:[ t]|, )")
 CLOCK = re.compile(
     r"(\d\d?)(?:[:.,h'](\d\d)(?:[:.](\d\d)(?:[.,]0+)?)?)? ?(?:([ap])\.? ?m\.?|h|hrs?\.?|horas)?"
 )
 COMPACT = re.compile(r"(\d\d?)(\d\d)")  # 0730
 # Excel keeps a time as a fraction of a day, after the day's number if it has a date.
-SERIAL = re.compile(r"([01]|\d{5})(?:[.,](\d{1,20}))?")
+SERIAL = re.compile(r"([01]|\d{5}(?=[.,]))(?:[.,](\d{1,20}))?")
 EXCEL_EPOCH = datetime.date(1899, 12, 30).toordinal()
 
 
@@ -114,10 +114,13 @@ class TimeReader:
 
 
 def _as_clock(cell: str) -> _Moment | None:
-    text, days = cell.lower(), frozenset[int]()
+    text, days = fold(cell), frozenset[int]()
     date = DATE.match(text)
     if date and ("." not in date[0] or max(len(date[1]), len(date[3])) == 4):  # 7.30.00 is a time
-        text, days = text[date.end() :] or "0:00", _days(*map(int, date.groups()))
+        text, days = text[date.end() :], _days(*map(int, date.groups()))
+    # Excel drops the zero of 7.30. As decimal hours only 7.5 is on the grid, so it stays in doubt.
+    if re.fullmatch(r"\d\d?[.,][0-4]|0[.,]5", text):
+        text += "0"
     if compact := COMPACT.fullmatch(text):
         text = f"{compact[1]}:{compact[2]}"
     if not (match := CLOCK.fullmatch(text)):
@@ -138,7 +141,7 @@ def _as_serial(cell: str) -> _Moment | None:
     # 0.2222 is as near to 05:20 as four digits get.
     slack = max(1, DAY_SECONDS / 10 ** max(3, len(digits)) / 2)
     on_grid = round(seconds / 60 / SLOT_MINUTES) * 60 * SLOT_MINUTES
-    if day == 1 and seconds > DAY_SECONDS and len(digits) == 2:
+    if day == 1 and seconds > DAY_SECONDS and len(digits) <= 2:
         return None  # 1.30 is half past one
     second = on_grid if abs(seconds - on_grid) <= slack else round(seconds)
     return _Moment(second, frozenset([EXCEL_EPOCH + day] if day > 1 else []))

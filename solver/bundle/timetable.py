@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from solver.bundle.opening import Opening
 from solver.bundle.table import Table
 from solver.bundle.times import Hours, clock
 from solver.bundle.words import fold
-from solver.problem import MAX_OPEN_SECTORS, SLOT_MINUTES
+from solver.problem import DAY_MINUTES, MAX_OPEN_SECTORS, SLOT_MINUTES
 from solver.roster import runs
 
 SHORTEST_CONFIGURATION_MINUTES = 20
@@ -18,6 +20,8 @@ def open_sectors(
     """One set per slot, from each row (with its core resolved) and the sectors that it opens."""
     placed = {row: slots for row in opened if (slots := _slots(table, row, horizon))}
     _check_configurations(table, placed, horizon)
+    if table.hopeless:
+        return ()
     openers: list[dict[str, Opening]] = [{} for _ in horizon.slots(horizon)]
     for row, slots in placed.items():
         shared: dict[str, Opening] = {}
@@ -45,6 +49,15 @@ def open_sectors(
                 f"No hay ningún sector abierto en {hours}. ¿Falta una fila?",
             )
     return tuple(map(frozenset, openers))
+
+
+def check_without_shift(table: Table, rows: Iterable[Opening]) -> None:
+    """Overlaps can be found even while the shift's own hours are faulty."""
+    timed = {row: row.hours for row in rows if row.hours}
+    if timed:
+        day = Hours(next(iter(timed.values())).start, DAY_MINUTES)
+        placed = {row: hours.slots(day) for row, hours in timed.items() if hours.within(day)}
+        _check_configurations(table, placed, day)
 
 
 def night_groups(

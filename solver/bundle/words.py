@@ -14,6 +14,7 @@ INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u202a\u202c\u2060\u
 DASHES = ("-", "–", "—", "−")
 DISARMED = re.compile(r"'+[-=+@]")
 NUMBER = re.compile(r"\+?([0-9]+)(?:[.,]0{1,2}|[.,]0{4,})?")
+SCIENTIFIC = re.compile(r"[0-9]([.,][0-9]{1,20})?e\+?[0-9]{1,2}")
 
 
 def tidy(text: str) -> str:
@@ -50,10 +51,14 @@ def sector_key(cell: str) -> str:
 
 
 def whole_number(cell: str) -> int | None:
-    """8, 8,0 or 8.00; but not 1.000, which is a thousand in Spain and one elsewhere."""
-    match = NUMBER.fullmatch(cell)
-    # Nineteen digits are past every limit, and int() refuses very many.
-    return int(match[1].lstrip("0")[:19] or 0) if match else None
+    """8, 8,0 or 8.00E+00; but not 1.000, which is a thousand in Spain and one elsewhere."""
+    text = fold(cell)
+    if match := NUMBER.fullmatch(text):
+        # Nineteen digits are past every limit, and int() refuses very many.
+        return int(match[1].lstrip("0")[:19] or 0)
+    if SCIENTIFIC.fullmatch(text) and (number := float(text.replace(",", "."))).is_integer():
+        return int(number)
+    return None
 
 
 def shown(value: str) -> str:

@@ -62,6 +62,8 @@ def _written(value: object) -> str:
         return f"{minutes // 60}:{minutes % 60:02d}:{seconds:02d}"
     if isinstance(value, datetime.datetime):
         return f"{value.date()} {_written(value.time())}"
+    if isinstance(value, datetime.date):
+        return f"{value} 0:00:00"
     return str(value)
 
 
@@ -71,10 +73,16 @@ def _inspect(file: InputFile) -> None:
         archive.getinfo("xl/workbook.xml")
         if sum(entry.file_size for entry in archive.infolist()) > MAX_TOTAL_BYTES:
             raise InputError(Note(TOO_MUCH, file.name))
+        cells = longest_text = 0
         for entry in archive.infolist():
             content = read_entry(archive, entry)
-            if b"sheetData" in content:
-                _SheetScan(file.name).run(content)
+            if "sharedstrings" in entry.filename.lower():
+                longest_text = max(longest_text, *map(len, re.split(rb"</(?:\w+:)?si>", content)))
+            elif b"sheetData" in content:
+                cells += _SheetScan(file.name).count_cells(content)
+    # A text is stored once, but is copied into memory for each cell that shows it.
+    if cells * longest_text > 10 * MAX_TOTAL_BYTES:
+        raise InputError(Note(TOO_MUCH, file.name))
 
 
 class _SheetScan:
@@ -86,11 +94,12 @@ class _SheetScan:
         self.kind = ""
         self.formula = self.value = False
 
-    def run(self, content: bytes) -> None:
+    def count_cells(self, content: bytes) -> int:
         parser = expat.ParserCreate()
         parser.StartElementHandler, parser.EndElementHandler = self.start, self.end
         parser.CharacterDataHandler = self.text
         parser.Parse(content, True)
+        return self.height * self.width
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2]
