@@ -107,15 +107,12 @@ class _Pool:
         sectors: list[Sector],
         is_open: dict[str, Ints],
     ) -> None:
-        self.members = members
+        self.members, self.is_open = members, is_open
         self.sectors: dict[int, list[Sector]] = {}  # by the team that may work them
         for sector in sectors:
             if team := sum(1 << i for i, people in members.items() if people[0].may_work(sector)):
                 self.sectors.setdefault(team, []).append(sector)
-        self.positions = {
-            team: 2 * np.sum([is_open[sector.name] for sector in own], axis=0)
-            for team, own in self.sectors.items()
-        }
+        self.rated = sum(1 << i for i, people in members.items() if people[0].rating == "PTD")
 
     def posts(self, team: int) -> list[int]:
         return [i for i in self.members if team >> i & 1]
@@ -127,7 +124,6 @@ class _Pool:
         largest are always among them.
         """
         basic = list(self.sectors)
-        rated = sum(1 << i for i, people in self.members.items() if people[0].rating == "PTD")
         teams = list(basic)
         for team in teams:  # grows as it goes
             unions = {team | other for other in basic if team & other}
@@ -135,32 +131,43 @@ class _Pool:
             if len(teams) > len(basic) + MOST_UNIONS:
                 break
         teams = teams[: len(basic) + MOST_UNIONS]
-        largest = merged(basic) + merged(team for team in basic if not team & ~rated)
+        largest = merged(basic) + merged(team for team in basic if not team & ~self.rated)
         return list(dict.fromkeys(teams + largest))
 
     def covers(self, periods: Periods) -> Iterator[Cover]:
         for team in self.teams():
-            inside = [other for other in self.sectors if not other & ~team]
-            work = periods.work(np.sum([self.positions[other] for other in inside], axis=0))
-            posts = self.posts(team)
-            duties = [(self.members[i][0].start, self.members[i][0].end) for i in posts]
-            heads: Counter[tuple[int, int]] = Counter()
-            for i, duty in zip(posts, duties, strict=True):
-                heads[duty] += len(self.members[i])
-            at = _telling_periods(work, [periods.capacity(*d) for d in heads], [*heads.values()])
-            yield Cover(
-                posts,
-                gives=np.stack([periods.capacity(*duty)[at] for duty in duties], axis=1),
-                needs=work[at],
-                sectors=[sector for other in inside for sector in self.sectors[other]],
-                periods=[(int(a), int(a + b + 1)) for a, b in zip(*at, strict=True)],
-            )
+            sectors = [s for other, own in self.sectors.items() if not other & ~team for s in own]
+            approach = [sector for sector in sectors if sector.approach]
+            if not team & ~self.rated and 0 < len(approach) < len(sectors):
+                # This proves nothing more, but tells a planner when another CON would not help.
+                yield self._cover(self.posts(team), approach, periods)
+            yield self._cover(self.posts(team), sectors, periods)
+
+    def _cover(self, posts: list[int], sectors: list[Sector], periods: Periods) -> Cover:
+        work = periods.work(self._positions(sectors))
+        duties = [(self.members[i][0].start, self.members[i][0].end) for i in posts]
+        heads: Counter[tuple[int, int]] = Counter()
+        for i, duty in zip(posts, duties, strict=True):
+            heads[duty] += len(self.members[i])
+        at = _telling_periods(work, [periods.capacity(*d) for d in heads], [*heads.values()])
+        return Cover(
+            posts,
+            gives=np.stack([periods.capacity(*duty)[at] for duty in duties], axis=1),
+            needs=work[at],
+            sectors=sectors,
+            periods=[(int(a), int(a + b + 1)) for a, b in zip(*at, strict=True)],
+        )
+
+    def _positions(self, sectors: list[Sector]) -> Ints:
+        count: Ints = np.sum([self.is_open[sector.name] for sector in sectors], axis=0)
+        return 2 * count
 
     def enough_work(self, periods: Periods, least: int) -> Iterator[EnoughWork]:
         alone = [1 << i for i in self.members]
+        by_team = {team: self._positions(own) for team, own in self.sectors.items()}
         for team in dict.fromkeys([*alone, *self.sectors, *merged(self.sectors)]):
             posts, work = self.posts(team), 0
-            for other, positions in self.positions.items():
+            for other, positions in by_team.items():
                 on_duty = np.zeros(periods.slots, bool)
                 for i in self.posts(team & other) if team & other else ():
                     on_duty[self.members[i][0].start : self.members[i][0].end] = True

@@ -141,7 +141,7 @@ def _shortfalls(staffing: Staffing, mix: Ints) -> Iterator[Text]:
                 findings.append(Finding(int(people.max()), cover, int(people.argmax())))
     # A wider team is worth a sentence only if it lacks more than the teams within it.
     told: list[Finding] = []
-    for finding in sorted(findings, key=lambda f: len(f.cover.posts)):
+    for finding in sorted(findings, key=lambda f: (len(f.cover.posts), len(f.cover.sectors))):
         within = [f for f in told[::-1] if set(f.cover.posts) <= set(finding.cover.posts)]
         if finding.people > sum(f.people for f in _separate(within)):
             told.append(finding)

@@ -97,6 +97,15 @@ def test_a_missing_rating_is_named():
     assert shortage(shift, RULES).en.endswith("1 controller short, of core Core, rated PTD.")
 
 
+def test_the_rating_is_named_even_where_everyone_listed_has_it():
+    shift = problem(
+        [("AB", DAY)], people(2, DAY, rating="PTD"), sectors=[sector("A", approach=True)]
+    )
+    reason = shortage(shift, RULES).en
+    assert "4 controllers short, of core Core, rated CON or PTD." in reason
+    assert "1 controller short, of core Core, rated PTD." in reason
+
+
 def test_enough_heads_may_not_be_enough_hours():
     def shift(long):
         staff = people(long, DAY) + people(8 - long, DAY, start=6, first=long + 1)
