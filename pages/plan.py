@@ -38,8 +38,8 @@ def plan() -> None:
     if bundle is None:
         st.caption(
             tr(
-                "Once all seven are in, you will see the shift and choose how to roster it.",
-                "Cuando estén los siete, verá el turno y elegirá cómo hacer su estadillo.",
+                "Once all seven have a tick, you will see the shift and choose how to roster it.",
+                "Con los siete en verde, verá el turno y elegirá cómo hacer su estadillo.",
             )
         )
         return

@@ -19,7 +19,7 @@ from pages.components.share import share_buttons
 from pages.components.shell import page, show_title
 from pages.components.shift_view import shift_hours
 from pages.components.watch import watch
-from pages.components.words import inert, local_time, number, say, tr
+from pages.components.words import inert, moment, number, say, tr
 from solver.errors import InputError
 from solver.text import Text
 from store import Run
@@ -62,7 +62,7 @@ def show_heading(run: Run) -> None:
         run.centre if run.name else "",
         shift_hours(run.problem),
         say(METHOD_NAMES[run.method]),
-        f"{tr('made', 'creada el')} {local_time(run.created):%d/%m/%Y %H:%M}",
+        f"{tr('made', 'creada el')} {moment(run.created)}",
         run.author,
         tr("archived", "archivada") if run.archived else "",
     )

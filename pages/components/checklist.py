@@ -15,22 +15,24 @@ from solver.bundle import CENTRE_ROLES, ROLE_NAMES, ROLE_PREFIXES, SHIFT_ROLES, 
 
 
 def show_checklist(
-    given: Mapping[Role, InputFile], kept: Mapping[Role, InputFile], doubtful: Collection[Role]
+    given: Mapping[Role, InputFile],
+    kept: Mapping[Role, InputFile],
+    doubtful: Collection[Role],
+    faulty: Collection[str | None],
 ) -> None:
-    """`kept` files were not dropped now, but remembered from before."""
+    """`kept` files were not dropped now, but remembered. `faulty` holds file names."""
 
     def item(role: Role) -> str:
+        state, word, detail = "missing", tr("missing", "falta"), f"{ROLE_PREFIXES[role]}…"
         if file := given.get(role) or kept.get(role):
-            state, detail = "in", file.path.name
-            word = tr("remembered", "recordado") if role in kept else ""
+            state, word, detail = "in", "", file.path.name
+            if file.name in faulty:
+                state, word = "faulty", tr("has a fault", "tiene un error")
+            elif role in kept:
+                word = tr("remembered", "recordado")
         elif role in doubtful:
-            state, detail, word = (
-                "doubt",
-                tr("More than one file fits", "Encaja más de un archivo"),
-                "",
-            )
-        else:
-            state, detail, word = "missing", f"{ROLE_PREFIXES[role]}…", tr("missing", "falta")
+            state, word = "doubt", ""
+            detail = tr("More than one file fits", "Encaja más de un archivo")
         return (
             f'<li class="es-{state}"><b>{safe(ROLE_NAMES[role])}</b> <i>{word}</i>'
             f'<small title="{safe(detail)}">{safe(detail)}</small></li>'

@@ -8,8 +8,9 @@ import streamlit as st
 
 import store
 from pages.components.notices import guarded, notice
-from pages.components.words import tr
+from pages.components.words import moment, say, tr
 from store import RunSummary
+from store.words import METHOD_NAMES
 
 
 def rename_button(run: RunSummary) -> None:
@@ -46,7 +47,8 @@ def _delete(runs: Sequence[RunSummary]) -> None:
         "This cannot be undone, and shared links will stop working. Archiving only hides a run.",
         "No se puede deshacer y sus enlaces dejarán de funcionar. Archivar solo las oculta.",
     )
-    notice("warning", warning, [run.title for run in runs])
+    doomed = (f"{r.title} ({say(METHOD_NAMES[r.method])}, {moment(r.created)})" for r in runs)
+    notice("warning", warning, doomed)
     buttons = st.container(horizontal=True, horizontal_alignment="right")
     if buttons.button(tr("Cancel", "Cancelar")):
         st.rerun()

@@ -8,7 +8,7 @@ import streamlit as st
 
 from pages.components.names import outcome
 from pages.components.notices import safe
-from pages.components.words import inert, local_time, number, tr
+from pages.components.words import inert, moment, number, tr
 from store import RunSummary
 from store.words import METHOD_NAMES, STATE_NAMES
 
@@ -88,7 +88,7 @@ def _facts(run: RunSummary) -> list[str]:
         people += f" <small>{tr('minimum', 'mínimo')}</small>"
     return [
         safe(run.centre),
-        f"{local_time(run.created):%d/%m/%Y %H:%M}",
+        moment(run.created),
         safe(METHOD_NAMES[run.method]),
         status,
         people,

@@ -29,6 +29,9 @@ def show_staffing(bundle: Bundle, settings: Settings) -> None:
     )
     cores = sorted({person.core for person in problem.controllers})
     kind = tr("night shift", "turno de noche") if problem.night else tr("day shift", "turno de día")
+    least = tr("proven: no fewer can do it", "demostrado: con menos no se puede")
+    if bound.shortage:
+        least = tr("given the right shifts and ratings", "con los turnos y habilitaciones idóneos")
     peak = max(problem.demand) // 2
     figures(
         [
@@ -50,7 +53,7 @@ def show_staffing(bundle: Bundle, settings: Settings) -> None:
             (
                 tr("Fewest people needed", "Mínimo de personas"),
                 str(bound.people),
-                tr("proven: no fewer can do it", "demostrado: con menos no se puede"),
+                least,
             ),
         ]
     )

@@ -61,18 +61,34 @@ def choose_bundle(key: str, earlier: Mapping[Role, InputFile] | None = None) -> 
             open_roles = [role for role in ROLE_NAMES if not checklist.candidates.get(role)]
             kept = {} if source == "demo" else earlier or _remembered(key, checklist, given)
             kept = {role: file for role, file in kept.items() if role in open_roles}
+        doubtful = set(checklist.ambiguous) - set(given)
         with checks:
-            show_checklist(given, kept, doubtful=set(checklist.ambiguous) - set(given))
-        if set(checklist.ambiguous) - set(given) or _lacking(given | kept):
+            bundle = _checked(given, kept, doubtful, checklist.unused)
+        if bundle is None:
             _name_unused(checklist)
             return None
-        bundle = _read((*(given | kept).values(), *checklist.unused))
         # An earlier run's files may be out of date, so none of them is ever remembered.
         fresh = [role in given for role in CENTRE_ROLES]
         if source != "demo" and (all(fresh) if earlier else any(fresh)):
             _remember(bundle)
         return bundle
     return None
+
+
+def _checked(
+    given: Files, kept: Files, doubtful: set[Role], unused: list[InputFile]
+) -> Bundle | None:
+    """Read the files if they are all in, and show the checklist however that goes."""
+    files, faulty = given | kept, set[str | None]()
+    try:
+        if doubtful or not {*CENTRE_ROLES, *SHIFT_ROLES} <= set(files):
+            return None
+        return _read((*files.values(), *unused))
+    except InputError as error:
+        faulty = {note.file for note in error.notes}
+        raise
+    finally:
+        show_checklist(given, kept, doubtful, faulty)
 
 
 def _drop_zone(key: str, folder: bool) -> list[InputFile]:
@@ -177,10 +193,6 @@ def _remember(bundle: Bundle) -> None:
                     )
                 )
             )
-
-
-def _lacking(files: Files) -> bool:
-    return not {*CENTRE_ROLES, *SHIFT_ROLES} <= set(files)
 
 
 def _name_unused(checklist: Checklist) -> None:

@@ -46,9 +46,13 @@ def number(value: float | None, decimals: int = 0) -> str:
     return tr(written, written.replace(".", ","))
 
 
-def local_time(moment: datetime.datetime) -> datetime.datetime:
+def moment(when: datetime.datetime) -> str:
+    return f"{local_time(when):%d/%m/%Y %H:%M}"
+
+
+def local_time(when: datetime.datetime) -> datetime.datetime:
     """On the reader's clock, which need not be the server's."""
     try:
-        return moment.astimezone(zoneinfo.ZoneInfo(st.context.timezone or ""))
+        return when.astimezone(zoneinfo.ZoneInfo(st.context.timezone or ""))
     except (ValueError, OSError, zoneinfo.ZoneInfoNotFoundError):
-        return moment.astimezone()
+        return when.astimezone()

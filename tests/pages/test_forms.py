@@ -85,6 +85,7 @@ def test_a_faulty_file_is_named_and_its_centre_not_remembered():
     files["opening"] = replace(opening, content=opening.content.replace(b":00", b":01", 1))
     app = with_files(files.values())
     assert f"{opening.path.name}, line " in shown(app)
+    assert shown(app).count('class="es-faulty"') == 1
     assert button(app, "Make the roster") is None
     assert store.list_centres() == []
 

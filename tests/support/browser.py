@@ -4,11 +4,12 @@ import os
 import socket
 import subprocess
 import sys
-import time
 import urllib.request
 from pathlib import Path
 
 from playwright.sync_api import expect
+
+from tests.support.runs import wait_until
 
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = 90  # seconds; only a failing test waits this long
@@ -26,18 +27,8 @@ CHROMIUM_FLAGS = [
 _LAUNCH = """
 import sys
 
-def stay_home(event, args):
-    if event in ("socket.connect", "socket.sendto") and isinstance(args[1], tuple):
-        host = args[1][0]
-    elif event in ("socket.getaddrinfo", "socket.gethostbyname"):
-        host = args[0]
-    else:
-        return
-    if host not in (None, "localhost", "127.0.0.1", "::1"):
-        print("OUTSIDE HOST", host, flush=True)
-        raise OSError(host)
-
-sys.addaudithook(stay_home)
+from tests.support.loopback import stay_home
+stay_home()
 from commands.dashboard import serve
 serve(port=int(sys.argv[1]))
 """
@@ -47,14 +38,6 @@ def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         return probe.getsockname()[1]
-
-
-def wait_until(condition, what):
-    deadline = time.monotonic() + PATIENCE
-    while not (value := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.05)
-    return value
 
 
 def answers(url):
