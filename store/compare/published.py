@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from data import PUBLISHED_CREDIT, PublishedCase, PublishedResult, published, published_case
 from solver.export import summary
 from solver.export.words import number
+from solver.settings import VnsSettings
 from solver.text import Language, Text, join
-from store.compare.comparison import Case
+from store.compare.comparison import Case, Column
 from store.compare.report import Section
 from store.history import load_run
 from store.run import Run
@@ -31,6 +32,17 @@ def matching(cases: Iterable[Case]) -> list[PublishedCase | None]:
         else:
             found.append(None)
     return found
+
+
+def columns_for(columns: Sequence[Column], cases: Sequence[Case]) -> list[Column]:
+    """One column of each published method. The thesis's VNS figures are those of Variant B."""
+
+    def departs(column: Column) -> bool:
+        runs = (case.cells[column].runs[0] for case in cases if column in case.cells)
+        return column.method == "vns" and any(run.settings.vns != VnsSettings() for run in runs)
+
+    own = ([column for column in columns if column.method == method] for method in METHODS)
+    return [min(candidates, key=departs) for candidates in own if candidates]
 
 
 def time_figures(result: PublishedResult) -> Text:

@@ -30,6 +30,7 @@ def comparison_sections(comparison: Comparison, language: Language) -> list[Sect
         missing = set(published.METHODS) - {column.method for column in columns}
         columns += [Column(method, METHOD_NAMES[method]) for method in missing]
         columns.sort(key=lambda column: METHOD_ORDER.index(column.method))
+    beside = published.columns_for(columns, comparison.cases)
 
     def table(
         title: Text, lines: Callable[[Cell], Lines], figures: published.Figures
@@ -42,7 +43,7 @@ def comparison_sections(comparison: Comparison, language: Language) -> list[Sect
             cells = (_cell(case.cells.get(c), lines, c in winners) for c in columns)
             rows.append([shift_heading(case), *cells])
             if match:
-                results = (match.results.get(column.method) for column in columns)
+                results = (match.results[c.method] if c in beside else None for c in columns)
                 shown = (figures(result) if result else None for result in results)
                 rows.append([_published_heading(case, match), *shown])
         headings = [SHIFT, *(column.title for column in columns)]

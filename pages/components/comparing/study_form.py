@@ -11,12 +11,14 @@ import data
 import store
 from pages.components.login import author
 from pages.components.names import choice_name
-from pages.components.notices import notice, table
+from pages.components.notices import notice
 from pages.components.settings_form import SettingsForm
 from pages.components.upload import uploaded
-from pages.components.words import inert, say, tr
+from pages.components.words import inert, language, say, tr
 from solver import InputError, Problem, Settings
 from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files, unpack
+from solver.export import summary, table_html
+from solver.export.words import hours
 from solver.settings import METHODS, to_dict
 from solver.text import Text, join
 from store.study import Overrides, create_study, season_manifest, start_study
@@ -100,26 +102,26 @@ def _show_shifts(problems: dict[str, Problem | InputError]) -> int:
     """Returns how many can be read."""
     good = {name: each for name, each in problems.items() if isinstance(each, Problem)}
     if good:
-        header = [
-            tr("Shift", "Turno"),
-            tr("Centre", "Centro"),
-            tr("Hours", "Horario"),
-            tr("People", "Personas"),
-            tr("Warnings", "Avisos"),
+        columns = [
+            Text("Shift", "Turno"),
+            Text("Centre", "Centro"),
+            Text("Hours", "Horario"),
+            Text("People", "Personas"),
+            Text("Warnings", "Avisos"),
         ]
         rows = [
             (
                 name,
                 problem.centre,
-                f"{problem.clock(0)}–{problem.clock(problem.slots)}",
+                hours(problem, 0, problem.slots),
                 str(len(problem.controllers)),
-                "\n".join(say(warning.text) for warning in problem.warnings) or "–",
+                " ".join(say(warning.text) for warning in problem.warnings) or None,
             )
             for name, problem in good.items()
         ]
-        title = tr(f"Shifts ready: {len(good)}", f"Turnos listos: {len(good)}")
-        with st.expander(title, expanded=len(good) <= 6, icon=":material/check_circle:"):
-            table(header, rows)
+        title = Text(f"Shifts ready: {len(good)}", f"Turnos listos: {len(good)}")
+        with st.expander(say(title), expanded=len(good) <= 6, icon=":material/check_circle:"):
+            st.html(table_html(summary.table(title, columns, rows, language())))
     if reasons := [
         join([Text(name, name), note.text], ": ")
         for name, error in problems.items()

@@ -1,0 +1,90 @@
+import csv
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+import store
+from solver import Settings, assess
+from store.study import study_results, watch_study
+from tests.support.browser import download, settle, upload, visit, wait_until
+from tests.support.markup import Document
+from tests.support.runs import ENDLESS, broken_roster, bundle, finished_run, wait_for_legal
+from tests.support.studies import demo_files, spoiled, zipped
+
+SCORES = "Controllers · score · search time"
+
+
+def test_a_comparison_waits_for_its_runs_and_is_shared(page, new_page, server, server_home):
+    plan = store.new_run(bundle(), Settings(), origin="own")
+    plan = plan.ended(assess(bundle().problem, broken_roster()))
+    earlier = replace(finished_run(), variant="<i>Short</i> *one*")
+    running = store.new_run(bundle(), ENDLESS)
+    store.save_runs([plan, earlier])
+    store.start_runs([running])
+    try:
+        visit(page, f"/compare?runs={plan.id},{earlier.id},{running.id},gone")
+        scores = page.get_by_role("table", name=SCORES)
+        expect(scores).to_contain_text("<i>Short</i> *one*")
+        expect(scores).to_contain_text("Breaks rules")
+        expect(scores).not_to_contain_text("★")
+        expect(page.get_by_text("not in the history")).to_be_visible()
+        wait_for_legal(running.id)
+        page.get_by_role("button", name="Stop all").click()
+        expect(scores).to_contain_text("★")
+    finally:
+        store.stop_run(running.id)
+    expect(page.get_by_text("five-minute cells differ")).to_be_visible()
+    expect(page.get_by_test_id("stVegaLiteChart")).to_be_visible()
+
+    page.get_by_role("combobox", name="Below").click()
+    page.get_by_role("option", name="Centre's own plan").click()
+    expect(page.get_by_text("Centre's own plan · Breaks rules")).to_be_visible()
+    settle(page)
+    name, report = download(page, "Report")
+    assert name.endswith(".html")
+    for words in (SCORES, "Settings that differ", "Centre's own plan · Breaks rules"):
+        assert words in Document(report.decode()).text
+
+    page.get_by_role("button", name="Share").click()
+    link = page.get_by_test_id("stCode").inner_text().strip()
+    colleague = new_page(server, locale="es-ES")
+    visit(colleague, link)
+    expect(colleague.get_by_text("Plan del centro · Incumple reglas")).to_be_visible()
+
+
+def test_a_zip_starts_a_study_that_can_be_stopped_and_resumed(page, server_home):
+    shifts = {"monday": demo_files("morning"), "tuesday": demo_files("two-cores")}
+    visit(page, "/study")
+    upload(page, [zipped("*May*.zip", shifts | {"broken": spoiled(demo_files("night"))})])
+    expect(page.get_by_text("Shifts ready: 2")).to_be_visible()
+    for method in ("Template", "SA", "VNS"):
+        settle(page)
+        page.get_by_role("button", name=method, exact=True).click()
+    limit = page.get_by_label("Time limit (s)")
+    limit.fill("1")
+    limit.press("Enter")
+    expect(
+        page.get_by_text("It takes about 1 s").or_(page.get_by_text("about 2 s"))
+    ).to_be_visible()
+    page.get_by_role("button", name="Start the study").click()
+    page.get_by_role("button", name="Stop").click()
+    id = page.url.rpartition("id=")[2]
+    page.get_by_role("button", name="Resume").click()
+    wait_until(lambda: not watch_study(id) and study_results(id).complete, "the study")
+
+    expect(page.get_by_role("heading", name="*May*")).to_be_visible()
+    expect(page.get_by_role("alert")).to_contain_text("CONFUSO")
+    expect(page.get_by_text("A closer look")).to_be_visible()
+    expect(page.get_by_role("table", name="People listed and needed")).to_contain_text("tuesday")
+    settle(page)
+    page.get_by_role("button", name="Download").click()
+    _, content = download(page, "Every run (CSV)")
+    lines = list(csv.DictReader(content.decode("utf-8-sig").splitlines()))
+    assert [(line["shift"], line["variant"]) for line in lines] == [
+        ("monday", "hybrid"),
+        ("tuesday", "hybrid"),
+        ("tuesday", "own"),
+        ("broken", ""),
+    ]
+    for button in ("Report (HTML)", "Tables (Markdown)", "Tables (CSV)"):
+        assert b"monday" in download(page, button)[1]
