@@ -2,9 +2,9 @@
 
 from solver.kernels.chance import below, chance, fraction, tolerated_loss
 from solver.kernels.compiling import entry, inlined, kernel
-from solver.kernels.layout import REST, Board
+from solver.kernels.layout import REST, Board, u, wide
 from solver.kernels.moves import keep, relink, remember_if_best, swap, trade_people, undo, weigh
-from solver.kernels.rows import count_alike, u
+from solver.kernels.rows import count_alike
 
 NOBODY = -1
 
@@ -36,8 +36,8 @@ def _mate(board: Board, index: int) -> int:
     """The neighbouring row that is more like this one."""
     place = board.rows[u(index)].place
     if place > 1 and board.alike[u(place - 1)] >= board.alike[u(place)]:
-        return int(board.order[u(place - 1)])
-    return int(board.order[u(min(place + 1, board.row_count))])
+        return wide(board.order[u(place - 1)])
+    return wide(board.order[u(min(place + 1, board.row_count))])
 
 
 @inlined
@@ -73,11 +73,10 @@ def _splinters(board: Board, a: int, b: int, slot: int) -> bool:
         return False
     least = min(board.min_position, board.min_rest)
     if slot < least or slot + least > board.slots:
-        return past[u(slot - 1)] != future[u(slot)]
-    return (past[u(slot - 1)] != future[u(slot)]) & (
-        (past[u(slot - 1)] != past[u(slot - least)])
-        | (future[u(slot)] != future[u(slot + least - 1)])
-    )
+        return bool(past[u(slot - 1)] != future[u(slot)])
+    last, first = past[u(slot - 1)], future[u(slot)]
+    short = (last != past[u(slot - least)]) | (first != future[u(slot + least - 1)])
+    return bool((last != first) & short)
 
 
 @kernel
@@ -86,7 +85,7 @@ def _some_cut(board: Board, a: int, b: int) -> int:
     slot = 0
     for _ in range(4):
         row = board.rows[u(a if chance(board, 0.5) else b)]
-        slot = row.cuts[u(below(board, row.runs + 1))]
+        slot = wide(row.cuts[u(below(board, row.runs + 1))])
         if chance(board, board.mix.free_cut):
             slot = below(board, board.slots)
         if not (_splinters(board, a, b, slot) | _splinters(board, b, a, slot)):
@@ -125,7 +124,7 @@ def _shift_handover(board: Board, a: int, slot: int, shift: int) -> None:
         cells = board.rows[u(a)].cells
         if cells[u(kept)] == cells[u(lost)]:
             return
-        b = _turning(board, cells[u(kept)], lost, kept)
+        b = _turning(board, wide(cells[u(kept)]), lost, kept)
         if b == NOBODY:
             return
         swap(board, a, b, start, end)
@@ -139,11 +138,38 @@ def _shift(board: Board, a: int, paired: bool) -> None:
     shift = shift if chance(board, 0.5) else -shift
     run = 1 + below(board, row.runs - 1)
     while True:
-        _shift_handover(board, a, row.cuts[u(run)], shift)
+        _shift_handover(board, a, wide(row.cuts[u(run)]), shift)
         if paired:
-            _shift_handover(board, _mate(board, a), row.cuts[u(run)], shift)
+            _shift_handover(board, _mate(board, a), wide(row.cuts[u(run)]), shift)
         run += 1
         if run >= row.runs or not chance(board, board.mix.next_handover):
+            return
+
+
+@kernel
+def _restore(board: Board, a: int) -> None:
+    """Give a row back a piece of what it held in the roster that is being repaired."""
+    cells = board.rows[u(a)].cells
+    anchor = board.people[u(board.rows[u(a)].tally.person)].anchor
+    start = below(board, board.slots)
+    while start < board.slots and cells[u(start)] == anchor[u(start)]:
+        start += 1
+    if start == board.slots:
+        return
+    while start > 0 and cells[u(start - 1)] != anchor[u(start - 1)] and chance(board, 0.95):
+        start -= 1
+    while cells[u(start)] != anchor[u(start)]:
+        end = start + 1
+        while cells[u(end)] == cells[u(start)] and anchor[u(end)] == anchor[u(start)]:
+            end += 1
+        b = _holder(board, wide(anchor[u(start)]), start)
+        if anchor[u(start)] == REST:
+            b = below(board, board.row_count)
+        if b == NOBODY:
+            return
+        swap(board, a, b, start, end)
+        start = end
+        if chance(board, 0.3):
             return
 
 
@@ -199,7 +225,6 @@ def _reorder(board: Board, floor: float) -> bool:
 def anneal(board: Board, moves: int, temperature: float, fault_cost: float, stop: bool) -> None:
     """Try moves at one temperature. With `stop`, end at the first legal roster."""
     mix = board.mix
-    remember_if_best(board)
     for _ in range(moves):
         if stop and board.faults == 0:
             return
@@ -216,8 +241,10 @@ def anneal(board: Board, moves: int, temperature: float, fault_cost: float, stop
             _shift(board, a, paired)
         elif kind < mix.shift + mix.trade:
             trade_people(board, a, below(board, board.row_count))
+        elif kind < mix.shift + mix.trade + mix.restore:
+            _restore(board, a)
         else:
-            roles = kind < mix.shift + mix.trade + mix.role_swap
+            roles = kind < mix.shift + mix.trade + mix.restore + mix.role_swap
             _swap_block(board, a, _mate(board, a) if roles else _partner(board, a), paired)
         if board.touched and weigh(board, fault_cost, floor, mix.hope):
             keep(board)

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from solver.kernels.compiling import inlined, kernel
-from solver.kernels.layout import Board
+from solver.kernels.compiling import inlined
+from solver.kernels.layout import Board, wide
 
 
 @inlined
@@ -14,7 +14,7 @@ def _bits(board: Board) -> int:
     state = board.random[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
     board.random[0] = state
     mixed = (state ^ (state >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
-    return int(np.int64(mixed >> np.uint64(32)))
+    return wide(mixed >> np.uint64(32))
 
 
 @inlined

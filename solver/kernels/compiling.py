@@ -6,8 +6,8 @@ import hashlib
 import os
 import tempfile
 import threading
-from contextlib import nullcontext
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast, get_type_hints

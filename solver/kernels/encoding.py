@@ -85,7 +85,7 @@ class Encoding:
 
     def _write_rules(self, board: Board) -> None:
         rules, slots = self.settings.rules, self.problem.slots
-        board.slots, board.span, board.roles = slots, -(-slots // WORD) * WORD, 1
+        board.slots, board.span = slots, -(-slots // WORD) * WORD
         board.window = rules.window_minutes // SLOT_MINUTES
         board.window_work = board.window - rules.window_rest_minutes // SLOT_MINUTES
         if board.window > slots:  # no window fits in the shift
@@ -95,7 +95,7 @@ class Encoding:
         board.min_rest = rules.min_rest_minutes // SLOT_MINUTES
         board.min_position = rules.min_position_minutes // SLOT_MINUTES
         board.min_total_work = rules.min_total_work_minutes // SLOT_MINUTES
-        board.max_sectors, board.night_crew = rules.max_sectors, rules.night_crew
+        board.max_sectors = rules.max_sectors
         board.goal.worst_faults = FAULTS_PER_VIOLATION * (20 if self.problem.night else 18)
 
     def _write_sectors(self, board: Board) -> None:
@@ -128,9 +128,10 @@ class Encoding:
         board.imaginary = self.imaginary
 
     def write_score(self, board: Board, size: int) -> None:
-        """Make merit the score times `size`, less board.base_merit."""
+        """Set up for `size` single people. Merit plus base_merit is then `size` times the score."""
         score, slots = self.settings.score, self.problem.slots
         weights, scales = score.weights, Scales.of(slots, score)
+        board.roles, board.night_crew = 1, self.settings.rules.night_crew
         third, minutes = weights["conditions"] / 3, SLOT_MINUTES * np.arange(1, LENGTHS)
         off_position = abs(minutes - score.ideal_position_minutes)
         board.position_cost[1:] = third * off_position / scales.position_minutes

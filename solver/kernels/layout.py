@@ -8,6 +8,7 @@ A cell is 0 for rest, else twice the sector's number (from 1), plus 1 for the ex
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 from typing import Annotated, Any, TypeVar, cast, get_args, get_type_hints
 
@@ -18,6 +19,9 @@ from solver.problem import MAX_CONTROLLERS, MAX_OPEN_SECTORS, MAX_SLOTS
 
 T = TypeVar("T")
 Array = np.ndarray[Any, Any]
+
+wide = cast(Callable[[Any], int], np.int64)  # one integer type, so each kernel compiles once
+u = np.uint64  # an unsigned index spares numba's check for a negative one
 
 REST = 0
 PAST_END = -2  # fills a row after its last slot
@@ -94,6 +98,7 @@ class Mix:
     shift: float
     role_swap: float
     trade: float
+    restore: float
     paired: float
     related_partner: float
     free_cut: float
@@ -202,7 +207,7 @@ def dtype_of(kind: Any) -> np.dtype[Any]:
     if details := get_args(kind)[1:]:
         return np.dtype((dtype_of(details[0]), details[1]))
     if issubclass(kind, np.generic):
-        return np.dtype(kind)
+        return cast(np.dtype[Any], np.dtype(kind))
     if kind in (int, float):
         return np.dtype(np.int64 if kind is int else np.float64)
     fields = get_type_hints(kind, include_extras=True)
@@ -211,4 +216,4 @@ def dtype_of(kind: Any) -> np.dtype[Any]:
 
 def allocate(kind: type[T]) -> T:
     """A zeroed numpy record with the fields that the class declares."""
-    return cast(T, np.zeros(1, dtype_of(kind)).view(np.recarray)[0])
+    return cast(T, np.zeros(1, dtype_of(cast(Any, kind))).view(np.recarray)[0])

@@ -7,8 +7,8 @@ rows that a move touches are scored again.
 import math
 
 from solver.kernels.compiling import entry, inlined, kernel
-from solver.kernels.layout import MAX_TOUCHED, Board, Tally
-from solver.kernels.rows import WRONG_CREW_SIZE, count_alike, find_cuts, tally_row, u
+from solver.kernels.layout import MAX_TOUCHED, Board, Tally, u
+from solver.kernels.rows import WRONG_CREW_SIZE, count_alike, find_cuts, tally_row
 from solver.kernels.vectors import WORD, copy_word, exchange
 
 TINY = 1e-9  # less than any real gain, more than rounding
@@ -182,6 +182,7 @@ def recount(board: Board) -> None:
     board.imbalance = _imbalance(board, board.squares)
     board.merit -= board.imbalance
     relink(board)
+    remember_if_best(board)
 
 
 @kernel

@@ -2,14 +2,12 @@
 
 import math
 
-import numpy as np
-
 from solver.kernels.chance import below
 from solver.kernels.compiling import entry, kernel
-from solver.kernels.layout import MAX_NEIGHBOURS, REST, Board, Row
+from solver.kernels.layout import MAX_NEIGHBOURS, REST, Board, Row, u, wide
 from solver.kernels.moves import TINY, undo
 from solver.kernels.phases import HEAD_COUNT, LEGALITY, make_swap, try_swap
-from solver.kernels.rows import u, work_within
+from solver.kernels.rows import work_within
 
 
 @kernel
@@ -25,7 +23,7 @@ def _may_give(board: Board, a: int, b: int, row_faults: int) -> bool:
 @kernel
 def _prolongs(giver: Row, taker: Row, start: int, end: int) -> bool:
     before = start > 0 and giver.cells[u(start)] != REST and taker.cells[u(start - 1)] != REST
-    return before or (giver.cells[u(end - 1)] != REST and taker.cells[u(end)] > REST)
+    return bool(before or (giver.cells[u(end - 1)] != REST and taker.cells[u(end)] > REST))
 
 
 @entry
@@ -65,9 +63,7 @@ def list_neighbours(board: Board, neighbourhood: int, length: int) -> int:
 @kernel
 def _make(board: Board, neighbour: int, length: int, floor: float) -> bool:
     swap = board.neighbours[neighbour]
-    return make_swap(
-        board, np.int64(swap[0]), np.int64(swap[1]), np.int64(swap[2]), swap[2] + length, floor
-    )
+    return make_swap(board, wide(swap[0]), wide(swap[1]), wide(swap[2]), swap[2] + length, floor)
 
 
 @entry
@@ -80,7 +76,7 @@ def walk(board: Board, count: int, length: int, seeds: int, patience: int) -> bo
         at, step, idle = low + below(board, high - low), 2 * below(board, 2) - 1, 0
         while 0 <= at < count and idle <= patience:
             swap = board.neighbours[at]
-            a, b, start = np.int64(swap[0]), np.int64(swap[1]), np.int64(swap[2])
+            a, b, start = wide(swap[0]), wide(swap[1]), wide(swap[2])
             value = try_swap(board, a, b, start, start + length, best_value + TINY)
             undo(board)
             idle += 1
@@ -97,5 +93,5 @@ def draw(board: Board, count: int, length: int, tries: int, any_value: bool) -> 
     for _ in range(tries):
         neighbour = below(board, count)
         if _make(board, neighbour, length, -math.inf if any_value else board.goal.value + TINY):
-            return int(board.neighbours[neighbour, 2])
+            return wide(board.neighbours[neighbour, 2])
     return -1

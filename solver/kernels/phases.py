@@ -36,7 +36,6 @@ def begin_phase(board: Board, phase: int) -> None:
         for b in range(a + 1):
             goal.pyramid += max(board.rows[a].tally.work, board.rows[b].tally.work)
     goal.value = _objective(board, board.row_count, goal.pyramid, board.faults, board.merit)
-    remember_if_best(board)
 
 
 @kernel

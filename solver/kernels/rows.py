@@ -1,10 +1,8 @@
 """The rules and the score of one row, read run by run and not slot by slot."""
 
-import numpy as np
-
 from solver.kernels import layout
 from solver.kernels.compiling import inlined, kernel
-from solver.kernels.layout import REST, Array, Board, Row
+from solver.kernels.layout import REST, Array, Board, Row, u, wide
 from solver.kernels.sectors import judge_sectors
 from solver.kernels.vectors import (
     WORD,
@@ -22,8 +20,6 @@ FAULTS_PER_VIOLATION = BREAKING + 1  # the least that one can be
 EXECUTIVE_CHANGE = 2
 EXTRA_SECTOR = 3
 WRONG_CREW_SIZE = 4
-
-u = np.uint64  # an unsigned index spares numba's check for a negative one
 
 
 @inlined
@@ -89,8 +85,8 @@ def tally_row(board: Board, row: Row) -> None:
     unqualified = lc8 = lc11 = 0
     runs = find_cuts(board, cells, board.cuts)
     for run in range(runs):
-        end, cell = np.int64(board.cuts[u(run + 1)]), np.int64(cells[u(start)])
-        sector, length, busy = u(cell >> 1), end - start, np.int64(cell != REST)
+        end, cell = wide(board.cuts[u(run + 1)]), wide(cells[u(start)])
+        sector, length, busy = u(cell >> 1), end - start, wide(cell != REST)
         cost += board.position_cost[u(length * busy)]
         lc11 += max(0, board.min_position - length) * busy
         unqualified += barred[sector] * length
@@ -99,7 +95,7 @@ def tally_row(board: Board, row: Row) -> None:
         sector_changes += cell >> 1 != before >> 1
         board.turns[u(turns)] = start  # where work begins or ends
         turns += busy != (before != REST)
-        new = np.int64(board.seen[sector] != stamp)
+        new = wide(board.seen[sector] != stamp)
         board.seen[sector] = stamp
         board.worked[u(sectors)] = sector
         sectors += new
@@ -110,7 +106,7 @@ def tally_row(board: Board, row: Row) -> None:
     work = on_duty = lc5 = lc7 = lc9 = lc10 = 0
     rest_from = person.start
     for turn in range(0, turns, 2):
-        start, end = np.int64(board.turns[u(turn)]), np.int64(board.turns[u(turn + 1)])
+        start, end = wide(board.turns[u(turn)]), wide(board.turns[u(turn + 1)])
         length = end - start
         work += length
         cost += board.stretch_cost[u(length)]
@@ -126,7 +122,7 @@ def tally_row(board: Board, row: Row) -> None:
         rest_from = max(end, person.start)
     lc10 += max(0, board.min_rest - (person.end - rest_from)) * (person.end > rest_from)
 
-    begins_working = np.int64(cells[0] != REST)
+    begins_working = wide(cells[0] != REST)
     rests = (turns >> 1) + 1 - begins_working
     cost += board.rest_cost * rests + board.beside_merit * (sector_changes - begins_working)
     if work:

@@ -10,7 +10,6 @@ import numpy as np
 
 from solver.bounds import Seat, crews, shortage, staffing_bound
 from solver.kernels.encoding import Encoding, Grid, load
-from solver.kernels.phases import LEGALITY, begin_phase
 from solver.methods import hybrid, sa, vns
 from solver.methods.covering import cover
 from solver.methods.hybrid.repair import repair
@@ -34,11 +33,11 @@ def drive(race: Race, start_from: Roster | None) -> None:
     if start_from is not None:
         start = _starting_grid(race.encoding, start_from)
         size = min(size, len(start.people))
-        for search in race.searches:
-            _offer(search, start)
         if settings.goal == "repair":
             race.run(partial(repair, start=start, original=race.encoding.grid(start_from)))
             return
+        for search in race.searches:
+            _offer(search, start)
         if not _legal_size(race):
             race.run(partial(mend, start=start))
     if settings.staff == "fewest":
@@ -70,7 +69,6 @@ def _legal_size(race: Race) -> int | None:
 def _offer(search: Search, grid: Grid) -> None:
     search.encoding.write_score(search.board, len(grid.people))
     load(search.board, grid)
-    begin_phase(search.board, LEGALITY)
     search.offer(search.board)
     search.trace_best()
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import count, cycle, islice
 
 from solver.bounds import Seat, crews, shortage
+from solver.kernels.encoding import Encoding, Grid
 from solver.methods.race import Search
 
 Crew = tuple[Seat, ...]
@@ -14,6 +15,14 @@ Legalise = Callable[[Search, Crew, int], None]
 
 CREWS_TRIED = 12
 FEWEST_SHARE = 0.75  # of the limit; the rest is kept for the score
+
+
+def crew_of(encoding: Encoding, grid: Grid) -> Crew:
+    """The people on a legal roster, with the night groups that they work."""
+    return tuple(
+        Seat(encoding.problem.controllers[person], encoding.sectors[row.max() // 2 - 1].night_group)
+        for person, row in zip(grid.people, grid.cells, strict=True)
+    )
 
 
 def attempts(search: Search, size: int) -> Iterator[tuple[Crew, int]]:

@@ -57,7 +57,7 @@ def _repair(search: Search, cells: Array) -> Array:
             ):
                 if borrowed[0] < 0 or borrowed[1] > slots or cells[row, start] != cell:
                     continue
-                for other in np.flatnonzero(cells[:, beside] == cell):
+                for other in np.flatnonzero(cells[:, beside] == cell).tolist():
                     if any(swap_if_better(board, row, other, *b) for b in ((start, end), borrowed)):
                         cells = current(board).cells
     return cells

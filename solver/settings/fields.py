@@ -6,9 +6,9 @@ import dataclasses
 import difflib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, TypeVar, cast
+from typing import Any, Literal, TypeVar
 
-from solver.errors import InputError
+from solver.errors import InputError, Note
 from solver.text import Text
 
 T = TypeVar("T")
@@ -87,7 +87,7 @@ def setting(
 ) -> T:
     """A dataclass field that carries its limits and its English and Spanish wording."""
     about = Setting(Text(*label), Text(*help), kind, default, *within, step, choices)
-    return cast(T, dataclasses.field(default=default, metadata={"setting": about}))
+    return dataclasses.field(default=default, metadata={"setting": about})
 
 
 @dataclass(frozen=True)
@@ -136,7 +136,7 @@ def with_values(group: G, values: Mapping[str, object]) -> G:
     if problems:
         raise InputError(*problems)
     changes: dict[str, Any] = {}
-    errors = []
+    errors: list[Note] = []
     for field in dataclasses.fields(group):
         prefix = f"{field.name}."
         if field.name in values:

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from solver.bounds import Seat
 from solver.kernels.encoding import Grid
 from solver.kernels.phases import wander
 from solver.methods.race import Search
-from solver.methods.staffing import Crew
+from solver.methods.staffing import Crew, crew_of
 from solver.methods.starts import REST_LENGTHS
 from solver.methods.three_phases import Course
 from solver.methods.vns.explorer import Explorer
@@ -31,7 +30,7 @@ def improve(search: Search, start: Grid, restarts: bool) -> None:
     scheme = SCHEMES[search.settings.vns.scheme]
     scheme(Explorer(Course(search, start)))
     if restarts:
-        crew, stride = _crew_of(search, start), len(search.race.searches)
+        crew, stride = crew_of(search.encoding, start), len(search.race.searches)
         for number in range(search.line + stride, len(REST_LENGTHS), stride):
             if search.over:
                 return
@@ -63,11 +62,3 @@ def _phase_two(course: Course) -> None:
         explorer.advance()
         course.record()
         descend(explorer, laps=1)
-
-
-def _crew_of(search: Search, grid: Grid) -> Crew:
-    encoding = search.encoding
-    return tuple(
-        Seat(encoding.problem.controllers[person], encoding.sectors[row.max() // 2 - 1].night_group)
-        for person, row in zip(grid.people, grid.cells, strict=True)
-    )

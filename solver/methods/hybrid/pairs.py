@@ -1,0 +1,98 @@
+"""The roster of pairs: one row for two people who always share a sector, and trade its roles.
+
+The best rosters are nearly all pairs, and with half the rows and no roles there is far less to
+search. The same kernels serve, with other tables.
+"""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+import numpy as np
+
+from solver.bounds import Seat
+from solver.kernels.encoding import Encoding, Grid
+from solver.kernels.layout import Array, Board
+from solver.methods.covering import cover
+from solver.methods.staffing import Crew
+from solver.roster import runs
+
+
+MOST_PARTS = 6
+
+
+class Pairing:
+    def __init__(self, encoding: Encoding, crew: Crew) -> None:
+        self.encoding, self.crew = encoding, crew
+        waiting: dict[object, Seat] = {}
+        self.pairs: list[tuple[Seat, Seat]] = []
+        for seat in crew:
+            if mate := waiting.pop((seat.controller.kind, seat.night_group), None):
+                self.pairs.append((mate, seat))
+            else:
+                waiting[seat.controller.kind, seat.night_group] = seat
+        # Unlike people pair up too. The pair is then held to what the more restricted one may do.
+        odd = sorted(waiting.values(), key=self._freedom)
+        self.pairs += zip(odd[::2], odd[1::2], strict=False)
+        self.spare = odd[-1:] if len(odd) % 2 else []
+
+    def _freedom(self, seat: Seat) -> tuple[str, str, int, int]:
+        person = seat.controller
+        sectors = sum(map(person.may_work, self.encoding.sectors))
+        return seat.night_group or "", person.core, sectors, person.end - person.start
+
+    @property
+    def possible(self) -> bool:
+        peak = max(map(len, self.encoding.problem.open_sectors))
+        return len(self.pairs) >= max(2, peak) and self.encoding.settings.rules.night_crew % 2 == 0
+
+    def start(self) -> Grid:
+        return cover(self.encoding, [first for first, _ in self.pairs], pairs=True)
+
+    def set_up(self, board: Board) -> None:
+        """Turn the tables for single people into those for pairs. Merit is then per person."""
+        splits = _best_splits(board)
+        for length in range(1, board.slots + 1):
+            board.position_cost[length] = sum(board.position_cost[part] for part in splits[length])
+        board.share_cost, board.roles = 0, 0
+        board.night_crew //= 2
+        board.alike_merit /= 2
+
+    def unfold(self, board: Board, grid: Grid) -> Grid:
+        """Two rows for each pair, on a board that is set up for single people."""
+        index, splits = self.encoding.person, _best_splits(board)
+        mate = {index[a.controller.name]: index[b.controller.name] for a, b in self.pairs}
+        people = [p for first in grid.people for p in (first, mate[first])]
+        people += [index[seat.controller.name] for seat in self.spare]
+        cells = np.zeros((len(people), grid.cells.shape[1]), np.int16)
+        for pair, row in enumerate(grid.cells):
+            cells[2 * pair : 2 * pair + 2] = _share_roles(row, splits)
+        return Grid(cells, np.array(people))
+
+
+def _best_splits(board: Board) -> list[list[int]]:
+    """For each time on one sector, the even positions into which it is best divided."""
+    cost, shortest = board.position_cost.tolist(), int(board.min_position)
+    splits: list[list[int]] = [[]]
+    for length in range(1, board.slots + 1):
+        options = (
+            [length // parts + (k < length % parts) for k in range(parts)]
+            for parts in range(1, min(MOST_PARTS, max(1, length // shortest)) + 1)
+        )
+        splits.append(min(options, key=lambda parts: sum(cost[part] for part in parts)))
+    return splits
+
+
+def _share_roles(row: Array, splits: list[list[int]]) -> Array:
+    """Roles change at every new position, so LC8 holds. After a rest, whoever is behind leads."""
+    both = np.array([row, row])
+    lead, executive = [0, 0], 0
+    for cell, start, end in runs(row.tolist()):
+        if not cell:
+            executive = int(lead[1] < lead[0])
+            continue
+        for first, last in pairwise(np.cumsum([start, *splits[end - start]])):
+            both[executive, first:last] += 1
+            lead[executive] += last - first
+            executive ^= 1
+    return both
