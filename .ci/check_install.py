@@ -24,7 +24,7 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
 from tests.support import browser  # noqa: E402
-from tests.support.runs import write_bundle  # noqa: E402
+from tests.support.runs import wait_until, write_bundle  # noqa: E402
 
 UV = os.environ.get("UV", "uv")
 SHIPPED = ("app.py", "cli.py", "commands", "data", "pages", "solver", "store")
@@ -85,7 +85,7 @@ def install_and_use(source: str, folder: Path) -> None:
         server = subprocess.Popen([estadillo, f"--port={port}"], stdout=file, stderr=file, **there)
     try:
         url = f"http://127.0.0.1:{port}"
-        browser.wait_until(lambda: browser.answers(url), "the dashboard")
+        wait_until(lambda: browser.answers(url), "the dashboard")
         open_every_page(url, solved["run_id"])
     finally:
         server.kill()

@@ -70,7 +70,7 @@ def say_result(result: Result, settings: Settings, out: Output, *, most: int | N
         return
     from solver.export import summary
 
-    verdict = summary.verdict(result, out.language)
+    verdict = summary.verdict(result, out.language, settings.rules)
     out.say(f"{verdict.headline}.")
     for detail in verdict.details:
         out.say(detail)

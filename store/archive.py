@@ -1,7 +1,7 @@
 """The run archive, which takes one run whole to another installation.
 
 An archive is not trusted: its shift is read again from its input files, and its roster is judged
-again, so that no edit of the archive can make an illegal roster legal.
+again under the run's rule values, whatever verdict the archive claims.
 """
 
 from __future__ import annotations
@@ -32,7 +32,7 @@ MAX_MEGABYTES = 100  # zipped or unzipped
 MAX_BYTES = MAX_MEGABYTES * 2**20
 MAX_ENTRIES = 50
 MAX_ROWS = 4 * MAX_CONTROLLERS  # a roster may have imaginary rows beyond the staff
-KEPT = ("name", "notes", "author", "parent", "case", "variant", "origin", "start_from")
+KEPT = ("name", "notes", "author", "parent", "study", "case", "variant", "origin", "start_from")
 
 
 def export_archive(run: Run) -> bytes:
@@ -111,7 +111,7 @@ def _check_contents(run: Run) -> None:
         _check_types(Result, [run.result])
         _check_types(TracePoint, run.result.trace)
         rosters.append(run.result.roster)
-    if run.active or not is_id(run.id) or not is_id(run.parent or run.id):
+    if run.active or not all(is_id(id) for id in (run.id, run.parent, run.study) if id is not None):
         raise ValueError("an impossible state or id")
     if not 1 <= (run.cores or 1) < 2**16 or not 2000 <= run.created.year < 3000:
         raise ValueError("an impossible number of cores or date")
@@ -141,9 +141,8 @@ def _fits(value: object, hint: Any) -> bool:
 
 def _rebuilt(claimed: Run) -> Run:
     # A checked roster's file may have any name, so it must not compete for another role.
-    problem = read_bundle(
-        [file for role, file in claimed.files.items() if role != "roster"]
-    ).problem
+    seven = [file for role, file in claimed.files.items() if role != "roster"]
+    problem = read_bundle(seven).problem
     # The first reading also told of files that the run did not keep.
     warnings = tuple(dict.fromkeys(claimed.problem.warnings + problem.warnings))
     bundle, settings = Bundle(replace(problem, warnings=warnings), claimed.files), claimed.settings

@@ -77,9 +77,9 @@ def restore_backup(source: Path) -> tuple[int, Path | None]:
         pass
     with explained(path), locked(), tempfile.TemporaryDirectory(dir=home()) as folder:
         draft = Path(folder) / path.name
+        _copy(source, draft)
         try:
             with explained(source):
-                _copy(source, draft)
                 count = _verify(draft, source)
         except NewerHistory:
             raise

@@ -54,3 +54,10 @@ def test_a_real_plan(estadillo, shared):
     (roster,) = paths[0].glob("Distribucion*")
     outcome = estadillo("check", roster, *paths, "--json")
     assert (outcome.code, outcome.json["score"]) == (0, pytest.approx(0.8631, abs=5e-5))
+
+
+def test_a_verdict_under_other_rule_values_says_so(estadillo, shift, tmp_path):
+    roster = written(tmp_path / "r.csv", legal_result().roster)
+    outcome = estadillo("check", roster, shift, "--set", "rules.max_work_minutes=135")
+    assert outcome.code == 0
+    assert "135" in outcome.out.partition("\n\n")[0]

@@ -39,7 +39,7 @@ def edited(entry, path, value):
 
 def test_a_run_is_imported_whole_and_only_once():
     run = finished_run(name="N", notes="n", author="a", version="0.0.9", parent="p", cores=1)
-    run = replace(run, start_from=broken_roster(), from_roster=True)
+    run = replace(run, start_from=broken_roster(), from_roster=True, study="s", case="c")
     assert imported(run) == imported(run) == store.load_run(run.id) == run
     assert len(store.list_runs()) == 1
 
