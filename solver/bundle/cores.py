@@ -8,7 +8,6 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from difflib import SequenceMatcher
-from os.path import commonprefix
 
 from solver.bundle.table import Table
 from solver.bundle.words import listed, shown, squash
@@ -106,7 +105,7 @@ def _by_elimination(spelling: str, possible: Collection[str], free: Collection[s
 
 def _nearer(key: str, rival: str, core: str) -> bool:
     """Is a spelling more like the rival than like the core, past the start that they all share?"""
-    shared = len(commonprefix([key, rival, core]))
+    shared = next(n for n in range(len(key), -1, -1) if key[:n] == rival[:n] == core[:n])
     to_rival, to_core = (_likeness(key[shared:], name[shared:]) for name in (rival, core))
     return _abbreviates(key, rival) or (to_rival > to_core and to_rival >= LEAST_LIKENESS)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from solver.bundle import affinity, configurations, elementary, opening, sectors, shift, staff
@@ -59,10 +59,11 @@ def role_of(file: InputFile) -> Role | None:
     if is_replanning(file):
         return None
     named = role_by_name(file)
-    fits = _roles_by_content(_peek(file))
-    if fits:
-        # The name yields only to content that is plainly something else: "Turno 3, personal.csv".
-        return named if named in fits else fits[0]
+    rows = _peek(file)
+    # The name yields only to content that is plainly something else: "Turno 3, personal.csv".
+    for role in sorted(SIGNS, key=lambda role: role != named) if rows else ():
+        if SIGNS[role](rows):
+            return role
     return named if file.path.suffix.lower() in TABLE_SUFFIXES else None
 
 
@@ -73,29 +74,9 @@ def _peek(file: InputFile) -> list[Row]:
         return []  # reported when the file is read, if its name gives it a role
 
 
-def _roles_by_content(rows: list[Row]) -> list[Role]:
-    """The roles whose header or rows are there, the most telling first."""
-    if not rows:
-        return []
-    opens = any(
-        opening.LAYOUT.is_header(row) or (opening.is_opening_row(row) and _has_kind(row))
-        for row in rows
-    )
-    fits: dict[Role, bool] = {
-        "roster": any(is_widths_row(row) and whole_number(row.at(1)) for row in rows),
-        "opening": opens,
-        "staff": bool(staff.counts_header(rows)) or any(map(staff.PEOPLE.is_header, rows)),
-        "shift": not opens and any(map(shift.LAYOUT.is_header, rows)),
-        "configurations": any(map(configurations.LAYOUT.is_header, rows)),
-        "elementary": any(map(elementary.LAYOUT.is_header, rows)),
-        "sectors": _is_sector_list(rows),
-        "affinity": _is_matrix(rows),
-    }
-    return [role for role, fit in fits.items() if fit]
-
-
-def _has_kind(row: Row) -> bool:
-    return any(squash(cell) in opening.KINDS for cell in row.cells)
+def _is_opening(rows: list[Row]) -> bool:
+    with_kind = (row for row in rows if any(squash(cell) in opening.KINDS for cell in row.cells))
+    return any(map(opening.is_opening_row, with_kind)) or any(map(opening.LAYOUT.is_header, rows))
 
 
 def _is_sector_list(rows: list[Row]) -> bool:
@@ -107,5 +88,18 @@ def _is_sector_list(rows: list[Row]) -> bool:
 def _is_matrix(rows: list[Row]) -> bool:
     header, below = affinity.split_header(rows)
     names = set(map(sector_key, header.cells[1:])) - {""}
-    bits = all(whole_number(cell or "0") in (0, 1) for row in below[:3] for cell in row.cells[1:])
-    return bits and any(sector_key(row.at(0)) in names for row in below)
+    bits = {whole_number(cell or "0") for row in below[:3] for cell in row.cells[1:]}
+    return bits - {0} == {1} and any(sector_key(row.at(0)) in names for row in below)
+
+
+# What shows each role in a file's first rows, the most telling first.
+SIGNS: dict[Role, Callable[[list[Row]], bool]] = {
+    "roster": lambda rows: any(is_widths_row(row) and whole_number(row.at(1)) for row in rows),
+    "opening": _is_opening,
+    "staff": lambda rows: bool(staff.counts_header(rows)) or any(map(staff.PEOPLE.is_header, rows)),
+    "shift": lambda rows: any(map(shift.LAYOUT.is_header, rows)) and not _is_opening(rows),
+    "configurations": lambda rows: any(map(configurations.LAYOUT.is_header, rows)),
+    "elementary": lambda rows: any(map(elementary.LAYOUT.is_header, rows)),
+    "sectors": _is_sector_list,
+    "affinity": _is_matrix,
+}

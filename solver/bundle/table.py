@@ -14,6 +14,7 @@ from solver.errors import InputError, Note
 from solver.text import Text
 
 MAX_ROWS = 500_000
+MAX_COLUMNS = 16_384  # as in Excel
 MAX_NOTES = 100  # of each kind in a file: more would be the same mistake over again
 
 
@@ -50,7 +51,13 @@ def read_rows(file: InputFile, most: int = MAX_ROWS + 1) -> list[Row]:
 
 def _filled_rows(file: InputFile) -> Iterator[Row]:
     for line, raw in sheet_rows(file) if is_workbook(file) else text_rows(file):
-        if any(raw) and any(cells := tuple(cell and clean(cell) for cell in raw)):
+        if any(raw[MAX_COLUMNS:]):
+            message = Text(
+                "The row has more columns than the limit of 16,384.",
+                "La fila supera el límite de 16.384 columnas.",
+            )
+            raise InputError(Note(message, file.name, line))
+        if any(raw) and any(cells := tuple(cell and clean(cell) for cell in raw[:MAX_COLUMNS])):
             yield Row(line, cells)
 
 

@@ -27,7 +27,11 @@ def clean(cell: str) -> str:
     if cell.isalnum() and cell.isascii():
         return cell
     cell = tidy(cell)
-    while len(cell) > 1 and cell[0] == cell[-1] == "'" and not DISARMED.match(cell):
+    while (
+        1 < len(cell) < 2 * MAX_NAME_LENGTH
+        and cell[0] == cell[-1] == "'"
+        and not DISARMED.match(cell)
+    ):
         cell = cell[1:-1].strip()
     return cell[1:] if DISARMED.match(cell) else cell
 

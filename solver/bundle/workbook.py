@@ -92,7 +92,7 @@ class _SheetScan:
         self.name = name
         self.row = self.column = self.height = self.width = 0
         self.kind = ""
-        self.formula = self.value = False
+        self.filled = self.formula = self.value = False
 
     def count_cells(self, content: bytes) -> int:
         parser = expat.ParserCreate()
@@ -113,7 +113,10 @@ class _SheetScan:
                 self.row = int(place[2])
             elif "r" in attributes:
                 raise ValueError(attributes["r"])
-            self.kind, self.formula, self.value = attributes.get("t", "n"), False, False
+            self.kind = attributes.get("t", "n")
+            self.filled = self.formula = self.value = False
+        else:
+            self.filled = True
 
     def text(self, data: str) -> None:
         self.value |= bool(data.strip())
@@ -122,9 +125,9 @@ class _SheetScan:
         tag = tag.rpartition(":")[2]
         if tag == "f":
             self.formula, self.value = True, False
-        if tag != "c" or not (self.formula or self.value):
+        if tag != "c" or not self.filled:
             return
-        if self.kind == "e" or (not self.value and self.kind != "str"):
+        if self.kind == "e" or (self.formula and not self.value and self.kind != "str"):
             self.refuse(
                 f"The formula in column {self.column} has no result. Type the value instead.",
                 f"La fórmula de la columna {self.column} no tiene resultado. Escriba el valor.",

@@ -14,7 +14,7 @@ def test_a_demo_is_clean_labelled_and_can_be_staffed(key):
     assert problem.warnings == ()
     assert "invented" in demo.description.en
     assert f"{len(problem.controllers)} controllers" in demo.description.en
-    result = solve(problem, Settings(iterations=1_000_000, time_limit=None, workers=1))
+    result = solve(problem, Settings(iterations=500_000, time_limit=None, workers=1))
     assert result.status == "legal"
 
 

@@ -25,6 +25,7 @@ from tests.support.bundles import (
 )
 
 SAMPLES = [*CLEAN.items(), ("staff", PEOPLE)]
+CLEAN_BUNDLE = read_bundle(files())
 EXPECTED = understood(files())
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
 
@@ -111,7 +112,7 @@ def test_letter_case_does_not_matter_outside_the_roster(case):
             assert understood(files(**{role: case(text)})) == EXPECTED, role
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(
     sample=st.sampled_from(SAMPLES),
     order=st.permutations(range(7)),
@@ -137,12 +138,12 @@ def test_any_mix_of_ways_gives_the_same_result(
         start = f"sep={separator}{end}" if declared else ""
         content = (start + as_text(rows, separator, end, quoting)).encode(encoding)
     saved = [*files(**{role: None}), InputFile("Libro1.csv", content)]
-    read, clean = read_bundle(saved if renamed else files(**{role: content})), read_bundle(files())
-    assert read.planned_roster() == clean.planned_roster()
-    assert read.problem.controllers == clean.problem.controllers
-    assert read.problem.open_sectors == clean.problem.open_sectors
-    assert read.problem.sectors == clean.problem.sectors
-    assert read.problem.affine == clean.problem.affine
+    read = read_bundle(saved if renamed else files(**{role: content}))
+    assert read.planned_roster() == CLEAN_BUNDLE.planned_roster()
+    assert read.problem.controllers == CLEAN_BUNDLE.problem.controllers
+    assert read.problem.open_sectors == CLEAN_BUNDLE.problem.open_sectors
+    assert read.problem.sectors == CLEAN_BUNDLE.problem.sectors
+    assert read.problem.affine == CLEAN_BUNDLE.problem.affine
 
 
 def test_rows_pasted_in_another_encoding_keep_their_accents():

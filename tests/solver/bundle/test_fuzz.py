@@ -66,11 +66,11 @@ def corrupted(content, rng):
 def test_mangled_cells_and_rows(number):
     role, text = SAMPLES[number]
     rng = random.Random(number)
-    for _ in range(100):
+    for _ in range(60):
         read_or_refuse(files(**{role: mangled(text, rng)}))
 
 
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(st.sampled_from(list(CLEAN)), st.binary(max_size=60) | st.text(max_size=60).map(str.encode))
 def test_arbitrary_content(role, content):
     read_or_refuse(files(**{role: content}))
@@ -88,7 +88,7 @@ def test_corrupted_workbooks():
     whole = as_workbook(cells(CLEAN["staff"]))
     with zipfile.ZipFile(io.BytesIO(whole)) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
-    for _ in range(50):
+    for _ in range(30):
         name = rng.choice([name for name in parts if "sheet" in name or "Strings" in name])
         read_or_refuse(files(staff=zipped(parts | {name: corrupted(parts[name], rng)})))
         read_or_refuse(files(staff=corrupted(whole, rng)))

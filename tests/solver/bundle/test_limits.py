@@ -109,6 +109,11 @@ def test_a_roster_has_a_thousand_rows_at_most():
     assert (note.line, "limit of 1000" in str(note)) == (1002, True)
 
 
+def test_a_row_is_no_wider_than_in_excel():
+    (note,) = errors(shift=CLEAN["shift"] + "a;" * 16_385)
+    assert (note.line, "16,384" in str(note)) == (4, True)
+
+
 def test_the_opening_has_ten_thousand_rows_at_most():
     (note,) = errors(opening=CLEAN["opening"] + "a;b\n" * 9998)
     assert (note.line, "limit of 10000" in str(note)) == (10002, True)
@@ -118,6 +123,7 @@ def test_the_opening_has_ten_thousand_rows_at_most():
     ("cell", "value", "words"),
     [
         ("XFD1048576", "x", "2 million cells"),
+        ("XFD1048576", " ", "2 million cells"),
         ("C2", "=1+1", "has no result"),  # never calculated, so it would read as nobody
         ("C2", "#REF!", "has no result"),
     ],

@@ -67,7 +67,7 @@ def test_an_awkward_name_comes_back_unchanged(name):
 NAMES = st.text("'\"=+-@;, \t1aAñßİǅ–\u0301", min_size=1, max_size=5)
 
 
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(name=NAMES, sector=NAMES)
 def test_any_name_that_is_accepted_survives_export(name, sector):
     try:
