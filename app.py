@@ -15,7 +15,7 @@ from solver.bundle import read_bundle
 from solver.text import Text
 
 RECENT = 6
-DEMO_SECONDS = 5.0
+DEMO_SETTINGS = Settings(staff="fewest", time_limit=5.0)
 
 
 def home() -> None:
@@ -42,7 +42,7 @@ def home() -> None:
             primary=not runs,
         ):
             demo = data.demos()[0]
-            start(read_bundle(demo.files), Settings(time_limit=DEMO_SECONDS), say(demo.title))
+            start(read_bundle(demo.files), DEMO_SETTINGS, say(demo.title))
     with cards[1]:
         if card(
             Text("Make a roster", "Haga un estadillo"),

@@ -59,7 +59,7 @@ def history() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(tr(f"Runs: {len(runs)}", f"Ejecuciones: {len(runs)}"))
         pages = math.ceil(len(runs) / PAGE_LENGTH)
-        first = (st.pagination(pages) - 1) * PAGE_LENGTH if pages > 1 else 0
+        first = (st.pagination(pages, width=380) - 1) * PAGE_LENGTH if pages > 1 else 0
     with listing:
         ticked = show_runs(runs[first : first + PAGE_LENGTH], ticks=True)
     with actions:

@@ -84,11 +84,12 @@ def show_search(trace: Sequence[TracePoint]) -> None:
     moves = alt.X(
         "iteration:Q",
         title=tr("Moves tried", "Movimientos probados"),
-        axis=alt.Axis(format="~s", tickCount=6),
+        axis=alt.Axis(format=",d", tickCount=4),
+        scale=alt.Scale(zero=True),
     )
     before, legal = points[points["best_score"].isna()], points[points["best_score"].notna()]
     charts = [_best_score(points, moves)] if len(legal) else []
-    if len(before):
+    if len(before) > 1:
         title = tr("Objective, until legal", "Objetivo, hasta ser legal")
         # The step into legality belongs in the picture of getting there.
         reaching = pd.concat([before, legal.head(1)])

@@ -61,7 +61,7 @@ def show_details(
     result: Result,
     more: Mapping[str, Callable[[], None]] | None = None,
 ) -> None:
-    """The violations; then tabs for the rules and score, for the people, and for `more`."""
+    """The violations; then tabs for the rules and score, the people, a duty list, and `more`."""
     tabs: dict[str, Callable[[], None]] = {}
     if result.violations:
         violations = summary.violation_list(result.violations, language())
@@ -71,7 +71,10 @@ def show_details(
     if roster := result.roster:
         rules_and_score = partial(_rules_and_score, problem, settings, result)
         tabs[tr("Rules and score", "Reglas y puntuación")] = rules_and_score
-        tabs[tr("People and duties", "Personas y servicios")] = partial(_people, problem, roster)
+        tabs[tr("People", "Personas")] = partial(_people, problem, roster)
+        tabs[tr("One person's duties", "Servicio individual")] = partial(
+            _duty_list, problem, roster
+        )
     show_tabs(tabs | dict(more or {}))
 
 
@@ -102,9 +105,14 @@ def _rules_and_score(problem: Problem, settings: Settings, result: Result) -> No
 
 
 def _people(problem: Problem, roster: Roster) -> None:
-    people, duties = st.columns([2, 1], gap="medium")
-    people.html(table_html(summary.people_figures(problem, roster, language())))
-    with duties.container(key="duties"):
-        label = tr("One person's duties", "Servicio de una persona")
-        name = st.selectbox(label, list(roster.rows))
+    st.html(table_html(summary.people_figures(problem, roster, language())))
+
+
+def _duty_list(problem: Problem, roster: Roster) -> None:
+    # In the order of the staff list, where a name is easier to find than in the roster's.
+    listed = [person.name for person in problem.controllers if person.name in roster.rows]
+    with st.container(key="duties", width=640):
+        name = st.selectbox(
+            tr("Controller", "Controlador"), list(dict.fromkeys([*listed, *roster.rows]))
+        )
         st.html(table_html(summary.duty_list(problem, roster, name, language())))

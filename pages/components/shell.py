@@ -66,7 +66,7 @@ def _menu() -> None:
             format_func=str.upper,
             required=True,
             key="language_switch",
-            on_change=lambda: st.session_state.update(language=st.session_state["language_switch"]),
+            on_change=_switch_language,
             label_visibility="collapsed",
         )
         if login.login_is_on():
@@ -75,6 +75,16 @@ def _menu() -> None:
                 st.button(tr("Sign out", "Cerrar sesión"), on_click=st.logout)
         if "language" in st.session_state:
             cookies.remember("language", language(), _YEAR)
+
+
+def _switch_language() -> None:
+    # A select box holds its choice by label, and would drop it when the labels change language.
+    # Setting each choice anew makes Streamlit send the browser its new label.
+    for key, value in st.session_state.to_dict().items():
+        choices = value if isinstance(value, list) else [value]
+        if choices and all(type(choice) in (str, int) for choice in choices):
+            st.session_state[key] = value
+    st.session_state["language"] = st.session_state["language_switch"]
 
 
 def _remember_link() -> None:

@@ -26,7 +26,8 @@ def watch(run_id: str) -> None:
             _compiling()
         elif searched := [point for point in live.points if point.phase != "compiling"]:
             best = searched[-1]
-            left = tr("a large one counts as several", "uno grande cuenta por varios")
+            graded = tr("a large one counts as several", "uno grande cuenta por varios")
+            left = graded if best.violations else ""
             figures(
                 [
                     (tr("Seconds", "Segundos"), number(best.seconds), ""),

@@ -38,6 +38,13 @@ def test_runs_are_filtered_named_archived_restored_and_deleted(page):
     expect(page.locator(".es-run").last).to_contain_text(f"{first.score:.4f}")
     choose(page, "Centre", first.centre)
     expect(listed(page)).to_have_text(["Tidy one"])
+    # A choice outlives a change of language, though its label changes.
+    choose(page, "Method", "Template")
+    settle(page)
+    page.get_by_role("radio", name="ES", exact=True).click()
+    expect(page.get_by_role("combobox", name="Método")).to_have_value("Plantilla")
+    page.get_by_role("radio", name="EN", exact=True).click()
+    expect(page.get_by_role("combobox", name="Method")).to_have_value("Template")
 
     tick(page, "Tidy one")
     press(page, "Name and notes")

@@ -40,11 +40,11 @@ def test_a_cold_deep_link_opens_after_a_restart_with_every_download(page, server
     assert zipfile.is_zipfile(io.BytesIO(download(page, "Run archive")[1]))
     page.keyboard.press("Escape")
 
-    page.get_by_role("tab", name="People").click()
-    last = list(run.result.roster.rows)[-1]
+    page.get_by_role("tab", name="One person's duties").click()
+    last = [c.name for c in run.problem.controllers if c.name in run.result.roster.rows][-1]
     duties = page.locator(".st-key-duties table")
     first_persons = duties.inner_text()
-    choose(page, "One person's duties", last)
+    choose(page, "Controller", last)
     expect(duties).not_to_have_text(first_persons, use_inner_text=True)
     page.get_by_role("tab", name="Input files").click()
     staff = run.files["staff"]
