@@ -39,12 +39,11 @@ def read_configurations(table: Table, centre: SectorList) -> list[ConfigurationR
         for r in LAYOUT.records(table, centre.named_in)
         if all(table.require(r.line, r[column], what) for column, what in needed.items())
     ]
-    if not rows and not table.errors:
-        table.error(
-            table.rows[-1].line,
-            f"No configuration is listed. Add rows under the header: {LAYOUT.header}",
-            f"No hay ninguna configuración. Añada filas bajo la cabecera: {LAYOUT.header}",
-        )
+    table.require_some(
+        rows,
+        f"No configuration is listed. Add rows under the header: {LAYOUT.header}",
+        f"No hay ninguna configuración. Añada filas bajo la cabecera: {LAYOUT.header}",
+    )
     return rows
 
 

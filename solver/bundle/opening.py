@@ -72,12 +72,11 @@ def read_opening(table: Table) -> list[Opening]:
         if kind and has_core and has_name:
             group = _night_group(table, record, kind)
             openings.append(Opening(line, record["core"], kind, record["name"], group, hours))
-    if not openings and not table.errors:
-        table.error(
-            table.rows[-1].line,
-            f"Nothing opens. Add a row under the header: {LAYOUT.header}",
-            f"No se abre nada. Añada una fila bajo la cabecera: {LAYOUT.header}",
-        )
+    table.require_some(
+        openings,
+        f"Nothing opens. Add a row under the header: {LAYOUT.header}",
+        f"No se abre nada. Añada una fila bajo la cabecera: {LAYOUT.header}",
+    )
     return openings
 
 

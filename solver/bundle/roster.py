@@ -62,14 +62,13 @@ class _RosterReader:
             else:
                 name = self.person(row)
                 rows[name] = self.cells(row, widths)
-        if not rows and not table.errors:
-            table.error(
-                table.rows[-1].line,
-                "No roster is found. It needs a row of minutes, such as -;45;45;30, and under it "
-                "a row for each controller.",
-                "No hay ningún estadillo. Hace falta una fila de minutos, como -;45;45;30, y "
-                "debajo una fila por controlador.",
-            )
+        table.require_some(
+            rows,
+            "No roster is found. It needs a row of minutes, such as -;45;45;30, and under it "
+            "a row for each controller.",
+            "No hay ningún estadillo. Hace falta una fila de minutos, como -;45;45;30, y "
+            "debajo una fila por controlador.",
+        )
         return Roster(rows)
 
     def check_title(self, row: Row) -> None:

@@ -47,12 +47,11 @@ def read_shift(table: Table) -> list[ShiftRow]:
         kind, hours = shift_type(table, record.line, record["type"]), times.hours(record)
         if named and kind and hours:
             rows.append(ShiftRow(record.line, record["core"], kind, hours))
-    if not rows and not table.errors:
-        table.error(
-            table.rows[-1].line,
-            f"No shift is listed. Add a row under the header: {LAYOUT.header}",
-            f"No hay ningún turno. Añada una fila bajo la cabecera: {LAYOUT.header}",
-        )
+    table.require_some(
+        rows,
+        f"No shift is listed. Add a row under the header: {LAYOUT.header}",
+        f"No hay ningún turno. Añada una fila bajo la cabecera: {LAYOUT.header}",
+    )
     return rows
 
 

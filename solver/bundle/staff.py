@@ -49,12 +49,11 @@ class Staff:
 def read_staff(table: Table) -> Staff:
     header = counts_header(table.rows)
     staff = _read_counts(table, header) if header else _read_people(table)
-    if not staff.people and not table.errors:
-        table.error(
-            table.rows[-1].line,
-            "No controller is listed. Add the people on hand.",
-            "No hay ningún controlador. Añada las personas disponibles.",
-        )
+    table.require_some(
+        staff.people,
+        "No controller is listed. Add the people on hand.",
+        "No hay ningún controlador. Añada las personas disponibles.",
+    )
     return staff
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 from dataclasses import dataclass
 from itertools import islice
 
@@ -106,6 +106,11 @@ class Table:
                 f"{shown(value)} supera el límite de {MAX_NAME_LENGTH} caracteres. Acórtelo.",
             )
         return 0 < len(value) <= MAX_NAME_LENGTH
+
+    def require_some(self, found: Sized, en: str, es: str) -> None:
+        """A file that yields nothing must have an error, or it would pass for an idle shift."""
+        if not found and not self.errors:
+            self.error(self.rows[-1].line, en, es)
 
     def _add(self, notes: list[Note], note: Note) -> None:
         if len(notes) == MAX_NOTES:
