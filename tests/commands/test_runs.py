@@ -1,5 +1,6 @@
 import store
-from tests.support.runs import finished_run, legal_result
+from store.job import Job
+from tests.support.runs import QUICK, bundle, finished_run, legal_result
 
 
 def listed(estadillo, *flags):
@@ -60,3 +61,11 @@ def test_backup_and_restore_take_one_command_each(estadillo):
     store.delete_runs(["a"])
     assert estadillo("restore", copy).code == 0
     assert listed(estadillo) == ["a"]
+
+
+def test_stop_reaches_a_run_under_way_and_refuses_one_that_has_ended(estadillo):
+    job = Job.create(store.new_run(bundle(), QUICK))
+    store.save_runs([finished_run(id="a")])
+    assert estadillo("runs", "stop", job.id).code == 0
+    assert job.stopping
+    assert estadillo("runs", "stop", "a").code == 2
