@@ -110,7 +110,7 @@ def runs_of_shifts() -> list[RunSummary]:
                 f"Solo se comparan las {MOST_RUNS} más recientes de {len(chosen)} ejecuciones.",
             ),
         )
-    return sorted(chosen[:MOST_RUNS], key=lambda run: keys.index(run.problem_key))
+    return sorted(chosen[:MOST_RUNS], key=lambda run: (keys.index(run.problem_key), run.created))
 
 
 def shift_names(runs: list[RunSummary]) -> dict[str, str]:

@@ -57,10 +57,10 @@ def list_studies(studies: list[store.Study]) -> None:
                 study.author,
             )
             with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-                link = {"id": study.id}
-                st.page_link(
-                    "pages/study.py", label=inert(study.name), query_params=link, width=340
-                )
+                with st.container(width=340):
+                    # Not a page link: to the same page, that would leave the address as it was.
+                    if st.button(inert(f"{study.name} →"), f"open.{study.id}", type="tertiary"):
+                        st.switch_page("pages/study.py", query_params={"id": study.id})
                 st.html(f'<span class="es-pill es-{tone}">{safe(state)}</span>', width=160)
                 st.text(" · ".join(filter(None, facts)))
 

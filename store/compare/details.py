@@ -60,7 +60,7 @@ class Details:
                 if score is not None and (not points or score > points[-1][1]):
                     points.append((point.seconds, score))
             total = result.score.total
-            ends = [result.seconds] if points else [result.seconds_to_legal or 0, last]
+            ends = [result.seconds] if points else [0, last]
             curves[label] = [*points, *((seconds, total) for seconds in ends)]
         return curves
 
@@ -70,7 +70,7 @@ class Details:
         rows: list[list[Text | summary.Value]] = [
             [Text("Status", "Estado"), *map(_status, runs)],
             [Text("Controllers", "Controladores"), *(_count(run) for run in runs)],
-            [Text("Score", "Puntuación"), *(run.score for run in runs)],
+            [Text("Score", "Puntuación"), *map(_score, runs)],
         ]
         for part in _PARTS:
             name = PART_NAMES[part].say(self.language)
@@ -142,6 +142,12 @@ class Details:
 
 def _status(run: Run) -> Text:
     return STATUS_NAMES[run.status] if run.status else STATE_NAMES[run.state]
+
+
+def _score(run: Run) -> Text | float | None:
+    if run.score is None or run.status == "legal":
+        return run.score
+    return join([number(run.score, summary.SCORE), Text("✕ not legal", "✕ no es legal")], "\n")
 
 
 def _count(run: Run) -> str | None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 
 from data import PUBLISHED_CREDIT, PublishedCase, PublishedResult, published, published_case
+from data.thesis import METHODS
 from solver.export import summary
 from solver.export.words import number
 from solver.settings import VnsSettings
@@ -16,7 +17,6 @@ from store.run import Run
 from store.words import METHOD_NAMES
 
 Figures = Callable[[PublishedResult], Text]
-METHODS = ("template", "sa", "vns")
 
 
 def matching(cases: Iterable[Case]) -> list[PublishedCase | None]:

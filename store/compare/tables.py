@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from data import PublishedCase
+from data.thesis import METHODS as PUBLISHED_METHODS
 from solver.export import summary
 from solver.export.words import number
 from solver.settings import RuleSettings, ScoreSettings
@@ -27,7 +28,7 @@ def comparison_sections(comparison: Comparison, language: Language) -> list[Sect
     matches = published.matching(comparison.cases)
     columns = list(comparison.columns)
     if any(matches):  # the published figures need their columns, run here or not
-        missing = set(published.METHODS) - {column.method for column in columns}
+        missing = set(PUBLISHED_METHODS) - {column.method for column in columns}
         columns += [Column(method, METHOD_NAMES[method]) for method in missing]
         columns.sort(key=lambda column: METHOD_ORDER.index(column.method))
     beside = published.columns_for(columns, comparison.cases)

@@ -13,6 +13,7 @@ from store.compare.tables import SHIFT, shift_heading, span, two_lines
 
 References = Mapping[str, Mapping[int, float]]  # by shift, then by head count
 SIGNED = "+z.4f"
+BLANK = Text("", "")
 
 
 def reference_of(cell: Cell, references: References) -> float | None:
@@ -48,7 +49,7 @@ def gap_section(comparison: Comparison, references: References, language: Langua
     if len(rows) > 1:
         means = (_mean_text(gaps, len(rows)) if gaps else None for gaps in medians)
         worst = (number(min(gaps), SIGNED) if gaps else None for gaps in medians)
-        rows += [[Text("Mean", "Media"), None, *means], [Text("Worst", "Peor"), None, *worst]]
+        rows += [[Text("Mean", "Media"), BLANK, *means], [Text("Worst", "Peor"), BLANK, *worst]]
     title = Text("Gap to the reference score", "Diferencia con la puntuación de referencia")
     headings = [SHIFT, Text("Reference", "Referencia"), *(column.title for column in columns)]
     note = Text(

@@ -1,12 +1,13 @@
 import csv
+import re
 from dataclasses import replace
 
 from playwright.sync_api import expect
 
 import store
 from solver import Settings, assess
-from store.study import study_results, watch_study
-from tests.support.browser import download, settle, upload, visit, wait_until
+from store.study import Overrides, create_study, season_manifest, stop_study, watch_study
+from tests.support.browser import choose, download, settle, upload, visit
 from tests.support.markup import Document
 from tests.support.runs import ENDLESS, broken_roster, bundle, finished_run, wait_for_legal
 from tests.support.studies import demo_files, spoiled, zipped
@@ -36,8 +37,8 @@ def test_a_comparison_waits_for_its_runs_and_is_shared(page, new_page, server, s
     expect(page.get_by_text("five-minute cells differ")).to_be_visible()
     expect(page.get_by_test_id("stVegaLiteChart")).to_be_visible()
 
-    page.get_by_role("combobox", name="Below").click()
-    page.get_by_role("option", name="Centre's own plan").click()
+    settle(page)
+    choose(page, "Below", "Centre's own plan")
     expect(page.get_by_text("Centre's own plan · Breaks rules")).to_be_visible()
     settle(page)
     name, report = download(page, "Report")
@@ -52,7 +53,7 @@ def test_a_comparison_waits_for_its_runs_and_is_shared(page, new_page, server, s
     expect(colleague.get_by_text("Plan del centro · Incumple reglas")).to_be_visible()
 
 
-def test_a_zip_starts_a_study_that_can_be_stopped_and_resumed(page, server_home):
+def test_a_zip_of_shifts_starts_a_study(page):
     shifts = {"monday": demo_files("morning"), "tuesday": demo_files("two-cores")}
     visit(page, "/study")
     upload(page, [zipped("*May*.zip", shifts | {"broken": spoiled(demo_files("night"))})])
@@ -60,17 +61,11 @@ def test_a_zip_starts_a_study_that_can_be_stopped_and_resumed(page, server_home)
     for method in ("Template", "SA", "VNS"):
         settle(page)
         page.get_by_role("button", name=method, exact=True).click()
-    limit = page.get_by_label("Time limit (s)")
+    limit = page.get_by_role("spinbutton", name="Time limit")
     limit.fill("1")
     limit.press("Enter")
-    expect(
-        page.get_by_text("It takes about 1 s").or_(page.get_by_text("about 2 s"))
-    ).to_be_visible()
+    expect(page.get_by_text(re.compile("It takes about [12] s,"))).to_be_visible()
     page.get_by_role("button", name="Start the study").click()
-    page.get_by_role("button", name="Stop").click()
-    id = page.url.rpartition("id=")[2]
-    page.get_by_role("button", name="Resume").click()
-    wait_until(lambda: not watch_study(id) and study_results(id).complete, "the study")
 
     expect(page.get_by_role("heading", name="*May*")).to_be_visible()
     expect(page.get_by_role("alert")).to_contain_text("CONFUSO")
@@ -88,3 +83,22 @@ def test_a_zip_starts_a_study_that_can_be_stopped_and_resumed(page, server_home)
     ]
     for button in ("Report (HTML)", "Tables (Markdown)", "Tables (CSV)"):
         assert b"monday" in download(page, button)[1]
+
+
+def test_an_unfinished_study_is_resumed_stopped_and_deleted(page, server_home):
+    endless = Overrides("Endless", ["hybrid"], 1, {"time_limit": 600})
+    study = create_study(season_manifest(demo_files("morning"), endless))
+    visit(page, "/study")
+    page.get_by_role("button", name="Endless").click()
+    try:
+        page.get_by_role("button", name="Resume").click()
+        expect(page.get_by_text("0 of 1 runs · about 10 min left")).to_be_visible()
+        page.get_by_role("button", name="Stop").click()
+        expect(page.get_by_text("stopped with 0 of its 1 runs")).to_be_visible()
+    finally:
+        stop_study(study.id)
+    assert watch_study(study.id) is None
+    page.get_by_role("button", name="Delete").click()
+    page.get_by_role("button", name="Yes, delete").click()
+    expect(page.get_by_role("heading", name="Studies", exact=True)).to_be_visible()
+    assert study.id not in [kept.id for kept in store.list_studies()]

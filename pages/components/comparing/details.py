@@ -131,9 +131,10 @@ def _show_curves(details: Details) -> None:
         show_chart(chart, 320)
         st.caption(
             tr(
-                "Each line begins when its roster became legal. A run that never did has none.",
-                "Cada línea empieza cuando su estadillo pasó a ser legal. Si nunca lo fue, no hay "
-                "línea.",
+                "A line begins when its search became legal; a run that never did has none. A "
+                "template or a plan is a level line.",
+                "Cada línea empieza cuando la búsqueda logra un estadillo legal; si no lo logra, "
+                "no hay línea. Una plantilla o un plan es una línea horizontal.",
             )
         )
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-from dataclasses import replace
 
 import streamlit as st
 
@@ -64,8 +63,11 @@ def _choose_files() -> tuple[list[InputFile], str]:
         label_visibility="collapsed",
     )
     if source == "demo":
-        demos = data.demos()
-        files = [InputFile(f"{d.key}/{file.name}", file.content) for d in demos for file in d.files]
+        files = [
+            InputFile(f"{say(demo.title)}/{file.name}", file.content)
+            for demo in data.demos()
+            for file in demo.files
+        ]
         return files, tr("Invented demo shifts", "Turnos inventados de demostración")
     label = tr(
         "Each shift's three files, in a folder of its own or named by shift, and each centre's "
@@ -140,7 +142,7 @@ def _show_shifts(problems: dict[str, Problem | InputError]) -> int:
 def _choose_work(name: str) -> Overrides:
     form = SettingsForm("study")
     with st.container(horizontal=True, gap="medium"):
-        methods = st.pills(
+        methods = st.segmented_control(
             tr("Methods", "Métodos"),
             ALL_METHODS,
             selection_mode="multi",
@@ -169,12 +171,13 @@ def _choose_work(name: str) -> Overrides:
         )
         with st.container(width=160):
             form.time_limit()
-    name = st.text_input(tr("Name", "Nombre"), "", 120, placeholder=name, width=420).strip() or name
+        typed = st.text_input(tr("Name", "Nombre"), "", 120, placeholder=name, key="study.name")
     form.advanced(["rules", "score", "vns", "sa"])
     defaults = to_dict(Settings())
-    values = to_dict(replace(form.settings(), staff="fewest" if staff == "fewest" else "all"))
+    values = to_dict(form.settings()) | {"staff": staff}
     changed = {setting: value for setting, value in values.items() if value != defaults[setting]}
-    return Overrides(name, [method for method in ALL_METHODS if method in methods], seeds, changed)
+    ordered = [method for method in ALL_METHODS if method in methods]
+    return Overrides(typed.strip() or name, ordered, seeds, changed)
 
 
 def _outlook(shifts: int, overrides: Overrides) -> str:

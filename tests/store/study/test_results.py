@@ -58,8 +58,8 @@ def test_a_gap_needs_a_legal_roster_at_the_head_count_of_the_reference():
     assert found.sections("en")[-1].table.texts() == [
         ["a", "16 · 0.9000", "–", "–", "+0.0200\n+0.0100 … +0.0300"],
         ["b", "15 · 0.8500", "–", "–", "-0.0100"],
-        ["Mean", "–", "–", "–", "+0.0050"],
-        ["Worst", "–", "–", "–", "-0.0100"],
+        ["Mean", "", "–", "–", "+0.0050"],
+        ["Worst", "", "–", "–", "-0.0100"],
     ]
     gaps = [row["gap"] for row in records(runs_csv(found, "en"))]
     assert gaps == ["", "", "0.01", "0.03", "-0.01"]
