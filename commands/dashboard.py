@@ -111,7 +111,7 @@ def _announce(host: str, port: int, login: Login | None) -> None:
     url = login.origin if login else f"http://{shown}:{port}"
     print(f"Estadillo is at {url}  (Ctrl+C stops it)", flush=True)
     if login:
-        print(f"Login is on, as set in {login.file}.", flush=True)
+        print(f"Login is on, as set in {login.file}. Listening on {host}, port {port}.", flush=True)
     elif host not in LOCAL_HOSTS:
         print("Login is off: whoever reaches this address can read and delete runs.", flush=True)
     # Without a screen, Linux would open a text browser over this terminal.

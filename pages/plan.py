@@ -43,6 +43,13 @@ def plan() -> None:
             )
         )
         return
+    if "roster" in bundle.files:
+        st.caption(
+            tr(
+                "The planned roster is not used here. To start from it, go to Check a roster.",
+                "El estadillo previsto no se usa aquí. Para partir de él, vaya a Comprobar.",
+            )
+        )
     # The shift's figures depend on the rule values, which are set below them.
     shift, form = st.container(border=True), st.container(border=True)
     with form:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 import store
-from pages.components.notices import Tone, notice
+from pages.components.notices import Tone, guarded, notice
 from pages.components.run_actions import archive_button, delete_button, rename_button
 from pages.components.run_record import record_tabs
 from pages.components.run_view import (
@@ -37,7 +37,9 @@ ENDINGS = {
 
 def run_page() -> None:
     try:
-        run = store.load_run(st.query_params.get("id", "?"))
+        if not (run_id := st.query_params.get("id")):
+            raise InputError(Text("The link names no run.", "El enlace no indica cuál."))
+        run = store.load_run(run_id)
     except InputError as error:
         show_title(tr("This run cannot be opened", "No se puede abrir esta ejecución"))
         notice("bad", error.notes[0].text)
@@ -96,7 +98,8 @@ def show_circumstances(run: Run) -> None:
 def show_result(run: Run) -> None:
     roster = run.result.roster if run.result else None
     changed = roster.changes_from(run.start_from) if roster and run.start_from else None
-    show_lineage(run, None if changed is None else len(changed))
+    with guarded():  # it reads the history, which must not keep an unsaved roster from its owner
+        show_lineage(run, None if changed is None else len(changed))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         view = choose_view() if roster else None
         st.space("stretch")

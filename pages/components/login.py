@@ -47,6 +47,7 @@ def author() -> str:
 
 def show_door() -> None:
     """All that someone who is not admitted ever sees."""
+    st.space("xlarge")
     with st.container(horizontal_alignment="center"), st.container(border=True, width=440):
         st.title("Estadillo", anchor=False)
         if st.user.get("is_logged_in"):

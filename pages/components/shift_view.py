@@ -50,11 +50,7 @@ def show_staffing(bundle: Bundle, settings: Settings) -> None:
                 str(len(problem.controllers)),
                 ", ".join(cores),
             ),
-            (
-                tr("Fewest people needed", "Mínimo de personas"),
-                str(bound.people),
-                least,
-            ),
+            (tr("Fewest people needed", "Mínimo de personas"), str(bound.people), least),
         ]
     )
     if short:

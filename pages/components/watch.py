@@ -8,6 +8,7 @@ import store
 from pages.components.charts import show_progress
 from pages.components.notices import figures, guarded, notice
 from pages.components.words import number, say, tr
+from solver.result import TracePoint
 from store.words import PHASE_NAMES
 
 
@@ -25,21 +26,7 @@ def watch(run_id: str) -> None:
         elif live.points and live.points[-1].phase == "compiling":
             _compiling()
         elif searched := [point for point in live.points if point.phase != "compiling"]:
-            best = searched[-1]
-            graded = tr("a large one counts as several", "uno grande cuenta por varios")
-            left = graded if best.violations else ""
-            figures(
-                [
-                    (tr("Seconds", "Segundos"), number(best.seconds), ""),
-                    (
-                        tr("Violations left", "Incumplimientos pendientes"),
-                        _graded(best.violations),
-                        left,
-                    ),
-                    (tr("People", "Personas"), str(best.controllers), ""),
-                    (tr("Best score", "Mejor puntuación"), number(best.best_score, 4), ""),
-                ]
-            )
+            _best_so_far(searched[-1])
             show_progress(searched)
         st.caption(
             tr(
@@ -64,9 +51,19 @@ def _progress_bar(run_id: str, live: store.Live) -> None:
             store.stop_run(run_id)
 
 
-def _graded(violations: float) -> str:
-    """Violations count by their size, and a small one must not be rounded away to none."""
-    return number(max(violations, 1) if violations else 0)
+def _best_so_far(best: TracePoint) -> None:
+    left, remark = "0", ""
+    if best.violations:
+        left = number(max(best.violations, 1))  # a small one must not be rounded away to none
+        remark = tr("a large one counts as several", "uno grande cuenta por varios")
+    figures(
+        [
+            (tr("Seconds", "Segundos"), number(best.seconds), ""),
+            (tr("Violations left", "Incumplimientos pendientes"), left, remark),
+            (tr("People", "Personas"), str(best.controllers), ""),
+            (tr("Best score", "Mejor puntuación"), number(best.best_score, 4), ""),
+        ]
+    )
 
 
 def _queued(ahead: int) -> None:
