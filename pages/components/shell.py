@@ -37,6 +37,8 @@ def page(title: Text, body: Callable[[], None], *, heading: bool = True) -> None
         _remember_link()
         login.show_door()
         return
+    # A link to the page that is already open changes the query but not the address.
+    st.query_params.from_dict(st.query_params.to_dict())
     _menu()
     _follow_remembered_link()
     if heading:

@@ -11,6 +11,8 @@ import streamlit as st
 from pages.components import cookies
 from solver.text import Language, Text
 
+# Punctuation that cannot be markup is left alone, because screen readers are given the escapes.
+_MARKDOWN = re.compile(r"[!#$&*+\-.:<=>\[\\\]^_`{|}~]|(?<=\d)\)")
 # Streamlit turns these into links, icons and arrows even after Markdown's own escapes.
 _STILL_LIVE = re.compile(r"(?i):(?=[a-z/+-]|\w+:)|www(?=\.)|@|<(?=[-=])|-(?=[->])|[>~](?==)")
 _WORD_JOINER = "\u2060"
@@ -36,7 +38,7 @@ def inert(text: str | Text) -> str:
     """Text for wherever Streamlit reads Markdown: labels, captions, headings, help, messages."""
     plain = " ".join((text if isinstance(text, str) else say(text)).split())
     broken = _STILL_LIVE.sub(lambda found: found[0] + _WORD_JOINER, plain)
-    return re.sub(r"[!-/:-@\[-`{-~]", lambda found: "\\" + found[0], broken)
+    return _MARKDOWN.sub(lambda found: "\\" + found[0], broken)
 
 
 def number(value: float | None, decimals: int = 0) -> str:

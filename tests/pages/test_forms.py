@@ -105,9 +105,9 @@ def test_too_few_people_and_contradictory_rules_are_told_before_solving():
     app = opened("plan", **{"from": saved_run().id})
     assert "No legal roster is possible" not in shown(app)
     fields = {field.label: field.key for field in app.number_input}
-    app.number_input(key=fields[r"Rest by day \(\%\)"]).set_value(60).run()
+    app.number_input(key=fields["Rest by day (%)"]).set_value(60).run()
     assert "No legal roster is possible" in shown(app)
-    app.number_input(key=fields[r"Longest work \(min\)"]).set_value(10).run()
+    app.number_input(key=fields["Longest work (min)"]).set_value(10).run()
     assert "is more than" in shown(app)
     assert button(app, "Make the roster").disabled
 

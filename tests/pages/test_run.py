@@ -74,6 +74,7 @@ def test_an_illegal_edit_is_told_in_the_browsers_language_until_another_is_chose
     page.reload()
     page.get_by_role("link", name="Made from “The original”").click()
     expect(page.get_by_role("heading", name="The original")).to_be_visible()
+    expect(page).to_have_url(f"{server.url}/run?id={parent.id}")
 
 
 def test_names_and_notes_stay_text(page):
