@@ -58,7 +58,7 @@ def list_studies(studies: list[store.Study]) -> None:
             )
             with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
                 with st.container(width=340):
-                    # Not a page link: to the same page, that would leave the address as it was.
+                    # A link to this same page would be painted as the menu's current entry.
                     if st.button(inert(f"{study.name} →"), f"open.{study.id}", type="tertiary"):
                         st.switch_page("pages/study.py", query_params={"id": study.id})
                 st.html(f'<span class="es-pill es-{tone}">{safe(state)}</span>', width=160)

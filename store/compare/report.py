@@ -49,10 +49,8 @@ def _details(
     shifts = dict.fromkeys(run.case or f"{run.centre} {run.shift}" for run in details.runs.values())
     heading = Text("Chosen runs", "Ejecuciones elegidas").say(language)
     cautions = (caution.say(language) for caution in details.cautions())
-    yield section_html(f"{heading}: {', '.join(shifts)}", *cautions)
-    if curves := details.curves():
-        title = CURVES.say(language)
-        yield section_html(title, line_chart_html(curves, SECONDS.say(language), title, language))
+    chart = line_chart_html(details.curves(), SECONDS.say(language), CURVES.say(language), language)
+    yield section_html(f"{heading}: {', '.join(shifts)}", *cautions, chart)
     for table in (details.score_parts(), details.differing_settings()):
         if table.rows:
             yield section_html(table.title, table_html(table))

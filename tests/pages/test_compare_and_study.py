@@ -98,6 +98,9 @@ def test_an_unfinished_study_is_resumed_stopped_and_deleted(page, server_home):
     finally:
         stop_study(study.id)
     assert watch_study(study.id) is None
+    page.get_by_role("link", name="Studies").click()
+    expect(page).to_have_url(re.compile("/study$"))  # or the next click would come back here
+    page.get_by_role("button", name="Endless").click()
     page.get_by_role("button", name="Delete").click()
     page.get_by_role("button", name="Yes, delete").click()
     expect(page.get_by_role("heading", name="Studies", exact=True)).to_be_visible()

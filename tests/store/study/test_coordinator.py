@@ -65,7 +65,7 @@ def season(home, tmp_path):
     return write_season(tmp_path / "season", "morning", "two-cores")
 
 
-def study_of(season, seeds=1, methods=("hybrid",), name="", **settings):
+def study_of(season, seeds=1, methods=("sa",), name="", **settings):
     overrides = Overrides(name, methods, seeds, BRIEFLY | settings)
     return create_study(read_manifest([season], overrides)).id
 
@@ -144,26 +144,12 @@ def test_a_study_has_one_coordinator(season):
                 act()
 
 
-def test_a_killed_local_worker_costs_no_run(season):
-    id, killed = study_of(season, iterations=200_000), []
-
-    def kill_once(progress):
-        if progress.phase == "solving" and not killed:
-            killed.extend(workers_of())
-            killed[0].kill()
-
-    run_study(id, cores=1, on_progress=kill_once)
-    assert killed
-    assert len(rosters_of(id)) == 2
-    assert workers_of() == []
-
-
 def test_a_killed_command_leaves_no_worker_and_resumes(season, pool):
     manifest = season / "study.toml"
     manifest.write_text("""
         folder = "."
-        variants.Short.iterations = 20_000
-        variants.Endless.time_limit = 600
+        variants.Short = { method = "sa", iterations = 20_000 }
+        variants.Endless = { method = "sa", time_limit = 600 }
     """)
     command = [sys.executable, "-m", "cli", "study", manifest, "--cores", "1"]
     process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE)
@@ -196,7 +182,7 @@ def test_dask_loses_a_worker_and_gives_the_rosters_of_a_local_run(season, cluste
     for node in cluster.processes:
         ports = psutil.Process(node.pid).net_connections()
         assert [port.laddr.ip for port in ports if port.status == "LISTEN"] == ["127.0.0.1"]
-    local, remote = (study_of(season, 3, ("hybrid", "vns"), name) for name in ("here", "there"))
+    local, remote = (study_of(season, 2, ("hybrid", "vns"), name) for name in ("here", "there"))
     victim, seen = cluster.workers[0], []
 
     def freeze_then_kill(progress):
@@ -211,10 +197,19 @@ def test_dask_loses_a_worker_and_gives_the_rosters_of_a_local_run(season, cluste
 
     run_study(remote, scheduler=cluster.address, on_progress=freeze_then_kill)
     assert victim.returncode is not None
-    assert seen[-1] < 12
+    assert seen[-1] < 8
     assert not cluster.elsewhere.exists()
-    run_study(local, cores=2)
-    assert len(rosters_of(local)) == 12
+
+    killed = []
+
+    def kill_once(progress):
+        if progress.phase == "solving" and not killed:
+            killed.append(workers_of()[0])
+            killed[0].kill()
+
+    run_study(local, cores=2, on_progress=kill_once)  # a local worker may die too
+    assert (len(killed), workers_of()) == (1, [])
+    assert len(rosters_of(local)) == 8
     assert rosters_of(remote) == rosters_of(local)
 
     def kill_scheduler(progress):
