@@ -36,8 +36,10 @@ def compare_page() -> None:
         show_title(
             TITLE,
             tr(
-                "Which method gives each shift the best roster.",
-                "Qué método da el mejor estadillo a cada turno.",
+                "Which gives the best roster: the hand template, the earlier SA and VNS methods, "
+                "or Estadillo's hybrid.",
+                "Qué da el mejor estadillo: la plantilla manual, los métodos anteriores SA y VNS o "
+                "el híbrido de Estadillo.",
             ),
         )
     ids = ids_in_address("runs")

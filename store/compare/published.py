@@ -87,16 +87,15 @@ def published_sections(language: Language) -> list[Section]:
         columns = [Text("Case", "Caso"), *(METHOD_NAMES[method] for method in METHODS)]
         return summary.table(title, columns, rows, language)
 
-    five = Text("Published Table 5", "Tabla 5 publicada")
-    six = Text("Published Table 6", "Tabla 6 publicada")
-    reads_five = Text(
-        "Controllers · time to a legal roster.", "Controladores · tiempo hasta un estadillo legal."
+    five = Text(
+        "Published Table 5: controllers · time to a legal roster",
+        "Tabla 5 publicada: controladores · tiempo hasta ser legal",
     )
-    reads_six = Text(
-        "Controllers · score · time spent raising it.",
-        "Controladores · puntuación · tiempo dedicado a mejorarla.",
+    six = Text(
+        "Published Table 6: controllers · score · time spent raising it",
+        "Tabla 6 publicada: controladores · puntuación · tiempo dedicado a mejorarla",
     )
     return [
-        Section(table(five, time_figures), (reads_five,)),
-        Section(table(six, score_figures), (reads_six, *footnotes(cases))),
+        Section(table(five, time_figures)),
+        Section(table(six, score_figures), tuple(footnotes(cases))),
     ]

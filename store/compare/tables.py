@@ -80,8 +80,7 @@ def _cell(cell: Cell | None, lines: Callable[[Cell], Lines], wins: bool) -> Text
     if cell is None:
         return None
     if not cell.ended:
-        state = "running" if any(run.state == "running" for run in cell.runs) else "queued"
-        return Text(f"{STATE_NAMES[state].en}…", f"{STATE_NAMES[state].es}…")
+        return Text("To come…", "Pendiente…")
     figures, small = lines(cell) if cell.legal else _no_legal_roster(cell)
     if waiting := len(cell.runs) - len(cell.ended):
         small.append(Text(f"{waiting} to come", f"{waiting} por llegar"))

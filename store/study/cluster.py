@@ -28,6 +28,8 @@ class ClusterPool:
         self._address = address
         client: Any = distributed.Client
         try:
+            # Checked first: a client that trips on its address hangs when it is thrown away.
+            distributed.comm.addressing.get_address_host_port(address)
             self._client = client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, RuntimeError) as error:
             raise self._unreachable(error) from None

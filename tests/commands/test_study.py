@@ -64,3 +64,10 @@ def test_a_scheduler_without_the_extra_says_what_to_install(estadillo, season, m
     outcome = estadillo("study", season, "--scheduler", "tcp://127.0.0.1:1")
     assert outcome.code == 2
     assert 'pip install ".[cluster]"' in outcome.err
+
+
+@pytest.mark.parametrize("address", ["nonsense://127.0.0.1:1", "127.0.0.1", "tcp://127.0.0.1:x"])
+def test_a_mistyped_scheduler_is_refused_with_an_example(estadillo, season, address):
+    outcome = estadillo("study", season, "--scheduler", address)
+    assert outcome.code == 2
+    assert "such as tcp://127.0.0.1:8786" in outcome.err

@@ -48,6 +48,8 @@ def test_a_comparison_waits_for_its_runs_and_is_shared(page, new_page, server, s
 
     page.get_by_role("button", name="Share").click()
     link = page.get_by_test_id("stCode").inner_text().strip()
+    page.close()
+    server.restart()
     colleague = new_page(server, locale="es-ES")
     visit(colleague, link)
     expect(colleague.get_by_text("Plan del centro · Incumple reglas")).to_be_visible()

@@ -15,7 +15,7 @@ from pages.components.settings_form import SettingsForm
 from pages.components.upload import uploaded
 from pages.components.words import inert, language, say, tr
 from solver import InputError, Problem, Settings
-from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files, unpack
+from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files
 from solver.export import summary, table_html
 from solver.export.words import hours
 from solver.settings import METHODS, to_dict
@@ -30,8 +30,8 @@ def new_study() -> None:
     files, name = _choose_files()
     if not files:
         return
-    found, problems = _read(tuple(files), tuple(store.list_centres()))
-    readable = _show_shifts(problems)
+    files += _remembered_centres(files)
+    readable = _show_shifts(_read(tuple(files)))
     if not readable:
         return
     overrides = _choose_work(name)
@@ -41,7 +41,7 @@ def new_study() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if st.button(tr("Start the study", "Empezar el estudio"), type="primary"):
             with st.spinner(tr("Reading the shifts…", "Leyendo los turnos…")):
-                study = create_study(season_manifest(found, overrides), author())
+                study = create_study(season_manifest(files, overrides), author())
             start_study(study.id)
             st.switch_page("pages/study.py", query_params={"id": study.id})
         st.caption(_outlook(readable, overrides))
@@ -79,17 +79,32 @@ def _choose_files() -> tuple[list[InputFile], str]:
     return files, files[0].path.stem if len(files) == 1 else tr("Study", "Estudio")
 
 
+def _remembered_centres(files: list[InputFile]) -> list[InputFile]:
+    """For shifts that came without any centre's files."""
+    if _has_a_centre(tuple(files)) or not (centres := store.list_centres()):
+        return []
+    names = ", ".join(centre.name for centre in centres)
+    told = Text(
+        f"No centre's files are among these, so the remembered ones are used: {names}.",
+        f"No hay archivos de ningún centro, así que se usan los recordados: {names}.",
+    )
+    notice("info", told)
+    return [
+        InputFile(f"centre {number}/{file.path.name}", file.content)
+        for number, centre in enumerate(centres, 1)
+        for file in store.centre_files(centre.name)
+    ]
+
+
+# The page runs again at every click, and a season takes seconds to read.
 @functools.lru_cache(maxsize=2)
-def _read(
-    given: tuple[InputFile, ...], centres: tuple[store.Centre, ...]
-) -> tuple[list[InputFile], dict[str, Problem | InputError]]:
-    """The files, with the remembered centres' if they hold none, and each shift as it reads."""
-    files = unpack(given)
+def _has_a_centre(files: tuple[InputFile, ...]) -> bool:
     candidates = sort_files(files).candidates
-    if not any(candidates.get(role) for role in CENTRE_ROLES):
-        for number, centre in enumerate(centres):
-            kept = store.centre_files(centre.name)
-            files += [InputFile(f"centre {number}/{f.path.name}", f.content) for f in kept]
+    return any(candidates.get(role) for role in CENTRE_ROLES)
+
+
+@functools.lru_cache(maxsize=2)
+def _read(files: tuple[InputFile, ...]) -> dict[str, Problem | InputError]:
     manifest = season_manifest(files, Overrides())
     problems: dict[str, Problem | InputError] = {}
     for name, shift in manifest.shifts.items():
@@ -97,7 +112,7 @@ def _read(
             problems[name] = read_bundle(shift.files()).problem
         except InputError as error:
             problems[name] = error
-    return files, problems
+    return problems
 
 
 def _show_shifts(problems: dict[str, Problem | InputError]) -> int:

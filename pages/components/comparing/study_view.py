@@ -12,7 +12,7 @@ from pages.components.comparing.details import show_details
 from pages.components.comparing.tables import share_link, show_cautions, show_sections
 from pages.components.notices import guarded, notice
 from pages.components.shell import show_title
-from pages.components.words import inert, language, local_time, tr
+from pages.components.words import inert, language, local_time, say, tr
 from store import Study
 from store.study import (
     StudyResults,
@@ -46,7 +46,7 @@ def show_study(id: str) -> None:
             "These failed. The rest of the study is not affected.",
             "Esto ha fallado. El resto del estudio no se ve afectado.",
         )
-        notice("bad", headline, failures)
+        notice("bad", headline, [line for each in failures for line in say(each).splitlines()])
     show_cautions(results.comparison.cautions)
     show_sections(results.sections(language()))
     chosen = None if under_way else show_details(results.comparison)

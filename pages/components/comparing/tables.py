@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Literal
 from urllib.parse import urlencode
 
 import streamlit as st
@@ -37,4 +38,5 @@ def share_link(query: Mapping[str, str]) -> None:
             tr("A link for anyone who uses this server:", "Un enlace para quien use este servidor:")
         )
         given = urlencode({name: value for name, value in query.items() if value}, safe=",")
-        st.code(f"{st.context.url}?{given}", None)
+        height: Literal["content"] | int = 140 if len(given) > 160 else "content"
+        st.code(f"{st.context.url}?{given}", None, wrap_lines=True, height=height)

@@ -44,9 +44,7 @@ def _standing(live: store.Live) -> str:
     if live.stopping:
         return tr("Stopping", "Deteniendo")
     if live.ahead:
-        return tr(
-            "Queued, until a processor core is free", "En cola, hasta que haya un núcleo libre"
-        )
+        return tr("Queued until another run ends", "En cola hasta que acabe otra ejecución")
     if not live.points:
         return tr("Starting", "Arrancando")
     point = live.points[-1]

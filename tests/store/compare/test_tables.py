@@ -61,7 +61,7 @@ def test_runs_without_a_result_say_how_they_stand():
         figures("vns", **nothing, state="failed"),
         figures("hybrid", state="stopped"),
     )
-    assert five.texts()[0][1:] == ["Queued…", "Failed", "16 · 0.50 s\nstopped"]
+    assert five.texts()[0][1:] == ["To come…", "Failed", "16 · 0.50 s\nstopped"]
 
 
 def test_a_matching_case_has_the_published_figures_below_it_and_they_win_nothing():
