@@ -21,8 +21,8 @@ HOPELESS_SECONDS = 0.8
 HOPELESS_ITERATIONS = 2_000_000
 
 NOT_FOUND = Text(
-    "The search ended without a legal roster, but one may exist. Allow more time or more people.",
-    "La búsqueda acabó sin un estadillo legal, pero puede existir. Dé más tiempo o más personal.",
+    "A legal roster may exist all the same. Allow more time, or more people.",
+    "Aun así puede existir un estadillo legal. Dé más tiempo, o más personal.",
 )
 
 
@@ -92,7 +92,10 @@ def check_request(problem: Problem, settings: Settings, start_from: Roster | Non
         find_violations(problem, start_from, settings.rules)  # refuses another shift's roster
 
 
-def _impossible(problem: Problem, settings: Settings, start_from: Roster | None) -> Text | None:
+def proof_of_shortage(
+    problem: Problem, settings: Settings, start_from: Roster | None = None
+) -> Text | None:
+    """Why the staffing that is asked for cannot give a legal roster, where that is proven."""
     if isinstance(settings.staff, int):
         return shortage(problem, settings.rules, settings.staff)
     if settings.staff == "all" and start_from is None:
@@ -126,17 +129,17 @@ def _by_search(
 
     prepare(lambda: on_progress(Progress(TracePoint(0, 0, "compiling", 0, 0, 0, None), 0)))
     began = time.perf_counter()
-    if proof := _impossible(problem, settings, start_from):
+    if proof := proof_of_shortage(problem, settings, start_from):
         seconds, iterations = settings.seconds_allowed, settings.iterations
         settings = replace(
             settings,
             time_limit=seconds and min(seconds, HOPELESS_SECONDS),
             iterations=iterations and min(iterations, HOPELESS_ITERATIONS),
         )
-    race = Race(Encoding(problem, settings), began, on_progress, cancelled)
-    (least_bad if proof else drive)(race, start_from)
+    race = Race(Encoding(problem, settings), began, start_from, on_progress, cancelled)
+    (least_bad if proof else drive)(race)
     assert race.best is not None, "every search offers its start"
-    result = assess(problem, race.encoding.roster(race.best.grid), settings)
+    result = assess(problem, race.roster(race.best), settings)
     result = replace(
         result,
         seconds=race.seconds,

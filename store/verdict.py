@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from solver import Problem, Result, Settings, assess
-from solver.bounds import shortage, staffing_bound
+from solver.bounds import staffing_bound
+from solver.solving import proof_of_shortage
 from solver.text import Text
 
 ENDED_EARLY = Text(
@@ -30,16 +31,9 @@ def rejudged(claimed: Result, problem: Problem, settings: Settings) -> Result:
     )
     if judged.status == "legal":
         return replace(judged, seconds_to_legal=claimed.seconds_to_legal)
-    if claimed.status == "infeasible" and (proof := _proof(problem, settings)):
+    if claimed.status == "infeasible" and (proof := proof_of_shortage(problem, settings)):
         return replace(judged, status="infeasible", reason=proof)
     if claimed.roster and claimed.status in ("legal", "illegal"):
         return replace(judged, reason=claimed.reason if claimed.status == "illegal" else None)
     reason = claimed.reason if claimed.status == "not_found" else None
     return replace(judged, status="not_found", reason=reason or ENDED_EARLY)
-
-
-def _proof(problem: Problem, settings: Settings) -> Text | None:
-    staff = settings.staff
-    if staff == "fewest":
-        return staffing_bound(problem, settings.rules).shortage
-    return shortage(problem, settings.rules, None if staff == "all" else staff)

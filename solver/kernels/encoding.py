@@ -71,6 +71,14 @@ class Encoding:
         rows = (tuple(self.cells[cell] for cell in row) for row in grid.cells.tolist())
         return Roster(dict(zip(names, rows, strict=True)))
 
+    def in_listed_order(self, grid: Grid) -> Grid:
+        """People of one kind are interchangeable, and a planner finds C1, C2, C3 easier to read."""
+        kinds = [person.kind for person in self.problem.controllers] + [None]
+        queues: dict[object, list[int]] = {}
+        for person in sorted(grid.people.tolist(), reverse=True):
+            queues.setdefault(kinds[person], []).append(person)
+        return Grid(grid.cells, np.array([queues[kinds[person]].pop() for person in grid.people]))
+
     def score(self, grid: Grid) -> float:
         return score_roster(self.problem, self.roster(grid), self.settings.score).total
 

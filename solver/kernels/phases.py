@@ -3,8 +3,8 @@
 import math
 
 from solver.kernels.chance import below, tolerated_loss
-from solver.kernels.compiling import entry, kernel
-from solver.kernels.layout import Board
+from solver.kernels.compiling import entry, inlined, kernel
+from solver.kernels.layout import REST, Board, u
 from solver.kernels.moves import TINY, keep, remember_if_best, swap, undo, weigh
 
 HEAD_COUNT, LEGALITY, SCORE = range(3)
@@ -56,11 +56,34 @@ def _pyramid_objective(board: Board) -> float:
     return _objective(board, rows, pyramid, faults, 0.0)
 
 
+@inlined
+def _cuts_short(board: Board, a: int, b: int, start: int, end: int) -> bool:
+    """Is it plain, without making the swap, that b's block would break LC11 in a's row?"""
+    own, block, least = board.rows[u(a)].cells, board.rows[u(b)].cells, board.min_position
+    if start < least or end + least > board.slots:
+        return False
+    before, first, last, after = own[u(start - 1)], block[u(start)], block[u(end - 1)], own[u(end)]
+    early, late = start + least - 1, end - least
+    first_held = block[u(early)] if early < end else own[u(early)]
+    last_held = block[u(late)] if late >= start else own[u(late)]
+    left = ((before != REST) & (own[u(start - least)] != before)) | (
+        (first != REST) & (first_held != first)
+    )
+    right = ((after != REST) & (own[u(end + least - 1)] != after)) | (
+        (last != REST) & (last_held != last)
+    )
+    return bool(((before != first) & left) | ((last != after) & right))
+
+
 @kernel
 def try_swap(board: Board, a: int, b: int, start: int, end: int, floor: float) -> float:
     """Make a swap and leave it in hand. Returns the objective, or -inf if not above `floor`."""
     goal = board.goal
     board.moves += 1
+    if goal.phase == SCORE and (
+        _cuts_short(board, a, b, start, end) or _cuts_short(board, b, a, start, end)
+    ):
+        return -math.inf
     swap(board, a, b, start, end)
     least = -math.inf
     if goal.phase == SCORE:
@@ -93,18 +116,41 @@ def swap_if_better(board: Board, a: int, b: int, start: int, end: int) -> bool:
     return make_swap(board, a, b, start, end, board.goal.value + TINY)
 
 
+@inlined
+def _random_swap(board: Board, shortest: int, longest: int) -> tuple[int, int, int, int]:
+    a, b = below(board, board.row_count), below(board, board.row_count - 1)
+    length = shortest + below(board, longest - shortest + 1)
+    # Blocks may hang over either end, or the first and last slots would seldom move.
+    start = below(board, board.slots + length - 1) - length + 1
+    return a, b + (b >= a), max(0, start), min(board.slots, start + length)
+
+
+@entry
+def shake(board: Board, moves: int, temperature: float, fault_cost: float, longest: int) -> None:
+    """Random swaps until the roster is legal. The score counts a little, to keep it tidy."""
+    for _ in range(moves):
+        if board.faults == 0:
+            return
+        board.moves += 1
+        a, b, start, end = _random_swap(board, 1, longest)
+        if _cuts_short(board, a, b, start, end) or _cuts_short(board, b, a, start, end):
+            continue
+        swap(board, a, b, start, end)
+        if weigh(board, fault_cost, -tolerated_loss(board, temperature), fault_cost):
+            keep(board)
+            remember_if_best(board)
+        else:
+            undo(board)
+
+
 @entry
 def wander(board: Board, moves: int, temperature: float, shortest: int, longest: int) -> None:
     """Random swaps under Metropolis's rule, until a row empties or the roster turns legal."""
     goal = board.goal
     for _ in range(moves):
-        a, b = below(board, board.row_count), below(board, board.row_count - 1)
-        b += b >= a
-        length = shortest + below(board, longest - shortest + 1)
-        # Blocks may hang over either end, or the first and last slots would seldom move.
-        start = below(board, board.slots + length - 1) - length + 1
+        a, b, start, end = _random_swap(board, shortest, longest)
         floor = goal.value - tolerated_loss(board, temperature) - TINY
-        if make_swap(board, a, b, max(0, start), min(board.slots, start + length), floor):
+        if make_swap(board, a, b, start, end, floor):
             if goal.phase == LEGALITY and board.faults == 0:
                 return
             lightest = min(board.rows[a].tally.work, board.rows[b].tally.work)

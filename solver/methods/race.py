@@ -15,11 +15,13 @@ from solver.kernels.encoding import Encoding, Grid, best
 from solver.kernels.layout import Board
 from solver.kernels.rows import FAULTS_PER_VIOLATION
 from solver.result import Phase, Progress, TracePoint
+from solver.roster import Roster
 
 REPORT_SECONDS = 0.25
 # With an iteration limit the number of searches is fixed, so that any machine gives one roster.
 REPEATABLE_SEARCHES = 2
 POINTS_PER_SEARCH = 500
+CHUNK = 20_000
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,11 @@ class Search:
         used = self.used
         return int(max(self.board.moves, 100_000) * (1 - used) / used)
 
+    def chunk(self, moves: int) -> int:
+        """As many of these moves as may be tried before the next look at the limits."""
+        left = CHUNK if self.iterations is None else self.moves_left()
+        return max(1, min(int(moves), left, CHUNK))
+
     def offer(self, board: Board) -> Found:
         """Consider the best roster that the board has seen since it was loaded."""
         grid = best(board)
@@ -114,11 +121,12 @@ class Race:
         self,
         encoding: Encoding,
         began: float,
+        start_from: Roster | None,
         on_progress: Callable[[Progress], None],
         cancelled: Callable[[], bool],
     ) -> None:
         settings = encoding.settings
-        self.encoding, self.began = encoding, began
+        self.encoding, self.began, self.start_from = encoding, began, start_from
         self.on_progress, self.cancelled = on_progress, cancelled
         self.halted, self.stopped = threading.Event(), False
         self.threads = settings.workers or _usable_cores()
@@ -148,6 +156,11 @@ class Race:
     @property
     def seconds_to_legal(self) -> float | None:
         return min(filter(None, (s.seconds_to_legal for s in self.searches)), default=None)
+
+    def roster(self, found: Found) -> Roster:
+        """In a given roster, people keep their own rows."""
+        grid = found.grid if self.start_from else self.encoding.in_listed_order(found.grid)
+        return self.encoding.roster(grid)
 
     def true_score(self, found: Found) -> float:
         if self.encoding.settings.goal == "repair":
@@ -184,7 +197,7 @@ class Race:
             fresh, self._reported = found is not self._reported, found
             leader = self.searches[0]
             done = min(1.0, max(self.time_used, *(search.used for search in self.searches)))
-            roster = self.encoding.roster(found.grid) if fresh else None
+            roster = self.roster(found) if fresh else None
             self.on_progress(Progress(leader.point(found, self.moves), done, roster))
         if self.cancelled():
             self.stopped = True

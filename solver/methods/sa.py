@@ -10,7 +10,6 @@ from solver.methods.three_phases import Course
 from solver.problem import SLOT_MINUTES
 
 FROZEN = 1e-5  # a temperature at which next to no loss is accepted
-CHUNK = 20_000  # moves between looks at the clock
 
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
@@ -43,7 +42,7 @@ def _cool(course: Course) -> bool:
     while True:
         step_end = board.moves + settings.moves_per_step
         while board.moves < step_end and not search.over and course.phase == phase:
-            wander(board, min(CHUNK, step_end - board.moves), temperature, *blocks)
+            wander(board, search.chunk(step_end - board.moves), temperature, *blocks)
             course.advance()
         course.record()
         temperature *= settings.cooling

@@ -64,6 +64,15 @@ class VnsSettings(Group):
         ("Share of a neighbourhood tried without a gain.", "Parte del entorno probada sin mejora."),
         within=(1, 100),
     )
+    starts: int = setting(
+        100,
+        ("Starts", "Arranques"),
+        (
+            "Runs through the three phases, from the ten templates in turn.",
+            "Pasadas por las tres fases, desde las diez plantillas por turno.",
+        ),
+        within=(1, 10**6),
+    )
     min_block_minutes: int = minutes(
         5,
         ("Shortest block (min)", "Bloque mínimo (min)"),
@@ -92,7 +101,7 @@ class VnsSettings(Group):
 @dataclass(frozen=True)
 class SaSettings(Group):
     temperature: float = setting(
-        0.075,
+        0.0007,
         ("First temperature", "Temperatura inicial"),
         ("Higher accepts worse moves at first.", "Si es mayor, acepta al principio más pérdidas."),
         kind="float",
@@ -106,7 +115,7 @@ class SaSettings(Group):
         within=(0.01, 0.9999),
     )
     moves_per_step: int = setting(
-        3000,
+        90_000,
         ("Moves per temperature", "Movimientos por temperatura"),
         ("More is slower and more thorough.", "Más es más lento y más minucioso."),
         within=(1, 10**9),

@@ -9,18 +9,25 @@ from solver.kernels.encoding import Grid
 from solver.methods.covering import cover
 from solver.methods.hybrid.annealer import Annealer, Schedule
 from solver.methods.hybrid.pairs import Pairing
-from solver.methods.race import Found, Search, better
+from solver.methods.race import Search
 from solver.methods.staffing import Crew, crew_of
 
 # Reaching a legal roster. Temperatures are in faults, and efforts in moves for each row.
 FAULT_TEMPERATURES = (0.4, 0.55, 0.3, 0.75, 0.45)
 FIRST_EFFORT = 8000
 
-# Raising the score. Temperatures and costs are in rests: what one more rest costs a row.
-AFRESH = Schedule((0.56, 0.09), (0.28, 1.4), insist_from=0.4)
+# Raising the score. Temperatures and costs are multiples of `_unit`.
+AFRESH = Schedule((0.58, 0.12), (0.33, 1.1), insist_from=0.3)
 REHEAT = Schedule((0.35, 0.07), (0.4, 1.4), insist_from=0.3)
 POLISH = Schedule((0.18, 0.025), (0.9, 2.0), insist_from=0.0)
 LEAST_BAD = Schedule((1.4, 0.1), (2.8, 5.6))
+TRIALS = 4
+STRICTER = 1.3
+AFRESH_SHARE = 0.88  # of the limit
+LAST_START = 0.8
+# The length of one run, in moves for each row: beyond it two runs do better than one.
+PAIR_MOVES = 250_000
+SINGLE_MOVES = 1_000_000
 QUICK_MOVES = 5000  # for each row, so that a run that is stopped early has a decent roster
 
 
@@ -43,47 +50,43 @@ def mend(search: Search, start: Grid) -> None:
 
 
 def improve(search: Search, start: Grid, restarts: bool) -> None:
-    """Anneal afresh a few times, and then reheat the best roster of all."""
+    """Anneal afresh as often as the limit allows, and then reheat the best roster of all."""
     search.phase = "score"
-    crew = crew_of(search.encoding, start)
-    pairing, unit = _pairing(search, crew), _unit(search, start)
+    rows, unit = len(start.people), _unit(search, start)
+    pairing = _pairing(search, crew_of(search.encoding, start))
+    strictness = 1.0
 
-    def afresh(moves: int, pairing: Pairing | None) -> None:
-        grid = pairing.start() if pairing else start
-        found = Annealer(search, grid, pairing).cool(int(0.9 * moves), AFRESH.scaled(unit))
-        Annealer(search, found.grid).cool(int(0.1 * moves), POLISH.scaled(unit))
+    def afresh(moves: int, pairing: Pairing | None) -> bool:
+        """True if it ends legal. Someone left without a pair needs more work to fit in."""
+        share, then = (0.6, REHEAT) if pairing and pairing.spare else (0.1, POLISH)
+        annealer = Annealer(search, pairing.start() if pairing else start, pairing)
+        found = annealer.cool(int((1 - share) * moves), AFRESH.scaled(unit, strictness))
+        then = then.scaled(unit, strictness)
+        return Annealer(search, found.grid).cool(int(share * moves), then).legal
 
-    afresh(min(QUICK_MOVES * len(crew), search.moves_left() // 10), pairing)
-    plan = PLAN_PAIRS if pairing and not pairing.spare else PLAN_SINGLES
-    for turn in count():
-        if search.over:
-            return
-        kind, share = plan[min(turn, len(plan) - 1)]
-        moves = max(1000, int(share * search.moves_left()))
-        if kind == "reheat" or kind == "polish":
-            assert search.best
-            Annealer(search, search.best.grid).cool(
-                moves, (REHEAT if kind == "reheat" else POLISH).scaled(unit)
-            )
-        else:
-            afresh(moves, pairing if kind == "pairs" else None)
-
-
-PLAN_PAIRS = [
-    ("pairs", 0.2),
-    ("pairs", 0.25),
-    ("pairs", 0.33),
-    ("pairs", 0.5),
-    ("reheat", 0.8),
-    ("polish", 1.0),
-]
-PLAN_SINGLES = [
-    ("singles", 0.3),
-    ("singles", 0.43),
-    ("reheat", 0.5),
-    ("reheat", 0.9),
-    ("polish", 1.0),
-]
+    # Short runs come first. They show whether faults must cost more on this shift.
+    moves = min(QUICK_MOVES * rows, search.moves_left() // 10)
+    for _ in range(TRIALS):
+        if afresh(moves, pairing) or search.over:
+            break
+        strictness *= STRICTER
+        moves = min(2 * moves, search.moves_left() // 15)
+    # Pairs win wherever everyone has one. Otherwise neither always does, so they take turns.
+    take_turns = strictness > STRICTER or (pairing is not None and bool(pairing.spare))
+    for turn in count(search.index):
+        if search.over or search.used > LAST_START:
+            break
+        model = None if take_turns and turn % 2 == 0 else pairing
+        length = rows * (PAIR_MOVES if model and not model.spare else SINGLE_MOVES)
+        left = search.moves_left() * (AFRESH_SHARE - search.used) / (1 - search.used)
+        if not afresh(int(left / max(1, round(left / length))), model):
+            take_turns, strictness = True, strictness * STRICTER
+    schedule, share = REHEAT, 0.8
+    while not search.over:
+        assert search.best
+        moves = int(share * search.moves_left())
+        Annealer(search, search.best.grid).cool(moves, schedule.scaled(unit, strictness))
+        schedule, share = POLISH, 1.0
 
 
 def make_the_best_of(search: Search, start: Grid) -> None:
@@ -105,17 +108,9 @@ def _pairing(search: Search, crew: Crew) -> Pairing | None:
 
 
 def _unit(search: Search, grid: Grid) -> float:
-    """The size of a telling change in merit, whatever the weights and the length of the shift."""
+    """What a change of a quarter of an hour is worth, whatever the weights and the shift."""
     board = search.board
     search.encoding.write_score(board, len(grid.people))
-    slope = max(abs(board.position_cost[2] - board.position_cost[1]), board.stretch_cost[1] / 17)
-    return (
-        float(
-            board.rest_cost
-            + 9 * slope
-            + 9 * board.alike_merit
-            + 0.01 * board.balance_cost
-            + board.currency_merit
-        )
-        / 3.35
-    )
+    per_slot = abs(board.position_cost[2] - board.position_cost[1]) + board.alike_merit
+    per_row = board.rest_cost + board.currency_merit + board.balance_cost / board.slots
+    return float(3 * per_slot + per_row / 3)

@@ -2,35 +2,36 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from solver.kernels.annealing import anneal
 from solver.kernels.encoding import Grid, best, load
 from solver.methods.hybrid.pairs import Pairing
-from solver.methods.race import Found, Search
+from solver.methods.race import CHUNK, Found, Search
 
-CHUNK = 20_000  # moves between looks at the clock
-STEPS = 200  # of temperature, at the least
+STEPS = 200  # of temperature, unless they would be too long or too short
+LEAST_STEP = 1000
+INSISTENCE = 1.05  # what the cost of a fault is multiplied by in one of those steps
 
 # How often each move is tried: see kernels.layout.Mix.
 SINGLES = {
-    "reorder": 0.05,
-    "shift": 0.3,
-    "role_swap": 0.1,
+    "reorder": 0.04,
+    "shift": 0.2,
+    "role_swap": 0.06,
     "trade": 0.01,
     "restore": 0.0,
     "paired": 0.3,
     "related_partner": 0.5,
-    "free_cut": 0.15,
+    "free_cut": 0.2,
     "to_the_end": 0.2,
     "second_block": 0.15,
     "third_row": 0.3,
     "long_shift": 0.4,
     "next_handover": 0.3,
     "focus": 0.5,
-    "hope": 0.03,
+    "hope": 0.04,
 }
 PAIRS = SINGLES | {"reorder": 0.08, "role_swap": 0.02, "paired": 0.03, "related_partner": 0.3}
 FAULTS_ONLY = {"reorder": 0.0, "role_swap": 0.02}
@@ -45,13 +46,10 @@ class Schedule:
     # From this share of the run on, faults grow dearer for as long as the roster has any.
     insist_from: float = 1.0
 
-    def scaled(self, factor: float) -> Schedule:
+    def scaled(self, unit: float, strictness: float = 1.0) -> Schedule:
         (hot, cold), (cheap, dear) = self.temperature, self.fault_cost
-        return replace(
-            self,
-            temperature=(hot * factor, cold * factor),
-            fault_cost=(cheap * factor, dear * factor),
-        )
+        costs = cheap * unit * strictness, dear * unit * strictness
+        return Schedule((hot * unit, cold * unit), costs, self.insist_from)
 
 
 class Annealer:
@@ -64,6 +62,7 @@ class Annealer:
         if len({person.kind for person in search.encoding.problem.controllers}) == 1:
             self.use({"trade": 0.0})
         load(self.board, grid)
+        self._shown = 0.0
 
     def use(self, mix: dict[str, float]) -> None:
         for name, value in mix.items():
@@ -75,27 +74,32 @@ class Annealer:
         board, end = self.board, self.board.moves + moves
         cost = 1 + 1000 * board.change_cost  # far above any merit
         while True:
-            anneal(board, min(CHUNK, end - board.moves), temperature * cost, cost, True)
+            anneal(board, self.search.chunk(end - board.moves), temperature * cost, cost, True)
             if board.best_faults == 0 or board.moves >= end or self.search.over:
                 return self.finish()
+            self._show()
 
     def cool(self, moves: int, schedule: Schedule) -> Found:
         board, search = self.board, self.search
-        steps = max(STEPS, moves // CHUNK)
+        steps = max(1, min(STEPS, moves // LEAST_STEP), -(-moves // CHUNK))
         temperatures = np.geomspace(*schedule.temperature, steps).tolist()
         fault_costs = np.geomspace(*schedule.fault_cost, steps).tolist()
-        insistence, rise, offered = 1.0, TUNE["rise"] ** (STEPS / steps), 0.0
+        insistence, rise = 1.0, INSISTENCE ** min(10, STEPS / steps)
         for step, (temperature, cost) in enumerate(zip(temperatures, fault_costs, strict=True)):
-            anneal(board, max(1, moves // steps), temperature, cost * insistence, False)
-            if step >= schedule.insist_from * steps:
-                insistence = insistence * rise if board.faults else max(1.0, insistence / rise)
+            anneal(board, search.chunk(moves // steps), temperature, cost * insistence, False)
             if search.over:
                 break
-            if not self.pairing and board.best_merit != offered:
-                offered = board.best_merit
-                search.offer(board)
-                search.trace_best()
+            self._show()
+            if step >= schedule.insist_from * steps:
+                insistence = insistence * rise if board.faults else max(1.0, insistence / rise)
         return self.finish()
+
+    def _show(self) -> None:
+        """Let whoever is watching see the best so far. Pairs have to wait until they unfold."""
+        if not self.pairing and self.board.best_merit != self._shown:
+            self._shown = self.board.best_merit
+            self.search.offer(self.board)
+            self.search.trace_best()
 
     def finish(self) -> Found:
         """Offer the best roster of this run, as single people."""
@@ -106,6 +110,3 @@ class Annealer:
         found = self.search.offer(self.board)
         self.search.trace_best()
         return found
-
-
-TUNE = {"rise": 1.05}

@@ -17,7 +17,6 @@ from solver.methods.covering import cover
 from solver.methods.staffing import Crew
 from solver.roster import runs
 
-
 MOST_PARTS = 6
 
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from solver.kernels.encoding import Grid
-from solver.kernels.phases import wander
+from solver.kernels.phases import shake
 from solver.methods.race import Search
 from solver.methods.staffing import Crew, crew_of
 from solver.methods.starts import REST_LENGTHS
 from solver.methods.three_phases import Course
 from solver.methods.vns.explorer import Explorer
 from solver.methods.vns.schemes import SCHEMES, descend
+from solver.problem import SLOT_MINUTES
 
 SHAKES = 60  # before a start is given up
-SHAKE_MOVES = 2000  # for each row
-SHAKE_FAULTS = 0.3  # the temperature of a shake, in faults
+SHAKE_MOVES = 10_000  # for each row
+SHAKE_TEMPERATURE = 0.008  # in merit, as the next is
+SHAKE_FAULT_COST = 0.02
 
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
@@ -31,14 +33,16 @@ def improve(search: Search, start: Grid, restarts: bool) -> None:
     scheme(Explorer(Course(search, start)))
     if restarts:
         crew, stride = crew_of(search.encoding, start), len(search.race.searches)
-        for number in range(search.line + stride, len(REST_LENGTHS), stride):
+        for number in range(search.line + stride, search.settings.vns.starts, stride):
             if search.over:
                 return
-            search.line = number
+            search.line, best, traced = number, search.best, len(search.trace)
             course = Course.from_template(search, crew, number)
             _phase_two(course)
             if course.phase == "score":
                 scheme(Explorer(course))
+            if number >= len(REST_LENGTHS) and search.best is best:
+                del search.trace[traced:]  # or a long run would store hundreds of curves
 
 
 def _phase_two(course: Course) -> None:
@@ -53,12 +57,14 @@ def _phase_two(course: Course) -> None:
             course.record()
     if course.phase == "legality":
         scheme(Explorer(course))
+    longest = search.settings.vns.max_block_minutes // SLOT_MINUTES
     for _ in range(SHAKES):
         if course.phase != "legality" or search.over:
             return
-        explorer = Explorer(course)
-        temperature = SHAKE_FAULTS / (board.goal.worst_faults * course.size)
-        wander(board, SHAKE_MOVES * course.size, temperature, explorer.shortest, explorer.longest)
-        explorer.advance()
+        for _ in range(course.size):
+            shake(board, search.chunk(SHAKE_MOVES), SHAKE_TEMPERATURE, SHAKE_FAULT_COST, longest)
+        search.offer(board)
+        course.put(course.grid)
         course.record()
-        descend(explorer, laps=1)
+        if course.phase == "legality":
+            descend(Explorer(course), laps=1)

@@ -1,0 +1,182 @@
+"""The kernels, the plain Python and the independent judge give one verdict and one score."""
+
+import random
+from collections import Counter
+from dataclasses import replace
+from itertools import pairwise
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from solver import Position, Roster, Settings, solve
+from solver.bounds import Seat
+from solver.bundle import gather, read_bundle
+from solver.kernels import layout
+from solver.kernels.annealing import anneal
+from solver.kernels.compiling import prepare
+from solver.kernels.encoding import Encoding, current, load
+from solver.methods import driver  # noqa: F401  (so that `prepare` finds every kernel)
+from solver.methods.covering import cover
+from solver.methods.hybrid.annealer import SINGLES
+from solver.problem import Controller
+from solver.rules import find_violations
+from solver.score import score_roster
+from solver.settings import RuleSettings, ScoreSettings
+from tests.support import tiny
+from tests.support.shared import case_paths, judge_rows
+
+BITS = {f"LC{n}": getattr(layout, f"LC{n}") for n in (3, 5, 6, 7, 8, 9, 10, 11, 12, 14)}
+BITS |= {"LC1": layout.UNQUALIFIED, "LC2": layout.UNQUALIFIED}
+JUDGES_PARTS = {
+    "score": "total",
+    "g11": "position_length",
+    "g12": "work_length",
+    "g13": "executive_share",
+    "g2": "structure",
+    "g3": "rests",
+    "g4": "balance",
+}
+
+
+@pytest.fixture(scope="module", autouse=True)
+def compiled():
+    prepare(lambda: None)
+
+
+def board_with(encoding, grid, seed=0):
+    board = encoding.board([seed])
+    encoding.write_score(board, len(grid.people))
+    load(board, grid)
+    return board
+
+
+def assert_agrees(encoding, board):
+    """The board's running totals against plain Python's reading of its cells."""
+    problem, roster = encoding.problem, encoding.roster(current(board))
+    violations = find_violations(problem, roster, encoding.settings.rules)
+    assert (board.faults == 0) == (not violations)
+    for place, name in enumerate(roster.rows, 1):
+        broken = board.rows[board.order[place]].tally.broken & ~(1 << layout.LC4)
+        bits = {BITS[v.rule] for v in violations if v.controller == name and v.rule != "LC4"}
+        assert broken == sum(1 << bit for bit in bits)
+    in_rows = sum(int(row.tally.faults) for row in board.rows[: board.row_count])
+    strays = any(row.tally.broken >> layout.LC4 & 1 for row in board.rows[: board.row_count])
+    assert (strays or board.faults > in_rows) == any(v.rule == "LC4" for v in violations)
+    score = score_roster(problem, roster, encoding.settings.score).total
+    assert (board.merit + board.base_merit) / board.row_count == pytest.approx(score, abs=1e-9)
+    return violations
+
+
+def random_shift(rng):
+    """Any length up to a day, with cores, ratings, night groups and unusual rule values."""
+    night, names = rng.random() < 0.3, "ABCDEFGH"
+    sectors = [
+        tiny.sector(
+            name,
+            approach=rng.random() < 0.2,
+            cores=rng.choice([["Core"], ["Core"], ["Core", "Other"], ["Other"]]),
+            volumes=rng.sample("pqrstuvwxyz", rng.randint(1, 3)),
+            night_group=rng.choice([None, None, "1", "2"]) if night else None,
+        )
+        for name in names
+    ]
+    slots = rng.choice([7, 29, 30, 63, 64, 65, 96, 128, 200, 288])
+    cuts = [0, *sorted(rng.sample(range(1, slots), 3)), slots]
+    opening = [(rng.sample(names, rng.randint(1, 3)), b - a) for a, b in pairwise(cuts)]
+    staff = [
+        Controller(
+            f"C{i}",
+            rng.choice(["Core", "Core", "Other"]),
+            rng.choice(["CON", "PTD"]),
+            rng.choice([0, 0, 2]),
+            slots - rng.choice([0, 0, 3]),
+        )
+        for i in range(rng.randint(6, 11))
+    ]
+    problem = tiny.problem(opening, staff, sectors=sectors, night=night)
+    one_way = frozenset((a, b) for a in names for b in names if rng.random() < 0.5)
+    rules = RuleSettings(
+        night_crew=rng.randint(2, 4),
+        max_work_minutes=rng.choice([40, 120, 400]),
+        window_minutes=rng.choice([60, 150, 320, 500]),
+        min_work_minutes=rng.choice([5, 15, 30]),
+        min_rest_minutes=rng.choice([5, 15, 20]),
+        min_position_minutes=rng.choice([5, 15, 20]),
+        max_sectors=rng.randint(1, 4),
+    )
+    score = ScoreSettings(
+        currency_weight=rng.choice([0, 0.2]), ideal_work_minutes=rng.choice([60, 90])
+    )
+    return replace(problem, affine=one_way), Settings(rules=rules, score=score)
+
+
+@settings(max_examples=120)
+@given(st.integers(0, 10**6))
+def test_running_totals_match_plain_python_after_any_moves(seed):
+    rng = random.Random(seed)
+    encoding = Encoding(*random_shift(rng))
+    crew = [Seat(person, None) for person in encoding.problem.controllers]
+    board = board_with(encoding, cover(encoding, crew), seed)
+    for name, share in SINGLES.items():
+        setattr(board.mix, name, share)
+    for temperature in (100.0, 0.05, 0.01):
+        anneal(board, 1500, temperature, 0.02, False)
+        assert_agrees(encoding, board)
+
+
+def disturbed(roster, problem, rng):
+    """After a few block swaps, which keep LC13, and sometimes a stray cell, which does not."""
+    rows = {name: list(row) for name, row in roster.rows.items()}
+    for _ in range(rng.choice([0, 1, 1, 1, 2, 8])):
+        a, b = (rows[name] for name in rng.sample(list(rows), 2))
+        start = rng.randrange(problem.slots)
+        block = slice(start, start + rng.choice([1, 2, 3, 9, 30, 99]))
+        a[block], b[block] = b[block], a[block]
+    if rng.random() < 0.15:
+        cell = rng.choice([None, Position(rng.choice(problem.opened).name, True)])
+        rng.choice(list(rows.values()))[rng.randrange(problem.slots)] = cell
+    return Roster({name: tuple(row) for name, row in rows.items()})
+
+
+def test_all_three_agree_on_real_shifts(judge):
+    rng, seen = random.Random(1), Counter()
+    for case in (
+        "thesis-2",
+        "thesis-3",
+        "thesis-4",
+        "madrid-nine-sectors",
+        "planned-barcelona",
+        "short-staffed-mixed-shifts",
+    ):
+        problem = read_bundle(gather(case_paths(case))).problem
+        judged, encoding = judge.load_problem(case_paths(case)), Encoding(problem, Settings())
+        solved = solve(problem, Settings(iterations=400_000)).roster
+        board = board_with(encoding, encoding.grid(solved))
+        for _ in range(60):
+            roster = disturbed(solved, problem, rng)
+            violations = find_violations(problem, roster, RuleSettings())
+            rows = judge_rows(roster)
+            theirs = {tuple(line.split()[:2]) for line in judge.violations(rows, judged)}
+            whole = {"LC4": "group", "LC13": "slot"}
+            assert {(v.rule, whole.get(v.rule, v.controller)) for v in violations} == theirs
+            ours, score = score_roster(problem, roster, ScoreSettings()), judge.score(rows)
+            for part, name in JUDGES_PARTS.items():
+                assert getattr(ours, name) == pytest.approx(score[part], abs=1e-9)
+            if all(v.rule != "LC13" for v in violations):  # the kernels take coverage as given
+                load(board, encoding.grid(roster))
+                assert_agrees(encoding, board)
+            seen.update({v.rule for v in violations} or {"legal"})
+    assert seen["legal"] > 30
+    assert set(seen) >= {f"LC{n}" for n in range(1, 14)}
+
+
+def test_the_kernel_counts_sectors_exactly_where_a_greedy_choice_fails():
+    volumes = dict(zip("ABCDEF", ("lm", "lm", "rm", "rm", "l", "r"), strict=True))
+    sectors = [tiny.sector(name, volumes=own) for name, own in volumes.items()]
+    problem = tiny.problem([(name, 3) for name in volumes], 2, sectors=sectors)
+    for allowed, broken in ((2, 0), (1, 1)):
+        encoding = Encoding(problem, Settings(rules=RuleSettings(max_sectors=allowed)))
+        line = "".join(name * 3 for name in volumes)
+        board = board_with(encoding, encoding.grid(tiny.roster(line, line.lower())))
+        assert board.rows[0].tally.broken >> layout.LC12 & 1 == broken

@@ -1,0 +1,146 @@
+"""Each rule has a roster that just breaks it and one that just passes."""
+
+from dataclasses import replace
+
+import pytest
+
+from solver import InputError, Roster
+from solver.problem import Controller
+from solver.rules import RULE_NAMES, find_violations
+from solver.rules.personal import volumes_suffice
+from solver.settings import RuleSettings
+from tests.support import tiny
+
+
+def breaks(rule, *lines, staff=None, rules=None, **shift):
+    """The violations of one rule, on a shift that opens exactly what the rows work."""
+    opening = [({c.upper() for c in column} - {"."}, 1) for column in zip(*lines, strict=True)]
+    problem = tiny.problem(opening, staff or len(lines), **shift)
+    found = find_violations(problem, tiny.roster(*lines), rules or RuleSettings())
+    return [violation for violation in found if violation.rule == rule]
+
+
+def one(start, end, **details):
+    return [replace(Controller("C1", "Core", "CON", start, end), **details)]
+
+
+ELSEWHERE = [tiny.sector("A", cores=["Other"])]
+APPROACH = [tiny.sector("A", approach=True)]
+GROUP = {"night": True, "sectors": [tiny.sector("N", night_group="1")]}
+OVERLAPPING = [tiny.sector("A", volumes="xy"), tiny.sector("D", volumes="yz")]
+
+# The rule, then the rows and the shift that just break it, and those that just pass.
+EDGES = [
+    (
+        "LC1",
+        ["AAA"],
+        {"sectors": ELSEWHERE},
+        ["AAA"],
+        {"sectors": [tiny.sector("A", cores=["Other", "Core"])]},
+    ),
+    (
+        "LC2",
+        ["AAA"],
+        {"sectors": APPROACH},
+        ["AAA"],
+        {"sectors": APPROACH, "staff": one(0, 3, rating="PTD")},
+    ),
+    ("LC3", ["A" * 10 + "..."], {}, ["A" * 9 + "...."], {}),
+    ("LC3", ["A" * 9 + "...."], {"night": True}, ["A" * 8 + "....."], {"night": True}),
+    ("LC3", ["....AAAAAAA."], {"staff": one(4, 12)}, ["....AAAAAA.."], {"staff": one(4, 12)}),
+    ("LC4", ["N...", ".N..", "..NN"], GROUP, ["N...", ".N..", "..N.", "...N"], GROUP),
+    ("LC4", ["N..", "n..", ".N.", ".n.", "..N"], GROUP, ["N..", "n..", ".NN", ".n.", "..A"], GROUP),
+    (
+        "LC4",
+        ["N..A", ".N..", "..N.", "...N"],
+        GROUP,
+        ["N...", ".N..", "..N.", "...N", "...A"],
+        GROUP,
+    ),
+    ("LC5", ["A" * 13 + "b" * 12], {}, ["A" * 12 + "b" * 12 + "."], {}),
+    ("LC6", [".AAA."], {"staff": one(2, 5)}, [".AAA."], {"staff": one(1, 5)}),
+    ("LC6", [".AAA."], {"staff": one(0, 3)}, [".AAA."], {"staff": one(0, 4)}),
+    (
+        "LC7",
+        ["A" * 12 + "....." + "A" * 13 + "..."],
+        {},
+        ["A" * 12 + "....." + "A" * 12 + "...."],
+        {},
+    ),
+    (
+        "LC7",
+        ["..." + "A" * 13 + "....." + "A" * 12],
+        {},
+        ["...." + "A" * 12 + "....." + "A" * 12],
+        {},
+    ),
+    ("LC8", ["AAABBB"], {}, ["AAABBB"], {"affine": ["AB"]}),
+    ("LC8", ["AAABBB"], {}, ["AAAbbbAAA.BBB"], {}),
+    ("LC9", ["...AA..."], {}, ["...AAb.."], {}),
+    ("LC10", ["AAA..AAA"], {}, ["AAA...AAA"], {}),
+    ("LC10", ["..AAA"], {}, ["...AAA"], {}),
+    ("LC10", ["AAA.."], {}, ["AAA..."], {}),
+    ("LC10", [".....AAA"], {"staff": one(3, 8)}, ["..AAA"], {"staff": one(2, 5)}),
+    ("LC11", ["AAAaa"], {}, ["AAAaaa"], {}),
+    ("LC12", ["ABCD"], {}, ["ABCD"], {"sectors": OVERLAPPING}),
+    ("LC13", ["AAA", "aa."], {}, ["AAA", "aaa"], {}),
+    ("LC13", ["AAA", "aaa", "..A"], {}, ["AA.", "aaa", "..A"], {}),
+    ("LC14", ["AA......"], {}, ["AAA....."], {}),
+]
+
+
+@pytest.mark.parametrize(("rule", "bad", "bad_shift", "good", "good_shift"), EDGES)
+def test_a_rule_breaks_at_its_edge(rule, bad, bad_shift, good, good_shift):
+    assert breaks(rule, *bad, **bad_shift)
+    assert not breaks(rule, *good, **good_shift)
+
+
+def test_every_rule_has_an_edge():
+    assert {edge[0] for edge in EDGES} == set(RULE_NAMES)
+
+
+@pytest.mark.parametrize(
+    ("rule", "line", "setting", "value"),
+    [
+        ("LC3", "AAAAAA....", "day_rest_percent", 41),
+        ("LC5", "AAAAAA....", "max_work_minutes", 25),
+        ("LC7", "A" * 24 + "......", "window_rest_minutes", 35),
+        ("LC7", "A" * 24 + "......", "window_minutes", 145),
+        ("LC9", "AAA...", "min_work_minutes", 20),
+        ("LC10", "AAA...", "min_rest_minutes", 20),
+        ("LC11", "AAA...", "min_position_minutes", 20),
+        ("LC12", "ABC", "max_sectors", 2),
+        ("LC14", "AAA...", "min_total_work_minutes", 20),
+    ],
+)
+def test_each_number_is_a_setting(rule, line, setting, value):
+    assert not breaks(rule, line)
+    assert breaks(rule, line, rules=RuleSettings(**{setting: value}))
+
+
+def test_a_violation_says_who_when_and_by_how_much():
+    (found,) = breaks("LC5", "..." + "A" * 26)
+    assert (found.controller, found.start, found.end) == ("C1", 3, 29)
+    assert found.message.en == (
+        "C1, 07:15–09:25: works 130 min without a rest, 10 over the limit of 120."
+    )
+    assert "130 min sin descanso" in found.message.es
+
+
+def test_work_on_a_closed_sector_and_an_imaginary_row_break_coverage():
+    problem = tiny.problem([("A", 3), ("", 1)], 2)
+    roster = Roster({"C1": tiny.row("AAAA"), "X1": tiny.row("aaa.")})
+    found = [v for v in find_violations(problem, roster, RuleSettings()) if v.rule == "LC13"]
+    assert [(v.controller, v.start, v.end) for v in found] == [("X1", 0, 4), ("C1", 3, 4)]
+
+
+def test_sectors_are_counted_exactly_where_a_greedy_choice_fails():
+    # The volume "m" touches the most sectors, but only "l" and "r" together touch all.
+    sectors = [frozenset(s) for s in ("lm", "lm1", "l", "rm", "rm2", "r")]
+    assert volumes_suffice(sectors, 2)
+    assert not volumes_suffice(sectors, 1)
+
+
+def test_a_roster_of_another_shift_is_refused():
+    with pytest.raises(InputError, match=r"(?s)C1's row has 2 slots.*C2 works Z"):
+        find_violations(tiny.problem([("A", 3)], 2), tiny.roster("AA", "zzz"), RuleSettings())
