@@ -16,6 +16,8 @@ def pytest_configure(config):
     # No test may touch the history of whoever runs it.
     home = tempfile.mkdtemp(prefix="estadillo-tests-")
     os.environ["ESTADILLO_HOME"] = home
+    # The tests start many processes, and each would otherwise compile the sources again.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     config.add_cleanup(lambda: shutil.rmtree(home, ignore_errors=True))
 
 
