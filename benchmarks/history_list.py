@@ -1,6 +1,6 @@
 """How long the history takes to open with many runs.
 
-python benchmarks/history_list.py [RUNS]
+python -m benchmarks.history_list [RUNS]
 """
 
 from __future__ import annotations
@@ -13,6 +13,9 @@ import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
+
+from streamlit.testing.v1 import AppTest
 
 import store
 from data import demos
@@ -44,12 +47,21 @@ def median_seconds(action: Callable[[], object]) -> float:
     return statistics.median(times)
 
 
+def open_page() -> None:
+    """From the request to the last element sent, without the browser's drawing."""
+    app = AppTest.from_file(Path(__file__).parents[1] / "app.py", default_timeout=60)
+    app.switch_page("pages/history.py").run()
+    if not app.checkbox:
+        raise SystemExit("The page listed no runs.")
+
+
 def main(count: int) -> None:
     with tempfile.TemporaryDirectory() as home:
         os.environ["ESTADILLO_HOME"] = home
         fill(count)
         oldest = store.load_run(store.list_runs()[-1].id)
         actions: dict[str, Callable[[], object]] = {
+            "Build the History page": open_page,
             "List every run": lambda: [(run.title, run.method) for run in store.list_runs()],
             "List by centre and method": lambda: store.list_runs(
                 centre=oldest.centre, method="vns"

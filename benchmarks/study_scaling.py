@@ -1,6 +1,6 @@
 """How a study scales: the same short runs on one core and on two, with memory over time.
 
-python benchmarks/study_scaling.py [--runs 200] [--iterations N]
+python -m benchmarks.study_scaling [--runs 200] [--iterations N]
 """
 
 from __future__ import annotations
