@@ -111,7 +111,9 @@ def _by_template(problem: Problem, settings: Settings) -> Result:
     seconds = time.perf_counter() - began
     if result.status == "legal":
         return replace(result, seconds=seconds, seconds_to_legal=seconds)
-    return replace(result, seconds=seconds, reason=staffing_bound(problem, settings.rules).shortage)
+    if settings.staff == "all":  # a template releases those whom it does not need
+        settings = replace(settings, staff="fewest")
+    return replace(result, seconds=seconds, reason=proof_of_shortage(problem, settings))
 
 
 def _by_search(

@@ -7,7 +7,7 @@ from itertools import count, islice
 
 import numpy as np
 
-from solver.bounds import Seat, crews, shortage
+from solver.bounds import Seat, crews, shortage, staffing_bound
 from solver.kernels.encoding import Encoding, Grid
 from solver.methods.covering import cover
 from solver.problem import Controller
@@ -46,10 +46,42 @@ def _kinds_wanted(encoding: Encoding, roster: Roster) -> Counter[object]:
     size = staff if isinstance(staff, int) else max(1, own.total())
     if size == own.total() and not find_violations(problem, roster, rules):
         return own
-    mixes: list[Counter[object]] = [
-        Counter(seat.controller.kind for seat in crew)
-        for crew in islice(crews(problem, rules, size), MIXES_COMPARED)
-    ]
-    if isinstance(staff, int) or (own in mixes and not shortage(problem, rules, size)):
-        return max(mixes, key=lambda mix: (mix & own).total())
-    return Counter(person.kind for person in problem.controllers)
+    if isinstance(staff, int):
+        return _likest(own, _mixes(encoding, size))
+    if own in _mixes(encoding, size) and not shortage(problem, rules, size):
+        return own
+    return _likest(own, _mixes(encoding, _workable_size(encoding, size)))
+
+
+def _workable_size(encoding: Encoding, near: int) -> int:
+    """Everyone listed, unless that is too many for the work or for the night crews."""
+    problem, rules = encoding.problem, encoding.settings.rules
+    listed, bound = len(problem.controllers), staffing_bound(problem, rules)
+    if bound.shortage or not shortage(problem, rules, listed):
+        return listed
+    sizes = sorted(range(bound.people, listed), key=lambda size: (abs(size - near), -size))
+    return next((size for size in sizes if not shortage(problem, rules, size)), listed)
+
+
+def _mixes(encoding: Encoding, size: int) -> list[Counter[object]]:
+    options = islice(crews(encoding.problem, encoding.settings.rules, size), MIXES_COMPARED)
+    return [Counter(seat.controller.kind for seat in crew) for crew in options]
+
+
+def _likest(own: Counter[object], mixes: list[Counter[object]]) -> Counter[object]:
+    return max(mixes, key=lambda mix: (mix & own).total())
+
+
+def with_own_people(encoding: Encoding, grid: Grid, roster: Roster) -> Grid:
+    """A search that began afresh must not release someone only to call in their like."""
+    listed, people = encoding.problem.controllers, grid.people.tolist()
+    own = [i for i, person in enumerate(listed) if person.name in roster.rows]
+    left_out: dict[object, list[int]] = {}
+    for person in own:
+        if person not in people:
+            left_out.setdefault(listed[person].kind, []).append(person)
+    for row, person in enumerate(people):
+        newcomer = person != encoding.imaginary and person not in own
+        if newcomer and (alike := left_out.get(listed[person].kind)):
+            people[row] = alike.pop(0)
+    return Grid(grid.cells, np.array(people))

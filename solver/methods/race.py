@@ -14,6 +14,7 @@ import numpy as np
 from solver.kernels.encoding import Encoding, Grid, best
 from solver.kernels.layout import Board
 from solver.kernels.rows import FAULTS_PER_VIOLATION
+from solver.methods.given import with_own_people
 from solver.result import Phase, Progress, TracePoint
 from solver.roster import Roster
 
@@ -159,8 +160,10 @@ class Race:
 
     def roster(self, found: Found) -> Roster:
         """In a given roster, people keep their own rows."""
-        grid = found.grid if self.start_from else self.encoding.in_listed_order(found.grid)
-        return self.encoding.roster(grid)
+        encoding = self.encoding
+        if self.start_from is None:
+            return encoding.roster(encoding.in_listed_order(found.grid))
+        return encoding.roster(with_own_people(encoding, found.grid, self.start_from))
 
     def true_score(self, found: Found) -> float:
         if self.encoding.settings.goal == "repair":

@@ -97,6 +97,13 @@ def test_too_few_people_are_infeasible_with_a_least_bad_roster(staff):
     assert sum(name.startswith("C") for name in result.roster.rows) == staff
 
 
+def test_a_template_says_when_the_head_count_cannot_do():
+    result = solve(SHIFT, Settings(method="template", staff=5))
+    assert result.status == "illegal"
+    assert result.reason
+    assert result.reason == solve(SHIFT, Settings(staff=5, iterations=1)).reason
+
+
 @pytest.mark.parametrize(
     ("settings", "start", "cause"),
     [
@@ -129,6 +136,26 @@ def test_a_start_keeps_its_own_people():
     start = solve(SHIFT, replace(QUICK, staff=7)).roster
     start = Roster({name.replace("C1", "C9"): row for name, row in start.rows.items()})
     assert set(solve(SHIFT, QUICK, start_from=start).roster.rows) == set(start.rows)
+
+
+def test_the_fewest_are_chosen_among_the_people_of_a_start():
+    start = solve(SHIFT, replace(QUICK, staff=7)).roster
+    start = Roster({name.replace("C1", "C9"): row for name, row in start.rows.items()})
+    start = Roster({name.replace("C2", "C8"): row for name, row in start.rows.items()})
+    result = solve(SHIFT, replace(QUICK, staff="fewest"), start_from=start)
+    assert (result.status, result.controllers) == ("legal", 6)
+    assert set(result.roster.rows) < set(start.rows)
+
+
+@pytest.mark.parametrize("goal", ["best", "repair"])
+def test_a_short_handed_start_calls_in_no_more_than_can_work(goal):
+    # All the work is one night group's, so only four of the six may be on the roster.
+    sectors = [tiny.sector("A", night_group="1")]
+    night = tiny.problem([("A", 36)], 6, sectors=sectors, night=True)
+    start = Roster({"C5": tiny.row("A" * 36), "C6": tiny.row("a" * 36)})
+    result = solve(night, replace(QUICK, goal=goal), start_from=start)
+    assert (result.status, result.controllers) == ("legal", 4)
+    assert set(start.rows) < set(result.roster.rows)
 
 
 def test_a_repair_leaves_a_legal_roster_alone(solved):
