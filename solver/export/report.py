@@ -10,7 +10,7 @@ from solver.export.chart import line_chart_html
 from solver.export.markup import page_html, render, section_html, table_html
 from solver.export.timeline import opening_html, timeline_html
 from solver.problem import Problem
-from solver.result import Result
+from solver.result import Result, TracePoint
 from solver.roster import Roster
 from solver.settings import Settings
 from solver.text import Language, Text
@@ -98,7 +98,7 @@ def run_report_html(report: RunReport, language: Language) -> str:
             (Text("Each person's duties", "Servicio de cada persona").say(language), duties)
         )
     groups.append([section_html(words.OPENING.say(language), opening_html(problem, language))])
-    groups.append([titled(report.overview(language)), *_search_chart(result, language)])
+    groups.append([titled(report.overview(language)), *_search_chart(report, language)])
     if problem.warnings:
         warnings = (warning.text.say(language) for warning in problem.warnings)
         groups.append([section_html(Text("Warnings", "Avisos").say(language), *warnings)])
@@ -114,11 +114,28 @@ def run_report_html(report: RunReport, language: Language) -> str:
     return page_html(report.title, report.subtitle, [body], language)
 
 
-def _search_chart(result: Result, language: Language) -> list[str]:
+def kept_search(result: Result) -> int:
+    """The line of the trace that found the run's roster: in a repair, not the highest scoring."""
+    total = result.score.total if result.score else 0.0
+
+    def distance(point: TracePoint) -> tuple[bool, int, float]:
+        if point.best_score is None:
+            return True, point.controllers, point.violations
+        return False, point.controllers, abs(point.best_score - total)
+
+    return min((p for p in result.trace if p.phase != "compiling"), key=distance).search
+
+
+def _search_chart(report: RunReport, language: Language) -> list[str]:
     """The best score over time or, if no roster was legal, the violations left."""
+    result = report.result
     # Independent searches report in turn, so the best of all of them is carried forward.
     trace = sorted((p for p in result.trace if p.phase != "compiling"), key=lambda p: p.seconds)
-    if legal := [p for p in trace if p.best_score is not None]:
+    legal = [p for p in trace if p.best_score is not None]
+    if legal and report.settings.goal == "repair":  # which gives up score to change fewer cells
+        measure, kept = Text("Score", "Puntuación"), kept_search(result)
+        points = [(p.seconds, p.best_score or 0.0) for p in legal if p.search == kept]
+    elif legal:
         measure = Text("Best score", "Mejor puntuación")
         ranks = accumulate(((-p.controllers, p.best_score or 0.0) for p in legal), max)
         points = [(p.seconds, score) for p, (_, score) in zip(legal, ranks, strict=True)]

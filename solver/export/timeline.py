@@ -139,7 +139,8 @@ def _draw(
 
 def _ticks(slots: int, first_hour: int) -> list[int]:
     """Both ends of the shift, and the full hours that are not crowded against them."""
-    step, room = HOUR * (1 if slots <= 14 * HOUR else 2), slots * 0.06
+    # The room is a label and a half on the narrowest track.
+    step, room = HOUR * (1 if slots <= 14 * HOUR else 2), slots * 0.085
     hours = (slot for slot in range(first_hour, slots, step) if room <= slot <= slots - room)
     return [0, *hours, slots]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import threading
 import time
@@ -49,13 +50,14 @@ def better(*options: Found | None) -> Found | None:
 class Search:
     """One thread's board, random numbers, share of the limit and best roster."""
 
-    def __init__(self, race: Race, index: int, iterations: int | None) -> None:
+    def __init__(self, race: Race, index: int, searches: int, iterations: int | None) -> None:
         self.race, self.index, self.iterations = race, index, iterations
         self.encoding, self.settings = race.encoding, race.encoding.settings
         self.board = self.encoding.board([self.settings.seed, index])
         self.random = np.random.default_rng([self.settings.seed, index])
         self.phase: Phase = "starts"
         self.line = index  # the number under which its trace is filed
+        self.lines = itertools.count(index, searches)  # those that no other search uses
         self.best: Found | None = None
         self.seconds_to_legal: float | None = None
         self.trace: list[TracePoint] = []
@@ -134,7 +136,7 @@ class Race:
         self.repeatable = settings.iterations is not None
         count = REPEATABLE_SEARCHES if self.repeatable else self.threads
         share = settings.iterations and -(-settings.iterations // count)
-        self.searches = [Search(self, index, share) for index in range(count)]
+        self.searches = [Search(self, index, count, share) for index in range(count)]
         self._reported: Found | None = None
 
     @property

@@ -19,7 +19,7 @@ SHAKE_FAULT_COST = 0.02
 
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
-    search.line = attempt
+    search.line = next(search.lines)
     _phase_two(Course.from_template(search, crew, attempt))
 
 
@@ -32,9 +32,9 @@ def improve(search: Search, start: Grid, restarts: bool) -> None:
     scheme = SCHEMES[search.settings.vns.scheme]
     scheme(Explorer(Course(search, start)))
     if restarts:
-        crew, stride = crew_of(search.encoding, start), len(search.race.searches)
-        for number in range(search.line + stride, search.settings.vns.starts, stride):
-            if search.over:
+        crew = crew_of(search.encoding, start)
+        for number in search.lines:
+            if search.over or number >= search.settings.vns.starts:
                 return
             search.line, best, traced = number, search.best, len(search.trace)
             course = Course.from_template(search, crew, number)

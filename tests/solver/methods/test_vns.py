@@ -16,7 +16,7 @@ from solver.methods.three_phases import Course
 from solver.methods.vns.explorer import Explorer
 from solver.methods.vns.schemes import SCHEMES
 from solver.rules import find_violations
-from solver.settings import VARIANT_A, VnsSettings
+from solver.settings import VARIANT_A, RuleSettings, VnsSettings
 from tests.support import tiny
 
 SHIFT = tiny.problem([("AB", 25), ("ABC", 12), ("AD", 23)], 7, affine=["BD"])
@@ -128,3 +128,12 @@ def test_laps_end_the_search_before_its_limit():
     small, endless = tiny.problem([("A", 24)], 3), replace(VNS, iterations=10**12)
     few, many = (solve(small, replace(endless, vns=VnsSettings(laps=laps, starts=4))) for laps in (1, 8))
     assert few.iterations < many.iterations < 10**8
+
+
+def test_each_start_has_a_line_of_its_own_whatever_its_head_count():
+    shift, rules = tiny.problem([("ABC", 60)], 10), RuleSettings(max_sectors=1)
+    result = solve(shift, replace(VNS, staff="fewest", rules=rules, iterations=12_000_000))
+    assert result.controllers > result.lower_bound
+    for line in {point.search for point in result.trace}:
+        rows = [point.controllers for point in result.trace if point.search == line]
+        assert rows == sorted(rows, reverse=True)
