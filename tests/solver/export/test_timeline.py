@@ -94,6 +94,12 @@ def test_the_axis_crosses_midnight():
     assert "22:30–02:00 (3 h 30 min)" in page.with_class("block")[0].attributes["title"]
 
 
+def test_an_hour_too_close_to_the_start_of_the_shift_has_no_label():
+    problem = replace(tiny.problem([("A", 90)], 1), start_minute=7 * 60 + 30)
+    hours = Document(opening_html(problem, "en")).with_class("hours")[0]
+    assert hours.text.strip().startswith("07:3009:00")
+
+
 def test_the_opening_shows_each_sectors_hours_and_how_many_are_open():
     page = Document(opening_html(tiny.problem([("A", 6), ("BC", 6), ("A", 12)], 1), "en"))
     assert [block.text for block in page.with_class("block")] == [
