@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -17,6 +17,7 @@ from solver.result import TracePoint
 _SPANISH_NUMBERS = {"decimal": ",", "thousands": ".", "grouping": [3], "currency": ["", " €"]}
 _MOST_POINTS = 1500
 _BLUE, _ORANGE, _GREEN = "#2f86bd", "#e08a1e", "#2a9d6f"
+_GREY = "#8a94a3"
 
 
 def show_chart(chart: Any, height: int) -> None:
@@ -78,6 +79,27 @@ def show_progress(trace: Sequence[TracePoint]) -> None:
             show_chart(chart, 340)
 
 
+def show_starts(scores: Mapping[str, float], chosen: str) -> None:
+    """Where each named start ended, with the chosen one picked out."""
+    ends = [(name, reached, name == chosen) for name, reached in scores.items()]
+    start, score = tr("Start", "Arranque"), tr("Score", "Puntuación")
+    title = tr("Score reached by each start", "Puntuación alcanzada en cada arranque")
+    chart = (
+        alt.Chart(pd.DataFrame(ends, columns=["start", "score", "chosen"]), title=_title(title))
+        .mark_circle(size=110, opacity=1)
+        .encode(
+            x=alt.X("start:O", title=start, sort=None, axis=alt.Axis(labelAngle=0)),
+            y=alt.Y("score:Q", title=None, scale=alt.Scale(zero=False, padding=10)),
+            color=alt.condition(alt.datum.chosen, alt.value(_GREEN), alt.value(_GREY)),
+            tooltip=[
+                alt.Tooltip("start:O", title=start),
+                alt.Tooltip("score:Q", title=score, format=".4f"),
+            ],
+        )
+    )
+    show_chart(chart, 220)
+
+
 def show_search(trace: Sequence[TracePoint]) -> None:
     """One search's record, as Figures 15 to 21 of the thesis plot it."""
     points = _frame(trace)
@@ -85,19 +107,43 @@ def show_search(trace: Sequence[TracePoint]) -> None:
         "iteration:Q",
         title=tr("Moves tried", "Movimientos probados"),
         axis=alt.Axis(format=",d", tickCount=4),
-        scale=alt.Scale(zero=True),
+        scale=alt.Scale(zero=False),
     )
     before, legal = points[points["best_score"].isna()], points[points["best_score"].notna()]
     charts = [_best_score(points, moves)] if len(legal) else []
+    # Each phase has an objective of its own, so one line through both would show a false fall.
+    removing = before["phase"] == "head_count"
+    for part, title in (
+        (before[removing], tr("Progress in removing extra rows", "Avance al quitar filas de más")),
+        (before[~removing], tr("Progress towards legal", "Avance hacia un estadillo legal")),
+    ):
+        if len(part) > 1:
+            charts.append(_steps(part, moves, "objective", title, _BLUE))
     if len(before) > 1:
-        title = tr("Objective, until legal", "Objetivo, hasta ser legal")
         # The step into legality belongs in the picture of getting there.
         reaching = pd.concat([before, legal.head(1)])
-        charts += [_steps(before, moves, "objective", title, _BLUE), _violations(reaching, moves)]
-    charts.append(_head_count(points, moves))
+        charts.append(_violations(reaching, moves))
+    # Rows go early on: the long level stretch after that would squeeze their steps out of sight.
+    people = points["controllers"]
+    unsettled = points.index[(people != people.iloc[-1]) | points["best_score"].isna()]
+    shown = points.loc[: unsettled[-1] + 1] if people.nunique() > 1 else points
+    charts.append(_head_count(shown, moves))
     gains = points[points["neighbourhood"].notna()]
+    _in_pairs(charts)
     if len(gains):
-        charts += _neighbourhood_charts(gains.reset_index(drop=True).reset_index(names="gain"))
+        st.caption(
+            tr(
+                "A neighbourhood is one kind of swap between two people's rows: 1 to 4 remove "
+                "extra rows, and 1' to 4' mend violations and raise the score.",
+                "Un entorno es un tipo de intercambio entre las filas de dos personas: del 1 al 4 "
+                "quitan filas de más, y del 1' al 4' corrigen incumplimientos y mejoran la "
+                "puntuación.",
+            )
+        )
+        _in_pairs(_neighbourhood_charts(gains.reset_index(drop=True).reset_index(names="gain")))
+
+
+def _in_pairs(charts: Sequence[Any]) -> None:
     for first in range(0, len(charts), 2):
         for column, chart in zip(st.columns(2, gap="large"), charts[first:], strict=False):
             with column:

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from pages.components.charts import show_search
+from pages.components.charts import show_search, show_starts
 from pages.components.launch import start_again
 from pages.components.names import choice_name
 from pages.components.notices import figures
 from pages.components.settings_form import GROUPS
 from pages.components.shift_view import show_warnings
 from pages.components.words import inert, language, number, say, tr
-from solver import Result
+from solver import Result, Settings
 from solver.export import summary, table_html
+from solver.export.report import kept_search
 from solver.result import TracePoint
 from solver.settings import describe
 from solver.text import Text
@@ -25,13 +27,13 @@ from store import Run
 def record_tabs(run: Run) -> dict[str, Callable[[], None]]:
     tabs: dict[str, Callable[[], None]] = {}
     if run.result and any(point.phase != "compiling" for point in run.result.trace):
-        tabs[tr("The search", "La búsqueda")] = partial(_search, run.result)
+        tabs[tr("The search", "La búsqueda")] = partial(_search, run.result, run.settings)
     tabs[tr("Settings and run again", "Ajustes y repetir")] = partial(_settings, run)
     tabs[tr("Input files", "Archivos de entrada")] = partial(_files, run)
     return tabs
 
 
-def _search(result: Result) -> None:
+def _search(result: Result, settings: Settings) -> None:
     to_legal = tr("Not reached", "No llegó")
     if result.seconds_to_legal is not None:
         to_legal = f"{number(result.seconds_to_legal, 2)} s"
@@ -44,13 +46,53 @@ def _search(result: Result) -> None:
         ]
     )
     trace = [point for point in result.trace if point.phase != "compiling"]
-    chosen = best = min(trace, key=_worse).search
-    if len(searches := sorted({point.search for point in trace})) > 1:
-        names = {s: f"{tr('Search', 'Búsqueda')} {n}" for n, s in enumerate(searches, 1)}
-        names[best] += tr(" (the best)", " (la mejor)")
-        label = tr("Several searches ran side by side", "Hubo varias búsquedas independientes")
-        chosen = st.selectbox(label, searches, searches.index(best), names.__getitem__, width=320)
-    show_search([point for point in trace if point.search == chosen])
+    lines: dict[str, list[TracePoint]] = {}
+    for point in sorted(trace, key=lambda point: point.search):
+        lines.setdefault(str(point.search + 1), []).append(point)
+    if settings.goal == "repair":
+        st.caption(
+            tr(
+                "A repair seeks the fewest changes, so its score may fall as well as rise.",
+                "Una reparación busca los mínimos cambios: su puntuación puede subir o bajar.",
+            )
+        )
+    best, vns = str(kept_search(result) + 1), settings.method == "vns"
+    points = lines[_choose_line(lines, best, vns=vns) if len(lines) > 1 else best]
+    # Starts follow one another on a core, whose count of moves runs on through them all.
+    earlier = min(point.iteration for point in points) if vns else 0
+    show_search([replace(point, iteration=point.iteration - earlier) for point in points])
+
+
+def _choose_line(lines: dict[str, list[TracePoint]], best: str, *, vns: bool) -> str:
+    word = tr("Search", "Búsqueda")
+    label = tr("Several searches ran side by side", "Hubo varias búsquedas independientes")
+    mark = tr(" (the best)", " (la mejor)")
+    if vns:
+        word, mark = tr("Start", "Arranque"), tr(" (the best)", " (el mejor)")
+        label = tr("VNS made several starts", "VNS hizo varios arranques")
+    names = {line: f"{word} {line}{mark if line == best else ''}" for line in lines}
+    choice, overview = st.columns([1, 3], gap="large")
+    chosen = choice.selectbox(label, list(lines), list(lines).index(best), names.__getitem__)
+    # A score at another head count is on another scale.
+    people = min(lines[best], key=_worse).controllers
+    ends = {line: min(points, key=_worse) for line, points in lines.items()}
+    scores = {
+        line: end.best_score
+        for line, end in ends.items()
+        if end.best_score is not None and end.controllers == people
+    }
+    if vns and len(scores) > 1:
+        choice.caption(
+            tr(
+                "The charts below follow this start. After the tenth, a start is listed only if "
+                "it beat the earlier ones on its processor core.",
+                "Los gráficos de abajo siguen este arranque. Tras el décimo, solo figuran los que "
+                "superaron a los anteriores de su procesador.",
+            )
+        )
+        with overview:
+            show_starts(scores, chosen)
+    return chosen
 
 
 def _worse(point: TracePoint) -> tuple[bool, float, float]:

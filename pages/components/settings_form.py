@@ -31,7 +31,7 @@ GROUPS = {
     "sa": Text("SA", "SA"),
 }
 _VARIANTS = {"A": VARIANT_A, "B": VARIANT_B}
-_VNS_STOP = ("vns.laps", "vns.seeds", "vns.walk_percent")
+_VNS_STOP = ("vns.starts", "vns.laps", "vns.seeds", "vns.walk_percent")
 # Shown above "advanced", or set by the page: a goal only makes sense with a roster to start from.
 _NOT_ADVANCED = {"method", "staff", "time_limit", "goal", "vns.order", *_VNS_STOP}
 
@@ -108,7 +108,7 @@ class SettingsForm:
     def vns(self) -> None:
         """The neighbourhood order and the stop parameters."""
         with st.container(border=True):
-            order, *stops = st.columns([2, 1, 1, 1])
+            order, *stops = st.columns([5, 3, 3, 3, 3])
             with order:
                 self._vns_order()
             for column, name in zip(stops, _VNS_STOP, strict=True):

@@ -36,7 +36,7 @@ def test_from_upload_through_live_chart_reload_and_stop_to_download(page):
 
     page.get_by_role("radio", name="VNS").click()
     page.get_by_role("radio", name="Variant A").click()
-    for label, value in {"Laps": "1000", "Time limit": "300"}.items():
+    for label, value in {"Starts": "150", "Laps": "1000", "Time limit": "300"}.items():
         page.get_by_role("spinbutton", name=label).fill(value)
         page.keyboard.press("Enter")
     settle(page)
@@ -58,6 +58,7 @@ def test_from_upload_through_live_chart_reload_and_stop_to_download(page):
 
     settings = store.load_run(run_id).settings
     assert (settings.method, settings.vns.order, settings.vns.laps) == ("vns", VARIANT_A, 1000)
+    assert settings.vns.starts == 150
     expect(page.locator(".st-key-verdict")).to_contain_text("Legal roster")
     roster = read_roster(InputFile(*download(page, "Roster CSV")), bundle.problem)
     assert assess(bundle.problem, roster).status == "legal"
