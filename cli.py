@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -72,7 +73,9 @@ def _language() -> Language:
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every console can show every name
-    sys.exit(run())
+    code = run()
+    gc.freeze()  # or Python would spend a while sorting through numba on its way out
+    sys.exit(code)
 
 
 if __name__ == "__main__":

@@ -66,7 +66,7 @@ def peaks(measured: Measured, part: int) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=200)
-    parser.add_argument("--iterations", type=int, default=100_000)
+    parser.add_argument("--iterations", type=int, default=400_000)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         shift = Path(folder)

@@ -17,8 +17,8 @@ from solver.settings import Settings
 from solver.text import Text
 
 # What is spent on the least bad roster once a legal one is proven impossible.
-HOPELESS_SECONDS = 0.8
-HOPELESS_ITERATIONS = 2_000_000
+HOPELESS_SECONDS = 0.5
+HOPELESS_ITERATIONS = 1_500_000
 
 NOT_FOUND = Text(
     "A legal roster may exist all the same. Allow more time, or more people.",
@@ -149,6 +149,8 @@ def _by_search(
         stopped=race.stopped,
         trace=race.trace(),
     )
+    seconds_to_legal = race.seconds_to_legal
+    race.searches.clear()  # they point back at the race, so their boards would linger
     if result.status == "legal":
-        return replace(result, seconds_to_legal=race.seconds_to_legal)
+        return replace(result, seconds_to_legal=seconds_to_legal)
     return replace(result, status="infeasible" if proof else "not_found", reason=proof or NOT_FOUND)

@@ -120,12 +120,13 @@ class _Coordinator:
         self._report(StudyProgress("solving", self._done, self._total))
 
     def _compile(self, problem: Problem) -> None:
-        """Once, before the fan-out. If it fails, so will the runs, and they say why."""
-        compiling = self._pool.submit(compile_kernels, problem)
+        """One worker compiles while the others start up. If it fails, the runs will say why."""
+        workers = max(1, min(self._pool.cores(), self._total - self._done))
+        loading = [self._pool.submit(compile_kernels, problem) for _ in range(workers)]
         progress = StudyProgress("compiling", self._done, self._total)
-        while not compiling.done() and not self._stopping():
+        while not all(future.done() for future in loading) and not self._stopping():
             self._report(progress if self._pool.cores() else replace(progress, phase="waiting"))
-            wait([compiling], TICK_SECONDS)
+            wait(loading, TICK_SECONDS)
 
     def _attempts(self, tasks: Sequence[Task], files: Sequence[InputFile]) -> Iterator[_Attempt]:
         for shift, group in groupby(tasks, lambda task: task.shift):
