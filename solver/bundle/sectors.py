@@ -140,6 +140,15 @@ def _check_writable(table: Table, line: int, name: str) -> None:
             f"Un sector no puede llamarse {shown(name)}: el estadillo distingue ejecutivo y "
             "planificador con mayúsculas y minúsculas, y 111 es descanso. Añada una letra (A–Z).",
         )
+    # Quotes cannot protect it: they only count at the start of what such an Excel sees as a cell.
+    if re.search(r',[\s"]*[=+\-@]', name):
+        table.error(
+            line,
+            f"A sector cannot be called {shown(name)}: in an exported roster, Excel could run what "
+            "follows the comma as a formula. Remove the comma.",
+            f"Un sector no puede llamarse {shown(name)}: en un estadillo exportado, Excel podría "
+            "ejecutar como fórmula lo que sigue a la coma. Quite la coma.",
+        )
 
 
 def _is_approach(table: Table, row: Row, column: int) -> bool:

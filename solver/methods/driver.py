@@ -9,7 +9,6 @@ from solver.kernels.encoding import Grid, load
 from solver.methods import hybrid, sa, vns
 from solver.methods.covering import cover
 from solver.methods.given import starting_grid
-from solver.methods.hybrid.repair import repair
 from solver.methods.race import Race, Search
 from solver.methods.staffing import with_exactly, with_fewest
 
@@ -28,7 +27,7 @@ def drive(race: Race) -> None:
         start = starting_grid(race.encoding, start_from)
         size = min(size, len(start.people))
         if settings.goal == "repair":
-            race.run(partial(repair, start=start, original=race.encoding.grid(start_from)))
+            race.run(partial(hybrid.repair, start=start, original=race.encoding.grid(start_from)))
             return
         for search in race.searches:
             _offer(search, start)
@@ -41,7 +40,7 @@ def drive(race: Race) -> None:
     elif not _legal_size(race):
         race.run(partial(with_exactly, legalise=legalise, size=size))
     if (found := race.best) and found.legal:
-        race.run(partial(improve, start=found.grid, restarts=start_from is None))
+        race.run(partial(improve, start=found.grid))
 
 
 def least_bad(race: Race) -> None:

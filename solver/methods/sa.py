@@ -26,7 +26,7 @@ def mend(search: Search, start: Grid) -> None:
     _cool(Course(search, start))
 
 
-def improve(search: Search, start: Grid, restarts: bool) -> None:
+def improve(search: Search, start: Grid) -> None:
     """Cool again and again, each time from the best roster so far."""
     course = Course(search, start)
     while not search.over:

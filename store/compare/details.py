@@ -54,12 +54,14 @@ class Details:
             if result.status != "legal" or result.score is None or not last:
                 continue
             points: list[tuple[float, float]] = []
+            total = result.score.total
             # On the way to the fewest people, scores at larger head counts are another scale.
             for point in sorted(result.trace, key=lambda point: point.seconds):
                 score = point.best_score if point.controllers == result.controllers else None
-                if score is not None and (not points or score > points[-1][1]):
+                if score is None or score > total + 1e-9:  # a repair may give up score
+                    continue
+                if not points or score > points[-1][1]:
                     points.append((point.seconds, score))
-            total = result.score.total
             ends = [result.seconds] if points else [0, last]
             curves[label] = [*points, *((seconds, total) for seconds in ends)]
         return curves

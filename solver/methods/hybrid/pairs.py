@@ -10,14 +10,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver.bounds import Seat
+from solver.bounds import Seat, shortage
 from solver.kernels.encoding import Encoding, Grid
 from solver.kernels.layout import Array, Board
 from solver.methods.covering import cover
 from solver.methods.staffing import Crew
 from solver.roster import runs
 
-MOST_PARTS = 6
+MOST_PARTS = 6  # positions in one stay on a sector
 
 
 class Pairing:
@@ -39,11 +39,6 @@ class Pairing:
         person = seat.controller
         sectors = sum(map(person.may_work, self.encoding.sectors))
         return seat.night_group or "", person.core, sectors, person.end - person.start
-
-    @property
-    def possible(self) -> bool:
-        peak = max(map(len, self.encoding.problem.open_sectors))
-        return len(self.pairs) >= max(2, peak) and self.encoding.settings.rules.night_crew % 2 == 0
 
     def start(self) -> Grid:
         return cover(self.encoding, [first for first, _ in self.pairs], pairs=True)
@@ -67,6 +62,15 @@ class Pairing:
         for pair, row in enumerate(grid.cells):
             cells[2 * pair : 2 * pair + 2] = _share_roles(row, splits)
         return Grid(cells, np.array(people))
+
+
+def pair_up(encoding: Encoding, crew: Crew) -> Pairing | None:
+    """None where the pairs alone cannot do the shift."""
+    pairing, problem, rules = Pairing(encoding, crew), encoding.problem, encoding.settings.rules
+    peak = max(map(len, problem.open_sectors))
+    if len(pairing.pairs) < max(2, peak) or rules.night_crew % 2:
+        return None
+    return None if pairing.spare and shortage(problem, rules, len(crew) - 1) else pairing
 
 
 def _best_splits(board: Board) -> list[list[int]]:

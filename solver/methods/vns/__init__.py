@@ -27,11 +27,11 @@ def mend(search: Search, start: Grid) -> None:
     _phase_two(Course(search, start))
 
 
-def improve(search: Search, start: Grid, restarts: bool) -> None:
+def improve(search: Search, start: Grid) -> None:
     """Phase 3 from the first legal roster, and then this search's share of the other starts."""
     scheme = SCHEMES[search.settings.vns.scheme]
     scheme(Explorer(Course(search, start)))
-    if restarts:
+    if search.race.start_from is None:
         crew = crew_of(search.encoding, start)
         for number in search.lines:
             if search.over or number >= search.settings.vns.starts:

@@ -14,6 +14,7 @@ FAULTS = [
     ("sectors", ("ALTO;Ruta;X;X", "ALTO;Ruta;X;?"), 3, '"?" under "Peña Aproximación"'),
     ("sectors", ("BAJO;Ruta;X;", "BAJO;Ruta;X;;X"), 4, "column 5, which names no core"),
     ("sectors", CLEAN["sectors"] + "alto;APP;X;X", 7, "ALTO is also on line 3"),
+    ("sectors", CLEAN["sectors"] + "A,=B1;Ruta;X", 7, "Remove the comma"),
     ("sectors", CLEAN["sectors"] + "111;Ruta;X", 7, 'cannot be called "111"'),
     ("sectors", CLEAN["sectors"] + "1-2;Ruta;X", 7, 'cannot be called "1-2"'),
     ("sectors", CLEAN["sectors"] + ";Ruta;X", 7, "lacks the sector"),

@@ -126,7 +126,9 @@ def test_each_setting_steers_the_search(change):
 
 def test_laps_end_the_search_before_its_limit():
     small, endless = tiny.problem([("A", 24)], 3), replace(VNS, iterations=10**12)
-    few, many = (solve(small, replace(endless, vns=VnsSettings(laps=laps, starts=4))) for laps in (1, 8))
+    few, many = (
+        solve(small, replace(endless, vns=VnsSettings(laps=laps, starts=4))) for laps in (1, 8)
+    )
     assert few.iterations < many.iterations < 10**8
 
 

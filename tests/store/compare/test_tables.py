@@ -100,6 +100,7 @@ def test_a_curve_is_the_best_so_far_at_the_final_head_count():
     result = legal_result()
     people, total = result.controllers, result.score.total
     steps = [(1, people + 1, 0.99), (2, people, None), (3, people, 0.5), (4, people, 0.4)]
+    steps.append((5, people, total + 0.01))  # as in a repair, which gave this roster up
     trace = tuple(TracePoint(at, 0, "score", n, 0, 0, score) for at, n, score in steps)
     searched = finished_run().ended(replace(result, trace=trace, seconds=8.0))
     checked = finished_run().ended(assess(bundle().problem, result.roster))

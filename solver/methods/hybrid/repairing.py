@@ -8,8 +8,8 @@ import numpy as np
 
 from solver.kernels.encoding import Grid
 from solver.kernels.layout import PAST_END
-from solver.methods.hybrid import FAULT_TEMPERATURES, FIRST_EFFORT
 from solver.methods.hybrid.annealer import Annealer, Schedule
+from solver.methods.hybrid.legality import FAULT_TEMPERATURES, FIRST_EFFORT
 from solver.methods.race import Search
 
 # In changed cells. Each costs 1, so the score only breaks ties.
