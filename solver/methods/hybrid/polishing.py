@@ -20,7 +20,7 @@ TRIALS = 4  # short runs, at the most
 STRICTER = 1.3  # how much dearer faults are after a run that ends illegal
 AFRESH_SHARE = 0.88  # of the limit; the rest is for reheating
 LAST_START = 0.8  # a fresh run begun later would be too short to win
-# The length of one run, in moves for each row: beyond it two runs do better than one.
+# The length of one run, in moves for each row. A longer limit buys more runs.
 PAIR_MOVES = 250_000
 SINGLE_MOVES = 1_000_000
 QUICK_MOVES = 5000  # for each row, so that a run that is stopped early has a decent roster
