@@ -9,6 +9,7 @@ Whatever goes wrong is an InputError, worded for a planner. If the history itsel
 or written, it is the subclass StorageError.
 """
 
+from solver.machine import cores
 from store.archive import export_archive, import_archive
 from store.backup import back_up, restore_backup
 from store.centres import Centre, centre_files, forget_centre, list_centres, remember_centre
@@ -16,7 +17,6 @@ from store.database import StorageError, home
 from store.exports import export_run
 from store.history import annotate, delete_runs, list_runs, load_run, run_centres, set_archived
 from store.jobs import Live, solve_run, start_runs, stop_run, watch
-from store.queue import cores
 from store.run import Origin, Run, RunSummary, State, new_id, new_run, product_version
 from store.saving import RunSaver, save_runs
 from store.studies import Study, delete_study, list_studies, load_study, save_study

@@ -10,12 +10,13 @@ from dataclasses import dataclass, replace
 
 import solver
 from solver import Progress, Roster
+from solver.machine import cores
 from solver.result import TracePoint
 from solver.solving import check_request
 from solver.text import Text
 from store.database import StorageError, explained, home
 from store.job import Job
-from store.queue import cores, fair_share, runs_ahead
+from store.queue import fair_share, runs_ahead
 from store.recovery import rescued, settle
 from store.run import Run, State
 from store.saving import save_runs

@@ -2,16 +2,8 @@
 
 from __future__ import annotations
 
-import os
-
+from solver.machine import cores
 from store.job import Job
-
-
-def cores() -> int:
-    """How many runs may search at once."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def runs_ahead(job: Job) -> int:

@@ -9,7 +9,7 @@ from solver.kernels.encoding import Grid, load
 from solver.methods import hybrid, sa, vns
 from solver.methods.covering import cover
 from solver.methods.given import starting_grid
-from solver.methods.race import Race, Search
+from solver.methods.race import Race, Search, legal_size
 from solver.methods.staffing import with_exactly, with_fewest
 
 METHODS = {
@@ -31,13 +31,13 @@ def drive(race: Race) -> None:
             return
         for search in race.searches:
             _offer(search, start)
-        if not _legal_size(race):
+        if not legal_size(race.best):
             race.run(partial(mend, start=start))
     if settings.staff == "fewest":
         bound = staffing_bound(problem, settings.rules).people
-        if _legal_size(race) != bound:
+        if legal_size(race.best) != bound:
             race.run(partial(with_fewest, legalise=legalise, bound=bound))
-    elif not _legal_size(race):
+    elif not legal_size(race.best):
         race.run(partial(with_exactly, legalise=legalise, size=size))
     if (found := race.best) and found.legal:
         race.run(partial(improve, start=found.grid))
@@ -52,11 +52,6 @@ def least_bad(race: Race) -> None:
         size = settings.staff if isinstance(settings.staff, int) else len(encoding.person)
         start = cover(encoding, next(crews(encoding.problem, settings.rules, size)))
     race.run(partial(hybrid.make_the_best_of, start=start))
-
-
-def _legal_size(race: Race) -> int | None:
-    found = race.best
-    return len(found.grid.people) if found and found.legal else None
 
 
 def _offer(search: Search, grid: Grid) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import os
 import threading
 import time
 from collections.abc import Callable
@@ -15,6 +14,7 @@ import numpy as np
 from solver.kernels.encoding import Encoding, Grid, best
 from solver.kernels.layout import Board
 from solver.kernels.rows import FAULTS_PER_VIOLATION
+from solver.machine import cores
 from solver.methods.given import with_own_people
 from solver.result import Phase, Progress, TracePoint
 from solver.roster import Roster
@@ -45,6 +45,11 @@ class Found:
 
 def better(*options: Found | None) -> Found | None:
     return min(filter(None, options), key=lambda found: found.rank, default=None)
+
+
+def legal_size(found: Found | None) -> int | None:
+    """The head count, if there is a legal roster."""
+    return len(found.grid.people) if found and found.legal else None
 
 
 class Search:
@@ -132,7 +137,7 @@ class Race:
         self.encoding, self.began, self.start_from = encoding, began, start_from
         self.on_progress, self.cancelled = on_progress, cancelled
         self.halted, self.stopped = threading.Event(), False
-        self.threads = settings.workers or _usable_cores()
+        self.threads = settings.workers or cores()
         self.repeatable = settings.iterations is not None
         count = REPEATABLE_SEARCHES if self.repeatable else self.threads
         share = settings.iterations and -(-settings.iterations // count)
@@ -220,8 +225,3 @@ class Race:
             for i in np.linspace(0, len(line) - 1, min(len(line), POINTS_PER_SEARCH), dtype=int)
         ]
         return tuple(sorted(kept, key=lambda point: point.seconds))
-
-
-def _usable_cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)  # a container may see more than it has
-    return len(affinity(0)) if affinity else os.cpu_count() or 1

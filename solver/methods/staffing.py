@@ -7,7 +7,7 @@ from itertools import count, cycle, islice
 
 from solver.bounds import Seat, crews, shortage
 from solver.kernels.encoding import Encoding, Grid
-from solver.methods.race import Search
+from solver.methods.race import Search, legal_size
 
 Crew = tuple[Seat, ...]
 # One bounded try at a legal roster. Its number is unique among the searches, and grows.
@@ -51,12 +51,12 @@ def with_fewest(search: Search, legalise: Legalise, bound: int) -> None:
     listed = len(problem.controllers)
     tries: dict[int, Iterator[tuple[Crew, int]]] = {}
     while True:
-        ceiling = _legal_size(search) or listed + 1
+        ceiling = legal_size(search.best) or listed + 1
         steps = {bound + (1 << k) - 1 for k in range(listed.bit_length())} | {ceiling - 1}
         sizes = [size for size in sorted(steps) if bound <= size < ceiling]
         for size in [s for s in sizes if not shortage(problem, rules, s)] or [ceiling - 1]:
             legalise(search, *next(tries.setdefault(size, attempts(search, size))))
-            reached = _legal_size(search)
+            reached = legal_size(search.best)
             if reached == bound:
                 search.race.finish_early()
                 return
@@ -64,7 +64,3 @@ def with_fewest(search: Search, legalise: Legalise, bound: int) -> None:
                 return
             if reached == size:
                 break
-
-
-def _legal_size(search: Search) -> int | None:
-    return len(search.best.grid.people) if search.best and search.best.legal else None

@@ -11,10 +11,9 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from solver import InputError, Problem, Result, assess
+from solver import InputError, Problem, Result, assess, machine
 from solver.bundle import Bundle, InputFile, read_bundle
 from solver.text import Text, join
-from store import queue
 from store.history import list_runs
 from store.run import Run, new_run
 from store.saving import RunSaver
@@ -62,7 +61,7 @@ def run_study(
         bad = {s.name: study.failures[s.name] for s in plan.shifts if not s.key}
         if bad != study.failures:
             save_study(study := replace(study, failures=bad))
-        pool = ClusterPool(scheduler) if scheduler else LocalPool(cores or queue.cores())
+        pool = ClusterPool(scheduler) if scheduler else LocalPool(cores or machine.cores())
         with closing(pool), RunSaver() as saver:
             _Coordinator(study, missing, len(tasks), pool, saver, report, stopping).run()
 
