@@ -1,11 +1,14 @@
+import json
 import os
 import shutil
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+import cli
 from tests.support.shared import SHARED, load_judge
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -31,6 +34,29 @@ def home(tmp_path, monkeypatch):
     """An empty data folder."""
     monkeypatch.setenv("ESTADILLO_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@dataclass
+class Outcome:
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def estadillo(home, tmp_path, monkeypatch, capsys):
+    """Runs a command line in this process, in an empty folder and with an empty history."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("ESTADILLO_LANGUAGE", raising=False)
+
+    def run(*arguments):
+        return Outcome(cli.run([str(argument) for argument in arguments]), *capsys.readouterr())
+
+    return run
 
 
 @pytest.fixture(scope="session")

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from tests.support.runs import wait_until
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE = 90  # seconds; only a failing test waits this long
+PATIENCE = int(os.environ.get("ESTADILLO_TEST_PATIENCE", 90))  # seconds that a failing test waits
 CHROMIUM_FLAGS = [
     "--disable-gpu",
     "--disable-quic",
