@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solver.roster import Roster
-from solver.rules import Violation
+from solver.rules import FIRST_RULES, Violation
 from solver.score import Score
 from solver.text import Text
 
@@ -54,6 +54,7 @@ class Result:
     iterations: int = 0
     stopped: bool = False  # cancelled before its limit
     trace: tuple[TracePoint, ...] = ()
+    rules_checked: tuple[str, ...] = FIRST_RULES  # the default is for results stored without it
 
     @property
     def controllers(self) -> int:

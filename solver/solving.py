@@ -11,9 +11,10 @@ from solver.errors import InputError
 from solver.problem import Problem
 from solver.result import Progress, Result, TracePoint
 from solver.roster import Roster
-from solver.rules import find_violations
+from solver.rules import RULE_NAMES, find_violations
 from solver.score import score_roster
 from solver.settings import Settings
+from solver.settings.methods import REGISTRY
 from solver.text import Text
 
 # What is spent on the least bad roster once a legal one is proven impossible.
@@ -37,6 +38,7 @@ def assess(problem: Problem, roster: Roster, settings: Settings | None = None) -
         score=score_roster(problem, roster, settings.score),
         lower_bound=staffing_bound(problem, settings.rules).people,
         released=tuple(c.name for c in problem.controllers if c.name not in roster.rows),
+        rules_checked=tuple(RULE_NAMES),
     )
 
 
@@ -51,8 +53,8 @@ def solve(
     """Search for a roster. Both callbacks run in the caller's thread, a few times a second."""
     settings = settings or Settings()
     check_request(problem, settings, start_from)
-    if settings.method == "template":
-        return _by_template(problem, settings)
+    if not REGISTRY[settings.method].searches:
+        return _without_search(problem, settings)
     return _by_search(
         problem, settings, on_progress or (lambda _: None), start_from, cancelled or (lambda: False)
     )
@@ -79,11 +81,11 @@ def check_request(problem: Problem, settings: Settings, start_from: Roster | Non
         problems.append(
             Text("A repair needs a roster to start from.", "Para reparar hace falta un estadillo.")
         )
-    if settings.method == "template" and start_from is not None:
+    if not REGISTRY[settings.method].searches and start_from is not None:
         problems.append(
             Text(
-                "The template method cannot start from a given roster.",
-                "El método de plantillas no puede partir de un estadillo dado.",
+                f"The {settings.method} method cannot start from a given roster.",
+                f"El método {settings.method} no puede partir de un estadillo dado.",
             )
         )
     if problems:
@@ -103,11 +105,10 @@ def proof_of_shortage(
     return staffing_bound(problem, settings.rules).shortage
 
 
-def _by_template(problem: Problem, settings: Settings) -> Result:
-    from solver.methods.template import template_roster
-
+def _without_search(problem: Problem, settings: Settings) -> Result:
+    draw_up = REGISTRY[settings.method].load()
     began = time.perf_counter()
-    result = assess(problem, template_roster(problem, settings), settings)
+    result = assess(problem, draw_up(problem, settings), settings)
     seconds = time.perf_counter() - began
     if result.status == "legal":
         return replace(result, seconds=seconds, seconds_to_legal=seconds)
@@ -129,6 +130,7 @@ def _by_search(
     from solver.methods.driver import drive, least_bad
     from solver.methods.race import Race
 
+    REGISTRY[settings.method].load()
     prepare(lambda: on_progress(Progress(TracePoint(0, 0, "compiling", 0, 0, 0, None), 0)))
     began = time.perf_counter()
     if proof := proof_of_shortage(problem, settings, start_from):

@@ -1,4 +1,11 @@
-"""What the searching methods share: choose the crew, reach a legal roster, then raise its score."""
+"""What the searching methods share: choose the crew, reach a legal roster, then raise its score.
+
+A method is a module with three functions, each of which works on one `Search`:
+
+    legalise(search, crew, attempt)   one bounded try at a legal roster with this crew
+    mend(search, start)               one bounded try at making a given roster legal
+    improve(search, start)            raise a legal roster's score until the search is over
+"""
 
 from __future__ import annotations
 
@@ -6,28 +13,24 @@ from functools import partial
 
 from solver.bounds import crews, staffing_bound
 from solver.kernels.encoding import Grid, load
-from solver.methods import hybrid, sa, vns
+from solver.methods import hybrid
 from solver.methods.covering import cover
 from solver.methods.given import starting_grid
 from solver.methods.race import Race, Search, legal_size
 from solver.methods.staffing import with_exactly, with_fewest
-
-METHODS = {
-    "hybrid": (hybrid.legalise, hybrid.mend, hybrid.improve),
-    "vns": (vns.legalise, vns.mend, vns.improve),
-    "sa": (sa.legalise, sa.mend, sa.improve),
-}
+from solver.settings.methods import REGISTRY
 
 
 def drive(race: Race) -> None:
     problem, settings, start_from = race.encoding.problem, race.encoding.settings, race.start_from
-    legalise, mend, improve = METHODS[settings.method]
+    method = REGISTRY[settings.method].load()
+    legalise, mend, improve = method.legalise, method.mend, method.improve
     size = settings.staff if isinstance(settings.staff, int) else len(problem.controllers)
     if start_from is not None:
         start = starting_grid(race.encoding, start_from)
         size = min(size, len(start.people))
         if settings.goal == "repair":
-            race.run(partial(hybrid.repair, start=start, original=race.encoding.grid(start_from)))
+            race.run(partial(method.repair, start=start, original=race.encoding.grid(start_from)))
             return
         for search in race.searches:
             _offer(search, start)

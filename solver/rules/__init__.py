@@ -6,11 +6,11 @@ from solver.errors import InputError
 from solver.problem import Controller, Problem
 from solver.roster import Roster, Row, sectors_worked
 from solver.rules import personal, team
-from solver.rules.violation import RULE_NAMES, Violation
+from solver.rules.violation import FIRST_RULES, RULE_NAMES, Violation
 from solver.settings import RuleSettings
 from solver.text import Text
 
-__all__ = ["RULE_NAMES", "Violation", "find_violations", "row_violations"]
+__all__ = ["FIRST_RULES", "RULE_NAMES", "Violation", "find_violations", "row_violations"]
 
 
 def find_violations(problem: Problem, roster: Roster, rules: RuleSettings) -> list[Violation]:

@@ -20,6 +20,8 @@ RULE_NAMES = {
     "LC13": Text("Every position staffed", "Todas las posiciones cubiertas"),
     "LC14": Text("Everyone works", "Todos trabajan"),
 }
+# What release 0.1.0 checked. It never grows.
+FIRST_RULES = tuple(f"LC{number}" for number in range(1, 15))
 
 
 @dataclass(frozen=True)

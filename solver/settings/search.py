@@ -4,146 +4,35 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Literal, get_args
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 from solver.problem import MAX_CONTROLLERS
 from solver.settings.fields import Group, setting
-from solver.settings.rules import RuleSettings, minutes
+from solver.settings.methods import REGISTRY, SaSettings, VnsSettings
+from solver.settings.rules import RuleSettings
 from solver.settings.score import ScoreSettings
 from solver.text import Text
 
-Method = Literal["hybrid", "vns", "sa", "template"]
-Scheme = Literal["descent", "reduced", "basic", "skewed", "decomposition"]
-METHODS: tuple[Method, ...] = get_args(Method)
+G = TypeVar("G", bound=Group)
+METHODS = tuple(REGISTRY)
+if TYPE_CHECKING:
+    Method = str
+else:
+    Method = Literal[METHODS]
 DEFAULT_SECONDS = 10.0
-VARIANT_A = (1, 2, 3, 4)
-VARIANT_B = (2, 1, 3, 4)
+
+
+def _with_method_settings(kind: type[G]) -> type[G]:
+    """Add a field for each registered method that has settings of its own."""
+    for entry in REGISTRY.values():
+        if entry.settings:
+            kind.__annotations__.setdefault(entry.name, entry.settings.__name__)
+            setattr(kind, entry.name, field(default_factory=entry.settings))
+    return kind
 
 
 @dataclass(frozen=True)
-class VnsSettings(Group):
-    scheme: Scheme = setting(
-        "descent",
-        ("Scheme", "Esquema"),
-        ("How neighbourhoods are used; descent is the thesis's.", "Descent es el de la tesis."),
-        kind="choice",
-        choices=get_args(Scheme),
-    )
-    pyramid_order: tuple[int, ...] = setting(
-        VARIANT_A,
-        ("Order while removing rows", "Orden al eliminar filas"),
-        ("Neighbourhoods 1 to 4, while rows outnumber people.", "Entornos 1 a 4, si sobran filas."),
-        kind="order",
-        choices=VARIANT_A,
-    )
-    order: tuple[int, ...] = setting(
-        VARIANT_B,
-        ("Neighbourhood order", "Orden de los entornos"),
-        (
-            "Neighbourhoods 1' to 4'. Variant A is 1-2-3-4, Variant B 2-1-3-4.",
-            "Entornos 1' a 4'. La variante A es 1-2-3-4 y la B, 2-1-3-4.",
-        ),
-        kind="order",
-        choices=VARIANT_A,
-    )
-    laps: int = setting(
-        4,
-        ("Laps", "Vueltas"),
-        ("Rounds without a gain before a descent ends.", "Rondas sin mejora antes de parar."),
-        within=(1, 1000),
-    )
-    seeds: int = setting(
-        2,
-        ("Walks per neighbourhood", "Semillas por entorno"),
-        ("Starting points of each local search.", "Puntos de partida de cada búsqueda local."),
-        within=(1, 100),
-    )
-    walk_percent: int = setting(
-        25,
-        ("Walk (%)", "Recorrido (%)"),
-        ("Share of a neighbourhood tried without a gain.", "Parte del entorno probada sin mejora."),
-        within=(1, 100),
-    )
-    starts: int = setting(
-        100,
-        ("Starts", "Arranques"),
-        (
-            "Runs through the three phases, from the ten templates in turn.",
-            "Pasadas por las tres fases, desde las diez plantillas por turno.",
-        ),
-        within=(1, 10**6),
-    )
-    min_block_minutes: int = minutes(
-        5,
-        ("Shortest block (min)", "Bloque mínimo (min)"),
-        ("The first block size that is swapped.", "Primer tamaño de bloque que se intercambia."),
-    )
-    max_block_minutes: int = minutes(
-        75,
-        ("Longest block (min)", "Bloque máximo (min)"),
-        ("After it the neighbourhood changes.", "Tras él se cambia de entorno."),
-    )
-    skew: float = setting(
-        0.01,
-        ("Skew", "Sesgo"),
-        (
-            "Skewed scheme: the loss accepted for a wholly different roster.",
-            "Esquema sesgado: pérdida aceptada por un estadillo distinto del todo.",
-        ),
-        kind="float",
-        within=(0, 1),
-    )
-
-    def contradictions(self) -> Iterator[Text]:
-        return _block_order(self.min_block_minutes, self.max_block_minutes)
-
-
-@dataclass(frozen=True)
-class SaSettings(Group):
-    temperature: float = setting(
-        0.0007,
-        ("First temperature", "Temperatura inicial"),
-        ("Higher accepts worse moves at first.", "Si es mayor, acepta al principio más pérdidas."),
-        kind="float",
-        within=(0.000001, 10),
-    )
-    cooling: float = setting(
-        0.925,
-        ("Cooling factor", "Factor de enfriamiento"),
-        ("Multiplies the temperature at each step.", "Multiplica la temperatura en cada paso."),
-        kind="float",
-        within=(0.01, 0.9999),
-    )
-    moves_per_step: int = setting(
-        90_000,
-        ("Moves per temperature", "Movimientos por temperatura"),
-        ("More is slower and more thorough.", "Más es más lento y más minucioso."),
-        within=(1, 10**9),
-    )
-    min_block_minutes: int = minutes(
-        10,
-        ("Shortest block (min)", "Bloque mínimo (min)"),
-        ("The shortest period that is swapped.", "El periodo más corto que se intercambia."),
-    )
-    max_block_minutes: int = minutes(
-        60,
-        ("Longest block (min)", "Bloque máximo (min)"),
-        ("The longest period that is swapped.", "El periodo más largo que se intercambia."),
-    )
-
-    def contradictions(self) -> Iterator[Text]:
-        return _block_order(self.min_block_minutes, self.max_block_minutes)
-
-
-def _block_order(shortest: int, longest: int) -> Iterator[Text]:
-    if shortest > longest:
-        yield Text(
-            f"The shortest block ({shortest} min) is longer than the longest ({longest} min).",
-            f"El bloque mínimo ({shortest} min) supera al máximo ({longest} min).",
-        )
-
-
-@dataclass(frozen=True)
+@_with_method_settings
 class Settings(Group):
     method: Method = setting(
         "hybrid",
@@ -193,14 +82,19 @@ class Settings(Group):
     )
     workers: int | None = setting(
         None,
-        ("Processor cores", "Núcleos del procesador"),
+        ("Processors", "Procesadores"),
         ("All of them unless given.", "Todos, si no se indica."),
         within=(1, 256),
     )
     rules: RuleSettings = field(default_factory=RuleSettings)
     score: ScoreSettings = field(default_factory=ScoreSettings)
+    # Released by name, so declared for type checkers. Any method's are reached through `of`.
     vns: VnsSettings = field(default_factory=VnsSettings)
     sa: SaSettings = field(default_factory=SaSettings)
+
+    def of(self, kind: type[G]) -> G:
+        """The group of settings that has this class."""
+        return next(group for group in vars(self).values() if isinstance(group, kind))
 
     @property
     def seconds_allowed(self) -> float | None:
@@ -210,7 +104,7 @@ class Settings(Group):
         return self.time_limit
 
     def contradictions(self) -> Iterator[Text]:
-        if self.goal == "repair" and self.method != "hybrid":
+        if self.goal == "repair" and not REGISTRY[self.method].repairs:
             yield Text(
                 f"Only the hybrid method repairs with few changes, not {self.method}.",
                 f"Solo el método híbrido repara con pocos cambios, no {self.method}.",

@@ -18,7 +18,7 @@ def test_settings_come_back_from_json_unchanged():
 @pytest.mark.parametrize(
     ("values", "cause"),
     [
-        ({"method": "magic"}, "one of hybrid, vns"),
+        ({"method": "magic"}, "one of hybrid, .*vns"),
         ({"staff": 10**9}, "from 1 to 500"),
         ({"seed": True}, "whole number"),
         ({"time_limit": "nan"}, "Time limit"),

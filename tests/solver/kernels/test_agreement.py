@@ -16,7 +16,6 @@ from solver.kernels import layout
 from solver.kernels.annealing import anneal
 from solver.kernels.compiling import prepare
 from solver.kernels.encoding import Encoding, current, load
-from solver.methods import driver  # noqa: F401  (so that `prepare` finds every kernel)
 from solver.methods.covering import cover
 from solver.methods.hybrid.annealer import SINGLES
 from solver.problem import Controller

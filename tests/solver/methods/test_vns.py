@@ -9,7 +9,6 @@ from solver.bounds import crews
 from solver.kernels.compiling import prepare
 from solver.kernels.encoding import Encoding
 from solver.kernels.neighbourhoods import list_neighbours
-from solver.methods import driver  # noqa: F401  (so that `prepare` finds every kernel)
 from solver.methods.race import Race
 from solver.methods.starts import REST_LENGTHS, template_start
 from solver.methods.three_phases import Course
