@@ -6,10 +6,10 @@ import streamlit as st
 
 import data
 import store
+from pages.components.language import say, tr
 from pages.components.launch import start
 from pages.components.run_list import show_runs
 from pages.components.shell import page, show_title
-from pages.components.words import say, tr
 from solver import Settings
 from solver.bundle import read_bundle
 from solver.text import Text

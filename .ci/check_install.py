@@ -27,7 +27,7 @@ from tests.support import browser  # noqa: E402
 from tests.support.runs import wait_until, write_bundle  # noqa: E402
 
 UV = os.environ.get("UV", "uv")
-SHIPPED = ("app.py", "cli.py", "commands", "data", "pages", "solver", "store")
+SHIPPED = ("app.py", "cli.py", "commands", "data", "pages", "solver", "store", "studies")
 UNWANTED = re.compile(r"(^|/)(tests?/|test_|conftest|\.|__pycache__)|\.(pyc|nb[ic]|duckdb|wal)$")
 
 
@@ -68,7 +68,12 @@ def install_and_use(source: str, folder: Path) -> None:
         "estadillo", path=environment / ("Scripts" if os.name == "nt" else "bin")
     )
     write_bundle(desk / "shift")
-    for name in ("data", "solver", "store"):  # a user's own files must not shadow the packages
+    for name in (
+        "data",
+        "solver",
+        "store",
+        "studies",
+    ):  # these must not shadow the packages
         (desk / f"{name}.py").write_text("raise SystemExit('shadowed')")
     variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     variables |= {"ESTADILLO_HOME": str(folder / "home"), "XDG_CACHE_HOME": str(folder / "cache")}

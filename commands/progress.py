@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from commands.common import Output, figure
 from solver import Progress
 from solver.text import Text
-from store.words import PHASE_NAMES
+from store.captions import PHASE_NAMES
 
 if TYPE_CHECKING:
     import rich.progress

@@ -18,8 +18,8 @@ from solver.result import Status
 from solver.settings import Method
 from solver.text import Text, join
 from store.archive import read_archive_file
+from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from store.exports import run_facts
-from store.words import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 
 app = typer.Typer(help="List, show, export and tidy the stored runs.")
 

@@ -18,7 +18,7 @@ from solver.errors import InputError, Note
 from solver.text import Text
 
 if TYPE_CHECKING:
-    from store.study import StudyProgress, StudyResults
+    from studies import StudyProgress, StudyResults
 
 UNFINISHED = 1
 LOG_SECONDS = 15  # between lines of progress, where there is no terminal to draw a bar on
@@ -65,7 +65,7 @@ def study(
 
     Exit 0 when every run was made, 1 if it was interrupted, 2 if a shift or a run failed.
     """
-    import store.study as studies
+    import studies
 
     with reporting(as_json, language) as out:
         flags = {"staff": staff, "time_limit": time_limit}
@@ -97,7 +97,7 @@ def _check_flags(
     targets: list[Path], runs_file: Path | None, cores: int | None, scheduler: str | None
 ) -> None:
     """Refuse now what would otherwise fail after hours."""
-    from store.study import EXTENSIONS
+    from studies import EXTENSIONS
 
     known = ", ".join(EXTENSIONS)
     unknown = Text(
@@ -186,7 +186,7 @@ def _write(files: dict[Path, bytes], out: Output) -> None:
 
 
 def _as_json(results: StudyResults, out: Output) -> dict[str, object]:
-    from store.study.exports import cell_records, run_records
+    from studies.exports import cell_records, run_records
 
     return {
         "study_id": results.study.id,

@@ -7,13 +7,13 @@ import streamlit as st
 import data
 import store
 from pages.components import login
+from pages.components.language import inert, tr
 from pages.components.notices import guarded, notice
 from pages.components.run_view import show_details, show_roster, show_verdict
 from pages.components.settings_form import SettingsForm
 from pages.components.shell import open_run, page, show_title
 from pages.components.shift_view import show_warnings
 from pages.components.upload import choose_bundle, uploaded
-from pages.components.words import inert, tr
 from solver import Result, Settings, assess
 from solver.bundle import ROLE_PREFIXES, Bundle, read_roster
 from solver.text import Text

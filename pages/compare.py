@@ -11,12 +11,12 @@ import store
 from pages.components.comparing.details import Chosen, ids_in_address, show_details
 from pages.components.comparing.tables import share_link, show_cautions, show_sections
 from pages.components.comparing.waiting import show_waiting
+from pages.components.language import language, say, tr
 from pages.components.notices import notice
 from pages.components.shell import page, show_title
-from pages.components.words import language, say, tr
 from solver.text import Text
 from store import RunSummary
-from store.compare import (
+from studies.compare import (
     Comparison,
     Section,
     compare,

@@ -11,10 +11,10 @@ from pages.components.editor.effect import list_violations, show_effect
 from pages.components.editor.forms import Choice, HandOverForm, SwapForm
 from pages.components.editor.improve import improve_form
 from pages.components.editor.toolbar import show_standing, undo_and_save
+from pages.components.language import say, tr
 from pages.components.notices import guarded, notice
 from pages.components.run_view import choose_view
 from pages.components.shell import page, show_title
-from pages.components.words import say, tr
 from solver.editing import Effect, apply_edit, effect_of
 from solver.text import Text
 

@@ -9,15 +9,15 @@ from typing import Any
 import streamlit as st
 
 import store
+from pages.components.language import say, tr
 from pages.components.notices import guarded, notice
 from pages.components.run_actions import archive_button, delete_button, rename_button
 from pages.components.run_list import show_runs
 from pages.components.shell import open_run, page
-from pages.components.words import say, tr
 from solver.bundle import InputFile
 from solver.text import Text
 from store import RunSummary
-from store.words import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
+from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 
 PAGE_LENGTH = 20
 ORDERS = {

@@ -8,13 +8,13 @@ import streamlit as st
 
 import store
 from pages.components.checklist import blank_files_button
+from pages.components.language import tr
 from pages.components.launch import start, start_all_methods
 from pages.components.notices import guarded, notice, safe
 from pages.components.settings_form import settings_form
 from pages.components.shell import page
 from pages.components.shift_view import shift_hours, show_opening, show_staffing
 from pages.components.upload import choose_bundle
-from pages.components.words import tr
 from solver import Settings
 from solver.bundle import Bundle
 from solver.text import Text

@@ -5,6 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 import store
+from pages.components.language import inert, moment, number, say, tr
 from pages.components.notices import Tone, guarded, notice
 from pages.components.run_actions import archive_button, delete_button, rename_button
 from pages.components.run_record import record_tabs
@@ -19,11 +20,10 @@ from pages.components.share import share_buttons
 from pages.components.shell import page, show_title
 from pages.components.shift_view import shift_hours
 from pages.components.watch import watch
-from pages.components.words import inert, moment, number, say, tr
 from solver.errors import InputError
 from solver.text import Text
 from store import Run
-from store.words import METHOD_NAMES
+from store.captions import METHOD_NAMES
 
 ENDINGS = {
     "stopped": Text("This run was stopped early.", "Esta ejecución se detuvo antes de tiempo."),

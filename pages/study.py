@@ -7,13 +7,13 @@ import streamlit as st
 import store
 from pages.components.comparing.study_form import new_study
 from pages.components.comparing.study_view import show_study
+from pages.components.language import inert, local_time, tr
 from pages.components.notices import guarded, safe, show_error
 from pages.components.shell import page, show_title
-from pages.components.words import inert, local_time, tr
 from solver.errors import InputError
 from solver.text import Text
-from store.study import watch_study
-from store.study.plan import Plan
+from studies import watch_study
+from studies.plan import Plan
 
 TITLE = Text("Studies", "Estudios")
 

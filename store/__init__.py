@@ -16,10 +16,10 @@ from store.centres import Centre, centre_files, forget_centre, list_centres, rem
 from store.database import StorageError, home
 from store.exports import export_run
 from store.history import annotate, delete_runs, list_runs, load_run, run_centres, set_archived
-from store.jobs import Live, solve_run, start_runs, stop_run, watch
+from store.jobs.running import Live, solve_run, start_runs, stop_run, watch
 from store.run import Origin, Run, RunSummary, State, new_id, new_run, product_version
 from store.saving import RunSaver, save_runs
-from store.studies import Study, delete_study, list_studies, load_study, save_study
+from store.study_records import Study, delete_study, list_studies, load_study, save_study
 
 __all__ = [
     "Centre",

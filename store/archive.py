@@ -22,9 +22,9 @@ from solver.result import TracePoint
 from solver.rules import find_violations
 from solver.text import Text
 from store.keys import digest
-from store.packing import DAMAGE, FORMAT, pack, read_index, unpack
-from store.parts import DOCUMENTS
 from store.run import Run, RunSummary, is_id, new_run
+from store.run_parts import DOCUMENTS
+from store.run_zip import DAMAGE, FORMAT, pack, read_index, unpack
 from store.saving import save_runs, stored_run
 from store.verdict import rejudged
 

@@ -22,9 +22,9 @@ from store.database import (
     reading,
     version_of,
 )
-from store.job import Job
-from store.process import Process
-from store.recovery import recover
+from store.jobs.folder import Job
+from store.jobs.process import Process
+from store.jobs.recovery import recover
 from store.run import now
 from store.saving import select
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from solver.errors import InputError
 from solver.text import Language, Text
 from store.archive import export_archive
+from store.captions import METHOD_NAMES, STATE_NAMES
 from store.run import Run
-from store.words import METHOD_NAMES, STATE_NAMES
 
 EXTENSIONS = (".csv", ".xlsx", ".html", ".zip")
 

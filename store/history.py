@@ -10,8 +10,8 @@ from dataclasses import replace
 from solver.errors import InputError
 from solver.text import Text
 from store.database import AMONG, Connection, StorageError, reading, writing
-from store.job import Job
-from store.recovery import recover
+from store.jobs.folder import Job
+from store.jobs.recovery import recover
 from store.run import ACTIVE, Run, RunSummary
 from store.saving import remove_runs, select, stored_run
 

@@ -11,8 +11,8 @@ from typing import Any, Self
 from store import codec
 from store.attachments import attach, attached, detach, sweep
 from store.database import AMONG, Connection, reading, writing
-from store.parts import SUMMARY_FIELDS, assemble, parts_of, summary_of
 from store.run import ACTIVE, Run, RunSummary
+from store.run_parts import SUMMARY_FIELDS, assemble, parts_of, summary_of
 
 COLUMNS = ", ".join(f'"{name}"' for name in SUMMARY_FIELDS)
 LABELS = ("name", "notes", "archived")  # all that may change in a run that has ended

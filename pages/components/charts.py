@@ -10,7 +10,7 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from pages.components.words import language, tr
+from pages.components.language import language, tr
 from solver.problem import DAY_MINUTES, SLOT_MINUTES, Problem
 from solver.result import TracePoint
 

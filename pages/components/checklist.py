@@ -9,8 +9,8 @@ from collections.abc import Collection, Mapping
 import streamlit as st
 
 import data
+from pages.components.language import tr
 from pages.components.notices import safe
-from pages.components.words import tr
 from solver.bundle import CENTRE_ROLES, ROLE_NAMES, ROLE_PREFIXES, SHIFT_ROLES, InputFile, Role
 
 

@@ -8,8 +8,8 @@ from typing import Any
 
 import streamlit as st
 
+from pages.components.language import tr
 from pages.components.notices import notice
-from pages.components.words import tr
 
 
 def login_is_on() -> bool:

@@ -6,7 +6,7 @@ from pages.components.notices import Tone
 from solver.settings import OBJECTIVES
 from solver.text import Text
 from store import RunSummary
-from store.words import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
+from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 
 METHOD_HELP = {
     "hybrid": Text(

@@ -10,7 +10,7 @@ from typing import Literal
 
 import streamlit as st
 
-from pages.components.words import say, tr
+from pages.components.language import say, tr
 from solver.errors import InputError
 from solver.text import Text
 

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 import streamlit as st
 
 import store
+from pages.components.language import moment, say, tr
 from pages.components.notices import guarded, notice
-from pages.components.words import moment, say, tr
 from store import RunSummary
-from store.words import METHOD_NAMES
+from store.captions import METHOD_NAMES
 
 
 def rename_button(run: RunSummary) -> None:

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from pages.components.language import inert, moment, number, tr
 from pages.components.names import outcome
 from pages.components.notices import safe
-from pages.components.words import inert, moment, number, tr
 from store import RunSummary
-from store.words import METHOD_NAMES, STATE_NAMES
+from store.captions import METHOD_NAMES, STATE_NAMES
 
 _TICK_WIDTH, _NAME_WIDTH = 24, 340
 

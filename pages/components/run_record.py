@@ -9,12 +9,12 @@ from functools import partial
 import streamlit as st
 
 from pages.components.charts import show_search, show_starts
+from pages.components.language import inert, language, number, say, tr
 from pages.components.launch import start_again
 from pages.components.names import choice_name
 from pages.components.notices import figures
 from pages.components.settings_form import GROUPS
 from pages.components.shift_view import show_warnings
-from pages.components.words import inert, language, number, say, tr
 from solver import Result, Settings
 from solver.export import summary, table_html
 from solver.export.report import kept_search

@@ -7,11 +7,11 @@ from functools import partial
 
 import streamlit as st
 
+from pages.components.language import language, number, say, tr
 from pages.components.notices import guarded, notice
-from pages.components.words import language, number, say, tr
 from solver import Problem, Result, Roster, Settings
 from solver.export import summary, table_html, timeline_html
-from solver.export.words import VIEWS, View
+from solver.export.terms import VIEWS, View
 
 _ROWS_IN_VIEW = 10
 

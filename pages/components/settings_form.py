@@ -7,8 +7,8 @@ from typing import Any
 
 import streamlit as st
 
+from pages.components.language import inert, say, tr
 from pages.components.names import METHOD_HELP, choice_name
-from pages.components.words import inert, say, tr
 from solver.problem import MAX_CONTROLLERS
 from solver.settings import (
     DEFAULT_SECONDS,

@@ -8,7 +8,7 @@ from functools import partial
 import streamlit as st
 
 import store
-from pages.components.words import language, tr
+from pages.components.language import language, tr
 
 
 def share_buttons(run: store.Run) -> None:

@@ -10,8 +10,8 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 import streamlit as st
 
 from pages.components import cookies, login
+from pages.components.language import language, say, tr
 from pages.components.notices import guarded, safe
-from pages.components.words import language, say, tr
 from solver.text import Text
 
 _HERE = Path(__file__).parent

@@ -5,13 +5,13 @@ from __future__ import annotations
 import streamlit as st
 
 from pages.components.charts import show_demand
+from pages.components.language import language, tr
 from pages.components.notices import figures, notice, safe
-from pages.components.words import language, tr
 from solver import Problem, Settings
 from solver.bounds import Bound, shortage, staffing_bound
 from solver.bundle import Bundle
 from solver.export import opening_html
-from solver.export.words import duration, hours
+from solver.export.terms import duration, hours
 from solver.settings import RuleSettings
 from solver.text import Text
 

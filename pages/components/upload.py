@@ -12,8 +12,8 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 import data
 import store
 from pages.components.checklist import show_checklist
+from pages.components.language import inert, say, tr
 from pages.components.notices import guarded, notice
-from pages.components.words import inert, say, tr
 from solver.bundle import (
     CENTRE_ROLES,
     ROLE_NAMES,

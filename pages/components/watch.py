@@ -6,10 +6,10 @@ import streamlit as st
 
 import store
 from pages.components.charts import show_progress
+from pages.components.language import number, say, tr
 from pages.components.notices import figures, guarded, notice
-from pages.components.words import number, say, tr
 from solver.result import TracePoint
-from store.words import PHASE_NAMES
+from store.captions import PHASE_NAMES
 
 
 @st.fragment(run_every=1)

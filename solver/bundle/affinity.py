@@ -6,8 +6,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from solver.bundle.columns import MAX_TITLE_ROWS
+from solver.bundle.spelling import listed, sector_key, shown, whole_number
 from solver.bundle.table import Row, Table
-from solver.bundle.words import listed, sector_key, shown, whole_number
 
 
 @dataclass(frozen=True)

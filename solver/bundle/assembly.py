@@ -16,9 +16,9 @@ from solver.bundle.opening import Opening, read_opening
 from solver.bundle.roles import Role
 from solver.bundle.sectors import read_sectors
 from solver.bundle.shift import find_horizon, read_shift
+from solver.bundle.spelling import listed
 from solver.bundle.staff import Staff, read_staff
 from solver.bundle.table import Table
-from solver.bundle.words import listed
 from solver.problem import Problem, Sector
 
 

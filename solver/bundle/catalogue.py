@@ -6,8 +6,8 @@ from solver.bundle.configurations import ConfigurationRow
 from solver.bundle.cores import Cores
 from solver.bundle.opening import Opening
 from solver.bundle.sectors import SectorList
+from solver.bundle.spelling import fold, likely, listed, shown
 from solver.bundle.table import Table
-from solver.bundle.words import fold, likely, listed, shown
 from solver.text import Text
 
 ADD_SECTOR = Text("Add it to SectoresNucleos.", "Añádalo a SectoresNucleos.")

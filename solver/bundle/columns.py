@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import takewhile
 
+from solver.bundle.spelling import shown, squash
 from solver.bundle.table import MAX_ROWS, Row, Table
-from solver.bundle.words import shown, squash
 
 MAX_TITLE_ROWS = 20
 

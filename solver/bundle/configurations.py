@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from solver.bundle.columns import CORE, SECTOR, Layout
 from solver.bundle.sectors import A_CORE, A_SECTOR, SectorList
+from solver.bundle.spelling import fold, sector_key
 from solver.bundle.table import Table
-from solver.bundle.words import fold, sector_key
 from solver.text import Text
 
 LAYOUT = Layout(

@@ -9,8 +9,8 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
+from solver.bundle.spelling import listed, shown, squash
 from solver.bundle.table import Table
-from solver.bundle.words import listed, shown, squash
 from solver.text import Text
 
 MAX_SPELLINGS = 200  # unknown ones in a file; more is the wrong column, not misspelling

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from solver.bundle.cores import Cores
 from solver.bundle.shift import ShiftRow, check_core_hours, duty_hours
+from solver.bundle.spelling import listed, shown
 from solver.bundle.staff import Person, Staff
 from solver.bundle.table import Table
 from solver.bundle.times import Hours
-from solver.bundle.words import listed, shown
 from solver.problem import Controller
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from solver.bundle.columns import SECTOR, Layout
 from solver.bundle.sectors import A_SECTOR, SectorList
+from solver.bundle.spelling import sector_key
 from solver.bundle.table import Table
-from solver.bundle.words import sector_key
 
 LAYOUT = Layout(
     "SECTOR;Sectores Elementales",

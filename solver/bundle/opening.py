@@ -7,9 +7,9 @@ from typing import Literal
 
 from solver.bundle.columns import CORE, END, START, Layout, Record
 from solver.bundle.sectors import A_CORE
+from solver.bundle.spelling import DASHES, shown, squash, whole_number
 from solver.bundle.table import Row, Table
 from solver.bundle.times import Hours, TimeReader, looks_like_time
-from solver.bundle.words import DASHES, shown, squash, whole_number
 from solver.text import Text
 
 Kind = Literal["CONF", "SECTOR", "SECTORNOCTURNO"]

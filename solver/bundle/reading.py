@@ -18,8 +18,8 @@ from solver.bundle.roles import (
 )
 from solver.bundle.roster import read_roster
 from solver.bundle.sorting import Checklist, sort_files
+from solver.bundle.spelling import listed, squash
 from solver.bundle.table import Table, in_line_order
-from solver.bundle.words import listed, squash
 from solver.errors import InputError, Note
 from solver.problem import Problem
 from solver.roster import Roster

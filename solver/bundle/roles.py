@@ -7,7 +7,7 @@ import re
 from typing import Literal
 
 from solver.bundle.files import InputFile
-from solver.bundle.words import squash, tidy
+from solver.bundle.spelling import squash, tidy
 from solver.text import Text
 
 Role = Literal[

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from solver.bundle.files import InputFile
+from solver.bundle.spelling import DASHES, fold, likely, sector_key, shown, tidy, whole_number
 from solver.bundle.table import Row, Table, in_line_order
-from solver.bundle.words import DASHES, fold, likely, sector_key, shown, tidy, whole_number
 from solver.errors import InputError
 from solver.problem import MAX_CONTROLLERS, SLOT_MINUTES, Problem
 from solver.roster import Cell, Position, Roster, looks_imaginary

@@ -15,8 +15,8 @@ from solver.bundle.opening import read_opening
 from solver.bundle.roles import CENTRE_ROLES, SHIFT_ROLES, Role, label
 from solver.bundle.sectors import SectorList, read_sectors
 from solver.bundle.sorting import role_of
+from solver.bundle.spelling import squash
 from solver.bundle.table import Table
-from solver.bundle.words import squash
 
 
 @dataclass

@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass, field
 
 from solver.bundle.columns import MAX_TITLE_ROWS, SECTOR, heading
+from solver.bundle.spelling import DASHES, fold, sector_key, shown, squash, whole_number
 from solver.bundle.table import Row, Table
-from solver.bundle.words import DASHES, fold, sector_key, shown, squash, whole_number
 from solver.text import Text
 
 HEADER = ";Tipo Sector;<núcleo>;<núcleo>…"

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from solver.bundle.columns import CORE, END, SHIFT_TYPE, START, Layout
 from solver.bundle.sectors import A_CORE
+from solver.bundle.spelling import shown, squash
 from solver.bundle.table import Row, Table
 from solver.bundle.times import Hours, TimeReader, looks_like_time
-from solver.bundle.words import shown, squash
 from solver.problem import DAY_MINUTES
 
 LAYOUT = Layout(

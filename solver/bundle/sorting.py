@@ -18,8 +18,8 @@ from solver.bundle.roles import (
     role_by_name,
 )
 from solver.bundle.roster import is_widths_row
+from solver.bundle.spelling import sector_key, squash, whole_number
 from solver.bundle.table import Row, read_rows
-from solver.bundle.words import sector_key, squash, whole_number
 from solver.errors import InputError
 
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from solver.bundle.columns import CORE, MAX_TITLE_ROWS, SHIFT_TYPE, Layout, warn_unread
 from solver.bundle.sectors import A_CORE
 from solver.bundle.shift import shift_type
+from solver.bundle.spelling import DASHES, fold, shown, squash, whole_number
 from solver.bundle.table import Row, Table
-from solver.bundle.words import DASHES, fold, shown, squash, whole_number
 from solver.problem import MAX_CONTROLLERS, Rating
 from solver.text import Text
 

@@ -8,7 +8,7 @@ from itertools import islice
 
 from solver.bundle.delimited import text_rows
 from solver.bundle.files import MAX_FILE_BYTES, TOO_BIG, InputFile
-from solver.bundle.words import MAX_NAME_LENGTH, clean, shown
+from solver.bundle.spelling import MAX_NAME_LENGTH, clean, shown
 from solver.bundle.workbook import is_workbook, sheet_rows
 from solver.errors import InputError, Note
 from solver.text import Text

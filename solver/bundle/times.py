@@ -9,8 +9,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from solver.bundle.columns import Record
+from solver.bundle.spelling import fold, shown
 from solver.bundle.table import Table
-from solver.bundle.words import fold, shown
 from solver.problem import DAY_MINUTES, SLOT_MINUTES
 
 DAY_SECONDS = DAY_MINUTES * 60

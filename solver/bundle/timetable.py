@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from solver.bundle.opening import Opening
+from solver.bundle.spelling import fold
 from solver.bundle.table import Table
 from solver.bundle.times import Hours, clock
-from solver.bundle.words import fold
 from solver.problem import DAY_MINUTES, MAX_OPEN_SECTORS, SLOT_MINUTES
 from solver.roster import runs
 

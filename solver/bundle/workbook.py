@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from xml.parsers import expat
 
 from solver.bundle.files import MAX_TOTAL_BYTES, TOO_MUCH, ZIP_FAULTS, InputFile, read_entry
-from solver.bundle.words import listed
+from solver.bundle.spelling import listed
 from solver.errors import InputError, Note
 from solver.text import Text
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import accumulate
 
-from solver.export import summary, words
+from solver.export import summary, terms
 from solver.export.chart import line_chart_html
 from solver.export.markup import page_html, render, section_html, table_html
 from solver.export.timeline import opening_html, timeline_html
@@ -32,7 +32,7 @@ class RunReport:
     def subtitle(self) -> str:
         problem = self.problem
         date = problem.date.isoformat() if problem.date else ""
-        parts = (problem.centre, problem.shift, date, words.hours(problem, 0, problem.slots))
+        parts = (problem.centre, problem.shift, date, terms.hours(problem, 0, problem.slots))
         return " · ".join(filter(None, parts))
 
     @property
@@ -52,12 +52,12 @@ class RunReport:
         ]
         if result.seconds_to_legal is not None:
             label = Text("Time to a legal roster", "Tiempo hasta un estadillo legal")
-            rows.append((label, words.number(result.seconds_to_legal, ".2f", " s")))
+            rows.append((label, terms.number(result.seconds_to_legal, ".2f", " s")))
         if result.seconds:
             rows.append(
                 (
                     Text("Search time", "Tiempo de búsqueda"),
-                    words.number(result.seconds, ".2f", " s"),
+                    terms.number(result.seconds, ".2f", " s"),
                 )
             )
         if self.started_from:
@@ -77,7 +77,7 @@ def run_report_html(report: RunReport, language: Language) -> str:
     groups: list[list[str]] = []  # the sections of a group stand side by side
     folded = []
     if roster:
-        for by, heading in words.VIEWS.items():
+        for by, heading in terms.VIEWS.items():
             timeline = timeline_html(
                 problem,
                 roster,
@@ -97,7 +97,7 @@ def run_report_html(report: RunReport, language: Language) -> str:
         folded.append(
             (Text("Each person's duties", "Servicio de cada persona").say(language), duties)
         )
-    groups.append([section_html(words.OPENING.say(language), opening_html(problem, language))])
+    groups.append([section_html(terms.OPENING.say(language), opening_html(problem, language))])
     groups.append([titled(report.overview(language)), *_search_chart(report, language)])
     if problem.warnings:
         warnings = (warning.text.say(language) for warning in problem.warnings)

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
-from solver.export import summary, words
-from solver.export.lanes import Block, Lane, controller_lanes, sector_lanes
+from solver.export import summary, terms
 from solver.export.palette import prefix_length, sector_colours, tint
 from solver.export.report import RunReport
+from solver.export.timeline_layout import Block, Lane, controller_lanes, sector_lanes
 from solver.problem import SLOT_MINUTES
 from solver.text import Language, Text, join
 
@@ -88,7 +88,7 @@ def workbook(report: RunReport, language: Language) -> bytes:
             drawn = (report.problem, result.roster, language, result.violations, report.changed)
             sheet = _Sheet(book, Text("Roster", "Estadillo"), language)
             _roster_sheet(sheet, report, controller_lanes(*drawn), language, "controller")
-            sheet = _Sheet(book, words.VIEWS["sector"], language)
+            sheet = _Sheet(book, terms.VIEWS["sector"], language)
             _roster_sheet(sheet, report, sector_lanes(*drawn), language, "sector")
         _summary_sheet(_Sheet(book, Text("Summary", "Resumen"), language), report, language)
         if result.violations:
@@ -103,7 +103,7 @@ def workbook(report: RunReport, language: Language) -> bytes:
 
 
 def _roster_sheet(
-    sheet: _Sheet, report: RunReport, lanes: list[Lane], language: Language, by: words.View
+    sheet: _Sheet, report: RunReport, lanes: list[Lane], language: Language, by: terms.View
 ) -> None:
     """A column per slot, with each block's cells merged."""
     problem, slots = report.problem, report.problem.slots
@@ -157,7 +157,7 @@ def _block_look(block: Block, colours: dict[str, str]) -> dict[str, Any]:
     return look
 
 
-def _key(report: RunReport, by: words.View) -> Text:
+def _key(report: RunReport, by: terms.View) -> Text:
     parts = [
         Text(
             "DARK, CAPITALS: executive · pale, lower case: planner · white: rest · "

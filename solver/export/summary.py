@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from solver.export import words
+from solver.export import terms
 from solver.problem import SLOT_MINUTES, Problem
 from solver.result import Result
 from solver.roster import Roster, executive_share, rests, runs, sectors_worked, workload
@@ -49,7 +49,7 @@ class Table:
             return NO_VALUE
         if isinstance(value, str):
             return value
-        return words.number(value, column.format).say(self.language)
+        return terms.number(value, column.format).say(self.language)
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def verdict(result: Result, language: Language, rules: RuleSettings | None = Non
     details = [result.reason] if result.reason else []
     if result.violations:
         which = ", ".join(dict.fromkeys(v.rule for v in result.violations))
-        count = words.violations(result.violations)
+        count = terms.violations(result.violations)
         details.append(
             Text(
                 f"The roster shown has {count.en} ({which}) and must not be worked as it is.",
@@ -101,7 +101,7 @@ def verdict(result: Result, language: Language, rules: RuleSettings | None = Non
 
 
 def _headline(result: Result) -> Text:
-    people = words.controllers(result.controllers)
+    people = terms.controllers(result.controllers)
     return {
         "legal": Text(f"Legal roster with {people.en}", f"Estadillo legal con {people.es}"),
         "illegal": Text(
@@ -125,7 +125,7 @@ def rule_states(problem: Problem, violations: Sequence[Violation], language: Lan
     for rule, name in RULE_NAMES.items():
         state = Text("✓ Kept", "✓ Se cumple")
         if count := len({v.message for v in violations if v.rule == rule}):
-            times = words.counted(count, Text("time", "vez"), Text("times", "veces"))
+            times = terms.counted(count, Text("time", "vez"), Text("times", "veces"))
             state = Text(f"✕ Broken {times.en}", f"✕ Se incumple {times.es}")
         elif rule == "LC4" and not problem.night_groups:
             state = Text("– Does not apply", "– No se aplica")
@@ -191,9 +191,9 @@ def people_figures(problem: Problem, roster: Roster, language: Language) -> Tabl
         rows.append(
             (
                 name,
-                person.core if person else words.IMAGINARY,
+                person.core if person else terms.IMAGINARY,
                 person.rating if person else None,
-                words.hours(problem, start, end),
+                terms.hours(problem, start, end),
                 workload(row) * SLOT_MINUTES,
                 executive_share(row),
                 len(rests(row[start:end])),
@@ -204,7 +204,7 @@ def people_figures(problem: Problem, roster: Roster, language: Language) -> Tabl
     return table(
         Text("People", "Personal"),
         [
-            words.CONTROLLER,
+            terms.CONTROLLER,
             Text("Core", "Núcleo"),
             Text("Rating", "Habilitación"),
             Text("Shift", "Turno"),
@@ -224,14 +224,14 @@ def duty_list(problem: Problem, roster: Roster, name: str, language: Language) -
     """One person's shift, a line for each position or rest."""
     first, last = duty_window(problem, name)
     cells = (
-        cell or (words.REST if first <= slot < last else words.OFF_DUTY)
+        cell or (terms.REST if first <= slot < last else terms.OFF_DUTY)
         for slot, cell in enumerate(roster.rows[name])
     )
     rows = [
         (
             problem.clock(start),
             problem.clock(end),
-            *((cell, "") if isinstance(cell, Text) else (words.role(cell), cell.sector)),
+            *((cell, "") if isinstance(cell, Text) else (terms.role(cell), cell.sector)),
             (end - start) * SLOT_MINUTES,
         )
         for cell, start, end in runs(cells)
@@ -242,7 +242,7 @@ def duty_list(problem: Problem, roster: Roster, name: str, language: Language) -
             Text("From", "Desde"),
             Text("To", "Hasta"),
             Text("Duty", "Puesto"),
-            words.SECTOR,
+            terms.SECTOR,
             (Text("Minutes", "Minutos"), "d"),
         ],
         rows,

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from solver.export import words
-from solver.export.lanes import LAYOUTS, Block, Lane
+from solver.export import terms
 from solver.export.markup import render
 from solver.export.palette import prefix_length, sector_colours
+from solver.export.timeline_layout import LAYOUTS, Block, Lane
 from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import Position, Roster, runs
 from solver.rules import Violation
@@ -35,7 +35,7 @@ def timeline_html(
     roster: Roster,
     language: Language,
     *,
-    by: words.View = "controller",
+    by: terms.View = "controller",
     violations: Iterable[Violation] = (),
     changed: Iterable[tuple[str, int]] = (),
     chosen: Iterable[tuple[str, int, int]] = (),
@@ -44,13 +44,13 @@ def timeline_html(
     lanes = LAYOUTS[by](problem, roster, language, tuple(violations), frozenset(changed))
     kinds = {block.kind for lane in lanes for block in lane.blocks}
     keys = [
-        ("executive", words.EXECUTIVE, True),
-        ("planner", words.PLANNER, True),
-        ("rest", words.REST, "rest" in kinds),
-        ("off", words.OFF_DUTY if by == "controller" else words.CLOSED, "off" in kinds),
-        ("uncovered", words.UNCOVERED, "uncovered" in kinds),
-        ("broken", words.BROKEN, any(lane.violations for lane in lanes)),
-        ("changed", words.CHANGED, any(lane.changed for lane in lanes)),
+        ("executive", terms.EXECUTIVE, True),
+        ("planner", terms.PLANNER, True),
+        ("rest", terms.REST, "rest" in kinds),
+        ("off", terms.OFF_DUTY if by == "controller" else terms.CLOSED, "off" in kinds),
+        ("uncovered", terms.UNCOVERED, "uncovered" in kinds),
+        ("broken", terms.BROKEN, any(lane.violations for lane in lanes)),
+        ("changed", terms.CHANGED, any(lane.changed for lane in lanes)),
     ]
     colours = sector_colours(problem, roster)
     return _draw(
@@ -58,7 +58,7 @@ def timeline_html(
         lanes,
         language,
         colours=colours,
-        title=words.VIEWS[by],
+        title=terms.VIEWS[by],
         total=Text("Work", "Trabajo") if by == "controller" else None,
         prefix=prefix_length(list(colours)) if by == "controller" else 0,
         keys=[(kind, text.say(language)) for kind, text, shown in keys if shown],
@@ -82,7 +82,7 @@ def opening_html(problem: Problem, language: Language) -> Markup:
         if (group := sector.night_group) is not None:
             about.append(Text(f"night group {group}", f"grupo nocturno {group}").say(language))
         tip = " · ".join(about)
-        spans = [(a, b, words.hours(problem, a, b)) for on, a, b in runs(opens[name]) if on]
+        spans = [(a, b, terms.hours(problem, a, b)) for on, a, b in runs(opens[name]) if on]
         solid = Position(name, executive=True)
         lanes.append(
             Lane(
@@ -90,12 +90,12 @@ def opening_html(problem: Problem, language: Language) -> Markup:
                 [Block("executive", a, b, f"{tip} · {when}", when, solid) for a, b, when in spans],
                 heading=cores[name] if cores[name] != previous else "",
                 tip=tip,
-                total=words.duration(sum(opens[name])),
+                total=terms.duration(sum(opens[name])),
             )
         )
         previous = cores[name]
     counts = [
-        Block("planner", start, end, words.hours(problem, start, end), str(count))
+        Block("planner", start, end, terms.hours(problem, start, end), str(count))
         for count, start, end in runs(map(len, problem.open_sectors))
     ]
     lanes.append(Lane(Text("Sectors", "Sectores").say(language), counts, opens_group=True))
@@ -104,7 +104,7 @@ def opening_html(problem: Problem, language: Language) -> Markup:
         lanes,
         language,
         colours=sector_colours(problem),
-        title=words.OPENING,
+        title=terms.OPENING,
         total=Text("Open", "Abierto"),
     )
 

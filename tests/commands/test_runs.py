@@ -1,5 +1,5 @@
 import store
-from store.job import Job
+from store.jobs.folder import Job
 from tests.support.runs import QUICK, bundle, finished_run, legal_result
 
 

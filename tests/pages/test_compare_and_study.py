@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import store
 from solver import Settings, assess
-from store.study import Overrides, create_study, season_manifest, stop_study, watch_study
+from studies import Overrides, create_study, season_manifest, stop_study, watch_study
 from tests.support.browser import choose, download, settle, upload, visit
 from tests.support.markup import Document
 from tests.support.runs import ENDLESS, broken_roster, bundle, finished_run, wait_for_legal

@@ -7,7 +7,7 @@ import pytest
 import store
 from solver import InputError
 from store.database import connect, database_path, log_of, reading, writing
-from store.packing import pack
+from store.run_zip import pack
 from store.schema import MIGRATIONS
 from tests.support.runs import bundle, finished_run
 
@@ -17,7 +17,7 @@ pytestmark = pytest.mark.usefixtures("home")
 KILLED_SAVER = """
 import sys, psutil, store
 from store.database import Connection
-from store.packing import unpack
+from store.run_zip import unpack
 
 statement, when = sys.argv[1:]
 run_sql = Connection.run

@@ -8,7 +8,7 @@ import pytest
 import store
 from solver.bundle import InputFile, read_bundle
 from store.exports import EXTENSIONS
-from store.study import study_results
+from studies import study_results
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 

@@ -11,7 +11,7 @@ from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, Bundle, InputFile, read_bun
 from solver.settings import with_values
 from solver.text import Text
 from store.database import reading
-from store.studies import study_files
+from store.study_records import study_files
 from tests.support.runs import QUICK, broken_roster, bundle, finished_run, legal_result
 
 pytestmark = pytest.mark.usefixtures("home")

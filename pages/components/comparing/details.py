@@ -15,11 +15,11 @@ import streamlit as st
 import store
 from pages.components.charts import show_chart
 from pages.components.comparing.tables import show_cautions, show_sections
+from pages.components.language import inert, language, say, tr
 from pages.components.run_view import choose_view
-from pages.components.words import inert, language, say, tr
 from solver.export.palette import COLOURS
-from store.compare import Case, Comparison, Details, Section
-from store.compare.details import CURVES, ROSTERS, SECONDS
+from studies.compare import Case, Comparison, Details, Section
+from studies.compare.details import CURVES, ROSTERS, SECONDS
 
 MOST_RUNS = 8
 

@@ -8,22 +8,22 @@ import streamlit as st
 
 import data
 import store
+from pages.components.language import inert, language, say, tr
 from pages.components.login import author
 from pages.components.names import choice_name
 from pages.components.notices import notice
 from pages.components.settings_form import SettingsForm
 from pages.components.upload import uploaded
-from pages.components.words import inert, language, say, tr
 from solver import InputError, Problem, Settings
 from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files
 from solver.export import summary, table_html
-from solver.export.words import hours
+from solver.export.terms import hours
 from solver.settings import METHODS, to_dict
 from solver.text import Text, join
-from store.study import Overrides, create_study, season_manifest, start_study
-from store.study.manifest import ALL_METHODS, MAX_SEEDS
-from store.study.process import duration
-from store.words import METHOD_NAMES
+from store.captions import METHOD_NAMES
+from studies import Overrides, create_study, season_manifest, start_study
+from studies.manifest import ALL_METHODS, MAX_SEEDS
+from studies.process import duration
 
 
 def new_study() -> None:

@@ -10,11 +10,11 @@ import streamlit as st
 
 from pages.components.comparing.details import show_details
 from pages.components.comparing.tables import share_link, show_cautions, show_sections
+from pages.components.language import inert, language, local_time, say, tr
 from pages.components.notices import guarded, notice
 from pages.components.shell import show_title
-from pages.components.words import inert, language, local_time, say, tr
 from store import Study
-from store.study import (
+from studies import (
     StudyResults,
     export_study,
     remove_study,

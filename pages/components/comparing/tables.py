@@ -8,12 +8,12 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from pages.components.language import inert, tr
 from pages.components.notices import notice
-from pages.components.words import inert, tr
 from solver.export import table_html
 from solver.text import Text
-from store.compare import Section
-from store.compare.report import CAUTIONS
+from studies.compare import Section
+from studies.compare.report import CAUTIONS
 
 
 def show_cautions(cautions: Sequence[Text]) -> None:

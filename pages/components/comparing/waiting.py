@@ -7,9 +7,9 @@ from collections.abc import Mapping
 import streamlit as st
 
 import store
+from pages.components.language import inert, number, say, tr
 from pages.components.notices import guarded
-from pages.components.words import inert, number, say, tr
-from store.words import PHASE_NAMES
+from store.captions import PHASE_NAMES
 
 
 @st.fragment(run_every=1)

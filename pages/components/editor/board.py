@@ -7,10 +7,10 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from pages.components.editor.draft import Draft
-from pages.components.words import language
+from pages.components.language import language
 from solver import Roster
-from solver.export import timeline_html, words
-from solver.export.lanes import LAYOUTS, Block
+from solver.export import terms, timeline_html
+from solver.export.timeline_layout import LAYOUTS, Block
 from solver.rules import Violation
 
 # The timeline stays plain HTML. This only tells which block of which lane was clicked.
@@ -42,7 +42,7 @@ def show_board(
     draft: Draft,
     roster: Roster,
     violations: Sequence[Violation],
-    view: words.View,
+    view: terms.View,
     chosen: Sequence[tuple[str, int, int]],
     on_click: Callable[[Block], None],
 ) -> None:

@@ -8,10 +8,10 @@ import streamlit as st
 
 import store
 from pages.components import login
-from pages.components.words import language, tr
+from pages.components.language import language, tr
 from solver import Roster, assess
 from solver.editing import Edit, Swap, apply_edit
-from solver.export import words
+from solver.export import terms
 
 
 @dataclass
@@ -79,13 +79,13 @@ class Draft:
         self.revision += 1
 
     def _describe(self, edit: Edit) -> str:
-        when = words.hours(self.run.problem, edit.start, edit.end)
+        when = terms.hours(self.run.problem, edit.start, edit.end)
         if isinstance(edit, Swap):
             return tr(
                 f"{when}: {edit.first} and {edit.second} swap.",
                 f"{when}: {edit.first} y {edit.second} se intercambian.",
             )
-        post = words.post(edit.position, language())
+        post = terms.post(edit.position, language())
         if edit.taker is None:
             return tr(f"{when}: nobody holds {post}.", f"{when}: nadie ocupa {post}.")
         return tr(f"{when}: {edit.taker} takes {post}.", f"{when}: {edit.taker} ocupa {post}.")

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from pages.components.language import number, say, tr
 from pages.components.notices import Tone, notice
-from pages.components.words import number, say, tr
 from solver.editing import Effect
 from solver.rules import Violation
 

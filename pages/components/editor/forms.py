@@ -9,11 +9,11 @@ import streamlit as st
 
 from pages.components.editor.draft import Draft
 from pages.components.editor.effect import signed
-from pages.components.words import inert, language, say, tr
+from pages.components.language import inert, language, say, tr
 from solver import Position
 from solver.editing import Edit, HandOver, StandIn, Swap, stand_ins
-from solver.export import words
-from solver.export.lanes import Block, uncovered
+from solver.export import terms
+from solver.export.timeline_layout import Block, uncovered
 from solver.roster import positions, workload
 
 _NOBODY = ""  # no controller has an empty name
@@ -114,9 +114,9 @@ class HandOverForm:
         return legal[name].edit if name else None
 
     def _block_name(self, block: _Held) -> str:
-        when = words.hours(self.problem, block.start, block.end)
-        who = block.holder or say(words.UNCOVERED)
-        return f"{who} · {when} · {words.post(block.position, language())}"
+        when = terms.hours(self.problem, block.start, block.end)
+        who = block.holder or say(terms.UNCOVERED)
+        return f"{who} · {when} · {terms.post(block.position, language())}"
 
     def _taker_name(self, name: str, start: int, end: int) -> str:
         if name == _NOBODY:

@@ -7,8 +7,8 @@ import streamlit as st
 import store
 from pages.components import login
 from pages.components.editor.draft import Draft
+from pages.components.language import say, tr
 from pages.components.shell import open_run
-from pages.components.words import say, tr
 from solver.settings import DEFAULT_SECONDS, with_values
 from solver.text import Text
 

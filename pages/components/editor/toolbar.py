@@ -7,11 +7,11 @@ import streamlit as st
 import store
 from pages.components.editor.draft import Draft
 from pages.components.editor.effect import signed
+from pages.components.language import number, say, tr
 from pages.components.notices import notice, show_error
 from pages.components.shell import open_run
-from pages.components.words import number, say, tr
 from solver.editing import Effect
-from solver.export import roster_csv, words
+from solver.export import roster_csv, terms
 from solver.text import Text
 
 
@@ -63,8 +63,8 @@ def _confirm(draft: Draft, standing: Effect) -> None:
 def _facts(draft: Draft, standing: Effect) -> list[str]:
     facts = [tr("Legal", "Legal")]
     if standing.violations:
-        facts = [tr("Not legal", "No es legal"), say(words.violations(standing.violations))]
-    facts.append(say(words.controllers(len(draft.roster.rows))))
+        facts = [tr("Not legal", "No es legal"), say(terms.violations(standing.violations))]
+    facts.append(say(terms.controllers(len(draft.roster.rows))))
     score = f"{tr('score', 'puntuación')} {number(standing.score.total, 4)}"
     if not draft.steps:
         return [*facts, score]
@@ -72,6 +72,6 @@ def _facts(draft: Draft, standing: Effect) -> list[str]:
     return [
         *facts,
         f"{score} ({signed(standing.score_change)})",
-        say(words.counted(len(standing.changed), *cells)),
+        say(terms.counted(len(standing.changed), *cells)),
         tr("not saved", "sin guardar"),
     ]

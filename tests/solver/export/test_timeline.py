@@ -4,8 +4,8 @@ import pytest
 
 from solver import Roster
 from solver.export import opening_html, timeline_html
-from solver.export.lanes import controller_lanes, sector_lanes
 from solver.export.palette import COLOURS, prefix_length
+from solver.export.timeline_layout import controller_lanes, sector_lanes
 from solver.rules import find_violations
 from solver.settings import RuleSettings
 from tests.support import tiny

@@ -1,0 +1,74 @@
+"""How numbers, times of day and durations are written, wherever a planner reads them.
+
+Times and durations read the same in both languages, so they are plain strings.
+"""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Callable
+from typing import Protocol
+
+from solver.text import Text
+
+DATE = "%d/%m/%Y"
+
+
+class Clocked(Protocol):
+    """A `Problem`, which cannot be imported here because it writes its times with `clock`."""
+
+    @property
+    def clock(self) -> Callable[[int], str]: ...
+
+
+def clock(minute_of_day: int) -> str:
+    """07:05. Minutes past the end of the day fall on the next."""
+    return "{:02d}:{:02d}".format(*divmod(minute_of_day % (24 * 60), 60))
+
+
+def clock_span(start: int, end: int) -> str:
+    """22:00–07:30, from two minutes of the day."""
+    return _span(clock(start), clock(end))
+
+
+def hours(problem: Clocked, start: int, end: int) -> str:
+    """22:00–07:30, from two slots of a shift."""
+    return _span(problem.clock(start), problem.clock(end))
+
+
+def _span(first: str, last: str) -> str:
+    return f"{first}–{last}"
+
+
+def moment(when: datetime.datetime) -> str:
+    """04/03/2030 07:05, in the time zone that `when` has."""
+    return f"{when:{DATE} %H:%M}"
+
+
+def duration(minutes: int) -> str:
+    """45 min, 2 h, or 2 h 05 min."""
+    whole, rest = divmod(minutes, 60)
+    if not whole:
+        return f"{rest} min"
+    return f"{whole} h {rest:02d} min" if rest else f"{whole} h"
+
+
+def rough_duration(seconds: float) -> str:
+    """A wait: 40 s, or else a `duration` to the nearest minute."""
+    return f"{max(1, round(seconds))} s" if seconds < 100 else duration(round(seconds / 60))
+
+
+def number(value: float, form: str, unit: str = "") -> Text:
+    """A value in a `format` form such as ".4f", with a decimal comma in Spanish."""
+    written = format(value, form)
+    return Text(written + unit, written.replace(".", ",") + unit)
+
+
+def counted(count: int, one: Text, many: Text) -> Text:
+    """A count with its noun: `one` if it is 1, and else `many`."""
+    noun = one if count == 1 else many
+    return Text(f"{count} {noun.en}", f"{count} {noun.es}")
+
+
+def controllers(count: int) -> Text:
+    return counted(count, Text("controller", "controlador"), Text("controllers", "controladores"))

@@ -1,0 +1,1 @@
+"""From a request to a stored run: its folder, the queue, the worker, and recovery if it dies."""

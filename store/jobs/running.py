@@ -1,0 +1,138 @@
+"""Start, follow and stop runs."""
+
+from __future__ import annotations
+
+import time
+import traceback
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import solver
+from solver import Progress, Roster
+from solver.machine import cores
+from solver.result import TracePoint
+from solver.solving import check_request
+from solver.text import Text
+from store.database import StorageError, explained, home
+from store.jobs.folder import Job
+from store.jobs.queue import fair_share, runs_ahead
+from store.jobs.recovery import rescued, settle
+from store.run import Run, State
+from store.saving import save_runs
+
+
+@dataclass(frozen=True)
+class Live:
+    """A run that is under way."""
+
+    state: State
+    ahead: int  # runs that must end before it starts
+    points: tuple[TracePoint, ...]
+    done: float  # share of its limit
+    roster: Roster | None  # the best so far, not yet judged
+    stopping: bool
+
+
+def start_runs(runs: Iterable[Run]) -> None:
+    """Give each run a worker process. Runs that start together share the cores evenly."""
+    runs = list(runs)
+    for run in runs:
+        check_request(run.problem, run.settings, run.start_from)
+    with explained(home()):
+        jobs = [Job.create(run) for run in runs]
+        _try_to_save(runs)
+        for job in jobs:
+            job.launch("store.jobs.worker", str(job.folder))
+
+
+def watch(id: str) -> Live | None:
+    """None once the run has ended or died: `load_run` then tells which."""
+    job = Job.find(id)
+    if job is None or not job.alive:
+        return None
+    reports, running = job.progress(), job.running
+    return Live(
+        state="running" if running else "queued",
+        ahead=0 if running else runs_ahead(job),
+        points=tuple(report.point for report in reports),
+        done=reports[-1].done if reports else 0.0,
+        roster=job.best_roster(),
+        stopping=job.stopping,
+    )
+
+
+def stop_run(id: str) -> None:
+    """Ask a run to end with its best roster so far."""
+    if job := Job.find(id):
+        with explained(home()):
+            job.ask_to_stop()
+
+
+def solve_run(
+    run: Run,
+    on_progress: Callable[[Progress], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+) -> Run:
+    """Solve in this process, without queueing. If saving fails, `unsaved` says why."""
+    check_request(run.problem, run.settings, run.start_from)
+    run = replace(run, state="running", cores=run.settings.workers or cores())
+    try:
+        job = Job.create(run)
+    except OSError:  # nothing can be written anywhere, but the roster is still wanted
+        return settle(_solved(run, on_progress, cancelled), None)
+    with job.held():
+        return settle(_search(job, run, on_progress, cancelled), job)
+
+
+def work(job: Job) -> None:
+    """A worker's whole life: wait for a turn, search and save."""
+    with job.held():
+        run = job.request()
+        while runs_ahead(job) and not job.stopping:
+            time.sleep(0.2)
+        if job.stopping:
+            settle(run.ended(None), job)
+            return
+        run = replace(run, state="running", cores=run.settings.workers or fair_share())
+        settle(_search(job, run), job)
+
+
+def _search(
+    job: Job,
+    run: Run,
+    on_progress: Callable[[Progress], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+) -> Run:
+    def report(progress: Progress) -> None:
+        job.report(progress)
+        if on_progress:
+            on_progress(progress)
+
+    job.leave_queue()
+    _try_to_save([run])
+    try:
+        return _solved(run, report, lambda: job.stopping or bool(cancelled and cancelled()))
+    except Exception as error:
+        cause = traceback.format_exception_only(error)[-1].strip()
+        failure = Text(
+            f"The search failed through a fault in Estadillo ({cause}).",
+            f"La búsqueda falló por un error de Estadillo ({cause}).",
+        )
+        return replace(rescued(job, run, "failed"), failure=failure)
+
+
+def _solved(
+    run: Run, on_progress: Callable[[Progress], None] | None, cancelled: Callable[[], bool] | None
+) -> Run:
+    settings = replace(run.settings, workers=run.cores)
+    return run.ended(
+        solver.solve(
+            run.problem, settings, on_progress, start_from=run.start_from, cancelled=cancelled
+        )
+    )
+
+
+def _try_to_save(runs: list[Run]) -> None:
+    with suppress(StorageError):  # the user hears of it if the result cannot be saved either
+        save_runs(runs)

@@ -1,8 +1,0 @@
-"""The process of a study that the dashboard started: `python -m store.study.detached ID`."""
-
-import sys
-
-from store.study.coordinator import run_study
-
-if __name__ == "__main__":
-    run_study(sys.argv[1])

@@ -1,0 +1,216 @@
+"""Runs into rows and columns: what may be ranked together, and what may be pooled."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeVar
+
+from solver.text import Text, join
+from store.captions import METHOD_NAMES
+from store.run import RunSummary
+from studies.compare.cells import Cell
+from studies.compare.traits import differing, trait_text, traits, yardstick
+
+K = TypeVar("K", bound=Hashable)
+T = TypeVar("T")
+METHOD_ORDER = ("template", "sa", "vns", "hybrid", "own", "edited")
+FROM_ROSTER = Text("from a roster", "desde un estadillo")
+
+
+@dataclass(frozen=True)
+class Column:
+    """A method or a study's named settings."""
+
+    method: str
+    title: Text
+
+
+@dataclass(frozen=True)
+class Case:
+    """A row: one shift under one set of rules and weights. Only its runs are ranked together."""
+
+    name: str
+    remark: Text | None  # what sets it apart from another row of the same shift
+    cells: Mapping[Column, Cell]
+
+    @property
+    def title(self) -> Text:
+        name = Text(self.name, self.name)
+        return join([name, self.remark], " · ") if self.remark else name
+
+    @property
+    def runs(self) -> list[RunSummary]:
+        return [run for cell in self.cells.values() for run in cell.runs]
+
+    @cached_property
+    def sample(self) -> RunSummary:
+        """Any run tells the row's inputs, rules and weights."""
+        return self.runs[0]
+
+    @property
+    def winners(self) -> list[Column]:
+        """Several in a tie. None without a rival, or while a run is under way."""
+        ranks = {column: cell.rank for column, cell in self.cells.items() if cell.rank}
+        if len(self.cells) < 2 or any(run.active for run in self.runs):
+            return []
+        return [column for column, rank in ranks.items() if rank == min(ranks.values())]
+
+    def same_shift(self, other: Case) -> bool:
+        """By name or by content, whatever the rules and weights."""
+        return self.name == other.name or self.sample.problem_key == other.sample.problem_key
+
+
+@dataclass(frozen=True)
+class Comparison:
+    columns: tuple[Column, ...]
+    cases: tuple[Case, ...]
+    cautions: tuple[Text, ...]  # to be shown wherever the tables are
+
+    @property
+    def runs(self) -> list[RunSummary]:
+        return [run for case in self.cases for run in case.runs]
+
+    def labels(self) -> dict[str, Text]:
+        """A name for each run, by id, that tells it from the others of its shift."""
+        labels = {}
+        for case in self.cases:
+            for column, cell in case.cells.items():
+                for run in cell.runs:
+                    seed = Text(f"seed {run.settings.seed}", f"semilla {run.settings.seed}")
+                    parts = [column.title, case.remark, seed if len(cell.runs) > 1 else None]
+                    labels[run.id] = join(filter(None, parts), " · ")
+        shifts = [run.problem_key for run in self.runs]
+        return dict(zip(labels, _numbered(list(labels.values()), shifts), strict=True))
+
+
+def compare(runs: Iterable[RunSummary]) -> Comparison:
+    """Rows come in the order of the runs given."""
+    rows = _rows(runs)
+    column_of = _columns(rows)
+    columns = sorted(dict.fromkeys(column_of.values()), key=lambda c: METHOD_ORDER.index(c.method))
+    cases = []
+    for row in rows:
+        pools = _grouped(row, lambda run: column_of[run.id])
+        cells = {
+            column: Cell(_one_per_seed(pools[column])) for column in columns if column in pools
+        }
+        cases.append(Case(_shift_name(row), None, cells))
+    cases = _told_apart(cases)
+    return Comparison(tuple(columns), tuple(cases), tuple(_cautions(cases, len(column_of))))
+
+
+def _rows(runs: Iterable[RunSummary]) -> list[list[RunSummary]]:
+    rows: list[list[RunSummary]] = []
+    for alike in _grouped(runs, lambda run: run.fingerprint).values():
+        # A study may hold one shift under two names, each with its own settings.
+        names = {run.case for run in alike if run.case}
+        rows += _grouped(alike, lambda run: run.case).values() if len(names) > 1 else [alike]
+    return rows
+
+
+def _shift_name(row: Sequence[RunSummary]) -> str:
+    named = next((run.case for run in row if run.case), "")
+    return named or " · ".join(filter(None, (row[0].centre, row[0].shift))) or row[0].title
+
+
+def _columns(rows: Sequence[Sequence[RunSummary]]) -> dict[str, Column]:
+    """Each run's column, by id. A method splits by whatever differs within any one row."""
+
+    def family(run: RunSummary) -> tuple[str, str, bool]:
+        return run.method, "" if run.variant == run.method else run.variant, run.from_roster
+
+    splits: dict[tuple[str, str, bool], dict[str, None]] = {}
+    for row in rows:
+        for kin, members in _grouped(row, family).items():
+            splits.setdefault(kin, {}).update(dict.fromkeys(differing(map(traits, members))))
+    keys = {}
+    for row in rows:
+        for kin, members in _grouped(row, family).items():
+            # Rosters have no names that hold across shifts, so each row numbers its own.
+            rosters: dict[object, int] = {}
+            for run in sorted(members, key=lambda run: run.created):
+                own = traits(run)
+                roster = rosters.setdefault((own.get("roster"), own.get("start")), len(rosters))
+                words = (trait_text(name, own.get(name)) for name in splits[kin])
+                keys[run.id] = (kin, roster, tuple(filter(None, words)))
+    titles = {key: _title(*key[0], key[2]) for key in keys.values()}
+    unique = dict(zip(titles, _numbered(list(titles.values()), [""] * len(titles)), strict=True))
+    return {run.id: Column(run.method, unique[keys[run.id]]) for row in rows for run in row}
+
+
+def _title(method: str, variant: str, from_roster: bool, words: Sequence[Text]) -> Text:
+    name = Text(variant, variant) if variant else METHOD_NAMES[method]
+    start = [FROM_ROSTER] if from_roster and method != "edited" else []
+    return join([name, *start, *words], " · ")
+
+
+def _numbered(titles: Sequence[Text], scopes: Sequence[str]) -> list[Text]:
+    """Titles that repeat within a scope get (1), (2)…"""
+    counts, seen = Counter(zip(titles, scopes, strict=True)), Counter[tuple[Text, str]]()
+    numbered = []
+    for key in zip(titles, scopes, strict=True):
+        seen[key] += 1
+        number = f" ({seen[key]})" if counts[key] > 1 else ""
+        numbered.append(Text(key[0].en + number, key[0].es + number))
+    return numbered
+
+
+def _one_per_seed(runs: Iterable[RunSummary]) -> tuple[RunSummary, ...]:
+    """The newest of each seed: running one seed twice is not twice the evidence."""
+    newest = {
+        run.settings.seed if run.origin == "solved" else 0: run
+        for run in sorted(runs, key=lambda run: run.created)
+    }
+    return tuple(newest[seed] for seed in sorted(newest))
+
+
+def _told_apart(cases: Sequence[Case]) -> list[Case]:
+    told = []
+    for case in cases:
+        run = case.sample
+        twins = [other.sample for other in cases if other.same_shift(case)]
+        own = yardstick(run)
+        words = [trait_text(name, own[name]) for name in differing(map(yardstick, twins))]
+        inputs = list(dict.fromkeys(twin.problem_key for twin in twins))
+        if len(inputs) > 1:
+            number = inputs.index(run.problem_key) + 1
+            en, es = f"{run.listed} listed", f"{run.listed} disponibles"
+            words.insert(0, Text(f"files no. {number}, {en}", f"archivos n.º {number}, {es}"))
+        told.append(replace(case, remark=join(filter(None, words), ", ") if words else None))
+    return told
+
+
+def _cautions(cases: Sequence[Case], given: int) -> Iterator[Text]:
+    for name in dict.fromkeys(case.name for case in cases if case.remark):
+        yield Text(
+            f"{name} was run with different input files, rules or weights. Each set has its own "
+            "row, and is not ranked against the others.",
+            f"{name} se ejecutó con distintos archivos, reglas o pesos. Cada combinación tiene su "
+            "fila, y no se clasifica frente a las demás.",
+        )
+    if repeats := given - sum(len(case.runs) for case in cases):
+        yield Text(
+            f"Runs left out because a newer one repeats their settings and seed: {repeats}.",
+            f"Ejecuciones omitidas porque otra posterior repite ajustes y semilla: {repeats}.",
+        )
+    if uneven := [case.name for case in cases if len(_cores_against_the_clock(case)) > 1]:
+        names = ", ".join(dict.fromkeys(uneven))
+        yield Text(
+            f"Some searches had more processor cores than others, which favours them: {names}.",
+            f"Algunas búsquedas tuvieron más núcleos de procesador, y eso las favorece: {names}.",
+        )
+
+
+def _cores_against_the_clock(case: Case) -> set[int]:
+    searches = (run for run in case.runs if run.method in ("sa", "vns", "hybrid"))
+    return {run.cores for run in searches if run.cores and run.settings.seconds_allowed}
+
+
+def _grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    groups: dict[K, list[T]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups

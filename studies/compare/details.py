@@ -1,0 +1,156 @@
+"""A few chosen runs, looked at closely."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from solver.export import summary, timeline_html
+from solver.export.terms import View, counted, number
+from solver.score import PART_NAMES
+from solver.text import Language, Text, join
+from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
+from store.run import Run
+from studies.compare.traits import LABELS, differing, settings_in_force, value_text
+
+CURVES = Text("Best score over time", "Mejor puntuación en el tiempo")
+SECONDS = Text("Seconds", "Segundos")
+ROSTERS = Text("Two rosters", "Dos estadillos")
+_SUBPARTS = ("position_length", "work_length", "executive_share")
+_PARTS = ("conditions", *_SUBPARTS, "structure", "rests", "balance", "currency")
+
+
+@dataclass(frozen=True)
+class Details:
+    runs: Mapping[str, Run]  # by label
+    language: Language
+
+    def cautions(self) -> list[Text]:
+        """Why these scores cannot simply be read against each other."""
+        runs = [run for run in self.runs.values() if run.controllers]
+        found = {
+            Text(
+                "These runs differ in input files, rules or weights, so their scores do not "
+                "compare.",
+                "Estas ejecuciones difieren en archivos, reglas o pesos, así que sus puntuaciones "
+                "no son comparables.",
+            ): len({run.fingerprint for run in runs}) > 1,
+            Text(
+                "These rosters have different head counts. Fewer controllers outranks any score.",
+                "Estos estadillos tienen distinto número de controladores. Usar menos vale más "
+                "que cualquier puntuación.",
+            ): len({run.controllers for run in runs if run.status == "legal"}) > 1,
+        }
+        return [caution for caution, applies in found.items() if applies]
+
+    def curves(self) -> dict[str, list[tuple[float, float]]]:
+        """(seconds, best score) of each legal run. One that took no search is a level line."""
+        results = {n: run.result for n, run in self.runs.items() if run.result}
+        last = max((result.seconds for result in results.values()), default=0)
+        curves = {}
+        for label, result in results.items():
+            if result.status != "legal" or result.score is None or not last:
+                continue
+            points: list[tuple[float, float]] = []
+            total = result.score.total
+            # On the way to the fewest people, scores at larger head counts are another scale.
+            for point in sorted(result.trace, key=lambda point: point.seconds):
+                score = point.best_score if point.controllers == result.controllers else None
+                if score is None or score > total + 1e-9:  # a repair may give up score
+                    continue
+                if not points or score > points[-1][1]:
+                    points.append((point.seconds, score))
+            ends = [result.seconds] if points else [0, last]
+            curves[label] = [*points, *((seconds, total) for seconds in ends)]
+        return curves
+
+    def score_parts(self) -> summary.Table:
+        runs = self.runs.values()
+        scores = [run.result.score if run.result else None for run in runs]
+        rows: list[list[Text | summary.Value]] = [
+            [Text("Status", "Estado"), *map(_status, runs)],
+            [Text("Controllers", "Controladores"), *(_count(run) for run in runs)],
+            [Text("Score", "Puntuación"), *map(_score, runs)],
+        ]
+        for part in _PARTS:
+            name = PART_NAMES[part].say(self.language)
+            values = (getattr(score, part) if score else None for score in scores)
+            rows.append([f"· {name}" if part in _SUBPARTS else name, *values])
+        columns = [(Text(label, label), summary.SCORE) for label in self.runs]
+        title = Text("The score in its parts", "La puntuación, por partes")
+        return summary.table(title, [Text("Part", "Componente"), *columns], rows, self.language)
+
+    def differing_settings(self) -> summary.Table:
+        """No rows if nothing differs. Settings of a method that only one run used are not news."""
+        runs = self.runs.values()
+        values = [settings_in_force(run) for run in runs]
+        rows: list[list[Text | summary.Value]] = []
+        if len({run.method for run in runs}) > 1:
+            rows.append([LABELS["method"], *(METHOD_NAMES[run.method] for run in runs)])
+        rows += [
+            [LABELS[name], *(value_text(name, own.get(name)) for own in values)]
+            for name in differing(values)
+            if name != "method"
+        ]
+        columns = [Text("Setting", "Ajuste"), *(Text(label, label) for label in self.runs)]
+        title = Text("Settings that differ", "Ajustes que difieren")
+        return summary.table(title, columns, rows, self.language)
+
+    def with_rosters(self) -> list[str]:
+        """The labels of the runs that have one, best first."""
+        ranks = {
+            label: (run.status != "legal", run.controllers, -(run.score or 0))
+            for label, run in self.runs.items()
+            if run.controllers
+        }
+        return sorted(ranks, key=lambda label: ranks[label])
+
+    def two_rosters(
+        self, first: str, second: str, by: View = "controller"
+    ) -> tuple[Text, list[tuple[str, Markup]]]:
+        """A sentence, and each roster as (heading, HTML) with the cells that differ marked."""
+        one, other = self.runs[first], self.runs[second]
+        rosters = [r.result.roster for r in (one, other) if r.result and r.result.roster]
+        changed: frozenset[tuple[str, int]] = frozenset()
+        sentence = Text(
+            "These rosters are for different input files, so no cells are marked.",
+            "Estos estadillos son de archivos distintos, así que no se marca ninguna celda.",
+        )
+        if one.problem_key == other.problem_key:
+            changed = rosters[0].changes_from(rosters[1])
+            cells = len({*rosters[0].rows, *rosters[1].rows}) * one.problem.slots
+            share = number(100 * len(changed) / cells, ".0f", " %")
+            sentence = Text(
+                f"{len(changed)} of {cells} five-minute cells differ ({share.en}).",
+                f"Difieren {len(changed)} de {cells} celdas de cinco minutos ({share.es}).",
+            )
+        timelines = []
+        for label, run, roster in zip((first, second), (one, other), rosters, strict=True):
+            people = counted(
+                len(roster.rows),
+                Text("controller", "controlador"),
+                Text("controllers", "controladores"),
+            )
+            heading = join([Text(label, label), _status(run), people], " · ").say(self.language)
+            violations = run.result.violations if run.result else ()
+            html = timeline_html(
+                run.problem, roster, self.language, by=by, violations=violations, changed=changed
+            )
+            timelines.append((heading, html))
+        return sentence, timelines
+
+
+def _status(run: Run) -> Text:
+    return STATUS_NAMES[run.status] if run.status else STATE_NAMES[run.state]
+
+
+def _score(run: Run) -> Text | float | None:
+    if run.score is None or run.status == "legal":
+        return run.score
+    return join([number(run.score, summary.SCORE), Text("✕ not legal", "✕ no es legal")], "\n")
+
+
+def _count(run: Run) -> str | None:
+    return str(run.controllers) if run.controllers else None

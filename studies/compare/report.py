@@ -1,0 +1,61 @@
+"""A comparison as one HTML page that opens offline."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from solver.export import line_chart_html, page_html, section_html, table_html
+from solver.export.summary import Table
+from solver.text import Language, Text
+from store.run import now, product_version
+from studies.compare.details import CURVES, ROSTERS, SECONDS, Details
+
+CAUTIONS = Text("Read with care", "Léase con cuidado")
+
+
+@dataclass(frozen=True)
+class Section:
+    table: Table
+    notes: tuple[Text, ...] = ()  # shown below it
+
+
+def comparison_report(
+    title: str,
+    cautions: Iterable[Text],
+    sections: Iterable[Section],
+    language: Language,
+    details: Details | None = None,
+    pair: tuple[str, str] | None = None,
+) -> str:
+    """`pair` names the two runs of `details` whose rosters are shown."""
+    parts = []
+    if lines := [caution.say(language) for caution in cautions]:
+        parts.append(section_html(CAUTIONS.say(language), *lines))
+    for section in sections:
+        notes = (Markup("<small>{}</small>").format(n.say(language)) for n in section.notes)
+        parts.append(section_html(section.table.title, table_html(section.table), *notes))
+    if details:
+        parts += _details(details, pair, language)
+    subtitle = f"{now().astimezone():%Y-%m-%d %H:%M %Z} · Estadillo {product_version()}"
+    return page_html(title, subtitle, parts, language)
+
+
+def _details(
+    details: Details, pair: tuple[str, str] | None, language: Language
+) -> Iterator[Markup]:
+    shifts = dict.fromkeys(run.case or f"{run.centre} {run.shift}" for run in details.runs.values())
+    heading = Text("Chosen runs", "Ejecuciones elegidas").say(language)
+    cautions = (caution.say(language) for caution in details.cautions())
+    chart = line_chart_html(details.curves(), SECONDS.say(language), CURVES.say(language), language)
+    yield section_html(f"{heading}: {', '.join(shifts)}", *cautions, chart)
+    for table in (details.score_parts(), details.differing_settings()):
+        if table.rows:
+            yield section_html(table.title, table_html(table))
+    if pair:
+        sentence, timelines = details.two_rosters(*pair)
+        yield section_html(ROSTERS.say(language), sentence.say(language))
+        for label, timeline in timelines:
+            yield section_html(label, timeline)
