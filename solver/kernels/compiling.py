@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import hashlib
 import os
+import sys
 import tempfile
 import threading
 from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import ExitStack, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast, get_type_hints
@@ -15,6 +16,7 @@ from typing import Any, TypeVar, cast, get_type_hints
 import numba
 import platformdirs
 from filelock import FileLock
+from numba.core.caching import FunctionCache
 
 from solver.kernels.layout import dtype_of
 
@@ -27,7 +29,7 @@ _PREPARING = threading.Lock()
 @cache
 def cache_folder() -> Path | None:
     """Keyed by all kernel sources, since numba misses a change in a callee's file."""
-    digest = hashlib.sha256(f"{numba.__version__} {Path(__file__).parent}".encode())
+    digest = hashlib.sha256(f"{numba.__version__} {sys.version} {Path(__file__).parent}".encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
     base = os.environ.get("ESTADILLO_CACHE") or platformdirs.user_cache_dir("estadillo")
@@ -38,6 +40,43 @@ def cache_folder() -> Path | None:
     except OSError:
         return None  # every process compiles for itself
     return folder
+
+
+class _HealingCache(FunctionCache):
+    """numba's cache, but a damaged entry is a miss and a full disk is no error."""
+
+    def holds(self: Any, signature: Any, codegen: Any) -> bool:
+        """Whether it has sound code for this processor."""
+        key = self._index_key(signature, codegen)
+        return self._sound() and key in self._cache_file._load_index()
+
+    def load_overload(self: Any, sig: Any, target_context: Any) -> Any:
+        if not self._sound():
+            return None
+        return cast(Any, FunctionCache).load_overload(self, sig, target_context)
+
+    def save_overload(self: Any, sig: Any, data: Any) -> None:
+        with suppress(OSError):
+            for file in () if self._sound() else self._files():
+                file.unlink()
+            cast(Any, FunctionCache).save_overload(self, sig, data)
+            self._seal().write_bytes(self._digest())
+
+    def _sound(self) -> bool:
+        """Damaged machine code may load and then crash, so it is checked before it is read."""
+        try:
+            return self._seal().read_bytes() == self._digest()
+        except OSError:
+            return False
+
+    def _digest(self) -> bytes:
+        return hashlib.sha256(b"".join(file.read_bytes() for file in self._files())).digest()
+
+    def _files(self: Any) -> list[Path]:
+        return sorted(Path(self.cache_path).glob(f"{self._impl.filename_base}.*nb[ic]"))
+
+    def _seal(self: Any) -> Path:
+        return Path(self.cache_path, f"{self._impl.filename_base}.seal")
 
 
 def _compile(function: F, **options: object) -> F:
@@ -57,38 +96,43 @@ def inlined(function: F) -> F:
 
 
 def entry(function: F) -> F:
-    """Compile a function that Python calls, with a board and numbers. It releases the GIL."""
-    config: Any = numba.config
-    folder, before = cache_folder(), config.CACHE_DIR
-    config.CACHE_DIR = str(folder)
-    try:
-        _ENTRIES.append(_compile(function, nogil=True, cache=folder is not None))
-    finally:
-        config.CACHE_DIR = before
-    return cast(F, _ENTRIES[-1])
+    """Compile a function that Python calls, with records and numbers. It releases the GIL."""
+    compiled: Any = _compile(function, nogil=True)
+    if folder := cache_folder():
+        config: Any = numba.config
+        before, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+        try:
+            # numba raises RuntimeError where it finds no folder to write in.
+            with suppress(OSError, RuntimeError):
+                compiled._cache = cast(Any, _HealingCache)(function)
+        finally:
+            config.CACHE_DIR = before
+    _ENTRIES.append(compiled)
+    return cast(F, compiled)
 
 
 def prepare(announce: Callable[[], None]) -> None:
-    """Load every imported entry, or compile it after calling `announce`."""
-    folder = cache_folder()
-    with _PREPARING:
-        if not (waiting := [function for function in _ENTRIES if not function.signatures]):
-            return
-        if folder and (folder / "ready").exists():
-            _load(waiting)
-            return
-        announce()
-        # Processes that start together wait for the first, and then read what it has compiled.
-        with FileLock(folder / "lock") if folder else nullcontext():
-            _load(waiting)
-            if folder:
-                (folder / "ready").touch()
+    """Load every imported entry. If one must be compiled, for any reason, call `announce` first."""
+    with _PREPARING, ExitStack() as stack:
+        waiting = {f: _signature(f) for f in _ENTRIES if not f.signatures}
+        if not all(_cached(function, signature) for function, signature in waiting.items()):
+            announce()
+            # Processes that start together wait for the first, and then read what it has compiled.
+            if folder := cache_folder():
+                with suppress(OSError):
+                    stack.enter_context(FileLock(folder / "lock"))
+        for function, signature in waiting.items():
+            function.compile(signature)
+            function.disable_compile()  # a numpy integer must not start a second compilation
 
 
-def _load(entries: list[Any]) -> None:
+def _cached(function: Any, signature: tuple[Any, ...]) -> bool:
+    kept = function._cache
+    return isinstance(kept, _HealingCache) and kept.holds(signature, function.targetctx.codegen())
+
+
+def _signature(function: Any) -> tuple[Any, ...]:
     types: Any = numba
     numbers = {int: types.int64, float: types.float64, bool: types.boolean}
-    for function in entries:
-        kinds = [k for name, k in get_type_hints(function.py_func).items() if name != "return"]
-        function.compile(tuple(numbers.get(k) or types.from_dtype(dtype_of(k)) for k in kinds))
-        function.disable_compile()  # a numpy integer must not start a second compilation
+    kinds = [k for name, k in get_type_hints(function.py_func).items() if name != "return"]
+    return tuple(numbers.get(k) or types.from_dtype(dtype_of(k)) for k in kinds)
