@@ -55,6 +55,7 @@ class Encoding:
         self.number = {sector.name: i for i, sector in enumerate(self.sectors, 1)}
         self.person = {person.name: i for i, person in enumerate(problem.controllers)}
         self.imaginary = len(problem.controllers)
+        self.all_alike = len({person.kind for person in problem.controllers}) == 1
         self.cells: list[Cell] = [None, None]
         self.cells += [Position(s.name, role) for s in self.sectors for role in (False, True)]
 

@@ -92,7 +92,7 @@ class Parts:
 
 
 class Mix:
-    """How often the hybrid method tries each kind of move, and each variation of one."""
+    """How often each kind of move is tried: see MoveMix in methods/hybrid/tuning.py."""
 
     reorder: float
     shift: float
@@ -108,7 +108,7 @@ class Mix:
     long_shift: float
     next_handover: float
     focus: float
-    hope: float  # the most merit that one row is expected to gain in one move
+    hope: float
 
 
 class Goal:

@@ -1,4 +1,13 @@
-"""The rules and the score of one row, read run by run and not slot by slot."""
+"""The rules and the score of one row, read run by run and not slot by slot.
+
+Three tricks keep it free of branches, which a processor cannot predict on a changing roster:
+
+- A comparison of 64 cells gives one integer, with bit k for the k-th cell (see `vectors`). Counting
+  its bits counts cells, and its lowest bit is the first such cell.
+- A cell is `2 * sector + executive`. So `cell >> 1` is the sector, `cell & 1` the role, and rest
+  is sector 0.
+- A truth value is 0 or 1, so `x * condition` stands for `x if condition else 0`.
+"""
 
 from solver.kernels import layout
 from solver.kernels.compiling import inlined, kernel
@@ -28,6 +37,8 @@ def find_cuts(board: Board, cells: Array, cuts: Array) -> int:
     runs = 0
     slot = 0
     while slot < board.span:
+        # The row against itself, one slot on: a bit for the last cell of each run. The padding
+        # differs from every cell, so it ends the last run and begins no other.
         ends = differing(cells, slot, cells, slot + 1)
         found = count_bits(ends)
         # Writing ten whether or not they exist avoids a branch that cannot be predicted.
@@ -48,12 +59,13 @@ def work_within(cells: Array, start: int, end: int) -> int:
     while end - start > WORD:
         work += count_bits(working(cells, start))
         start += WORD
+    # Shifting left drops the bits of the cells from `end` on.
     return work + count_bits(working(cells, start) << (WORD - (end - start)))
 
 
 @inlined
 def count_alike(board: Board, upper: Row, lower: Row) -> int:
-    alike = board.slots - board.span
+    alike = board.slots - board.span  # the padding is alike in both rows, and must not count
     slot = 0
     while slot < board.span:
         alike += count_bits(same_sector(upper.cells, lower.cells, slot))
@@ -78,7 +90,7 @@ def tally_row(board: Board, row: Row) -> None:
     person = board.people[u(tally.person)]
     barred = board.barred[u(person.kind)]
     board.stamp += 1
-    stamp = board.seen[0] = board.stamp
+    stamp = board.seen[0] = board.stamp  # a new stamp empties `seen`, but for rest
 
     cost = 0.0
     start = before = executive = turns = sector_changes = sectors = key = 0
@@ -91,15 +103,17 @@ def tally_row(board: Board, row: Row) -> None:
         lc11 += max(0, board.min_position - length) * busy
         unqualified += barred[sector] * length
         executive += (cell & 1) * length
+        # The lowest bit is set if both cells are executive and their sectors are not affine.
         lc8 += cell & before & ~board.affine[u(before >> 1), sector] & 1
         sector_changes += cell >> 1 != before >> 1
+        # Both lists are always written to, and grow only if the entry belongs there.
         board.turns[u(turns)] = start  # where work begins or ends
         turns += busy != (before != REST)
         new = wide(board.seen[sector] != stamp)
         board.seen[sector] = stamp
         board.worked[u(sectors)] = sector
         sectors += new
-        key ^= board.sector_key[sector] * new
+        key ^= board.sector_key[sector] * new  # random keys, so the XOR names the set of sectors
         start, before = end, cell
     board.turns[u(turns)] = board.slots
 

@@ -15,9 +15,9 @@ from solver.bounds import crews, staffing_bound
 from solver.kernels.encoding import Grid, load
 from solver.methods import hybrid
 from solver.methods.covering import cover
-from solver.methods.given import starting_grid
+from solver.methods.head_count import with_exactly, with_fewest
 from solver.methods.race import Race, Search, legal_size
-from solver.methods.staffing import with_exactly, with_fewest
+from solver.methods.starting_roster import starting_grid
 from solver.settings.methods import REGISTRY
 
 

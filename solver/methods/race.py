@@ -15,7 +15,7 @@ from solver.kernels.encoding import Encoding, Grid, best
 from solver.kernels.layout import Board
 from solver.kernels.rows import FAULTS_PER_VIOLATION
 from solver.machine import cores
-from solver.methods.given import with_own_people
+from solver.methods.starting_roster import with_own_people
 from solver.result import Phase, Progress, TracePoint
 from solver.roster import Roster
 

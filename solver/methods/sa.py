@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from solver.kernels.encoding import Grid, best
 from solver.kernels.phases import wander
+from solver.methods.head_count import Crew
 from solver.methods.race import Search
-from solver.methods.staffing import Crew
 from solver.methods.three_phases import Course
 from solver.problem import SLOT_MINUTES
 

@@ -8,9 +8,9 @@ from solver.kernels import phases
 from solver.kernels.encoding import Grid, current, load
 from solver.kernels.rows import FAULTS_PER_VIOLATION
 from solver.methods.covering import cover
+from solver.methods.head_count import Crew
 from solver.methods.race import Search
-from solver.methods.staffing import Crew
-from solver.methods.starts import assign, template_start
+from solver.methods.template_starts import assign, template_start
 from solver.result import Phase, TracePoint
 
 _CODES: dict[Phase, int] = {

@@ -2,54 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
 from solver.kernels.annealing import anneal
 from solver.kernels.encoding import Grid, best, load
 from solver.methods.hybrid.pairs import Pairing
+from solver.methods.hybrid.tuning import TUNING, MoveMix, Schedule
 from solver.methods.race import CHUNK, Found, Search
-
-STEPS = 200  # of temperature, unless they would be too long or too short
-LEAST_STEP = 1000
-INSISTENCE = 1.05  # what the cost of a fault is multiplied by in one of those steps
-
-# How often each move is tried: see kernels.layout.Mix.
-SINGLES = {
-    "reorder": 0.04,
-    "shift": 0.2,
-    "role_swap": 0.06,
-    "trade": 0.01,
-    "restore": 0.0,
-    "paired": 0.3,
-    "related_partner": 0.5,
-    "free_cut": 0.2,
-    "to_the_end": 0.2,
-    "second_block": 0.15,
-    "third_row": 0.3,
-    "long_shift": 0.4,
-    "next_handover": 0.3,
-    "focus": 0.5,
-    "hope": 0.04,
-}
-PAIRS = SINGLES | {"reorder": 0.08, "role_swap": 0.02, "paired": 0.03, "related_partner": 0.3}
-FAULTS_ONLY = {"reorder": 0.0, "role_swap": 0.02}
-
-
-@dataclass(frozen=True)
-class Schedule:
-    """Temperature and the cost of a fault, each from its first value to its last."""
-
-    temperature: tuple[float, float]
-    fault_cost: tuple[float, float]
-    # From this share of the run on, faults grow dearer for as long as the roster has any.
-    insist_from: float = 1.0
-
-    def scaled(self, unit: float, strictness: float = 1.0) -> Schedule:
-        (hot, cold), (cheap, dear) = self.temperature, self.fault_cost
-        costs = cheap * unit * strictness, dear * unit * strictness
-        return Schedule((hot * unit, cold * unit), costs, self.insist_from)
 
 
 class Annealer:
@@ -58,19 +19,18 @@ class Annealer:
         search.encoding.write_score(self.board, len(grid.people) * (2 if pairing else 1))
         if pairing:
             pairing.set_up(self.board)
-        self.use(PAIRS if pairing else SINGLES)
-        if len({person.kind for person in search.encoding.problem.controllers}) == 1:
-            self.use({"trade": 0.0})
+        self.use(TUNING.pair_moves if pairing else TUNING.single_moves)
         load(self.board, grid)
         self._shown = 0.0
 
-    def use(self, mix: dict[str, float]) -> None:
-        for name, value in mix.items():
+    def use(self, mix: MoveMix) -> None:
+        self.mix = replace(mix, trade=0.0) if self.search.encoding.all_alike else mix
+        for name, value in vars(self.mix).items():
             setattr(self.board.mix, name, value)
 
     def shed_faults(self, moves: int, temperature: float) -> Found:
         """Ignore the score, and stop at the first legal roster. The temperature is in faults."""
-        self.use(FAULTS_ONLY)
+        self.use(self.mix.for_faults_alone())
         board, end = self.board, self.board.moves + moves
         cost = 1 + 1000 * board.change_cost  # far above any merit
         while True:
@@ -81,10 +41,11 @@ class Annealer:
 
     def cool(self, moves: int, schedule: Schedule) -> Found:
         board, search = self.board, self.search
-        steps = max(1, min(STEPS, moves // LEAST_STEP), -(-moves // CHUNK))
+        usual = TUNING.temperature_steps
+        steps = max(1, min(usual, moves // TUNING.least_moves_per_step), -(-moves // CHUNK))
         temperatures = np.geomspace(*schedule.temperature, steps).tolist()
         fault_costs = np.geomspace(*schedule.fault_cost, steps).tolist()
-        insistence, rise = 1.0, INSISTENCE ** min(10, STEPS / steps)
+        insistence, rise = 1.0, TUNING.fault_cost_increase ** min(10, usual / steps)
         for step, (temperature, cost) in enumerate(zip(temperatures, fault_costs, strict=True)):
             anneal(board, search.chunk(moves // steps), temperature, cost * insistence, False)
             if search.over:

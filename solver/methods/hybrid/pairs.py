@@ -14,7 +14,7 @@ from solver.bounds import Seat, shortage
 from solver.kernels.encoding import Encoding, Grid
 from solver.kernels.layout import Array, Board
 from solver.methods.covering import cover
-from solver.methods.staffing import Crew
+from solver.methods.head_count import Crew
 from solver.roster import runs
 
 MOST_PARTS = 6  # positions in one stay on a sector

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from solver.kernels.encoding import Grid
 from solver.kernels.phases import shake
+from solver.methods.head_count import Crew, crew_of
 from solver.methods.race import Search
-from solver.methods.staffing import Crew, crew_of
-from solver.methods.starts import REST_LENGTHS
+from solver.methods.template_starts import REST_LENGTHS
 from solver.methods.three_phases import Course
 from solver.methods.vns.explorer import Explorer
 from solver.methods.vns.schemes import SCHEMES, descend

@@ -17,7 +17,7 @@ from solver.kernels.annealing import anneal
 from solver.kernels.compiling import prepare
 from solver.kernels.encoding import Encoding, current, load
 from solver.methods.covering import cover
-from solver.methods.hybrid.annealer import SINGLES
+from solver.methods.hybrid.tuning import MoveMix
 from solver.problem import Controller
 from solver.rules import find_violations
 from solver.score import score_roster
@@ -117,7 +117,7 @@ def test_running_totals_match_plain_python_after_any_moves(seed):
     encoding = Encoding(*random_shift(rng))
     crew = [Seat(person, None) for person in encoding.problem.controllers]
     board = board_with(encoding, cover(encoding, crew), seed)
-    for name, share in SINGLES.items():
+    for name, share in vars(MoveMix()).items():
         setattr(board.mix, name, share)
     for temperature in (100.0, 0.05, 0.01):
         anneal(board, 1500, temperature, 0.02, False)

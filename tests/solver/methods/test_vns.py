@@ -10,7 +10,7 @@ from solver.kernels.compiling import prepare
 from solver.kernels.encoding import Encoding
 from solver.kernels.neighbourhoods import list_neighbours
 from solver.methods.race import Race
-from solver.methods.starts import REST_LENGTHS, template_start
+from solver.methods.template_starts import REST_LENGTHS, template_start
 from solver.methods.three_phases import Course
 from solver.methods.vns.explorer import Explorer
 from solver.methods.vns.schemes import SCHEMES

@@ -8,9 +8,9 @@ from solver.kernels.encoding import Encoding, Grid, current, load
 from solver.kernels.layout import MAX_ROWS, REST, Array
 from solver.kernels.phases import LEGALITY, begin_phase, swap_if_better
 from solver.methods.covering import cover, misfits
-from solver.methods.lanes import chain_lanes
+from solver.methods.head_count import Crew
 from solver.methods.race import Search
-from solver.methods.staffing import Crew
+from solver.methods.sector_chains import chain_lanes
 from solver.roster import runs
 
 # In slots. Those nearest the ideal position come first, since a run may end before the last.

@@ -1,0 +1,84 @@
+"""Every number that the hybrid method is tuned with. None is set for a particular shift."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """How one run of annealing cools. Both pairs go geometrically from first value to last."""
+
+    temperature: tuple[float, float]
+    fault_cost: tuple[float, float]
+    # From this share of the run on, faults grow dearer for as long as the roster has any.
+    insist_from: float = 1.0
+
+    def scaled(self, unit: float, strictness: float = 1.0) -> Schedule:
+        (hot, cold), (cheap, dear) = self.temperature, self.fault_cost
+        costs = cheap * unit * strictness, dear * unit * strictness
+        return Schedule((hot * unit, cold * unit), costs, self.insist_from)
+
+
+@dataclass(frozen=True)
+class MoveMix:
+    """The chance of each kind of move, and of each variation. What is left goes to block swaps."""
+
+    reorder: float = 0.04  # move a block of rows, or turn it over
+    shift: float = 0.2  # move a handover
+    role_swap: float = 0.06  # a block swap between partners
+    trade: float = 0.01  # two people take each other's rows
+    restore: float = 0.0  # put back what the starting roster had
+    paired: float = 0.3  # the partners of both rows make the same move
+    related_partner: float = 0.5  # swap with someone who works one of the same sectors
+    free_cut: float = 0.2  # cut anywhere, and not only where a row changes
+    to_the_end: float = 0.2  # the block runs to an end of the shift
+    second_block: float = 0.15  # a second swap gives work back
+    third_row: float = 0.3  # and does so through someone else
+    long_shift: float = 0.4  # a handover moves by more than one slot
+    next_handover: float = 0.3  # the row's next handover moves too
+    focus: float = 0.5  # begin with a row that has faults
+    hope: float = 0.04  # not a chance: the most merit that a row is expected to gain in a move
+
+    def for_faults_alone(self) -> MoveMix:
+        return replace(self, reorder=0.0, role_swap=0.02)
+
+
+@dataclass(frozen=True)
+class HybridTuning:
+    # The moves.
+    single_moves: MoveMix = MoveMix()
+    pair_moves: MoveMix = MoveMix(reorder=0.08, role_swap=0.02, paired=0.03, related_partner=0.3)
+    repair_moves: MoveMix = MoveMix(reorder=0, restore=0.15, role_swap=0.02, paired=0.1, hope=20)
+
+    # Any run of annealing.
+    temperature_steps: int = 200  # unless they would be too long or too short
+    least_moves_per_step: int = 1000
+    fault_cost_increase: float = 1.05  # in each step, once a schedule insists
+
+    # Reaching a legal roster. The temperatures are in faults, and no one of them suits every shift.
+    legalising_temperatures: tuple[float, ...] = (0.4, 0.55, 0.3, 0.75, 0.45)
+    legalising_moves_per_row: int = 8000
+
+    # Raising the score. Schedules are in units of what a quarter of an hour is worth in the score.
+    fresh_run: Schedule = Schedule((0.58, 0.12), (0.33, 1.1), insist_from=0.3)
+    reheat: Schedule = Schedule((0.35, 0.07), (0.4, 1.4), insist_from=0.3)
+    polish: Schedule = Schedule((0.18, 0.025), (0.9, 2.0), insist_from=0.0)
+    least_bad: Schedule = Schedule((1.4, 0.1), (2.8, 5.6))
+    trial_runs: int = 4  # short ones, which learn what faults must cost
+    trial_moves_per_row: int = 5000  # enough that a run stopped early has a decent roster
+    strictness_increase: float = 1.3  # of fault costs, after a run that ends illegal
+    pair_run_moves_per_row: int = 250_000  # a longer limit buys more runs, not longer ones
+    single_run_moves_per_row: int = 1_000_000
+    fresh_runs_share: float = 0.88  # of the limit; the rest is for reheating
+    last_fresh_start: float = 0.8  # a run begun later would be too short to win
+
+    # Repairing. Schedules are in changed cells, so the score only breaks ties.
+    repair_schedules: tuple[Schedule, ...] = (
+        Schedule((3.0, 0.6), (3.0, 12.0), insist_from=0.3),
+        Schedule((6.0, 0.8), (8.0, 16.0), insist_from=0.3),
+    )
+    repair_moves_per_row: int = 25_000  # in the first run; each next one adds as many
+
+
+TUNING = HybridTuning()
