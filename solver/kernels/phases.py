@@ -117,12 +117,20 @@ def swap_if_better(board: Board, a: int, b: int, start: int, end: int) -> bool:
 
 
 @inlined
-def _random_swap(board: Board, shortest: int, longest: int) -> tuple[int, int, int, int]:
+def random_swap(board: Board, shortest: int, longest: int) -> tuple[int, int, int, int]:
     a, b = below(board, board.row_count), below(board, board.row_count - 1)
     length = shortest + below(board, longest - shortest + 1)
     # Blocks may hang over either end, or the first and last slots would seldom move.
     start = below(board, board.slots + length - 1) - length + 1
     return a, b + (b >= a), max(0, start), min(board.slots, start + length)
+
+
+@inlined
+def ends_stage(board: Board, a: int, b: int) -> bool:
+    """Has a swap between these rows emptied a row too many, or made the roster legal?"""
+    if board.goal.phase == HEAD_COUNT:
+        return min(board.rows[a].tally.work, board.rows[b].tally.work) == 0
+    return board.goal.phase == LEGALITY and board.faults == 0
 
 
 @entry
@@ -132,7 +140,7 @@ def shake(board: Board, moves: int, temperature: float, fault_cost: float, longe
         if board.faults == 0:
             return
         board.moves += 1
-        a, b, start, end = _random_swap(board, 1, longest)
+        a, b, start, end = random_swap(board, 1, longest)
         if _cuts_short(board, a, b, start, end) or _cuts_short(board, b, a, start, end):
             continue
         swap(board, a, b, start, end)
@@ -148,11 +156,7 @@ def wander(board: Board, moves: int, temperature: float, shortest: int, longest:
     """Random swaps under Metropolis's rule, until a row empties or the roster turns legal."""
     goal = board.goal
     for _ in range(moves):
-        a, b, start, end = _random_swap(board, shortest, longest)
+        a, b, start, end = random_swap(board, shortest, longest)
         floor = goal.value - tolerated_loss(board, temperature) - TINY
-        if make_swap(board, a, b, start, end, floor):
-            if goal.phase == LEGALITY and board.faults == 0:
-                return
-            lightest = min(board.rows[a].tally.work, board.rows[b].tally.work)
-            if goal.phase == HEAD_COUNT and lightest == 0:
-                return
+        if make_swap(board, a, b, start, end, floor) and ends_stage(board, a, b):
+            return

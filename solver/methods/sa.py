@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from solver.kernels.encoding import Grid, best
+from solver.kernels.encoding import Grid
 from solver.kernels.phases import wander
 from solver.methods.head_count import Crew
 from solver.methods.race import Search
@@ -13,13 +13,7 @@ FROZEN = 1e-5  # a temperature at which next to no loss is accepted
 
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
-    course = Course.from_template(search, crew, attempt)
-    while course.phase == "head_count" and not search.over:
-        if not _cool(course):
-            course.drop_lightest_row()
-    if course.phase == "legality":
-        _cool(course)
-    course.record()
+    Course.from_template(search, crew, attempt).legalise(_cool)
 
 
 def mend(search: Search, start: Grid) -> None:
@@ -27,11 +21,7 @@ def mend(search: Search, start: Grid) -> None:
 
 
 def improve(search: Search, start: Grid) -> None:
-    """Cool again and again, each time from the best roster so far."""
-    course = Course(search, start)
-    while not search.over:
-        _cool(course)
-        course.put(best(course.board))
+    Course(search, start).raise_score(_cool)
 
 
 def _cool(course: Course) -> bool:

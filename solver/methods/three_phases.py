@@ -1,11 +1,13 @@
-"""The course that VNS and SA share: a template start, fewer rows, fewer faults, a better score."""
+"""The course of the published methods: a template start, fewer rows, fewer faults, more score."""
 
 from __future__ import annotations
+
+from collections.abc import Callable
 
 import numpy as np
 
 from solver.kernels import phases
-from solver.kernels.encoding import Grid, current, load
+from solver.kernels.encoding import Grid, best, current, load
 from solver.kernels.rows import FAULTS_PER_VIOLATION
 from solver.methods.covering import cover
 from solver.methods.head_count import Crew
@@ -60,6 +62,21 @@ class Course:
         if len(grid.people) > self.size:
             search.phase = "head_count"
         phases.begin_phase(board, _CODES[search.phase])
+
+    def legalise(self, walk: Callable[[Course], bool]) -> None:
+        """Phase 2. `walk` searches until it gives up, or else says that the phase has ended."""
+        while self.phase == "head_count" and not self.search.over:
+            if not walk(self):
+                self.drop_lightest_row()
+        if self.phase == "legality":
+            walk(self)
+        self.record()
+
+    def raise_score(self, walk: Callable[[Course], bool]) -> None:
+        """Phase 3: walk again and again, each time from the best roster so far."""
+        while not self.search.over:
+            walk(self)
+            self.put(best(self.board))
 
     def advance(self) -> bool:
         """Drop an empty row, or enter Phase 3. True if either changed the objective."""
