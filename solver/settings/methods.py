@@ -135,6 +135,33 @@ class SaSettings(Group):
         return _block_order(self.min_block_minutes, self.max_block_minutes)
 
 
+@dataclass(frozen=True)
+class TabuSettings(Group):
+    sample: int = setting(
+        1400,
+        ("Swaps per step", "Intercambios por paso"),
+        ("The best of these is made, even a worse one.", "Se hace el mejor, aunque empeore."),
+        within=(1, 10_000),
+    )
+    tenure: int = setting(
+        7,
+        ("Tenure (steps)", "Permanencia (pasos)"),
+        ("For how long a swap may not be undone.", "Cuánto tiempo no se puede deshacer un cambio."),
+        within=(0, 10**6),
+    )
+    patience: int = setting(
+        1000,
+        ("Patience (steps)", "Paciencia (pasos)"),
+        ("Steps without a gain that end a walk.", "Pasos sin mejora que terminan un recorrido."),
+        within=(1, 10**8),
+    )
+    max_block_minutes: int = minutes(
+        60,
+        ("Longest block (min)", "Bloque máximo (min)"),
+        ("The longest period that is swapped.", "El periodo más largo que se intercambia."),
+    )
+
+
 def _block_order(shortest: int, longest: int) -> Iterator[Text]:
     if shortest > longest:
         yield Text(
@@ -169,6 +196,16 @@ _BEST_FIRST = (
         ),
         "solver.methods.hybrid",
         repairs=True,
+    ),
+    MethodEntry(
+        "tabu",
+        Text("Tabu", "Tabú"),
+        Text(
+            "Tabu search, a published method, for comparison.",
+            "Búsqueda tabú, un método publicado, para comparar.",
+        ),
+        "solver.methods.tabu",
+        TabuSettings,
     ),
     MethodEntry(
         "vns",
