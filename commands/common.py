@@ -43,11 +43,6 @@ Assignments = Annotated[
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
-def figure(value: float, decimals: int) -> Text:
-    written = f"{value:.{decimals}f}"
-    return Text(written, written.replace(".", ","))
-
-
 @dataclass(frozen=True)
 class Output:
     """With --json, standard output takes only `json`; without it, only `say` and the tables."""

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import asdict
 
-from commands.common import Output, figure
+from commands.common import Output
 from solver import Problem, Result, Settings
-from solver.settings import to_dict
+from solver.formats import number
 from solver.text import Language, Text
 from store import Run, RunSummary
 
@@ -35,7 +35,7 @@ def run_json(run: Run, language: Language) -> dict[str, object]:
         "iterations": result and result.iterations,
         **findings_json(run.problem, result, language),
         "saved": run.unsaved is None,
-        "settings": to_dict(run.settings),
+        "settings": run.own_settings,
     }
 
 
@@ -89,15 +89,15 @@ def say_result(result: Result, settings: Settings, out: Output, *, most: int | N
 def say_search(run: Run, out: Output) -> None:
     """How long it took, and how much it changed."""
     if run.origin == "solved" and run.seconds is not None:
-        spent = figure(run.seconds, 1)
+        spent = number(run.seconds, ".1f")
         out.say(Text(f"Searched for {spent.en} s.", f"Búsqueda de {spent.es} s."))
         if run.seconds_to_legal is not None:
-            legal = figure(run.seconds_to_legal, 2)
+            legal = number(run.seconds_to_legal, ".2f")
             out.say(Text(f"Legal after {legal.en} s.", f"Legal a los {legal.es} s."))
     if run.start_from and run.result and run.result.roster:
         before, after = run.start_from, run.result.roster
         changed, people = len(after.changes_from(before)), len({*before.rows, *after.rows})
-        share = figure(100 * changed / (people * run.problem.slots), 1)
+        share = number(100 * changed / (people * run.problem.slots), ".1f")
         out.say(
             Text(
                 f"Cells changed from the starting roster: {changed} ({share.en} %).",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import groupby
 
 from commands.common import Json, LanguageOption, Output, Paths, reporting
-from solver import Problem, Settings
+from solver import Problem, Settings, formats
 from solver.bundle import ROLE_NAMES, Bundle, gather, read_bundle
 from solver.roster import runs
 from solver.text import Text
@@ -55,7 +55,7 @@ def inspect(paths: Paths, as_json: Json = False, language: LanguageOption = "en"
 
 
 def _say_shift(problem: Problem, bound: int, out: Output) -> None:
-    hours, slots = _hours(problem, 0, problem.slots), problem.slots
+    hours, slots = formats.hours(problem, 0, problem.slots), problem.slots
     kind = Text("Night shift", "Turno de noche") if problem.night else Text("Shift", "Turno")
     listed = len(problem.controllers)
     out.say(" · ".join(filter(None, (problem.centre, problem.shift))))
@@ -75,7 +75,7 @@ def _say_tables(bundle: Bundle, out: Output) -> None:
     out.table(
         [when, Text("Positions", "Posiciones"), Text("Open sectors", "Sectores abiertos")],
         [
-            (_hours(problem, start, end), str(2 * len(names)), ", ".join(sorted(names)))
+            (formats.hours(problem, start, end), str(2 * len(names)), ", ".join(sorted(names)))
             for names, start, end in runs(problem.open_sectors)
         ],
     )
@@ -86,8 +86,10 @@ def _say_tables(bundle: Bundle, out: Output) -> None:
     out.table(
         [Text("Core", "Núcleo"), Text("Rating", "Habilitación"), when, Text("People", "Personal")],
         [
-            (core, rating, _hours(problem, start, end), ", ".join(p.name for p in people))
-            for (core, rating, start, end), people in groupby(problem.controllers, lambda p: p.kind)
+            (core, rating, formats.hours(problem, start, end), ", ".join(p.name for p in people))
+            for (core, rating, start, end), people in groupby(
+                problem.controllers, lambda p: (p.core, p.rating, p.start, p.end)
+            )
         ],
     )
     out.say()
@@ -95,7 +97,3 @@ def _say_tables(bundle: Bundle, out: Output) -> None:
         [Text("Read as", "Leído como"), Text("File", "Archivo")],
         [(ROLE_NAMES[role], file.name) for role, file in bundle.files.items()],
     )
-
-
-def _hours(problem: Problem, start: int, end: int) -> str:
-    return f"{problem.clock(start)}–{problem.clock(end)}"

@@ -9,20 +9,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from commands.common import Output, figure
+from commands.common import Output
 from solver import Progress
+from solver.formats import number
 from solver.text import Text
-from store.captions import PHASE_NAMES
+from store.captions import COMPILING, PHASE_NAMES
 
 if TYPE_CHECKING:
     import rich.progress
-
-COMPILING = Text(
-    "Compiling the solver. This happens once, takes up to a minute, and is not counted in the "
-    "time limit.",
-    "Compilando el motor de cálculo. Ocurre una sola vez, tarda hasta un minuto y no cuenta en el "
-    "tiempo máximo.",
-)
 
 
 def bar_on_stderr() -> rich.progress.Progress:
@@ -46,7 +40,7 @@ def bar_on_stderr() -> rich.progress.Progress:
 def progress_bar(out: Output) -> Iterator[Callable[[Progress], None]]:
     """A log file gets a line for each new phase instead."""
     bar = bar_on_stderr()
-    task = bar.add_task(out.words(Text("Starting", "Arrancando")), total=1)
+    task = bar.add_task(out.words(PHASE_NAMES["starting"]), total=1)
     told = set()
 
     def show(progress: Progress) -> None:
@@ -66,10 +60,10 @@ def _describe(progress: Progress, out: Output) -> str:
     if point.phase != "compiling":
         parts.append(Text(f"{point.controllers} people", f"{point.controllers} personas"))
         if point.best_score is not None:
-            score = figure(point.best_score, 4)
+            score = number(point.best_score, ".4f")
             parts.append(Text(f"score {score.en}", f"puntuación {score.es}"))
         else:
-            left = figure(point.violations, 1)
+            left = number(point.violations, ".1f")
             parts.append(Text(f"violations {left.en}", f"incumplimientos {left.es}"))
     return " · ".join(map(out.words, parts))
 
@@ -88,5 +82,5 @@ def stop_on_signal() -> Iterator[Callable[[], bool]]:
     try:
         yield asked.is_set
     finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
+        for kind, handler in before.items():
+            signal.signal(kind, handler)

@@ -10,10 +10,11 @@ from typing import Annotated, Literal
 import typer
 
 import store
-from commands.common import Json, LanguageOption, Output, figure, reporting
+from commands.common import Json, LanguageOption, Output, reporting
 from commands.describe import run_json, saved_as, say_result, say_search, summary_json
 from commands.outputs import OutFiles, check_targets, write_run
 from solver import InputError
+from solver.formats import number
 from solver.result import Status
 from solver.settings import Method
 from solver.text import Text, join
@@ -93,7 +94,7 @@ def _line(run: store.RunSummary) -> list[Text | str]:
         METHOD_NAMES[run.method],
         join(result, " · "),
         str(run.controllers or "–"),
-        "–" if run.score is None else figure(run.score, 4),
+        "–" if run.score is None else number(run.score, ".4f"),
     ]
 
 

@@ -15,6 +15,7 @@ from commands.inputs import read_values
 from commands.outputs import cannot_write, unwritable
 from commands.progress import stop_on_signal
 from solver.errors import InputError, Note
+from solver.settings import METHODS
 from solver.text import Text
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ def study(
     ],
     methods: Annotated[
         list[str] | None,
-        typer.Option("--method", metavar="template|sa|vns|hybrid|own", help="Repeat for several."),
+        typer.Option("--method", metavar="|".join([*METHODS, "own"]), help="Repeat for several."),
     ] = None,
     seeds: Annotated[int | None, typer.Option(metavar="N", help="Run seeds 1 to N.")] = None,
     staff: Annotated[str | None, typer.Option(metavar="all|fewest|N", help="Per run.")] = None,

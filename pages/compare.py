@@ -36,10 +36,8 @@ def compare_page() -> None:
         show_title(
             TITLE,
             tr(
-                "Which gives the best roster: the hand template, the earlier SA and VNS methods, "
-                "or Estadillo's hybrid.",
-                "Qué da el mejor estadillo: la plantilla manual, los métodos anteriores SA y VNS o "
-                "el híbrido de Estadillo.",
+                "Which method gives the best roster, and how soon.",
+                "Qué método da el mejor estadillo, y en cuánto tiempo.",
             ),
         )
     ids = ids_in_address("runs")
@@ -80,8 +78,8 @@ def runs_of_shifts() -> list[RunSummary]:
             tr("There are no runs to compare yet.", "Aún no hay ejecuciones que comparar."),
             [
                 tr(
-                    "Plan a shift and run all four methods: they are compared here.",
-                    "Planifique un turno y ejecute los cuatro métodos: se comparan aquí.",
+                    "Plan a shift and run all methods: they are compared here.",
+                    "Planifique un turno y ejecute todos los métodos: se comparan aquí.",
                 )
             ],
         )

@@ -91,10 +91,10 @@ def go(bundle: Bundle, settings: Settings | None) -> None:
             icon=":material/play_arrow:",
             disabled=settings is None,
         )
-        four = st.button(
-            tr("Compare all four methods", "Comparar los cuatro métodos"), disabled=settings is None
+        every = st.button(
+            tr("Compare all methods", "Comparar todos los métodos"), disabled=settings is None
         )
-    if settings and (one or four):
+    if settings and (one or every):
         with guarded():
             (start if one else start_all_methods)(bundle, settings, name)
 

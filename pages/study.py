@@ -7,7 +7,7 @@ import streamlit as st
 import store
 from pages.components.comparing.study_form import new_study
 from pages.components.comparing.study_view import show_study
-from pages.components.language import inert, local_time, tr
+from pages.components.language import inert, moment, tr
 from pages.components.notices import guarded, safe, show_error
 from pages.components.shell import page, show_title
 from solver.errors import InputError
@@ -51,7 +51,7 @@ def list_studies(studies: list[store.Study]) -> None:
             made = [task.id in stored for task in plan.tasks()]
             tone, state = standing(study, complete=all(made))
             facts = (
-                f"{local_time(study.created):%d/%m/%Y %H:%M}",
+                moment(study.created),
                 tr(f"Shifts: {len(plan.shifts)}", f"Turnos: {len(plan.shifts)}"),
                 tr(f"{sum(made)} of {len(made)} runs", f"{sum(made)} de {len(made)} ejecuciones"),
                 study.author,

@@ -11,8 +11,6 @@ from typing import Protocol
 
 from solver.text import Text
 
-DATE = "%d/%m/%Y"
-
 
 class Clocked(Protocol):
     """A `Problem`, which cannot be imported here because it writes its times with `clock`."""
@@ -40,9 +38,19 @@ def _span(first: str, last: str) -> str:
     return f"{first}–{last}"
 
 
+def day(date: datetime.date) -> str:
+    """04/03/2030."""
+    return f"{date:%d/%m/%Y}"
+
+
 def moment(when: datetime.datetime) -> str:
     """04/03/2030 07:05, in the time zone that `when` has."""
-    return f"{when:{DATE} %H:%M}"
+    return f"{day(when)} {when:%H:%M}"
+
+
+def stamp(when: datetime.datetime) -> str:
+    """2030-03-04 07:05 CET, on this computer's clock, for a file that may be read elsewhere."""
+    return f"{when.astimezone():%Y-%m-%d %H:%M %Z}"
 
 
 def duration(minutes: int) -> str:
@@ -59,9 +67,13 @@ def rough_duration(seconds: float) -> str:
 
 
 def number(value: float, form: str, unit: str = "") -> Text:
-    """A value in a `format` form such as ".4f", with a decimal comma in Spanish."""
-    written = format(value, form)
-    return Text(written + unit, written.replace(".", ",") + unit)
+    """A value in a `format` form such as ".4f", followed by its `unit`."""
+    return decimal(format(value, form) + unit)
+
+
+def decimal(written: str) -> Text:
+    """Figures that are already written with decimal points, such as a range."""
+    return Text(written, written.replace(".", ","))
 
 
 def counted(count: int, one: Text, many: Text) -> Text:

@@ -7,6 +7,7 @@ again under the run's rule values, whatever verdict the archive claims.
 from __future__ import annotations
 
 import io
+import json
 import math
 import zipfile
 from collections.abc import Iterable
@@ -152,6 +153,7 @@ def _rebuilt(claimed: Run) -> Run:
         new_run(bundle, settings, id=claimed.id, **{name: getattr(claimed, name) for name in KEPT}),
         created=claimed.created,
         version=claimed.version,
+        settings_json=json.dumps(claimed.own_settings),
         cores=claimed.cores,
         failure=claimed.failure,
     )

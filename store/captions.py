@@ -1,12 +1,11 @@
 """What a planner calls a run's method, status, state and phase."""
 
+from solver.settings.methods import REGISTRY
+
 from solver.text import Text
 
 METHOD_NAMES = {
-    "hybrid": Text("Hybrid", "Híbrido"),
-    "vns": Text("VNS", "VNS"),
-    "sa": Text("SA", "SA"),
-    "template": Text("Template", "Plantilla"),
+    **{name: entry.label for name, entry in REGISTRY.items()},
     "own": Text("Centre's own plan", "Plan del centro"),
     "edited": Text("Edited", "Editado"),
 }
@@ -24,10 +23,25 @@ STATE_NAMES = {
     "interrupted": Text("Interrupted", "Interrumpida"),
     "failed": Text("Failed", "Fallida"),
 }
+# Of a run and of a study.
 PHASE_NAMES = {
+    "queued": Text("Queued until another run ends", "En cola hasta que acabe otra ejecución"),
+    "starting": Text("Starting", "Arrancando"),
+    "waiting": Text("Waiting for Dask workers", "Esperando a los procesos de Dask"),
+    "loading": Text(
+        "Loading the solver (the first time, compiling it takes up to a minute)",
+        "Cargando el motor de cálculo (la primera vez, compilarlo tarda hasta un minuto)",
+    ),
     "compiling": Text("Compiling", "Compilando"),
     "starts": Text("First drafts", "Primeros borradores"),
     "head_count": Text("Fitting the staff", "Ajustando el personal"),
     "legality": Text("Meeting the rules", "Cumpliendo las reglas"),
     "score": Text("Improving the score", "Mejorando la puntuación"),
+    "stopping": Text("Stopping", "Deteniendo"),
 }
+COMPILING = Text(
+    "Compiling the solver. This happens once, takes up to a minute, and is not counted in the "
+    "time limit.",
+    "Compilando el motor de cálculo. Ocurre una sola vez, tarda hasta un minuto y no cuenta en el "
+    "tiempo máximo.",
+)

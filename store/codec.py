@@ -17,17 +17,18 @@ from solver.errors import Note
 from solver.problem import MAX_SLOTS, Controller, Sector
 from solver.result import TracePoint
 from solver.roster import Row, runs
-from solver.rules import Violation
+from solver.rules import FIRST_RULES, Violation
 from solver.score import Score
 from solver.text import Text
 
 
 def encode(value: object) -> bytes:
     """Equal values give equal bytes, so that the history stores each of them once."""
-    return json.dumps(value, default=_plain, separators=(",", ":")).encode()
+    return json.dumps(value, default=plain, separators=(",", ":")).encode()
 
 
-def _plain(value: object) -> object:
+def plain(value: object) -> object:
+    """The stored form of what JSON cannot hold as it is."""
     if isinstance(value, Roster):
         return [
             (name, [(cell, end - start) for cell, start, end in runs(row)])
@@ -87,6 +88,7 @@ def read_result(data: Any) -> Result | None:
         "score": data["score"] and Score(**data["score"]),
         "released": tuple(data["released"]),
         "reason": read_text(data["reason"]),
+        "rules_checked": tuple(data.get("rules_checked", FIRST_RULES)),
         "trace": tuple(TracePoint(**point) for point in data["trace"]),
     }
     return Result(**data | converted)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from solver.errors import InputError
+from solver.formats import stamp
 from solver.text import Language, Text
 from store.archive import export_archive
 from store.captions import METHOD_NAMES, STATE_NAMES
@@ -28,7 +29,14 @@ def export_run(run: Run, extension: str, language: Language) -> bytes:
             )
         )
     report = export.RunReport(
-        run.title, run.problem, run.settings, result, run.notes, run_facts(run), run.start_from
+        run.title,
+        run.problem,
+        run.settings,
+        result,
+        run.notes,
+        run_facts(run),
+        run.start_from,
+        run.setting_names,
     )
     if extension == ".xlsx":
         return export.workbook(report, language)
@@ -39,7 +47,7 @@ def run_facts(run: Run) -> tuple[tuple[Text, Text | str], ...]:
     """Where a run comes from, as labels and values."""
     facts: dict[Text, Text | str | None] = {
         Text("Run", "Ejecución"): run.id,
-        Text("Made", "Creada"): f"{run.created.astimezone():%Y-%m-%d %H:%M %Z}",
+        Text("Made", "Creada"): stamp(run.created),
         Text("Author", "Autor"): run.author,
         Text("Method", "Método"): METHOD_NAMES[run.method],
         Text("State", "Estado"): STATE_NAMES[run.state],

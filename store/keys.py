@@ -5,9 +5,23 @@ from __future__ import annotations
 import functools
 import hashlib
 import json
+from typing import Any
 
 from solver import Problem
 from solver.settings import RuleSettings, ScoreSettings, to_dict
+from store import codec
+
+# The settings of release 0.1.0, which are in every fingerprint. Never add to these.
+_FIRST_RULE_SETTINGS = {
+    *("day_rest_percent", "night_rest_percent", "night_crew", "max_work_minutes", "max_sectors"),
+    *("window_minutes", "window_rest_minutes", "min_work_minutes", "min_rest_minutes"),
+    *("min_position_minutes", "min_total_work_minutes"),
+}
+_FIRST_SCORE_SETTINGS = {
+    *("conditions_weight", "structure_weight", "rests_weight", "balance_weight", "currency_weight"),
+    *("ideal_position_minutes", "ideal_work_minutes", "position_scale_minutes"),
+    *("work_scale_minutes", "min_executive_share", "max_executive_share"),
+}
 
 
 def digest(content: bytes) -> str:
@@ -32,11 +46,27 @@ def problem_key(problem: Problem) -> str:
 
 @functools.lru_cache(maxsize=1024)
 def fingerprint(problem: str, rules: RuleSettings, score: ScoreSettings) -> str:
+    """A setting of a later release counts only off its default, so no fingerprint ever changes."""
+    return _key(
+        problem,
+        _telling(to_dict(rules), to_dict(RuleSettings()), _FIRST_RULE_SETTINGS),
+        _telling(_score_values(score), _score_values(ScoreSettings()), _FIRST_SCORE_SETTINGS),
+    )
+
+
+def _telling(values: dict[str, Any], defaults: dict[str, Any], always: set[str]) -> dict[str, Any]:
+    return {name: v for name, v in values.items() if name in always or v != defaults[name]}
+
+
+def _score_values(score: ScoreSettings) -> dict[str, Any]:
     # A ranking and the weights that it stands for are the same score.
     weights = {f"{name}_weight": weight for name, weight in score.weights.items()}
-    values = {name: float(v) for name, v in (to_dict(score) | weights).items() if name != "ranking"}
-    return _key(problem, to_dict(rules), values)
+    return {
+        name: float(value) if isinstance(value, int) else value
+        for name, value in (to_dict(score) | weights).items()
+        if name != "ranking"
+    }
 
 
 def _key(*parts: object) -> str:
-    return digest(json.dumps(parts, default=sorted, sort_keys=True).encode())[:16]
+    return digest(json.dumps(parts, default=codec.plain, sort_keys=True).encode())[:16]

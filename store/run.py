@@ -9,7 +9,7 @@ import json
 import re
 import secrets
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from solver import Problem, Result, Roster, Settings
 from solver.bundle import Bundle, InputFile, Role
@@ -61,6 +61,16 @@ class RunSummary:
     @property
     def settings(self) -> Settings:
         return _read_settings(self.settings_json)
+
+    @property
+    def setting_names(self) -> frozenset[str]:
+        """The settings that existed when it was made. `settings` gives later ones their default."""
+        return _read_names(self.settings_json)
+
+    @property
+    def own_settings(self) -> dict[str, Any]:
+        """The values of `setting_names`, ready for JSON."""
+        return {n: v for n, v in to_dict(self.settings).items() if n in self.setting_names}
 
     @property
     def fingerprint(self) -> str:
@@ -176,3 +186,8 @@ def product_version() -> str:
 @functools.lru_cache(maxsize=1024)
 def _read_settings(text: str) -> Settings:
     return from_dict(Settings, json.loads(text))
+
+
+@functools.lru_cache(maxsize=1024)
+def _read_names(text: str) -> frozenset[str]:
+    return frozenset(json.loads(text))

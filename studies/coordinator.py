@@ -44,7 +44,7 @@ def run_study(
     process.forget_last_time()
 
     def report(progress: StudyProgress) -> None:
-        process.report(progress)
+        process.add_report(progress)
         if on_progress:
             on_progress(progress)
 
@@ -122,7 +122,7 @@ class _Coordinator:
         """One worker compiles while the others start up. If it fails, the runs will say why."""
         workers = max(1, min(self._pool.cores(), self._total - self._done))
         loading = [self._pool.submit(compile_kernels, problem) for _ in range(workers)]
-        progress = StudyProgress("compiling", self._done, self._total)
+        progress = StudyProgress("loading", self._done, self._total)
         while not all(future.done() for future in loading) and not self._stopping():
             self._report(progress if self._pool.cores() else replace(progress, phase="waiting"))
             wait(loading, TICK_SECONDS)

@@ -6,7 +6,7 @@ import statistics
 from collections.abc import Mapping
 
 from solver.export import summary
-from solver.export.terms import number
+from solver.formats import number
 from solver.text import Language, Text, join
 from studies.compare import Cell, Comparison, Section, Spread
 from studies.compare.tables import SHIFT, shift_heading, span, two_lines

@@ -19,7 +19,7 @@ from studies.reference import Listed, read_reference
 
 Values = Mapping[str, Any]  # settings by dotted name
 OWN = "own"  # stands among the methods for the roster that came with a shift
-ALL_METHODS = ("template", "sa", "vns", "hybrid", OWN)
+ALL_METHODS = (*reversed(METHODS), OWN)
 MAX_SEEDS = 1000
 _SET_ELSEWHERE = {
     "method": Text(
@@ -54,6 +54,7 @@ class Manifest:
     variants: Mapping[str, Values]  # the columns; their settings win over a shift's
     seeds: Sequence[int]
     source: str = ""  # where it was read from
+    every_method: bool = False  # because it names none
 
     @property
     def study_id(self) -> str | None:
@@ -124,7 +125,8 @@ def _read(
                 from_dict(Settings, {**values, **variant})
     if top.problems:
         raise InputError(*dict.fromkeys(top.problems))
-    return Manifest(name, shifts, variants, seeds, source)
+    chosen = overrides.methods or top.texts("methods") or top.tables("variants")
+    return Manifest(name, shifts, variants, seeds, source, every_method=not chosen)
 
 
 def _seeds(entries: Entries) -> list[int]:

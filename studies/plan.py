@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
+from solver.settings.methods import REGISTRY
+
 from solver.bundle import InputFile, read_bundle
 from solver.errors import InputError
 from solver.settings import Settings, from_dict, to_dict
@@ -14,8 +16,11 @@ from solver.text import join
 from store.keys import digest, problem_key
 from store.run import new_id
 from store.study_records import Study, list_studies, save_study
-from studies.manifest import OWN, Manifest, ShiftEntry, Values
+from studies.manifest import ALL_METHODS, OWN, Manifest, ShiftEntry, Values
 from studies.process import StudyProcess
+
+# What release 0.1.0 had. Its studies do not record them.
+_FIRST_METHODS = ("template", "sa", "vns", "hybrid", OWN)
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ class Task:
     @property
     def searches(self) -> bool:
         """A template and the centre's own plan take no search, and so no time to speak of."""
-        return self.variant != OWN and self.values.get("method") != "template"
+        return self.variant != OWN and REGISTRY[self.values.get("method", Settings.method)].searches
 
 
 @dataclass(frozen=True)
@@ -79,6 +84,12 @@ def create_study(manifest: Manifest, author: str = "") -> Study:
     """Read every shift and keep the study. One that is already kept is brought up to date."""
     id = manifest.study_id or new_id()
     StudyProcess.of(id).require_idle()
+    earlier = next((kept for kept in list_studies() if kept.id == id), None)
+    # "Every method" means those of the day it was made, or an update would reopen the study.
+    methods = earlier.manifest.get("methods", _FIRST_METHODS) if earlier else ALL_METHODS
+    if manifest.every_method:
+        variants = {name: values for name, values in manifest.variants.items() if name in methods}
+        manifest = replace(manifest, variants=variants)
     files: dict[InputFile, int] = {}
     shifts, failures = [], {}
     for name, entry in manifest.shifts.items():
@@ -87,9 +98,13 @@ def create_study(manifest: Manifest, author: str = "") -> Study:
         except InputError as error:
             shifts.append(PlannedShift(name, "", "", [], [], []))
             failures[name] = join((note.text for note in error.notes), "\n")
-    plan = {"seeds": list(manifest.seeds), "shifts": [asdict(shift) for shift in shifts]}
+    plan = {
+        "seeds": list(manifest.seeds),
+        "shifts": [asdict(shift) for shift in shifts],
+        "methods": list(methods),
+    }
     study = Study(id, manifest.name or id, plan, failures, author)
-    if earlier := next((kept for kept in list_studies() if kept.id == id), None):
+    if earlier:
         study = replace(study, created=earlier.created)
     save_study(study, list(files))
     return study

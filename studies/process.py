@@ -6,13 +6,16 @@ import json
 import shutil
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Literal
 
 from solver.errors import InputError
+from solver.formats import rough_duration
 from solver.text import Text, join
+from store import codec
+from store.captions import PHASE_NAMES
 from store.database import explained, home
-from store.jobs.process import Busy, Process
+from store.jobs.process import PROGRESS, Busy, Process, write_whole
 from store.study_records import delete_study, load_study
 
 UNDER_WAY = Text(
@@ -23,7 +26,7 @@ UNDER_WAY = Text(
 
 @dataclass(frozen=True)
 class StudyProgress:
-    phase: Literal["starting", "waiting", "compiling", "solving", "stopping"]
+    phase: Literal["starting", "waiting", "loading", "solving", "stopping"]
     done: int = 0
     total: int = 0
     seconds_left: float | None = None  # None until there is something to go by
@@ -33,33 +36,14 @@ class StudyProgress:
         count = Text(
             f"{self.done} of {self.total} runs", f"{self.done} de {self.total} ejecuciones"
         )
-        parts = [count if self.total else None, _PHASES.get(self.phase) or self._time_left()]
+        parts = [count if self.total else None, PHASE_NAMES.get(self.phase) or self._time_left()]
         return join(filter(None, parts), " · ")
 
     def _time_left(self) -> Text | None:
         if self.seconds_left is None or self.done == self.total:
             return None
-        left = duration(self.seconds_left)
+        left = rough_duration(self.seconds_left)
         return Text(f"about {left} left", f"tiempo restante: {left}")
-
-
-def duration(seconds: float) -> str:
-    """The same in both languages."""
-    if seconds < 100:
-        return f"{max(1, round(seconds))} s"
-    hours, minutes = divmod(round(seconds / 60), 60)
-    return f"{hours} h {minutes} min" if hours else f"{minutes} min"
-
-
-_PHASES = {
-    "starting": Text("Starting", "Arrancando"),
-    "waiting": Text("Waiting for Dask workers", "Esperando a los procesos de Dask"),
-    "compiling": Text(
-        "Loading the solver (the first time, compiling it takes up to a minute)",
-        "Cargando el motor de cálculo (la primera vez, compilarlo tarda hasta un minuto)",
-    ),
-    "stopping": Text("Stopping", "Deteniendo"),
-}
 
 
 @dataclass(frozen=True)
@@ -82,36 +66,28 @@ class StudyProcess(Process):
             except Busy:
                 raise InputError(UNDER_WAY) from None
             self._forget("failure.json")
-            stack.callback(self._forget, "stop", "progress.json")
+            stack.callback(self._forget, "stop", PROGRESS)
             try:
                 yield
             except InputError as error:
-                self._write("failure.json", asdict(join(note.text for note in error.notes)))
+                reason = join(note.text for note in error.notes)
+                with suppress(OSError):
+                    write_whole(self.folder / "failure.json", codec.encode(reason))
                 raise
 
     def forget_last_time(self) -> None:
         """A coordinator that was killed leaves these behind."""
         if not self.alive:
-            self._forget("stop", "progress.json")
-
-    def report(self, progress: StudyProgress) -> None:
-        self._write("progress.json", asdict(progress))
+            self._forget("stop", PROGRESS)
 
     def progress(self) -> StudyProgress:
-        with suppress(OSError, ValueError):
-            return StudyProgress(**json.loads((self.folder / "progress.json").read_bytes()))
-        return StudyProgress("starting")
+        reports = self.reports()
+        return StudyProgress(**reports[-1]) if reports else StudyProgress("starting")
 
     def failure(self) -> Text | None:
         with suppress(OSError, ValueError):
             return Text(**json.loads((self.folder / "failure.json").read_bytes()))
         return None
-
-    def _write(self, name: str, value: object) -> None:
-        with suppress(OSError):  # it is only news
-            draft = self.folder / "draft"
-            draft.write_text(json.dumps(value))
-            draft.replace(self.folder / name)
 
     def _forget(self, *names: str) -> None:
         for name in names:

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import settings
 
 import cli
-from tests.support.shared import SHARED, load_judge
+from tests.support.shared import SHARED, load_judge, reference
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -24,8 +24,15 @@ def pytest_configure(config):
     config.add_cleanup(lambda: shutil.rmtree(home, ignore_errors=True))
 
 
+@pytest.hookimpl(tryfirst=True)  # before -m selects
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"chromium", "cluster", "shared"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
+
+
 def absent(reason):
-    """Skip for want of something, except in CI, which must have everything."""
+    """Skip for want of something, except in CI, which must have it."""
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
@@ -61,8 +68,10 @@ def estadillo(home, tmp_path, monkeypatch, capsys):
 
 @pytest.fixture(scope="session")
 def shared():
-    if not (SHARED / "judge.py").exists():
-        absent("the real cases and the judge are not in ../shared")
+    if not SHARED.exists():
+        pytest.skip("there is no ../shared with the real cases and the judge")
+    if not ((SHARED / "judge.py").exists() and reference()):
+        absent("../shared lacks the real cases or the judge")
     return SHARED
 
 

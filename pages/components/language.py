@@ -9,6 +9,7 @@ import zoneinfo
 import streamlit as st
 
 from pages.components import cookies
+from solver import formats
 from solver.text import Language, Text
 
 # Punctuation that cannot be markup is left alone, because screen readers are given the escapes.
@@ -42,14 +43,11 @@ def inert(text: str | Text) -> str:
 
 
 def number(value: float | None, decimals: int = 0) -> str:
-    if value is None:
-        return "–"
-    written = f"{value:.{decimals}f}"
-    return tr(written, written.replace(".", ","))
+    return "–" if value is None else say(formats.number(value, f".{decimals}f"))
 
 
 def moment(when: datetime.datetime) -> str:
-    return f"{local_time(when):%d/%m/%Y %H:%M}"
+    return formats.moment(local_time(when))
 
 
 def local_time(when: datetime.datetime) -> datetime.datetime:

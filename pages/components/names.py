@@ -8,23 +8,6 @@ from solver.text import Text
 from store import RunSummary
 from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 
-METHOD_HELP = {
-    "hybrid": Text(
-        "Recommended: the best rosters, soonest.", "Recomendado: los mejores estadillos, y antes."
-    ),
-    "vns": Text(
-        "Variable neighbourhood search, a published method, for comparison.",
-        "Búsqueda de entorno variable, un método publicado, para comparar.",
-    ),
-    "sa": Text(
-        "Simulated annealing, an earlier method, for comparison.",
-        "Recocido simulado, un método anterior, para comparar.",
-    ),
-    "template": Text(
-        "The fixed patterns that centres use by hand. It may break rules.",
-        "Los patrones fijos que los centros usan a mano. Puede incumplir reglas.",
-    ),
-}
 _CHOICES: dict[object, Text] = {
     **dict(METHOD_NAMES.items()),
     **dict(OBJECTIVES.items()),

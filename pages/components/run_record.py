@@ -15,7 +15,7 @@ from pages.components.names import choice_name
 from pages.components.notices import figures
 from pages.components.settings_form import GROUPS
 from pages.components.shift_view import show_warnings
-from solver import Result, Settings
+from solver import Result, Settings, formats
 from solver.export import summary, table_html
 from solver.export.report import kept_search
 from solver.result import TracePoint
@@ -58,7 +58,7 @@ def _search(result: Result, settings: Settings) -> None:
         )
     best, vns = str(kept_search(result) + 1), settings.method == "vns"
     points = lines[_choose_line(lines, best, vns=vns) if len(lines) > 1 else best]
-    # Starts follow one another on a core, whose count of moves runs on through them all.
+    # Starts follow one another on a processor, whose count of moves runs on through them all.
     earlier = min(point.iteration for point in points) if vns else 0
     show_search([replace(point, iteration=point.iteration - earlier) for point in points])
 
@@ -85,7 +85,7 @@ def _choose_line(lines: dict[str, list[TracePoint]], best: str, *, vns: bool) ->
         choice.caption(
             tr(
                 "The charts below follow this start. After the tenth, a start is listed only if "
-                "it beat the earlier ones on its processor core.",
+                "it beat the earlier ones on its processor.",
                 "Los gráficos de abajo siguen este arranque. Tras el décimo, solo figuran los que "
                 "superaron a los anteriores de su procesador.",
             )
@@ -120,7 +120,11 @@ def _settings(run: Run) -> None:
     groups: dict[str, list[tuple[str, str]]] = {}
     for name, about, value in describe(run.settings):
         group = name.rpartition(".")[0]
-        if value is not None and group in (*searched, "rules", "score"):
+        if (
+            value is not None
+            and name in run.setting_names
+            and group in (*searched, "rules", "score")
+        ):
             mark = "" if value == about.default else " •"
             groups.setdefault(group, []).append((say(about.label), _in_words(value) + mark))
     columns = st.columns(len(groups), gap="medium")
@@ -135,7 +139,7 @@ def _settings(run: Run) -> None:
 
 def _in_words(value: object) -> str:
     if isinstance(value, float):
-        return tr(f"{value:g}", f"{value:g}".replace(".", ","))
+        return say(formats.number(value, "g"))
     values = value if isinstance(value, tuple) else (value,)
     return ", ".join(say(choice_name(item)) for item in values)
 

@@ -91,7 +91,7 @@ def show_tabs(tabs: Mapping[str, Callable[[], None]]) -> None:
 
 def _rules_and_score(problem: Problem, settings: Settings, result: Result) -> None:
     rules, score = st.columns(2, gap="large")
-    rules.html(table_html(summary.rule_states(problem, result.violations, language())))
+    rules.html(table_html(summary.rule_states(problem, result, language())))
     if result.score:
         score.html(table_html(summary.score_parts(result.score, settings, language())))
         score.caption(

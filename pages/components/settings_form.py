@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from typing import Any
 
 import streamlit as st
+from solver.settings.methods import REGISTRY
 
 from pages.components.language import inert, say, tr
-from pages.components.names import METHOD_HELP, choice_name
+from pages.components.names import choice_name
 from solver.problem import MAX_CONTROLLERS
 from solver.settings import (
     DEFAULT_SECONDS,
@@ -27,8 +28,7 @@ GROUPS = {
     "rules": Text("Rules", "Reglas"),
     "score": Text("Score", "Puntuación"),
     "": Text("Search", "Búsqueda"),
-    "vns": Text("VNS", "VNS"),
-    "sa": Text("SA", "SA"),
+    **{name: entry.label for name, entry in REGISTRY.items() if entry.settings},
 }
 _VARIANTS = {"A": VARIANT_A, "B": VARIANT_B}
 _VNS_STOP = ("vns.starts", "vns.laps", "vns.seeds", "vns.walk_percent")
@@ -71,7 +71,7 @@ class SettingsForm:
         self._values["method"] = chosen = self._buttons(
             "method", METHODS, self._values["method"], lambda name: say(choice_name(name))
         )
-        st.caption(say(METHOD_HELP[chosen]))
+        st.caption(say(REGISTRY[chosen].help))
         return chosen
 
     def staffing(self, listed: int = 0) -> None:

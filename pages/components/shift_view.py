@@ -11,13 +11,14 @@ from solver import Problem, Settings
 from solver.bounds import Bound, shortage, staffing_bound
 from solver.bundle import Bundle
 from solver.export import opening_html
-from solver.export.terms import duration, hours
+from solver.formats import day, duration, hours
+from solver.problem import SLOT_MINUTES
 from solver.settings import RuleSettings
 from solver.text import Text
 
 
 def shift_hours(problem: Problem) -> str:
-    date = f"{problem.date:%d/%m/%Y}" if problem.date else ""
+    date = day(problem.date) if problem.date else ""
     return " ".join(filter(None, (date, hours(problem, 0, problem.slots))))
 
 
@@ -38,7 +39,7 @@ def show_staffing(bundle: Bundle, settings: Settings) -> None:
             (
                 tr("Hours", "Horario"),
                 hours(problem, 0, problem.slots),
-                f"{duration(problem.slots)}, {kind}",
+                f"{duration(problem.slots * SLOT_MINUTES)}, {kind}",
             ),
             (
                 tr("Sectors", "Sectores"),

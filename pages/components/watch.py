@@ -9,7 +9,7 @@ from pages.components.charts import show_progress
 from pages.components.language import number, say, tr
 from pages.components.notices import figures, guarded, notice
 from solver.result import TracePoint
-from store.captions import PHASE_NAMES
+from store.captions import COMPILING
 
 
 @st.fragment(run_every=1)
@@ -24,7 +24,7 @@ def watch(run_id: str) -> None:
         if live.state == "queued" and live.ahead:
             _queued(live.ahead)
         elif live.points and live.points[-1].phase == "compiling":
-            _compiling()
+            notice("info", COMPILING)
         elif searched := [point for point in live.points if point.phase != "compiling"]:
             _best_so_far(searched[-1])
             show_progress(searched)
@@ -37,14 +37,8 @@ def watch(run_id: str) -> None:
 
 
 def _progress_bar(run_id: str, live: store.Live) -> None:
-    if live.stopping:
-        phase = tr("Stopping", "Deteniendo")
-    elif live.points:
-        phase = say(PHASE_NAMES[live.points[-1].phase])
-    else:
-        phase = tr("Waiting", "Esperando") if live.ahead else tr("Starting", "Arrancando")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        st.progress(min(max(live.done, 0.0), 1.0), f"**{phase}…**")
+        st.progress(min(max(live.done, 0.0), 1.0), f"**{say(live.caption)}…**")
         keeps = tr("Stop and keep the best", "Detener y quedarse con el mejor")
         label = keeps if live.roster else tr("Stop", "Detener")
         if st.button(label, key="stop", icon=":material/stop_circle:", disabled=live.stopping):
@@ -77,19 +71,6 @@ def _queued(ahead: int) -> None:
                 f"{'ends' if ahead == 1 else 'end'}.",
                 f"Este equipo hace {cores} a la vez. Empezará sola cuando "
                 f"{'termine' if ahead == 1 else 'terminen'} {ahead} más.",
-            )
-        ],
-    )
-
-
-def _compiling() -> None:
-    notice(
-        "info",
-        tr("Estadillo is compiling its search.", "Estadillo está compilando su búsqueda."),
-        [
-            tr(
-                "It happens once on each computer and can take a minute, outside the time limit.",
-                "Ocurre una vez por equipo y puede tardar un minuto, aparte del tiempo máximo.",
             )
         ],
     )

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from solver import formats
 from solver.problem import SLOT_MINUTES, Problem, Sector
 from solver.text import Text, join
+
+controllers = formats.controllers
 
 MOST_NAMES = 4
 MOST_SENTENCES = 3
@@ -17,16 +20,7 @@ def hours(problem: Problem, start: int, end: int) -> Text:
 
 
 def duration(slots: int) -> str:
-    whole, minutes = divmod(slots * SLOT_MINUTES, 60)
-    if not whole:
-        return f"{minutes} min"
-    return f"{whole} h {minutes} min" if minutes else f"{whole} h"
-
-
-def controllers(count: int) -> Text:
-    if count == 1:
-        return Text("1 controller", "1 controlador")
-    return Text(f"{count} controllers", f"{count} controladores")
+    return formats.duration(slots * SLOT_MINUTES)
 
 
 def either(names: Iterable[str]) -> Text:

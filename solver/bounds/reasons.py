@@ -10,7 +10,6 @@ import numpy as np
 from solver.bounds.capacity import Ints, least_work
 from solver.bounds.conditions import Cover, EnoughWork, NightCrew
 from solver.bounds.phrases import (
-    controllers,
     duration,
     either,
     first_few,
@@ -19,6 +18,7 @@ from solver.bounds.phrases import (
     qualified,
 )
 from solver.bounds.staffing import Staffing
+from solver.formats import controllers
 from solver.problem import Sector
 from solver.text import Text, join
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from solver import formats
 from solver.bundle.files import InputFile
 from solver.bundle.spelling import DASHES, fold, likely, sector_key, shown, tidy, whole_number
 from solver.bundle.table import Row, Table, in_line_order
@@ -96,7 +97,7 @@ class _RosterReader:
             )
         total, due = sum(minutes), self.problem.slots * SLOT_MINUTES
         if not wrong and total != due:
-            hours = f"{self.problem.clock(0)}–{self.problem.clock(self.problem.slots)}"
+            hours = formats.hours(self.problem, 0, self.problem.slots)
             self.table.error(
                 row.line,
                 f"The columns add up to {total} min, but the shift ({hours}) lasts {due}. "

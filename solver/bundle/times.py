@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from solver.bundle.columns import Record
 from solver.bundle.spelling import fold, shown
 from solver.bundle.table import Table
+from solver.formats import clock, clock_span
 from solver.problem import DAY_MINUTES, SLOT_MINUTES
 
 DAY_SECONDS = DAY_MINUTES * 60
@@ -30,7 +31,7 @@ class Hours:
     length: int  # minutes, a day at most
 
     def __str__(self) -> str:
-        return f"{clock(self.start)}–{clock(self.start + self.length)}"
+        return clock_span(self.start, self.start + self.length)
 
     def slots(self, horizon: Hours) -> range:
         """The slots of the horizon that these hours cover. They may run past its end."""
@@ -39,10 +40,6 @@ class Hours:
 
     def within(self, horizon: Hours) -> bool:
         return self.slots(horizon).stop * SLOT_MINUTES <= horizon.length
-
-
-def clock(minute: int) -> str:
-    return "{:02d}:{:02d}".format(*divmod(minute % DAY_MINUTES, 60))
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from solver.bundle.opening import Opening
 from solver.bundle.spelling import fold
 from solver.bundle.table import Table
-from solver.bundle.times import Hours, clock
+from solver.bundle.times import Hours
+from solver.formats import clock
 from solver.problem import DAY_MINUTES, MAX_OPEN_SECTORS, SLOT_MINUTES
 from solver.roster import runs
 
@@ -42,7 +43,7 @@ def open_sectors(
             )
     for busy, start, end in runs(map(bool, openers)):
         if not busy:
-            hours = f"{_time(horizon, start)}–{_time(horizon, end)}"
+            hours = Hours(horizon.start + start * SLOT_MINUTES, (end - start) * SLOT_MINUTES)
             table.warn(
                 None,
                 f"No sector is open during {hours}. Is a row missing?",

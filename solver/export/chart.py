@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from solver.export.markup import render
 from solver.export.palette import COLOURS
-from solver.export.terms import number
+from solver.formats import number
 from solver.text import Language
 
 WIDTH, HEIGHT = 640, 280

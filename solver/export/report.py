@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import accumulate
 
+from solver import formats
 from solver.export import summary, terms
 from solver.export.chart import line_chart_html
 from solver.export.markup import page_html, render, section_html, table_html
@@ -27,12 +28,13 @@ class RunReport:
     note: str = ""
     facts: tuple[tuple[Text, Text | str], ...] = ()  # from the history: author, version, date…
     started_from: Roster | None = None  # the cells that differ from it are marked
+    setting_names: frozenset[str] | None = None  # those that the run had, if not all of today's
 
     @property
     def subtitle(self) -> str:
         problem = self.problem
         date = problem.date.isoformat() if problem.date else ""
-        parts = (problem.centre, problem.shift, date, terms.hours(problem, 0, problem.slots))
+        parts = (problem.centre, problem.shift, date, formats.hours(problem, 0, problem.slots))
         return " · ".join(filter(None, parts))
 
     @property
@@ -52,12 +54,12 @@ class RunReport:
         ]
         if result.seconds_to_legal is not None:
             label = Text("Time to a legal roster", "Tiempo hasta un estadillo legal")
-            rows.append((label, terms.number(result.seconds_to_legal, ".2f", " s")))
+            rows.append((label, formats.number(result.seconds_to_legal, ".2f", " s")))
         if result.seconds:
             rows.append(
                 (
                     Text("Search time", "Tiempo de búsqueda"),
-                    terms.number(result.seconds, ".2f", " s"),
+                    formats.number(result.seconds, ".2f", " s"),
                 )
             )
         if self.started_from:
@@ -89,7 +91,7 @@ def run_report_html(report: RunReport, language: Language) -> str:
             groups.append([section_html(heading.say(language), timeline)])
         if result.violations:
             groups.insert(1, [titled(summary.violation_list(result.violations, language))])
-        groups.append([titled(summary.rule_states(problem, result.violations, language))])
+        groups.append([titled(summary.rule_states(problem, result, language))])
         if result.score:
             groups[-1].append(titled(summary.score_parts(result.score, report.settings, language)))
         groups.append([titled(summary.people_figures(problem, roster, language))])
@@ -102,7 +104,7 @@ def run_report_html(report: RunReport, language: Language) -> str:
     if problem.warnings:
         warnings = (warning.text.say(language) for warning in problem.warnings)
         groups.append([section_html(Text("Warnings", "Avisos").say(language), *warnings)])
-    settings = summary.settings_used(report.settings, language)
+    settings = summary.settings_used(report.settings, language, report.setting_names)
     folded.append((settings.title, [table_html(settings)]))
     body = render(
         "run.html",

@@ -188,7 +188,7 @@ def _summary_sheet(sheet: _Sheet, report: RunReport, language: Language) -> None
         sheet.page.set_row(4, _height(report.note))
     left = right = AXIS_ROW
     if result.roster:
-        left = sheet.table(left, 0, summary.rule_states(problem, result.violations, language))
+        left = sheet.table(left, 0, summary.rule_states(problem, result, language))
     if result.score:
         parts = summary.score_parts(result.score, report.settings, language)
         right = sheet.table(right, 4, parts, (2, 1, 1, 1))

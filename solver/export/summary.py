@@ -5,9 +5,10 @@ Nothing here is escaped: whoever shows a table must treat every string as text.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from solver import formats
 from solver.export import terms
 from solver.problem import SLOT_MINUTES, Problem
 from solver.result import Result
@@ -15,6 +16,7 @@ from solver.roster import Roster, executive_share, rests, runs, sectors_worked, 
 from solver.rules import RULE_NAMES, Violation
 from solver.score import PART_NAMES, Score
 from solver.settings import RuleSettings, Settings, describe
+from solver.settings.methods import bears_on
 from solver.text import Language, Text, join
 
 Value = str | int | float | None
@@ -49,7 +51,7 @@ class Table:
             return NO_VALUE
         if isinstance(value, str):
             return value
-        return terms.number(value, column.format).say(self.language)
+        return formats.number(value, column.format).say(self.language)
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ class Verdict:
 
 def verdict(result: Result, language: Language, rules: RuleSettings | None = None) -> Verdict:
     """Legal or not, how many people, whether that is the proven minimum, who is released."""
-    legal, bound = result.status == "legal", result.lower_bound
+    legal, bound = result.status == "legal", formats.controllers(result.lower_bound)
     details = [result.reason] if result.reason else []
     if result.violations:
         which = ", ".join(dict.fromkeys(v.rule for v in result.violations))
@@ -82,8 +84,8 @@ def verdict(result: Result, language: Language, rules: RuleSettings | None = Non
     else:
         details.append(
             Text(
-                f"No legal roster can have fewer than {bound} controllers.",
-                f"Ningún estadillo legal puede tener menos de {bound} controladores.",
+                f"No legal roster can have fewer than {bound.en}.",
+                f"Ningún estadillo legal puede tener menos de {bound.es}.",
             )
         )
     if result.roster and result.released:
@@ -101,7 +103,7 @@ def verdict(result: Result, language: Language, rules: RuleSettings | None = Non
 
 
 def _headline(result: Result) -> Text:
-    people = terms.controllers(result.controllers)
+    people = formats.controllers(result.controllers)
     return {
         "legal": Text(f"Legal roster with {people.en}", f"Estadillo legal con {people.es}"),
         "illegal": Text(
@@ -119,13 +121,14 @@ def _headline(result: Result) -> Text:
     }[result.status]
 
 
-def rule_states(problem: Problem, violations: Sequence[Violation], language: Language) -> Table:
-    """The 14 rules, each kept or broken."""
-    rows = []
-    for rule, name in RULE_NAMES.items():
+def rule_states(problem: Problem, result: Result, language: Language) -> Table:
+    """The rules that the result was checked against, each kept or broken."""
+    violations, rows = result.violations, []
+    checked = {rule: name for rule, name in RULE_NAMES.items() if rule in result.rules_checked}
+    for rule, name in checked.items():
         state = Text("✓ Kept", "✓ Se cumple")
         if count := len({v.message for v in violations if v.rule == rule}):
-            times = terms.counted(count, Text("time", "vez"), Text("times", "veces"))
+            times = formats.counted(count, Text("time", "vez"), Text("times", "veces"))
             state = Text(f"✕ Broken {times.en}", f"✕ Se incumple {times.es}")
         elif rule == "LC4" and not problem.night_groups:
             state = Text("– Does not apply", "– No se aplica")
@@ -136,7 +139,7 @@ def rule_states(problem: Problem, violations: Sequence[Violation], language: Lan
         [Text("Rule", "Regla"), Text("What it asks", "Qué exige"), Text("State", "Estado")],
         rows,
         language,
-        alerts=(index for index, rule in enumerate(RULE_NAMES) if rule in broken),
+        alerts=(index for index, rule in enumerate(checked) if rule in broken),
     )
 
 
@@ -193,7 +196,7 @@ def people_figures(problem: Problem, roster: Roster, language: Language) -> Tabl
                 name,
                 person.core if person else terms.IMAGINARY,
                 person.rating if person else None,
-                terms.hours(problem, start, end),
+                formats.hours(problem, start, end),
                 workload(row) * SLOT_MINUTES,
                 executive_share(row),
                 len(rests(row[start:end])),
@@ -250,13 +253,16 @@ def duty_list(problem: Problem, roster: Roster, name: str, language: Language) -
     )
 
 
-def settings_used(settings: Settings, language: Language) -> Table:
-    """The settings that bear on a run: another method's are left out."""
-    others = tuple(f"{method}." for method in ("vns", "sa") if method != settings.method)
+def settings_used(
+    settings: Settings, language: Language, names: Collection[str] | None = None
+) -> Table:
+    """The settings that bear on a run: not another method's, and only `names` if given."""
     rows = [
         (about.label, setting_text(value))
         for name, about, value in describe(settings)
-        if value is not None and not name.startswith(others)
+        if value is not None
+        and bears_on(name, settings.method)
+        and (names is None or name in names)
     ]
     columns = [Text("Setting", "Ajuste"), Text("Value", "Valor")]
     return table(Text("Settings", "Ajustes"), columns, rows, language)

@@ -1,11 +1,11 @@
-"""Words and figures that the timeline, the tables and the workbook share."""
+"""The terms that the timeline, the tables and the workbook share."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from typing import Literal
 
-from solver.problem import SLOT_MINUTES, Problem
+from solver.formats import counted
 from solver.roster import Position
 from solver.rules import Violation
 from solver.text import Language, Text
@@ -36,32 +36,6 @@ def role(position: Position) -> Text:
 
 def post(position: Position, language: Language) -> str:
     return f"{position.sector}, {role(position).say(language).lower()}"
-
-
-def hours(problem: Problem, start: int, end: int) -> str:
-    return f"{problem.clock(start)}–{problem.clock(end)}"
-
-
-def duration(slots: int) -> str:
-    """45 min, 2 h, or 5 h 20 min: the same in both languages."""
-    whole, minutes = divmod(slots * SLOT_MINUTES, 60)
-    if not whole:
-        return f"{minutes} min"
-    return f"{whole} h {minutes:02d} min" if minutes else f"{whole} h"
-
-
-def number(value: float, form: str, unit: str = "") -> Text:
-    written = format(value, form)
-    return Text(written + unit, written.replace(".", ",") + unit)
-
-
-def counted(count: int, one: Text, many: Text) -> Text:
-    noun = one if count == 1 else many
-    return Text(f"{count} {noun.en}", f"{count} {noun.es}")
-
-
-def controllers(count: int) -> Text:
-    return counted(count, Text("controller", "controlador"), Text("controllers", "controladores"))
 
 
 def violations(found: Iterable[Violation]) -> Text:

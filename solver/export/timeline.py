@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from solver import formats
 from solver.export import terms
 from solver.export.markup import render
 from solver.export.palette import prefix_length, sector_colours
@@ -82,7 +83,7 @@ def opening_html(problem: Problem, language: Language) -> Markup:
         if (group := sector.night_group) is not None:
             about.append(Text(f"night group {group}", f"grupo nocturno {group}").say(language))
         tip = " · ".join(about)
-        spans = [(a, b, terms.hours(problem, a, b)) for on, a, b in runs(opens[name]) if on]
+        spans = [(a, b, formats.hours(problem, a, b)) for on, a, b in runs(opens[name]) if on]
         solid = Position(name, executive=True)
         lanes.append(
             Lane(
@@ -90,12 +91,12 @@ def opening_html(problem: Problem, language: Language) -> Markup:
                 [Block("executive", a, b, f"{tip} · {when}", when, solid) for a, b, when in spans],
                 heading=cores[name] if cores[name] != previous else "",
                 tip=tip,
-                total=terms.duration(sum(opens[name])),
+                total=formats.duration(sum(opens[name]) * SLOT_MINUTES),
             )
         )
         previous = cores[name]
     counts = [
-        Block("planner", start, end, terms.hours(problem, start, end), str(count))
+        Block("planner", start, end, formats.hours(problem, start, end), str(count))
         for count, start, end in runs(map(len, problem.open_sectors))
     ]
     lanes.append(Lane(Text("Sectors", "Sectores").say(language), counts, opens_group=True))

@@ -7,10 +7,11 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from solver import formats
 from solver.export import terms
 from solver.export.centre_csv import cell_text
 from solver.export.summary import duty_window
-from solver.problem import Problem
+from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import Position, Roster, runs, workload
 from solver.rules import Violation
 from solver.text import Language, Text
@@ -78,8 +79,8 @@ def controller_lanes(
             Lane(
                 name,
                 blocks,
-                tip=f"{name} · {about} · {terms.hours(problem, first, last)}",
-                total=terms.duration(workload(row)),
+                tip=f"{name} · {about} · {formats.hours(problem, first, last)}",
+                total=formats.duration(workload(row) * SLOT_MINUTES),
                 violations=[v for v in violations if v.controller == name],
                 changed=_spans((name, slot) in changed for slot in range(problem.slots)),
                 alert=person is None,
@@ -202,4 +203,6 @@ def _kind(position: Position) -> Kind:
 
 
 def _when(problem: Problem, start: int, end: int) -> str:
-    return f"{terms.hours(problem, start, end)} ({terms.duration(end - start)})"
+    return (
+        f"{formats.hours(problem, start, end)} ({formats.duration((end - start) * SLOT_MINUTES)})"
+    )

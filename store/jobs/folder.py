@@ -19,12 +19,10 @@ from solver import Progress, Roster
 from solver.result import TracePoint
 from store import codec
 from store.database import home
-from store.jobs.process import STARTING_SECONDS, Process
+from store.jobs.process import STARTING_SECONDS, Process, write_whole
 from store.keys import digest
 from store.run import Run, is_id
 from store.run_zip import DAMAGE, pack, unpack
-
-MOST_REPORTS = 2000
 
 
 @dataclass(frozen=True)
@@ -40,7 +38,7 @@ class Job(Process):
     def _begin(self, run: Run) -> Job:
         try:
             self.expect()
-            _replace(self.folder / "request.zip", pack(run))
+            write_whole(self.folder / "request.zip", pack(run))
         except OSError:
             shutil.rmtree(self.folder, ignore_errors=True)
             raise
@@ -88,21 +86,18 @@ class Job(Process):
             (self.folder / "running").touch()
 
     def report(self, progress: Progress) -> None:
-        with suppress(OSError):  # a full disk must not end the search
-            if progress.roster is not None:
+        if progress.roster is not None:
+            with suppress(OSError):  # a full disk must not end the search
                 self._write("best.json", codec.encode(progress.roster))
-            with (self.folder / "progress.jsonl").open("ab") as file:
-                file.write(codec.encode([progress.done, progress.point]) + b"\n")
+        self.add_report([progress.done, progress.point])
 
     def progress(self) -> list[Progress]:
-        """The reports so far; those of a long run are thinned out."""
-        lines, reports = self._read("progress.jsonl").splitlines(), []
-        step = 1 + len(lines) // MOST_REPORTS
-        for line in lines[:-2:step] + lines[-2:]:
-            with suppress(ValueError, TypeError):  # a line that is half written
-                done, point = json.loads(line)
-                reports.append(Progress(TracePoint(**point), done))
-        return reports
+        found = []
+        for report in self.reports():
+            with suppress(ValueError, TypeError):  # garbled by a power cut
+                done, point = report
+                found.append(Progress(TracePoint(**point), done))
+        return found
 
     def best_roster(self) -> Roster | None:
         try:
@@ -134,11 +129,11 @@ class Job(Process):
 
     def _write(self, name: str, content: bytes) -> None:
         try:
-            _replace(self.folder / name, content)
+            write_whole(self.folder / name, content)
         except OSError:
             folder = _spare_folder(create=True) / self.id
             folder.mkdir(exist_ok=True)
-            _replace(folder / name, content)
+            write_whole(folder / name, content)
 
     def _read(self, name: str) -> bytes:
         """The latest copy, wherever it could be written. Empty if there is none."""
@@ -148,12 +143,6 @@ class Job(Process):
                 path = root / self.id / name
                 copies.append((path.stat().st_mtime_ns, path.read_bytes()))
         return max(copies)[1]
-
-
-def _replace(path: Path, content: bytes) -> None:
-    draft = path.with_suffix(".new")
-    draft.write_bytes(content)
-    draft.replace(path)
 
 
 def _roots() -> list[Path]:

@@ -6,6 +6,7 @@ so a free lock on unfinished work means that it died.
 
 from __future__ import annotations
 
+import json
 import os
 import subprocess
 import sys
@@ -15,12 +16,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock, Timeout
 
+from store import codec
 from store.database import home
 
 STARTING_SECONDS = 60  # how long a new process may take to reach its lock
+PROGRESS = "progress.jsonl"
+MOST_REPORTS = 2000
 
 
 class Busy(Exception):
@@ -96,3 +101,28 @@ class Process:
     @property
     def stopping(self) -> bool:
         return (self.folder / "stop").exists()
+
+    def add_report(self, report: object) -> None:
+        """Tell whoever watches how far it has come."""
+        # It is only news: a full disk must not end the work.
+        with suppress(OSError), (self.folder / PROGRESS).open("ab") as file:
+            file.write(codec.encode(report) + b"\n")
+
+    def reports(self) -> list[Any]:
+        """The reports so far, as JSON values; those of long work are thinned out."""
+        try:
+            lines = (self.folder / PROGRESS).read_bytes().splitlines()
+        except OSError:
+            return []
+        reports = []
+        for line in lines[: -2 : 1 + len(lines) // MOST_REPORTS] + lines[-2:]:
+            with suppress(ValueError):  # a line that is half written
+                reports.append(json.loads(line))
+        return reports
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Replace a file, so that a reader finds the old content or the new and never a part."""
+    draft = path.with_suffix(".new")
+    draft.write_bytes(content)
+    draft.replace(path)

@@ -14,6 +14,7 @@ from solver.machine import cores
 from solver.result import TracePoint
 from solver.solving import check_request
 from solver.text import Text
+from store.captions import PHASE_NAMES
 from store.database import StorageError, explained, home
 from store.jobs.folder import Job
 from store.jobs.queue import fair_share, runs_ahead
@@ -32,6 +33,15 @@ class Live:
     done: float  # share of its limit
     roster: Roster | None  # the best so far, not yet judged
     stopping: bool
+
+    @property
+    def caption(self) -> Text:
+        """What it is doing, in a few words."""
+        if self.stopping:
+            return PHASE_NAMES["stopping"]
+        if self.points:
+            return PHASE_NAMES[self.points[-1].phase]
+        return PHASE_NAMES["queued" if self.ahead else "starting"]
 
 
 def start_runs(runs: Iterable[Run]) -> None:

@@ -8,6 +8,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
+from solver.settings.methods import REGISTRY
+
 from solver.text import Text, join
 from store.captions import METHOD_NAMES
 from store.run import RunSummary
@@ -16,7 +18,7 @@ from studies.compare.traits import differing, trait_text, traits, yardstick
 
 K = TypeVar("K", bound=Hashable)
 T = TypeVar("T")
-METHOD_ORDER = ("template", "sa", "vns", "hybrid", "own", "edited")
+METHOD_ORDER = (*reversed(REGISTRY), "own", "edited")
 FROM_ROSTER = Text("from a roster", "desde un estadillo")
 
 
@@ -199,13 +201,15 @@ def _cautions(cases: Sequence[Case], given: int) -> Iterator[Text]:
     if uneven := [case.name for case in cases if len(_cores_against_the_clock(case)) > 1]:
         names = ", ".join(dict.fromkeys(uneven))
         yield Text(
-            f"Some searches had more processor cores than others, which favours them: {names}.",
-            f"Algunas búsquedas tuvieron más núcleos de procesador, y eso las favorece: {names}.",
+            f"Some searches had more processors than others, which favours them: {names}.",
+            f"Algunas búsquedas tuvieron más procesadores, y eso las favorece: {names}.",
         )
 
 
 def _cores_against_the_clock(case: Case) -> set[int]:
-    searches = (run for run in case.runs if run.method in ("sa", "vns", "hybrid"))
+    searches = (
+        run for run in case.runs if run.origin == "solved" and REGISTRY[run.method].searches
+    )
     return {run.cores for run in searches if run.cores and run.settings.seconds_allowed}
 
 

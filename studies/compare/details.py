@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from solver.export import summary, timeline_html
-from solver.export.terms import View, counted, number
+from solver.export.terms import View
+from solver.formats import controllers, number
 from solver.score import PART_NAMES
 from solver.text import Language, Text, join
 from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
@@ -90,7 +91,7 @@ class Details:
         if len({run.method for run in runs}) > 1:
             rows.append([LABELS["method"], *(METHOD_NAMES[run.method] for run in runs)])
         rows += [
-            [LABELS[name], *(value_text(name, own.get(name)) for own in values)]
+            [LABELS[name], *(_setting(run, name) for run in runs)]
             for name in differing(values)
             if name != "method"
         ]
@@ -128,11 +129,7 @@ class Details:
             )
         timelines = []
         for label, run, roster in zip((first, second), (one, other), rosters, strict=True):
-            people = counted(
-                len(roster.rows),
-                Text("controller", "controlador"),
-                Text("controllers", "controladores"),
-            )
+            people = controllers(len(roster.rows))
             heading = join([Text(label, label), _status(run), people], " · ").say(self.language)
             violations = run.result.violations if run.result else ()
             html = timeline_html(
@@ -154,3 +151,8 @@ def _score(run: Run) -> Text | float | None:
 
 def _count(run: Run) -> str | None:
     return str(run.controllers) if run.controllers else None
+
+
+def _setting(run: Run, name: str) -> Text:
+    """A dash for a setting that did not bear on the run, or did not yet exist."""
+    return value_text(name, settings_in_force(run).get(name) if name in run.setting_names else None)

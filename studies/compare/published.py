@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from data import PUBLISHED_CREDIT, PublishedCase, PublishedResult, published, published_case
 from data.thesis import METHODS
 from solver.export import summary
-from solver.export.terms import number
+from solver.formats import number
 from solver.settings import VnsSettings
 from solver.text import Language, Text, join
 from store.captions import METHOD_NAMES

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from solver.export import line_chart_html, page_html, section_html, table_html
 from solver.export.summary import Table
+from solver.formats import stamp
 from solver.text import Language, Text
 from store.run import now, product_version
 from studies.compare.details import CURVES, ROSTERS, SECONDS, Details
@@ -39,7 +40,7 @@ def comparison_report(
         parts.append(section_html(section.table.title, table_html(section.table), *notes))
     if details:
         parts += _details(details, pair, language)
-    subtitle = f"{now().astimezone():%Y-%m-%d %H:%M %Z} · Estadillo {product_version()}"
+    subtitle = f"{stamp(now())} · Estadillo {product_version()}"
     return page_html(title, subtitle, parts, language)
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from data import PublishedCase
 from data.thesis import METHODS as PUBLISHED_METHODS
 from solver.export import summary
-from solver.export.terms import number
+from solver.formats import decimal, number
 from solver.settings import RuleSettings, ScoreSettings
 from solver.text import Language, Text, join
 from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
@@ -73,7 +73,7 @@ def span(spread: Spread | None, form: Callable[[float], str], unit: str = "") ->
     if spread is None or form(spread.low) == form(spread.high):
         return None
     low, high = form(spread.low), form(spread.high)
-    return _decimal(f"{low}{' … ' if low[0] in '+-' else '–'}{high}{unit}")
+    return decimal(f"{low}{' … ' if low[0] in '+-' else '–'}{high}{unit}")
 
 
 def _cell(cell: Cell | None, lines: Callable[[Cell], Lines], wins: bool) -> Text | None:
@@ -141,17 +141,13 @@ def _scored_share(cell: Cell) -> Text | None:
 
 
 def _seconds(spread: Spread | None) -> list[Text]:
-    return [_decimal(f"{_short(spread.median)} s")] if spread else []
+    return [decimal(f"{_short(spread.median)} s")] if spread else []
 
 
 def _short(seconds: float) -> str:
     """About two figures, which is all that a timing can be trusted for."""
     decimals = sum(seconds < limit for limit in (9.95, 0.995, 0.0095))
     return f"{seconds:.{decimals}f}"
-
-
-def _decimal(written: str) -> Text:
-    return Text(written, written.replace(".", ","))
 
 
 def _published_heading(case: Case, match: PublishedCase) -> Text:

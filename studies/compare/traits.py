@@ -5,8 +5,10 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable, Mapping
 
+from solver.settings.methods import bears_on
+
 from solver.export.summary import setting_text
-from solver.export.terms import number
+from solver.formats import number
 from solver.settings import VARIANT_A, VARIANT_B, Settings, describe
 from solver.text import Text
 from store.captions import STATE_NAMES
@@ -38,11 +40,10 @@ def _in_force(settings: Settings, searched: bool) -> dict[str, object]:
     # A ranking is only a way to give the weights.
     del values["score.ranking"]
     values |= {f"score.{name}_weight": weight for name, weight in settings.score.weights.items()}
-    others = tuple(f"{method}." for method in ("vns", "sa") if method != settings.method)
     return {
         name: value
         for name, value in values.items()
-        if name.startswith(YARDSTICK) or (searched and not name.startswith(others))
+        if name.startswith(YARDSTICK) or (searched and bears_on(name, settings.method))
     }
 
 

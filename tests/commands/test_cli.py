@@ -5,7 +5,7 @@ import pytest
 
 import store
 from solver import Settings
-from solver.settings import to_dict
+from solver.settings import METHODS, to_dict
 from tests.support.runs import bundle
 from tests.support.shared import case_paths, reference
 
@@ -78,3 +78,9 @@ def test_a_bad_bundle_names_file_and_line(estadillo, shared):
         outcome = estadillo("inspect", *case_paths(case), "--json")
         assert outcome.code == 2
         assert all(error["file"] and error["line"] for error in outcome.json["errors"])
+
+
+@pytest.mark.parametrize("command", ["solve", "study", "runs list"])
+def test_every_registered_method_is_a_flag_value(estadillo, command):
+    shown = "".join(estadillo(*command.split(), "--help").out.split())
+    assert "|".join(METHODS) in shown

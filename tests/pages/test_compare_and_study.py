@@ -3,6 +3,7 @@ import re
 from dataclasses import replace
 
 from playwright.sync_api import expect
+from solver.settings.methods import REGISTRY
 
 import store
 from solver import Settings, assess
@@ -60,7 +61,7 @@ def test_a_zip_of_shifts_starts_a_study(page):
     visit(page, "/study")
     upload(page, [zipped("*May*.zip", shifts | {"broken": spoiled(demo_files("night"))})])
     expect(page.get_by_text("Shifts ready: 2")).to_be_visible()
-    for method in ("Template", "SA", "VNS"):
+    for method in (entry.label.en for name, entry in REGISTRY.items() if name != "hybrid"):
         settle(page)
         page.get_by_role("button", name=method, exact=True).click()
     limit = page.get_by_role("spinbutton", name="Time limit")

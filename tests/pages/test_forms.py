@@ -7,6 +7,7 @@ import zipfile
 from dataclasses import replace
 
 import pytest
+from solver.settings.methods import REGISTRY
 from streamlit.testing.v1 import AppTest
 
 import data
@@ -70,14 +71,14 @@ def test_two_files_for_one_role_are_asked_about(started):
     assert started[0].files["staff"] == other
 
 
-def test_a_zip_will_do_and_one_button_runs_all_four_methods(started):
+def test_a_zip_will_do_and_one_button_runs_all_methods(started):
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for file in demo_bundle().files.values():
             archive.writestr(f"monday/{file.path.name}", file.content)
     app = with_files([InputFile("monday.zip", packed.getvalue())])
     app.number_input(key="plan.new.seed").set_value(7)
-    button(app, "Compare all four methods").click().run()
+    button(app, "Compare all methods").click().run()
     assert [(run.method, run.settings.seed) for run in started] == [(m, 7) for m in METHODS]
 
 
@@ -202,3 +203,14 @@ def _search_tab(run_id):
     from pages.components.run_record import record_tabs
 
     record_tabs(store.load_run(run_id))["The search"]()
+
+
+def test_every_registered_method_is_in_both_forms():
+    labels = [entry.label.en for entry in REGISTRY.values()]
+    tuned = {entry.label.en for entry in REGISTRY.values() if entry.settings}
+    plan, study = with_files(demo_bundle().files.values()), opened("study")
+    study.button_group(key="study.source").set_value("demo").run()
+    assert plan.button_group(key="plan.new.method.buttons").options == labels
+    assert study.button_group(key="study.methods").options[:-1] == labels[::-1]
+    for app in (plan, study):
+        assert tuned <= {tab.label for tab in app.tabs}

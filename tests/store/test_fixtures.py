@@ -1,14 +1,25 @@
 """Files written by version 1 from invented data. Every later release must open them."""
 
 import gzip
+import json
+import zipfile
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import pytest
 
 import store
+from commands.describe import run_json
+from solver import assess
 from solver.bundle import InputFile, read_bundle
+from solver.rules import RULE_NAMES
+from solver.settings import RuleSettings, ScoreSettings
+from solver.settings.fields import setting
+from solver.text import Text
+from store import keys
 from store.exports import EXTENSIONS
 from studies import study_results
+from tests.released.test_python import DEFAULTS
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
@@ -52,7 +63,7 @@ def test_a_version_1_history_opens_whole(old_history):
     # A run made today of the same files still stands in one table with the old ones.
     today = store.new_run(read_bundle(list(solved.files.values())), solved.settings)
     store.save_runs([today.ended(solved.result)])
-    assert len({run.fingerprint for run in store.list_runs()}) == 1
+    assert {run.fingerprint for run in store.list_runs(archived=None)} == {"4afb461fe2063e49"}
 
 
 def test_a_version_1_archive_is_imported_whole(home):
@@ -63,3 +74,45 @@ def test_a_version_1_archive_is_imported_whole(home):
     assert run.score == pytest.approx(0.89683211)
     assert run.result.roster.changes_from(run.start_from)
     assert run.result.trace
+    assert run.fingerprint == "4afb461fe2063e49"
+    assert run.setting_names == DEFAULTS.keys()
+
+
+def test_an_old_run_shows_no_later_rule(old_history, monkeypatch):
+    monkeypatch.setitem(RULE_NAMES, "LC99", Text("A later rule", "Una regla posterior"))
+    old = store.load_run(store.list_runs(method="vns")[0].id)
+    assert old.result.rules_checked == tuple(f"LC{number}" for number in range(1, 15))
+    assert b"A later rule" not in store.export_run(old, ".html", "en")
+
+    today = store.new_run(old.bundle, old.settings)
+    store.save_runs([today.ended(assess(old.problem, old.result.roster))])
+    assert b"A later rule" in store.export_run(store.load_run(today.id), ".html", "en")
+
+
+def test_an_old_run_shows_no_later_setting(old_history):
+    run = store.load_run(store.list_runs(method="vns")[0].id)
+    assert run_json(run, "en")["settings"].keys() == DEFAULTS.keys()
+    values = {name: v for name, v in run.own_settings.items() if name != "vns.skew"}
+    older = replace(run, settings_json=json.dumps(values))
+    assert b"Skew" in store.export_run(run, ".html", "en")
+    assert b"Skew" not in store.export_run(older, ".html", "en")
+
+
+def test_a_later_setting_alters_a_fingerprint_only_off_its_default(monkeypatch):
+    @dataclass(frozen=True)
+    class LaterRules(RuleSettings):
+        later: int = setting(3, ("Later", "Posterior"), ("", ""), within=(1, 9))
+
+    released = keys.fingerprint("shift", RuleSettings(), ScoreSettings())
+    monkeypatch.setattr(keys, "RuleSettings", LaterRules)
+    assert keys.fingerprint("shift", LaterRules(), ScoreSettings()) == released
+    assert keys.fingerprint("shift", LaterRules(later=4), ScoreSettings()) != released
+
+
+def test_a_job_folder_left_by_version_1_is_recovered(home):
+    with zipfile.ZipFile(FIXTURES / "job-v1.zip") as left:
+        left.extractall(home / "jobs")
+    run = store.load_run("cut-off")
+    assert (run.state, run.status, run.version) == ("interrupted", "legal", "0.1.0")
+    assert run.result.trace
+    assert not list((home / "jobs").iterdir())

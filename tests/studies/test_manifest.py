@@ -1,6 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
+import store
 from solver import InputError
+from solver.settings import METHODS
 from studies import Overrides, create_study, read_manifest
 from studies.plan import Plan
 from tests.support.runs import write_bundle
@@ -26,7 +30,7 @@ def tasks(manifest):
 
 def test_a_folder_is_every_method_and_each_plan_that_came_with_a_shift(home, tmp_path):
     found = tasks(read_manifest([write_season(tmp_path / "May", "morning", "two-cores")]))
-    methods = ["template", "sa", "vns", "hybrid"]
+    methods = METHODS[::-1]
     assert [(task.shift.name, task.variant) for task in found] == [
         *(("morning", method) for method in methods),
         *(("two-cores", method) for method in [*methods, "own"]),
@@ -172,3 +176,21 @@ def test_the_real_reference_file_serves_as_it_is(manifest, shared):
     for case, row in legal.items():
         assert found.shifts[case].reference[int(row["listed"])] == float(row["score_all"])
         assert found.shifts[case].sources[1] == shared / "cases" / "units" / row["unit"]
+
+
+@pytest.mark.parametrize("recorded", [True, False])
+def test_a_study_resumes_with_the_methods_that_it_was_made_with(home, tmp_path, recorded):
+    season = [write_season(tmp_path / "May", "morning")]
+    study = create_study(read_manifest(season))
+    methods = list(METHODS[::-1])
+    if not recorded:  # as release 0.1.0 stored it
+        methods = ["template", "sa", "vns", "hybrid"]
+        store.save_study(
+            replace(study, manifest={k: study.manifest[k] for k in ("seeds", "shifts")})
+        )
+    later = read_manifest(season)
+    later = replace(later, variants={**later.variants, "newer": {"method": "sa"}})
+    for _ in range(2):
+        assert [task.variant for task in tasks(later)] == methods
+    asked = read_manifest(season, Overrides(methods=METHODS))
+    assert [task.variant for task in tasks(asked)] == list(METHODS)

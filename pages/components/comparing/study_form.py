@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 
 import streamlit as st
+from solver.settings.methods import REGISTRY
 
 import data
 import store
@@ -12,18 +13,17 @@ from pages.components.language import inert, language, say, tr
 from pages.components.login import author
 from pages.components.names import choice_name
 from pages.components.notices import notice
-from pages.components.settings_form import SettingsForm
+from pages.components.settings_form import GROUPS, SettingsForm
 from pages.components.upload import uploaded
 from solver import InputError, Problem, Settings
 from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files
 from solver.export import summary, table_html
-from solver.export.terms import hours
-from solver.settings import METHODS, to_dict
+from solver.formats import hours, rough_duration
+from solver.settings import to_dict
 from solver.text import Text, join
 from store.captions import METHOD_NAMES
 from studies import Overrides, create_study, season_manifest, start_study
 from studies.manifest import ALL_METHODS, MAX_SEEDS
-from studies.process import duration
 
 
 def new_study() -> None:
@@ -42,7 +42,8 @@ def new_study() -> None:
         if st.button(tr("Start the study", "Empezar el estudio"), type="primary"):
             with st.spinner(tr("Reading the shifts…", "Leyendo los turnos…")):
                 study = create_study(season_manifest(files, overrides), author())
-            start_study(study.id)
+                # In here, because a click elsewhere can end this script as the spinner closes.
+                start_study(study.id)
             st.switch_page("pages/study.py", query_params={"id": study.id})
         st.caption(_outlook(readable, overrides))
 
@@ -187,7 +188,7 @@ def _choose_work(name: str) -> Overrides:
         with st.container(width=160):
             form.time_limit()
         typed = st.text_input(tr("Name", "Nombre"), "", 120, placeholder=name, key="study.name")
-    form.advanced(["rules", "score", "vns", "sa"])
+    form.advanced(group for group in GROUPS if group)
     defaults = to_dict(Settings())
     values = to_dict(form.settings()) | {"staff": staff}
     changed = {setting: value for setting, value in values.items() if value != defaults[setting]}
@@ -196,9 +197,9 @@ def _choose_work(name: str) -> Overrides:
 
 
 def _outlook(shifts: int, overrides: Overrides) -> str:
-    searches = sum(method in METHODS and method != "template" for method in overrides.methods)
+    searches = sum(entry.searches for name, entry in REGISTRY.items() if name in overrides.methods)
     limit = Settings(time_limit=overrides.settings.get("time_limit")).seconds_allowed or 0
-    left = duration(shifts * searches * (overrides.seeds or 1) * limit / store.cores())
+    left = rough_duration(shifts * searches * (overrides.seeds or 1) * limit / store.cores())
     return tr(
         f"It takes about {left}, and carries on if you close this tab.",
         f"Duración aproximada: {left}. Sigue en marcha aunque cierre esta pestaña.",

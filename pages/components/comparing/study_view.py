@@ -10,7 +10,7 @@ import streamlit as st
 
 from pages.components.comparing.details import show_details
 from pages.components.comparing.tables import share_link, show_cautions, show_sections
-from pages.components.language import inert, language, local_time, say, tr
+from pages.components.language import inert, language, moment, say, tr
 from pages.components.notices import guarded, notice
 from pages.components.shell import show_title
 from store import Study
@@ -63,7 +63,7 @@ def _facts(results: StudyResults) -> str:
     facts = (
         tr(f"Shifts: {shifts}", f"Turnos: {shifts}"),
         tr(f"Runs: {results.total}", f"Ejecuciones: {results.total}"),
-        f"{local_time(study.created):%d/%m/%Y %H:%M}",
+        moment(study.created),
         study.author,
     )
     return " · ".join(filter(None, facts))

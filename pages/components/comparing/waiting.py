@@ -9,7 +9,6 @@ import streamlit as st
 import store
 from pages.components.language import inert, number, say, tr
 from pages.components.notices import guarded
-from store.captions import PHASE_NAMES
 
 
 @st.fragment(run_every=1)
@@ -41,12 +40,5 @@ def show_waiting(labels: Mapping[str, str]) -> None:
 
 
 def _standing(live: store.Live) -> str:
-    if live.stopping:
-        return tr("Stopping", "Deteniendo")
-    if live.ahead:
-        return tr("Queued until another run ends", "En cola hasta que acabe otra ejecución")
-    if not live.points:
-        return tr("Starting", "Arrancando")
-    point = live.points[-1]
-    phase = say(PHASE_NAMES[point.phase])
-    return phase if point.best_score is None else f"{phase} · {number(point.best_score, 4)}"
+    score = live.points[-1].best_score if live.points else None
+    return say(live.caption) + ("" if score is None else f" · {number(score, 4)}")

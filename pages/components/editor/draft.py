@@ -9,7 +9,7 @@ import streamlit as st
 import store
 from pages.components import login
 from pages.components.language import language, tr
-from solver import Roster, assess
+from solver import Roster, assess, formats
 from solver.editing import Edit, Swap, apply_edit
 from solver.export import terms
 
@@ -79,7 +79,7 @@ class Draft:
         self.revision += 1
 
     def _describe(self, edit: Edit) -> str:
-        when = terms.hours(self.run.problem, edit.start, edit.end)
+        when = formats.hours(self.run.problem, edit.start, edit.end)
         if isinstance(edit, Swap):
             return tr(
                 f"{when}: {edit.first} and {edit.second} swap.",

@@ -10,7 +10,7 @@ import streamlit as st
 from pages.components.editor.draft import Draft
 from pages.components.editor.effect import signed
 from pages.components.language import inert, language, say, tr
-from solver import Position
+from solver import Position, formats
 from solver.editing import Edit, HandOver, StandIn, Swap, stand_ins
 from solver.export import terms
 from solver.export.timeline_layout import Block, uncovered
@@ -114,7 +114,7 @@ class HandOverForm:
         return legal[name].edit if name else None
 
     def _block_name(self, block: _Held) -> str:
-        when = terms.hours(self.problem, block.start, block.end)
+        when = formats.hours(self.problem, block.start, block.end)
         who = block.holder or say(terms.UNCOVERED)
         return f"{who} · {when} · {terms.post(block.position, language())}"
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import streamlit as st
+from solver.settings.methods import REGISTRY
 
 import store
 from pages.components import login
@@ -58,8 +59,9 @@ def improve_form(draft: Draft, *, legal: bool) -> None:
     if draft.steps:
         parent = draft.as_run()
         store.save_runs([parent])
+    method = next(name for name, entry in REGISTRY.items() if entry.repairs)
     # From a given roster, "all" keeps its own people unless they are proven too few.
-    wanted = {"method": "hybrid", "goal": goal, "staff": "all", "time_limit": seconds}
+    wanted = {"method": method, "goal": goal, "staff": "all", "time_limit": seconds}
     run = store.new_run(
         parent.bundle,
         with_values(parent.settings, wanted | {"iterations": None}),

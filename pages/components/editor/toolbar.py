@@ -10,6 +10,7 @@ from pages.components.editor.effect import signed
 from pages.components.language import number, say, tr
 from pages.components.notices import notice, show_error
 from pages.components.shell import open_run
+from solver import formats
 from solver.editing import Effect
 from solver.export import roster_csv, terms
 from solver.text import Text
@@ -64,7 +65,7 @@ def _facts(draft: Draft, standing: Effect) -> list[str]:
     facts = [tr("Legal", "Legal")]
     if standing.violations:
         facts = [tr("Not legal", "No es legal"), say(terms.violations(standing.violations))]
-    facts.append(say(terms.controllers(len(draft.roster.rows))))
+    facts.append(say(formats.controllers(len(draft.roster.rows))))
     score = f"{tr('score', 'puntuación')} {number(standing.score.total, 4)}"
     if not draft.steps:
         return [*facts, score]
@@ -72,6 +73,6 @@ def _facts(draft: Draft, standing: Effect) -> list[str]:
     return [
         *facts,
         f"{score} ({signed(standing.score_change)})",
-        say(terms.counted(len(standing.changed), *cells)),
+        say(formats.counted(len(standing.changed), *cells)),
         tr("not saved", "sin guardar"),
     ]

@@ -1,4 +1,5 @@
 import pytest
+from solver.settings.methods import REGISTRY
 
 from solver.settings import VARIANT_A
 from studies.compare import Spread, compare
@@ -23,8 +24,9 @@ def only_cell(*runs):
 
 
 def test_methods_stand_in_the_order_of_the_thesis():
-    runs = [figures(method) for method in ("own", "hybrid", "vns", "sa", "template")]
-    assert titles(compare(runs)) == ["Template", "SA", "VNS", "Hybrid", "Centre's own plan"]
+    runs = [figures(method) for method in ("own", *REGISTRY)]
+    labels = [entry.label.en for entry in reversed(REGISTRY.values())]
+    assert titles(compare(runs)) == [*labels, "Centre's own plan"]
 
 
 def test_fewer_controllers_outranks_any_score():
