@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import sys
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -16,11 +16,15 @@ from commands.outputs import OutFiles, check_targets, write_run
 from solver import InputError
 from solver.formats import number
 from solver.result import Status
-from solver.settings import Method
 from solver.text import Text, join
 from store.archive import read_archive_file
 from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from store.exports import run_facts
+
+if TYPE_CHECKING:
+    MadeBy = str
+else:
+    MadeBy = Literal[tuple(METHOD_NAMES)]
 
 app = typer.Typer(help="List, show, export and tidy the stored runs.")
 
@@ -35,9 +39,7 @@ Day = Annotated[
 @app.command("list")
 def list_(
     centre: Annotated[str | None, typer.Option(help="Only this centre's.")] = None,
-    method: Annotated[
-        Literal[Method, "own", "edited"] | None, typer.Option(help="Only this method's.")
-    ] = None,
+    method: Annotated[MadeBy | None, typer.Option(help="Only this method's.")] = None,
     status: Annotated[Status | None, typer.Option(help="Only with this verdict.")] = None,
     state: Annotated[store.State | None, typer.Option(help="Only in this state.")] = None,
     study: Annotated[str | None, typer.Option(metavar="ID", help="Only this study's.")] = None,

@@ -39,7 +39,7 @@ def study(
     time_limit: Annotated[str | None, typer.Option(metavar="S", help="Per run.")] = None,
     iterations: Annotated[str | None, typer.Option(metavar="N", help="Per run.")] = None,
     workers: Annotated[
-        str | None, typer.Option(metavar="N", help="Cores per run; one unless given.")
+        str | None, typer.Option(metavar="N", help="Processors per run; one unless given.")
     ] = None,
     assignments: Assignments = None,
     reference: Annotated[
@@ -47,7 +47,7 @@ def study(
     ] = None,
     name: Annotated[str, typer.Option(help="A new name starts a new study.")] = "",
     cores: Annotated[
-        int | None, typer.Option(min=1, max=256, help="Cores for the whole study; all by default.")
+        int | None, typer.Option(min=1, max=256, help="Processors for the study; all by default.")
     ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Send the runs to this Dask scheduler.")

@@ -1,7 +1,6 @@
 """What a planner calls a run's method, status, state and phase."""
 
 from solver.settings.methods import REGISTRY
-
 from solver.text import Text
 
 METHOD_NAMES = {

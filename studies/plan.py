@@ -7,11 +7,10 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from solver.settings.methods import REGISTRY
-
 from solver.bundle import InputFile, read_bundle
 from solver.errors import InputError
 from solver.settings import Settings, from_dict, to_dict
+from solver.settings.methods import REGISTRY
 from solver.text import join
 from store.keys import digest, problem_key
 from store.run import new_id

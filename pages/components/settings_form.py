@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from typing import Any
 
 import streamlit as st
-from solver.settings.methods import REGISTRY
 
 from pages.components.language import inert, say, tr
 from pages.components.names import choice_name
@@ -22,6 +21,7 @@ from solver.settings import (
     describe,
     from_dict,
 )
+from solver.settings.methods import REGISTRY
 from solver.text import Text
 
 GROUPS = {

@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import TypeVar
 
 from solver.settings.methods import REGISTRY
-
 from solver.text import Text, join
 from store.captions import METHOD_NAMES
 from store.run import RunSummary

@@ -5,11 +5,10 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable, Mapping
 
-from solver.settings.methods import bears_on
-
 from solver.export.summary import setting_text
 from solver.formats import number
 from solver.settings import VARIANT_A, VARIANT_B, Settings, describe
+from solver.settings.methods import bears_on
 from solver.text import Text
 from store.captions import STATE_NAMES
 from store.run import RunSummary

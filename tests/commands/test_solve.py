@@ -88,6 +88,7 @@ def test_the_judge_agrees_on_a_real_shift(estadillo, judge, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a test cannot press Ctrl+C on Windows")
+@pytest.mark.slow
 def test_ctrl_c_keeps_the_best_roster(home, shift, tmp_path):
     line = ["solve", shift, "--time-limit", "600", "--workers", "1", "--out", tmp_path / "r.csv"]
     with subprocess.Popen(
@@ -105,6 +106,7 @@ def test_ctrl_c_keeps_the_best_roster(home, shift, tmp_path):
     assert (tmp_path / "r.csv").read_bytes() == roster_csv(stored.problem, stored.result.roster)
 
 
+@pytest.mark.slow
 def test_on_a_full_disk_the_user_is_told_and_gets_the_roster(home, shift, tmp_path):
     pytest.importorskip("resource", reason="no way to limit the size of files")
     expected = legal_result().roster

@@ -13,6 +13,7 @@ def season(tmp_path):
     return write_season(tmp_path / "May", "morning")
 
 
+@pytest.mark.slow
 def test_a_folder_becomes_tables_and_files_and_a_bad_shift_fails_alone(estadillo, season, tmp_path):
     write_bundle(season / "night", spoiled(demo_files("night")))
     (tmp_path / "best.csv").write_text("shift,controllers,score\nmorning,16,1\n")

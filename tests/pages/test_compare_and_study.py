@@ -3,10 +3,10 @@ import re
 from dataclasses import replace
 
 from playwright.sync_api import expect
-from solver.settings.methods import REGISTRY
 
 import store
 from solver import Settings, assess
+from solver.settings.methods import REGISTRY
 from studies import Overrides, create_study, season_manifest, stop_study, watch_study
 from tests.support.browser import choose, download, settle, upload, visit
 from tests.support.markup import Document
@@ -75,7 +75,9 @@ def test_a_zip_of_shifts_starts_a_study(page):
     expect(page.get_by_text("A closer look")).to_be_visible()
     expect(page.get_by_role("table", name="People listed and needed")).to_contain_text("tuesday")
     settle(page)
-    page.get_by_role("button", name="Download").click()
+    # Exact, because the chart loads after the page settles and brings a "Download as PNG".
+    expect(page.get_by_test_id("stVegaLiteChart")).to_be_visible()
+    page.get_by_role("button", name="Download", exact=True).click()
     _, content = download(page, "Every run (CSV)")
     lines = list(csv.DictReader(content.decode("utf-8-sig").splitlines()))
     assert [(line["shift"], line["variant"]) for line in lines] == [

@@ -7,7 +7,6 @@ import zipfile
 from dataclasses import replace
 
 import pytest
-from solver.settings.methods import REGISTRY
 from streamlit.testing.v1 import AppTest
 
 import data
@@ -17,6 +16,7 @@ from solver import Roster, Settings
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile, read_bundle
 from solver.result import TracePoint
 from solver.settings import METHODS, OBJECTIVES, describe, with_values
+from solver.settings.methods import REGISTRY
 from solver.text import Text
 from tests.support.browser import ROOT
 from tests.support.demo_runs import demo_bundle, finished_run, saved_run

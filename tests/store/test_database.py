@@ -49,6 +49,7 @@ def snapshot(folder):
     ("statement", "when", "kept"),
     [("INSERT INTO attachments", "before", False), ("COMMIT", "after", True)],
 )
+@pytest.mark.slow
 def test_killed_while_saving_the_run_is_whole_or_absent(statement, when, kept, tmp_path):
     old, new = finished_run(), finished_run()
     store.save_runs([old])
@@ -61,6 +62,7 @@ def test_killed_while_saving_the_run_is_whole_or_absent(statement, when, kept, t
     assert store.load_run(new.id) == new
 
 
+@pytest.mark.slow
 def test_killed_while_creating_the_database():
     run = finished_run()
     save_and_be_killed(run, "CREATE TABLE", "after")

@@ -1,9 +1,8 @@
 """Files written by version 1 from invented data. Every later release must open them."""
 
 import gzip
-import json
 import zipfile
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
@@ -22,6 +21,7 @@ from studies import study_results
 from tests.released.test_python import DEFAULTS
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
+FIXTURE_SETTINGS = DEFAULTS.keys() - {"vns.starts"}  # which came after they were written
 
 
 @pytest.fixture(params=["found in place", "restored"])
@@ -75,7 +75,7 @@ def test_a_version_1_archive_is_imported_whole(home):
     assert run.result.roster.changes_from(run.start_from)
     assert run.result.trace
     assert run.fingerprint == "4afb461fe2063e49"
-    assert run.setting_names == DEFAULTS.keys()
+    assert run.setting_names == FIXTURE_SETTINGS
 
 
 def test_an_old_run_shows_no_later_rule(old_history, monkeypatch):
@@ -91,11 +91,10 @@ def test_an_old_run_shows_no_later_rule(old_history, monkeypatch):
 
 def test_an_old_run_shows_no_later_setting(old_history):
     run = store.load_run(store.list_runs(method="vns")[0].id)
-    assert run_json(run, "en")["settings"].keys() == DEFAULTS.keys()
-    values = {name: v for name, v in run.own_settings.items() if name != "vns.skew"}
-    older = replace(run, settings_json=json.dumps(values))
-    assert b"Skew" in store.export_run(run, ".html", "en")
-    assert b"Skew" not in store.export_run(older, ".html", "en")
+    assert run_json(run, "en")["settings"].keys() == FIXTURE_SETTINGS
+    today = store.new_run(run.bundle, run.settings).ended(run.result)
+    assert b">Starts<" in store.export_run(today, ".html", "en")
+    assert b">Starts<" not in store.export_run(run, ".html", "en")
 
 
 def test_a_later_setting_alters_a_fingerprint_only_off_its_default(monkeypatch):

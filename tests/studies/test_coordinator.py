@@ -144,6 +144,7 @@ def test_a_study_has_one_coordinator(season):
                 act()
 
 
+@pytest.mark.slow
 def test_a_killed_command_leaves_no_worker_and_resumes(season, pool):
     manifest = season / "study.toml"
     manifest.write_text("""

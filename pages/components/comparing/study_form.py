@@ -5,7 +5,6 @@ from __future__ import annotations
 import functools
 
 import streamlit as st
-from solver.settings.methods import REGISTRY
 
 import data
 import store
@@ -20,6 +19,7 @@ from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files
 from solver.export import summary, table_html
 from solver.formats import hours, rough_duration
 from solver.settings import to_dict
+from solver.settings.methods import REGISTRY
 from solver.text import Text, join
 from store.captions import METHOD_NAMES
 from studies import Overrides, create_study, season_manifest, start_study

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import streamlit as st
-from solver.settings.methods import REGISTRY
 
 import store
 from pages.components import login
@@ -11,6 +10,7 @@ from pages.components.editor.draft import Draft
 from pages.components.language import say, tr
 from pages.components.shell import open_run
 from solver.settings import DEFAULT_SECONDS, with_values
+from solver.settings.methods import REGISTRY
 from solver.text import Text
 
 _GOALS = {

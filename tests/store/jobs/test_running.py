@@ -49,6 +49,7 @@ def waiting_job():
     return Job.create(store.new_run(bundle(), QUICK))
 
 
+@pytest.mark.slow
 def test_a_worker_finishes_even_in_a_folder_that_shadows_our_packages(home, tmp_path, monkeypatch):
     (tmp_path / "store.py").write_text("raise SystemExit")
     monkeypatch.chdir(tmp_path)
@@ -61,6 +62,7 @@ def test_a_worker_finishes_even_in_a_folder_that_shadows_our_packages(home, tmp_
     assert list((home / "jobs").glob("*/request.zip")) == []
 
 
+@pytest.mark.slow
 def test_stop_keeps_the_best_so_far(tmp_path):
     id = start(ENDLESS)
     live = wait_for_legal(id)
@@ -83,6 +85,7 @@ def test_stop_keeps_the_best_so_far(tmp_path):
     assert [run.state for run in store.list_runs()] == ["interrupted"]
 
 
+@pytest.mark.slow
 def test_a_killed_worker_leaves_an_interrupted_run_with_its_best_roster():
     id = start(ENDLESS)
     live = wait_for_legal(id)
@@ -97,6 +100,7 @@ def test_a_killed_worker_leaves_an_interrupted_run_with_its_best_roster():
     assert store.list_runs() == []
 
 
+@pytest.mark.slow
 def test_a_worker_killed_before_it_began_is_not_queued_for_ever():
     id = start(ENDLESS)
     worker_of(id).kill()
@@ -104,6 +108,7 @@ def test_a_worker_killed_before_it_began_is_not_queued_for_ever():
     assert store.load_run(id).state == "interrupted"
 
 
+@pytest.mark.slow
 def test_runs_beyond_the_cores_wait_their_turn():
     busy = [waiting_job() for _ in range(store.cores())]
     first, second = start(TEMPLATE), start(TEMPLATE)

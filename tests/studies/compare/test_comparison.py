@@ -1,7 +1,7 @@
 import pytest
-from solver.settings.methods import REGISTRY
 
 from solver.settings import VARIANT_A
+from solver.settings.methods import REGISTRY
 from studies.compare import Spread, compare
 from tests.support.studies import figures
 
