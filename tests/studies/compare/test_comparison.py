@@ -151,4 +151,4 @@ def test_a_ranking_is_ranked_with_the_weights_that_it_stands_for():
 
 def test_more_cores_against_the_clock_is_told():
     (caution,) = compare([figures("sa", cores=1), figures("vns", cores=2)]).cautions
-    assert "more processor cores" in caution.en
+    assert "more processors" in caution.en
