@@ -71,7 +71,7 @@ def test_a_run_keeps_its_id_until_its_settings_or_files_change(manifest, tmp_pat
     (staff,) = (tmp_path / "season" / "morning").glob("Recursos*")
     other = next(file for file in demo_files("evening") if file.name.startswith("Recursos"))
     staff.write_bytes(other.content)
-    assert len(ids() & first) == 5  # those of the other shift
+    assert len(ids() & first) == len(METHODS) + 1  # those of the other shift, with its own plan
 
 
 def test_every_mistake_is_told_at_once(manifest):
