@@ -14,6 +14,7 @@ def test_version(estadillo):
     assert estadillo("--version").out == f"estadillo {store.product_version()}\n"
 
 
+@pytest.mark.slow
 def test_starting_imports_nothing_heavy():
     heavy = {"numba", "ortools", "pandas", "streamlit", "duckdb", "distributed", "altair"}
     code = "import sys, cli; print(*sys.modules)"

@@ -60,6 +60,7 @@ def test_bad_flags_are_refused_before_any_work(estadillo, season, flags, words):
     assert words in outcome.err
 
 
+@pytest.mark.slow
 def test_a_scheduler_without_the_extra_says_what_to_install(estadillo, season, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     outcome = estadillo("study", season, "--scheduler", "tcp://127.0.0.1:1")
@@ -68,6 +69,7 @@ def test_a_scheduler_without_the_extra_says_what_to_install(estadillo, season, m
 
 
 @pytest.mark.parametrize("address", ["nonsense://127.0.0.1:1", "127.0.0.1", "tcp://127.0.0.1:x"])
+@pytest.mark.slow
 def test_a_mistyped_scheduler_is_refused_with_an_example(estadillo, season, address):
     outcome = estadillo("study", season, "--scheduler", address)
     assert outcome.code == 2

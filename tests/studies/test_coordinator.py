@@ -24,6 +24,7 @@ from tests.support.cluster import ROOT, Cluster
 from tests.support.runs import wait_until
 from tests.support.studies import rosters_of, write_season
 
+pytestmark = pytest.mark.slow
 BRIEFLY = {"iterations": 20_000}
 
 
@@ -144,7 +145,6 @@ def test_a_study_has_one_coordinator(season):
                 act()
 
 
-@pytest.mark.slow
 def test_a_killed_command_leaves_no_worker_and_resumes(season, pool):
     manifest = season / "study.toml"
     manifest.write_text("""

@@ -184,6 +184,7 @@ def test_a_contradictory_request_is_refused_before_anything_is_stored():
 
 
 @pytest.mark.parametrize("blocked", ["database", "whole folder"])
+@pytest.mark.slow
 def test_a_run_that_cannot_be_saved_is_shown_and_saved_later(home, blocked):
     if blocked == "database":
         database_path().mkdir(parents=True)
@@ -201,6 +202,7 @@ def test_a_run_that_cannot_be_saved_is_shown_and_saved_later(home, blocked):
     assert store.load_run(id) == replace(run, unsaved=None)
 
 
+@pytest.mark.slow
 def test_only_one_process_does_a_piece_of_work(tmp_path):
     process = Process(tmp_path / "work")
     assert not process.alive
