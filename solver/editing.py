@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from solver import formats
 from solver.errors import InputError
 from solver.problem import Problem
 from solver.roster import Position, Roster, workload
@@ -181,7 +182,7 @@ def _faults(problem: Problem, roster: Roster, edit: Edit, people: Sequence[str])
     if len(set(people)) < len(people):
         yield Text("Choose two different people.", "Elija dos personas distintas.")
     if not 0 <= edit.start < edit.end <= problem.slots:
-        hours = f"{problem.clock(0)}–{problem.clock(problem.slots)}"
+        hours = formats.hours(problem, 0, problem.slots)
         yield Text(
             f"The period must end after it starts, and lie within the shift, {hours}.",
             f"El periodo debe acabar después de empezar y estar dentro del turno, {hours}.",

@@ -14,6 +14,7 @@ class Note:
     message: Text
     file: str | None = None
     line: int | None = None
+    harmless: bool = False  # a warning that has no bearing on what is rostered
 
     @property
     def text(self) -> Text:

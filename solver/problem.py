@@ -4,18 +4,22 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Any
 
-from solver.errors import Note
+from solver import formats
+from solver.errors import InputError, Note
+from solver.nonsense import nonsense_in
+from solver.people import Controller as Controller
+from solver.people import Rating as Rating
+from solver.roster import Roster, Row
+from solver.text import Text
 
 SLOT_MINUTES = 5
 DAY_MINUTES = 24 * 60
 MAX_SLOTS = DAY_MINUTES // SLOT_MINUTES
 MAX_CONTROLLERS = 500
 MAX_OPEN_SECTORS = 200
-
-Rating = Literal["CON", "PTD"]
 
 
 @dataclass(frozen=True)
@@ -29,24 +33,9 @@ class Sector:
 
 
 @dataclass(frozen=True)
-class Controller:
-    name: str
-    core: str
-    rating: Rating
-    start: int  # the duty window in slots, end excluded
-    end: int
-
-    @property
-    def kind(self) -> tuple[str, Rating, int, int]:
-        """People of one kind are interchangeable."""
-        return self.core, self.rating, self.start, self.end
-
-    def may_work(self, sector: Sector) -> bool:
-        return self.core in sector.cores and (self.rating == "PTD" or not sector.approach)
-
-
-@dataclass(frozen=True)
 class Problem:
+    """It cannot be built with nonsense in it: that raises an InputError."""
+
     start_minute: int  # after midnight
     night: bool
     open_sectors: tuple[frozenset[str], ...]  # one entry per slot
@@ -57,10 +46,50 @@ class Problem:
     shift: str = ""  # the identifier in the shift's file names
     date: datetime.date | None = None
     warnings: tuple[Note, ...] = ()
+    # A replan has both. Set them with `replanned`, which also gives each person their past.
+    plan: Roster | None = None
+    now: int = 0  # the first slot that may change
+
+    def __post_init__(self) -> None:
+        if not (0 < self.slots <= MAX_SLOTS and 0 <= self.start_minute < DAY_MINUTES):
+            raise InputError(
+                Text(
+                    "A shift starts at a time of day, and lasts from 5 min to 24 h.",
+                    "Un turno empieza a una hora del día y dura entre 5 min y 24 h.",
+                )
+            )
+        if faults := list(nonsense_in(self)):
+            raise InputError(*faults)
+
+    def __hash__(self) -> int:
+        return hash((self.open_sectors, self.controllers, self.now))
+
+    def replanned(self, plan: Roster, now: int, **changes: Any) -> Problem:
+        """This shift as a replan of `plan` from the slot `now`, with any other fields changed."""
+        rest = (None,) * self.slots
+        people = tuple(
+            replace(person, past=person.as_served(plan.rows.get(person.name, rest))[:now])
+            for person in changes.pop("controllers", self.controllers)
+        )
+        return replace(self, plan=plan, now=now, controllers=people, **changes)
+
+    def planned(self, name: str) -> Row:
+        """Someone's row in the plan. Whoever was not on it had rest there."""
+        return (self.plan.rows.get(name) if self.plan else None) or (None,) * self.slots
 
     @property
     def slots(self) -> int:
         return len(self.open_sectors)
+
+    @property
+    def cautions(self) -> tuple[Note, ...]:
+        """The warnings that bear on what is rostered. They stand beside every verdict."""
+        return tuple(note for note in self.warnings if not note.harmless)
+
+    @property
+    def has_limits(self) -> bool:
+        """Whether anyone has barred sectors, pins, other duty or time away."""
+        return any(person.barred or person.limits or person.away for person in self.controllers)
 
     @property
     def demand(self) -> list[int]:
@@ -74,13 +103,14 @@ class Problem:
 
     @property
     def night_groups(self) -> dict[str, frozenset[str]]:
+        """Each group's sectors. In a replan, only the groups that are still open."""
         groups: dict[str, frozenset[str]] = {}
         for sector in self.opened:
             if (group := sector.night_group) is not None:
                 groups[group] = groups.get(group, frozenset()) | {sector.name}
-        return groups
+        ahead = frozenset[str]().union(*self.open_sectors[self.now :]) if groups else frozenset()
+        return {group: names for group, names in groups.items() if names & ahead}
 
     def clock(self, slot: int) -> str:
         """The time of day at which a slot begins."""
-        hours, minutes = divmod((self.start_minute + slot * SLOT_MINUTES) % DAY_MINUTES, 60)
-        return f"{hours:02d}:{minutes:02d}"
+        return formats.clock(self.start_minute + slot * SLOT_MINUTES)

@@ -55,6 +55,8 @@ class Result:
     stopped: bool = False  # cancelled before its limit
     trace: tuple[TracePoint, ...] = ()
     rules_checked: tuple[str, ...] = FIRST_RULES  # the default is for results stored without it
+    remarks: tuple[Text, ...] = ()  # what the planner did not ask for, such as a release
+    past_violations: tuple[Violation, ...] = ()  # what a replan's past alone broke
 
     @property
     def controllers(self) -> int:

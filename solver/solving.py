@@ -3,23 +3,21 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import closing
 from dataclasses import replace
 
 from solver.bounds import shortage, staffing_bound
-from solver.errors import InputError
+from solver.changes import called_in
 from solver.problem import Problem
-from solver.result import Progress, Result, TracePoint
+from solver.request import check_request, proof_of_shortage
+from solver.result import Progress, Result, Status, TracePoint
 from solver.roster import Roster
-from solver.rules import RULE_NAMES, find_violations
+from solver.rules import every_violation, rules_for
 from solver.score import score_roster
 from solver.settings import Settings
 from solver.settings.methods import REGISTRY
-from solver.text import Text
-
-# What is spent on the least bad roster once a legal one is proven impossible.
-HOPELESS_SECONDS = 0.5
-HOPELESS_ITERATIONS = 1_500_000
+from solver.text import Text, join
 
 NOT_FOUND = Text(
     "A legal roster may exist all the same. Allow more time, or more people.",
@@ -28,9 +26,16 @@ NOT_FOUND = Text(
 
 
 def assess(problem: Problem, roster: Roster, settings: Settings | None = None) -> Result:
-    """Judge a roster as it stands: its status is legal or illegal."""
+    """Judge a roster as it stands: its status is legal or illegal.
+
+    Args:
+        problem: The shift. If it is a replan, the roster is judged from now on.
+        roster: Its rows must have the shift's length, and sectors of its centre.
+        settings: Their rule values and weights are used. The defaults, unless given.
+    """
     settings = settings or Settings()
-    violations = tuple(find_violations(problem, roster, settings.rules))
+    found = every_violation(problem, roster, settings.rules)
+    violations = tuple(violation for violation in found if not violation.past)
     return Result(
         status="illegal" if violations else "legal",
         roster=roster,
@@ -38,7 +43,9 @@ def assess(problem: Problem, roster: Roster, settings: Settings | None = None) -
         score=score_roster(problem, roster, settings.score),
         lower_bound=staffing_bound(problem, settings.rules).people,
         released=tuple(c.name for c in problem.controllers if c.name not in roster.rows),
-        rules_checked=tuple(RULE_NAMES),
+        rules_checked=rules_for(problem),
+        remarks=_recalls(problem, roster),
+        past_violations=tuple(violation for violation in found if violation.past),
     )
 
 
@@ -50,7 +57,19 @@ def solve(
     start_from: Roster | None = None,
     cancelled: Callable[[], bool] | None = None,
 ) -> Result:
-    """Search for a roster. Both callbacks run in the caller's thread, a few times a second."""
+    """Search for a roster. Both callbacks run in the caller's thread, a few times a second.
+
+    Args:
+        problem: The shift. If it is a replan, only the slots from now on change, and the goal
+            "repair" asks for the least disruption of its plan.
+        settings: The method, staffing, limits, rule values and weights. The defaults, unless given.
+        on_progress: Is told of the best roster so far.
+        start_from: A roster to improve or repair, in place of a fresh start.
+        cancelled: Once it returns True, the search ends with its best roster so far.
+
+    Raises:
+        InputError: If the settings contradict the shift or the starting roster.
+    """
     settings = settings or Settings()
     check_request(problem, settings, start_from)
     if not REGISTRY[settings.method].searches:
@@ -60,49 +79,25 @@ def solve(
     )
 
 
-def check_request(problem: Problem, settings: Settings, start_from: Roster | None = None) -> None:
-    """Refuse settings that contradict the shift or the starting roster."""
-    problems, listed = [], len(problem.controllers)
-    if isinstance(settings.staff, int) and settings.staff > listed:
-        problems.append(
-            Text(
-                f"{settings.staff} controllers are asked for, but only {listed} are listed.",
-                f"Se piden {settings.staff} controladores, pero solo hay {listed} en la lista.",
-            )
-        )
-    if not listed or not any(problem.open_sectors):
-        problems.append(
-            Text(
-                "A shift needs at least one controller and one open sector.",
-                "Un turno necesita al menos un controlador y un sector abierto.",
-            )
-        )
-    if settings.goal == "repair" and start_from is None:
-        problems.append(
-            Text("A repair needs a roster to start from.", "Para reparar hace falta un estadillo.")
-        )
-    if not REGISTRY[settings.method].searches and start_from is not None:
-        problems.append(
-            Text(
-                f"The {settings.method} method cannot start from a given roster.",
-                f"El método {settings.method} no puede partir de un estadillo dado.",
-            )
-        )
-    if problems:
-        raise InputError(*problems)
-    if start_from is not None:
-        find_violations(problem, start_from, settings.rules)  # refuses another shift's roster
+def least_breach(
+    problem: Problem, settings: Settings, *, cancelled: Callable[[], bool] | None = None
+) -> Result:
+    """Spend the whole limit on the roster that breaks the rules least. It is judged as it stands.
+
+    Work by someone absent or unqualified is the last resort. Rows beyond the staff are imaginary.
+    """
+    check_request(problem, settings)
+    return _by_search(problem, settings, lambda _: None, None, cancelled or bool, hopeless=True)
 
 
-def proof_of_shortage(
-    problem: Problem, settings: Settings, start_from: Roster | None = None
-) -> Text | None:
-    """Why the staffing that is asked for cannot give a legal roster, where that is proven."""
-    if isinstance(settings.staff, int):
-        return shortage(problem, settings.rules, settings.staff)
-    if settings.staff == "all" and start_from is None:
-        return shortage(problem, settings.rules)
-    return staffing_bound(problem, settings.rules).shortage
+def compile_methods(methods: Iterable[str], announce: Callable[[], None] = lambda: None) -> None:
+    """Make these methods ready to search. `announce` is called if that means compiling them."""
+    # numba takes a while to import, and checking a roster does not need it.
+    from solver.kernels.compiling import prepare
+
+    for name in ("hybrid", *methods):  # every method falls back on it for the least bad roster
+        REGISTRY[name].load()
+    prepare(announce)
 
 
 def _without_search(problem: Problem, settings: Settings) -> Result:
@@ -112,8 +107,6 @@ def _without_search(problem: Problem, settings: Settings) -> Result:
     seconds = time.perf_counter() - began
     if result.status == "legal":
         return replace(result, seconds=seconds, seconds_to_legal=seconds)
-    if settings.staff == "all":  # a template releases those whom it does not need
-        settings = replace(settings, staff="fewest")
     return replace(result, seconds=seconds, reason=proof_of_shortage(problem, settings))
 
 
@@ -123,36 +116,57 @@ def _by_search(
     on_progress: Callable[[Progress], None],
     start_from: Roster | None,
     cancelled: Callable[[], bool],
+    *,
+    hopeless: bool = False,
 ) -> Result:
-    # numba takes a while to import, and checking a roster does not need it.
-    from solver.kernels.compiling import prepare
     from solver.kernels.encoding import Encoding
     from solver.methods.driver import drive, least_bad
     from solver.methods.race import Race
 
-    REGISTRY[settings.method].load()
-    prepare(lambda: on_progress(Progress(TracePoint(0, 0, "compiling", 0, 0, 0, None), 0)))
+    compiling = Progress(TracePoint(0, 0, "compiling", 0, 0, 0, None), 0)
+    compile_methods([settings.method], lambda: on_progress(compiling))
     began = time.perf_counter()
-    if proof := proof_of_shortage(problem, settings, start_from):
-        seconds, iterations = settings.seconds_allowed, settings.iterations
-        settings = replace(
-            settings,
-            time_limit=seconds and min(seconds, HOPELESS_SECONDS),
-            iterations=iterations and min(iterations, HOPELESS_ITERATIONS),
-        )
     race = Race(Encoding(problem, settings), began, start_from, on_progress, cancelled)
-    (least_bad if proof else drive)(race)
-    assert race.best is not None, "every search offers its start"
-    result = assess(problem, race.roster(race.best), settings)
-    result = replace(
-        result,
-        seconds=race.seconds,
-        iterations=race.moves,
-        stopped=race.stopped,
-        trace=race.trace(),
+    proof = None
+    with closing(race):
+        if hopeless:
+            least_bad(race)
+        else:
+            proof = drive(race)
+        assert race.best is not None, "every search offers its start"
+        result = replace(
+            assess(problem, race.roster(race.best), settings),
+            seconds=race.seconds,
+            seconds_to_legal=race.seconds_to_legal,
+            iterations=race.moves,
+            stopped=race.stopped,
+            trace=race.trace(),
+        )
+    if hopeless:
+        return result
+    if result.status != "legal":
+        status: Status = "infeasible" if proof else "not_found"
+        return replace(result, status=status, reason=proof or NOT_FOUND, seconds_to_legal=None)
+    if settings.staff == "all" and not (start_from or problem.plan) and result.released:
+        return replace(result, remarks=(*result.remarks, _no_place(problem, settings, result)))
+    return result
+
+
+def _no_place(problem: Problem, settings: Settings, result: Result) -> Text:
+    names, why = ", ".join(result.released), shortage(problem, settings.rules)
+    released = Text(
+        f"Released, because no legal roster has a place for everyone listed: {names}.",
+        f"Se libera a {names}, porque ningún estadillo legal tiene sitio para toda la lista.",
     )
-    seconds_to_legal = race.seconds_to_legal
-    race.searches.clear()  # they point back at the race, so their boards would linger
-    if result.status == "legal":
-        return replace(result, seconds_to_legal=seconds_to_legal)
-    return replace(result, status="infeasible" if proof else "not_found", reason=proof or NOT_FOUND)
+    return join(filter(None, [released, why]))
+
+
+def _recalls(problem: Problem, roster: Roster) -> tuple[Text, ...]:
+    if not (names := ", ".join(called_in(problem, roster))):
+        return ()
+    return (
+        Text(
+            f"Released in the plan, and needed now: {names}. Check that they can come.",
+            f"El plan liberaba a {names}, y ahora hace falta. Compruebe que puede venir.",
+        ),
+    )

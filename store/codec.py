@@ -12,7 +12,7 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from solver import Position, Problem, Result, Roster
+from solver import Limit, Position, Problem, Result, Roster
 from solver.errors import Note
 from solver.problem import MAX_SLOTS, Controller, Sector
 from solver.result import TracePoint
@@ -72,11 +72,22 @@ def read_problem(data: Any) -> Problem:
             for name, sector in data["sectors"].items()
         },
         "affine": frozenset(map(tuple, data["affine"])),
-        "controllers": tuple(Controller(**person) for person in data["controllers"]),
+        "controllers": tuple(map(_person, data["controllers"])),
+        "plan": read_roster(data.get("plan")),
         "date": data["date"] and datetime.date.fromisoformat(data["date"]),
         "warnings": tuple(Note(**_with_message(note)) for note in data["warnings"]),
     }
     return Problem(**data | converted)
+
+
+def _person(data: Any) -> Controller:
+    converted = {
+        "barred": frozenset(data.get("barred", ())),
+        "limits": tuple(Limit(*limit) for limit in data.get("limits", ())),
+        "past": tuple(cell and Position(*cell) for cell in data.get("past", ())),
+        "away": tuple(map(tuple, data.get("away", ()))),
+    }
+    return Controller(**data | converted)
 
 
 def read_result(data: Any) -> Result | None:
@@ -84,7 +95,9 @@ def read_result(data: Any) -> Result | None:
         return None
     converted = {
         "roster": read_roster(data["roster"]),
-        "violations": tuple(Violation(**_with_message(found)) for found in data["violations"]),
+        "violations": _violations(data["violations"]),
+        "past_violations": _violations(data.get("past_violations", ())),
+        "remarks": tuple(map(read_text, data.get("remarks", ()))),
         "score": data["score"] and Score(**data["score"]),
         "released": tuple(data["released"]),
         "reason": read_text(data["reason"]),
@@ -92,6 +105,10 @@ def read_result(data: Any) -> Result | None:
         "trace": tuple(TracePoint(**point) for point in data["trace"]),
     }
     return Result(**data | converted)
+
+
+def _violations(data: Any) -> tuple[Violation, ...]:
+    return tuple(Violation(**_with_message(found)) for found in data)
 
 
 def _with_message(data: Any) -> Any:

@@ -41,6 +41,7 @@ def problem_key(problem: Problem) -> str:
         ],
         sorted((a, b) for a, b in problem.affine if a in opened and b in opened),
         sorted((person.name, *person.kind) for person in problem.controllers),
+        *((problem.now, problem.plan) if problem.plan else ()),
     )
 
 

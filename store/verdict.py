@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from solver import Problem, Result, Settings, assess
-from solver.bounds import staffing_bound
-from solver.solving import proof_of_shortage
+from solver.bounds import impossibility, staffing_bound
+from solver.request import proof_of_shortage
 from solver.text import Text
 
 ENDED_EARLY = Text(
@@ -28,10 +28,13 @@ def rejudged(claimed: Result, problem: Problem, settings: Settings) -> Result:
         iterations=claimed.iterations,
         stopped=claimed.stopped,
         trace=claimed.trace,
+        remarks=tuple(dict.fromkeys(judged.remarks + claimed.remarks)),
     )
     if judged.status == "legal":
         return replace(judged, seconds_to_legal=claimed.seconds_to_legal)
-    if claimed.status == "infeasible" and (proof := proof_of_shortage(problem, settings)):
+    if claimed.status == "infeasible" and (
+        proof := proof_of_shortage(problem, settings) or impossibility(problem, settings.rules)
+    ):
         return replace(judged, status="infeasible", reason=proof)
     if claimed.roster and claimed.status in ("legal", "illegal"):
         return replace(judged, reason=claimed.reason if claimed.status == "illegal" else None)

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.bounds.capacity import Ints
 from solver.bounds.conditions import Cover
-from solver.bounds.staffing import Staffing
+from solver.bounds.mixes import Staffing
 from solver.bounds.system import System, UndecidedError
 
 # Caps on effort, in cells of the conditions' table, for one step and for one climb.

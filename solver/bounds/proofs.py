@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -10,12 +10,13 @@ from typing import NamedTuple
 from solver.bounds.capacity import Ints, Periods
 from solver.bounds.choice import Choice
 from solver.bounds.conditions import opening_hours
+from solver.bounds.mixes import Staffing
 from solver.bounds.obstacles import unattended
-from solver.bounds.phrases import controllers, first_few
+from solver.bounds.phrases import first_few
 from solver.bounds.reasons import why_fails, why_needed
-from solver.bounds.staffing import Staffing
 from solver.bounds.system import UndecidedError
-from solver.problem import Controller, Problem, Sector
+from solver.formats import controllers
+from solver.problem import Controller, Problem, Rating
 from solver.settings import RuleSettings
 from solver.text import Text, join
 
@@ -46,6 +47,13 @@ def shortage(problem: Problem, rules: RuleSettings, size: int | None = None) -> 
     None means that there is no proof, not that there is a roster.
     """
     return _proofs(problem, rules).shortage(len(problem.controllers) if size is None else size)
+
+
+def impossibility(
+    problem: Problem, rules: RuleSettings, pointless: Callable[[], bool] = lambda: False
+) -> Text | None:
+    """The proof that no legal roster of those listed exists. It gives up once `pointless`."""
+    return None if pointless() else staffing_bound(problem, rules).shortage
 
 
 def crews(problem: Problem, rules: RuleSettings, size: int) -> Iterator[tuple[Seat, ...]]:
@@ -156,34 +164,21 @@ class _Proofs:
 
 def _with_more_people(problem: Problem, rules: RuleSettings) -> Problem:
     """Plenty of every kind listed, and of a new kind for each sector that these leave alone."""
-    kinds = [person.kind for person in problem.controllers]
+    kinds = [replace(p, limits=(), away=(), past=()) for p in problem.controllers]
     for sector, _ in unattended(problem, opening_hours(problem)):
         for core in sorted(sector.cores):
-            kinds.append((core, "PTD" if sector.approach else "CON", 0, problem.slots))
+            rating: Rating = "PTD" if sector.approach else "CON"
+            kinds.append(Controller("", core, rating, 0, problem.slots))
     plenty = 2 * Periods(problem, rules).people_for(problem.demand)
     plenty += rules.night_crew * len(problem.night_groups)
     people = (
-        Controller(f"{k}-{i}", *kind)
-        for k, kind in enumerate(dict.fromkeys(kinds))
+        replace(person, name=f"{k}-{i}")
+        for k, person in enumerate({person.kind: person for person in kinds}.values())
         for i in range(plenty)
     )
-    return replace(problem, controllers=tuple(people))
-
-
-def _proofs(problem: Problem, rules: RuleSettings) -> _Proofs:
-    # A problem cannot be hashed, so the cache is keyed by the parts of it that matter here.
-    shift = problem.start_minute, problem.night, problem.open_sectors
-    return _cached_proofs(*shift, tuple(problem.opened), problem.controllers, rules)
+    return replace(problem, controllers=tuple(people), plan=None, now=0)
 
 
 @lru_cache(maxsize=8)
-def _cached_proofs(
-    start_minute: int,
-    night: bool,
-    open_sectors: tuple[frozenset[str], ...],
-    opened: tuple[Sector, ...],
-    people: tuple[Controller, ...],
-    rules: RuleSettings,
-) -> _Proofs:
-    sectors = {sector.name: sector for sector in opened}
-    return _Proofs(Problem(start_minute, night, open_sectors, sectors, frozenset(), people), rules)
+def _proofs(problem: Problem, rules: RuleSettings) -> _Proofs:
+    return _Proofs(problem, rules)

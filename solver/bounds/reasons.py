@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.bounds.capacity import Ints, least_work
 from solver.bounds.conditions import Cover, EnoughWork, NightCrew
+from solver.bounds.mixes import Staffing
 from solver.bounds.phrases import (
     duration,
     either,
@@ -17,7 +18,6 @@ from solver.bounds.phrases import (
     missing,
     qualified,
 )
-from solver.bounds.staffing import Staffing
 from solver.formats import controllers
 from solver.problem import Sector
 from solver.text import Text, join

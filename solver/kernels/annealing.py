@@ -10,6 +10,11 @@ NOBODY = -1
 
 
 @inlined
+def _some_slot(board: Board) -> int:
+    return board.now + below(board, board.slots - board.now)
+
+
+@inlined
 def _holder(board: Board, cell: int, slot: int) -> int:
     found = NOBODY
     for index in range(board.row_count):
@@ -56,9 +61,9 @@ def _partner(board: Board, a: int) -> int:
     row = board.rows[u(a)]
     if chance(board, board.mix.related_partner):
         # Someone who works one of the same sectors is unlikely to break LC12.
-        cell = row.cells[u(below(board, board.slots))]
+        cell = row.cells[u(_some_slot(board))]
         if cell != REST:
-            b = _holder(board, cell ^ (below(board, 2) & board.roles), below(board, board.slots))
+            b = _holder(board, cell ^ (below(board, 2) & board.roles), _some_slot(board))
             if b != NOBODY and b != a:
                 return b
     b = below(board, board.row_count - 1)
@@ -87,7 +92,7 @@ def _some_cut(board: Board, a: int, b: int) -> int:
         row = board.rows[u(a if chance(board, 0.5) else b)]
         slot = wide(row.cuts[u(below(board, row.runs + 1))])
         if chance(board, board.mix.free_cut):
-            slot = below(board, board.slots)
+            slot = _some_slot(board)
         if not (_splinters(board, a, b, slot) | _splinters(board, b, a, slot)):
             break
     return slot
@@ -151,12 +156,12 @@ def _restore(board: Board, a: int) -> None:
     """Give a row back a piece of what it held in the roster that is being repaired."""
     cells = board.rows[u(a)].cells
     anchor = board.people[u(board.rows[u(a)].tally.person)].anchor
-    start = below(board, board.slots)
+    start = _some_slot(board)
     while start < board.slots and cells[u(start)] == anchor[u(start)]:
         start += 1
     if start == board.slots:
         return
-    while start > 0 and cells[u(start - 1)] != anchor[u(start - 1)] and chance(board, 0.95):
+    while start > board.now and cells[u(start - 1)] != anchor[u(start - 1)] and chance(board, 0.95):
         start -= 1
     while cells[u(start)] != anchor[u(start)]:
         end = start + 1

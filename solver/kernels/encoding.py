@@ -21,10 +21,11 @@ from solver.kernels.layout import (
     allocate,
 )
 from solver.kernels.moves import recount
+from solver.kernels.people import write_people
 from solver.kernels.rows import FAULTS_PER_VIOLATION
 from solver.kernels.vectors import WORD
 from solver.problem import SLOT_MINUTES, Problem
-from solver.roster import Cell, Position, Roster, imaginary_names
+from solver.roster import Cell, Position, Roster, imaginary_names, sectors_worked
 from solver.score import Scales, score_roster
 from solver.settings import Settings
 from solver.text import Text
@@ -36,12 +37,15 @@ class Grid:
 
     cells: Array  # rows by slots
     people: Array  # an index into the problem's controllers; one past the last is imaginary
+    partners: Array | None = None  # where each row is a pair, the second of it
 
 
 class Encoding:
     def __init__(self, problem: Problem, settings: Settings) -> None:
         self.problem, self.settings = problem, settings
-        self.sectors = problem.opened
+        names = {sector.name for sector in problem.opened}
+        names.update(*map(sectors_worked, problem.plan.rows.values() if problem.plan else ()))
+        self.sectors = [problem.sectors[name] for name in sorted(names)]
         parts = sum(len(s.volumes) + len(s.elementary) for s in self.sectors)
         if len(self.sectors) > MAX_SECTORS or parts > MAX_PARTS:
             raise InputError(
@@ -52,17 +56,18 @@ class Encoding:
                     f"El límite es de {MAX_SECTORS} sectores y {MAX_PARTS} partes.",
                 )
             )
+        self.airspace = {part for sector in problem.opened for part in sector.elementary}
         self.number = {sector.name: i for i, sector in enumerate(self.sectors, 1)}
         self.person = {person.name: i for i, person in enumerate(problem.controllers)}
         self.imaginary = len(problem.controllers)
         self.all_alike = len({person.kind for person in problem.controllers}) == 1
         self.cells: list[Cell] = [None, None]
         self.cells += [Position(s.name, role) for s in self.sectors for role in (False, True)]
+        self.code = {cell: i for i, cell in enumerate(self.cells) if cell or i == REST}
 
     def grid(self, roster: Roster) -> Grid:
         """Work on a sector that never opens becomes rest."""
-        code = {cell: i for i, cell in enumerate(self.cells) if cell}
-        cells = [[code.get(c, REST) if c else REST for c in row] for row in roster.rows.values()]
+        cells = [[self.code.get(cell, REST) for cell in row] for row in roster.rows.values()]
         people = [self.person.get(name, self.imaginary) for name in roster.rows]
         return Grid(np.array(cells, np.int16), np.array(people))
 
@@ -80,6 +85,12 @@ class Encoding:
             queues.setdefault(kinds[person], []).append(person)
         return Grid(grid.cells, np.array([queues[kinds[person]].pop() for person in grid.people]))
 
+    def without_idle_rows(self, grid: Grid) -> Grid:
+        """In a replan, whoever has no work is released. Someone who leaves keeps their row."""
+        leaves = np.array([*(person.leaves for person in self.problem.controllers), False])
+        kept = grid.cells.any(axis=1) | leaves[grid.people]
+        return Grid(grid.cells[kept], grid.people[kept]) if kept.any() else grid
+
     def score(self, grid: Grid) -> float:
         return score_roster(self.problem, self.roster(grid), self.settings.score).total
 
@@ -89,12 +100,13 @@ class Encoding:
         board.random[0] = np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]
         self._write_rules(board)
         self._write_sectors(board)
-        self._write_people(board)
+        write_people(self, board)
         return board
 
     def _write_rules(self, board: Board) -> None:
         rules, slots = self.settings.rules, self.problem.slots
         board.slots, board.span = slots, -(-slots // WORD) * WORD
+        board.now = self.problem.now
         board.window = rules.window_minutes // SLOT_MINUTES
         board.window_work = board.window - rules.window_rest_minutes // SLOT_MINUTES
         if board.window > slots:  # no window fits in the shift
@@ -114,27 +126,16 @@ class Encoding:
             (number[a], number[b]) for a, b in self.problem.affine if a in number and b in number
         ]
         board.affine[[a for a, _ in pairs], [b for _, b in pairs]] = 1
+        for slot in range(board.now, board.slots) if board.now else ():
+            opened = self.problem.open_sectors[slot]
+            board.closed[slot, 1 : count + 1] = [name not in opened for name in number]
         groups = self.problem.night_groups
         board.night_groups = len(groups)
         for group, names in enumerate(groups.values(), 1):
             board.night_group[[number[name] for name in names]] = group
         _write_parts(board.volumes, _widest_volumes([s.volumes for s in self.sectors]))
-        _write_parts(board.elementary, [sorted(s.elementary) for s in self.sectors])
-
-    def _write_people(self, board: Board) -> None:
-        problem, rules = self.problem, self.settings.rules
-        kinds: dict[object, int] = {}
-        for person in problem.controllers:
-            if (key := (person.core, person.rating)) not in kinds:
-                kinds[key] = len(kinds) + 1  # kind 0, the imaginary one, may work anywhere
-                barred = [not person.may_work(sector) for sector in self.sectors]
-                board.barred[kinds[key], 1 : len(barred) + 1] = barred
-        duties = [(kinds[p.core, p.rating], p.start, p.end) for p in problem.controllers]
-        kind, start, end = np.array([*duties, (0, 0, problem.slots)]).T
-        people: Any = board.people[: len(kind)]
-        people["kind"], people["start"], people["end"] = kind, start, end
-        people["most_work"] = [rules.most_work(length, problem.night) for length in end - start]
-        board.imaginary = self.imaginary
+        airspace = self.airspace
+        _write_parts(board.elementary, [sorted(s.elementary & airspace) for s in self.sectors])
 
     def write_score(self, board: Board, size: int) -> None:
         """Set up for `size` single people. Merit plus base_merit is then `size` times the score."""
@@ -153,8 +154,7 @@ class Encoding:
         board.alike_merit = board.beside_merit = weights["structure"] * size / neighbours
         board.rest_cost = weights["rests"] / (scales.rests - 1)
         board.balance_cost = weights["balance"]
-        airspace = {part for sector in self.sectors for part in sector.elementary}
-        board.currency_merit = weights["currency"] / max(1, len(airspace))
+        board.currency_merit = weights["currency"] / max(1, len(self.airspace))
         board.base_merit = size * (
             weights["conditions"]
             + weights["balance"]
@@ -188,6 +188,7 @@ def load(board: Board, grid: Grid) -> None:
     rows: Any = board.rows[:size]
     rows["cells"][:, :slots], rows["cells"][:, slots:] = grid.cells, PAST_END
     rows["tally"]["person"] = grid.people
+    rows["tally"]["partner"] = -1 if grid.partners is None else grid.partners
     board.order[1 : size + 1] = np.arange(size)
     board.row_count, board.best_row_count = size, 0
     recount(board)
@@ -200,4 +201,6 @@ def current(board: Board) -> Grid:
 
 def best(board: Board) -> Grid:
     size = board.best_row_count
-    return Grid(board.best_cells[:size, : board.slots].copy(), board.best_people[:size].copy())
+    cells, people = board.best_cells[:size, : board.slots].copy(), board.best_people[:size].copy()
+    partners = board.best_partners[:size].copy()
+    return Grid(cells, people, partners if partners[0] >= 0 else None)

@@ -24,6 +24,8 @@ wide = cast(Callable[[Any], int], np.int64)  # one integer type, so each kernel 
 u = np.uint64  # an unsigned index spares numba's check for a negative one
 
 REST = 0
+OTHER_DUTY = 1  # only in Board.busy
+SEVERAL_GROUPS = -1
 PAST_END = -2  # fills a row after its last slot
 WIDTH = MAX_SLOTS + WORD
 MAX_ROWS = MAX_CONTROLLERS + 3 * MAX_OPEN_SECTORS
@@ -35,16 +37,27 @@ MAX_NEIGHBOURS = 1 << 19
 SECTORS = MAX_SECTORS + 1
 LENGTHS = MAX_SLOTS + 1
 
-# The faults that a row can have. LC1 and LC2 are both UNQUALIFIED.
-UNQUALIFIED, LC3, LC4, LC5, LC6, LC7, LC8, LC9, LC10, LC11, LC12, LC14 = range(12)
+# The faults that a row can have. LC1, LC2 and VETO are all UNQUALIFIED.
+UNQUALIFIED, LC3, LC4, LC5, LC6, LC7, LC8, LC9, LC10, LC11, LC12, LC14, PIN = range(13)
+BREAKING = 1  # added to the faults once for each rule that a row breaks
 
 
 class Person:
-    kind: int  # a row of Board.barred
+    kind: int  # equal for interchangeable people, and a row of Board.barred
     start: int
     end: int
     most_work: int
+    limited: int  # their rules need the full reading, which the fields after `anchor` are for
+    told_cost: float  # of changing their row at all
+    stays: int  # 0 if they leave early
     anchor: Annotated[Array, np.int16, WIDTH]  # their row in the roster that is being repaired
+    least_work: int
+    past_sectors: int  # how many they have worked
+    night_group: int  # that their past ties them to, if any
+    pinned: Annotated[Array, np.int64, -(-MAX_SLOTS // WORD)]  # a bit for each slot that is
+    pins: Annotated[Array, np.int16, WIDTH]  # the cell that each of those must hold
+    other_duty: Annotated[Array, np.int16, WIDTH]
+    fixed: Annotated[Array, np.int8, WIDTH]  # where a pin, other duty or the duty's end cuts a run
 
 
 class Tally:
@@ -56,6 +69,7 @@ class Tally:
     work: int
     night_group: int
     person: int
+    partner: int  # in a row for a pair whose two may differ, the second of them; else -1
 
 
 class Row:
@@ -64,7 +78,7 @@ class Row:
     place: int  # in display order, from 1
     touched: int
     runs: int
-    cuts: Annotated[Array, np.int16, WIDTH]  # 0, then the end of each run of equal cells
+    cuts: Annotated[Array, np.int16, WIDTH]  # now, then the end of each later run of equal cells
 
 
 class Saved:
@@ -129,6 +143,7 @@ class Board:
     # The shift and the rules, with lengths in slots.
     slots: int
     span: int  # the slots, rounded up to whole words
+    now: int  # the first slot that may change
     window: int
     window_work: int
     max_work: int
@@ -141,6 +156,9 @@ class Board:
     night_crew: int
     roles: int  # 1, or 0 where a row stands for a pair and cells have no role
     imaginary: int  # the person who fills any row that no listed controller does
+    may_release: int  # an empty row is no fault, because it will be dropped
+    unworkable_cost: int  # extra faults for each slot of work by someone absent or unqualified
+    ignores_score: int  # merit is only the cost of changes, where that saves time
     # The score, times the number of rows.
     base_merit: float
     rest_cost: float
@@ -178,6 +196,7 @@ class Board:
 
     stamp: int
     cuts: Annotated[Array, np.int16, WIDTH]
+    busy: Annotated[Array, np.int16, WIDTH]  # a row with its other duty
     turns: Annotated[Array, np.int16, WIDTH]
     worked: Annotated[Array, np.int16, WIDTH]
     stack: Annotated[Array, np.int64, (2, WORD)]
@@ -185,7 +204,10 @@ class Board:
     order: Annotated[Array, np.int16, MAX_ROWS + 2]  # rows by place, from 1
     alike: Annotated[Array, np.int16, MAX_ROWS + 2]  # equal cells between a place and the next
     new_alike: Annotated[Array, np.int16, MAX_ROWS + 2]
-    crew_size: Annotated[Array, np.int16, SECTORS]
+    crew_size: Annotated[Array, np.int16, SECTORS]  # by night group, as the next three are
+    staying: Annotated[Array, np.int16, SECTORS]
+    past_crew: Annotated[Array, np.int16, SECTORS]
+    past_staying: Annotated[Array, np.int16, SECTORS]
     night_group: Annotated[Array, np.int16, SECTORS]
     group_work: Annotated[Array, np.int16, SECTORS]
     seen: Annotated[Array, np.int64, SECTORS]
@@ -194,8 +216,10 @@ class Board:
     people: Annotated[list[Person], Person, MAX_CONTROLLERS + 1]
     best_cells: Annotated[Array, np.int16, (MAX_ROWS, WIDTH)]
     best_people: Annotated[Array, np.int16, MAX_ROWS]
+    best_partners: Annotated[Array, np.int16, MAX_ROWS]
     verdicts: Annotated[list[Verdict], Verdict, REMEMBERED]
     barred: Annotated[Array, np.int8, (MAX_CONTROLLERS + 1, SECTORS)]
+    closed: Annotated[Array, np.int8, (LENGTHS, SECTORS)]  # by slot, in a replan
     affine: Annotated[Array, np.int8, (SECTORS, SECTORS)]
     neighbours: Annotated[Array, np.int16, (MAX_NEIGHBOURS, 3)]  # two rows and a slot
     volumes: Parts

@@ -6,9 +6,11 @@ rows that a move touches are scored again.
 
 import math
 
+from solver.kernels.chance import chance
 from solver.kernels.compiling import entry, inlined, kernel
-from solver.kernels.layout import MAX_TOUCHED, Board, Tally, u
-from solver.kernels.rows import WRONG_CREW_SIZE, count_alike, find_cuts, tally_row
+from solver.kernels.layout import MAX_TOUCHED, Board, Row, Tally, u
+from solver.kernels.limits import tally
+from solver.kernels.rows import WRONG_CREW_SIZE, count_alike, find_cuts
 from solver.kernels.vectors import WORD, copy_word, exchange
 
 TINY = 1e-9  # less than any real gain, more than rounding
@@ -18,6 +20,7 @@ TINY = 1e-9  # less than any real gain, more than rounding
 def _copy_tally(target: Tally, source: Tally) -> None:
     target.merit, target.faults, target.broken = source.merit, source.faults, source.broken
     target.work, target.night_group, target.person = source.work, source.night_group, source.person
+    target.partner = source.partner
 
 
 @inlined
@@ -37,6 +40,7 @@ def touch(board: Board, index: int) -> None:
 
 @kernel
 def swap(board: Board, a: int, b: int, start: int, end: int) -> None:
+    start = max(start, board.now)
     if a != b and board.touched + 2 <= MAX_TOUCHED:
         touch(board, a)
         touch(board, b)
@@ -46,12 +50,20 @@ def swap(board: Board, a: int, b: int, start: int, end: int) -> None:
             slot += WORD
 
 
+@inlined
+def _either_first(board: Board, pair: Tally) -> None:
+    if pair.partner >= 0 and chance(board, 0.5):
+        pair.person, pair.partner = pair.partner, pair.person
+
+
 @kernel
 def trade_people(board: Board, a: int, b: int) -> None:
     """Two people take each other's rows, which stay where they are."""
     touch(board, a)
     touch(board, b)
     first, second = board.rows[u(a)].tally, board.rows[u(b)].tally
+    _either_first(board, first)
+    _either_first(board, second)
     first.person, second.person = second.person, first.person
 
 
@@ -86,7 +98,7 @@ def weigh(board: Board, fault_cost: float, floor: float, hope: float) -> bool:
         if merit + fault_cost * (unread_faults - faults) + hope * (board.touched - k) <= floor:
             return False
         row, old = board.rows[u(board.saved[k].row)], board.saved[k].tally
-        tally_row(board, row)
+        tally(board, row)
         merit += row.tally.merit - old.merit
         faults += row.tally.faults - old.faults
         unread_faults -= old.faults
@@ -100,13 +112,22 @@ def weigh(board: Board, fault_cost: float, floor: float, hope: float) -> bool:
     return merit - fault_cost * faults > floor
 
 
+@inlined
+def _crew_faults(board: Board, group: int) -> int:
+    too_few = max(0, board.night_crew - board.crew_size[u(group)])
+    return WRONG_CREW_SIZE * int(too_few + max(0, board.staying[u(group)] - board.night_crew))
+
+
 @kernel
-def _join_crew(board: Board, group: int, people: int) -> int:
+def _join_crew(board: Board, member: Tally, people: int) -> int:
     """The change in faults."""
-    before = abs(board.crew_size[u(group)] - board.night_crew)
+    group = member.night_group
+    if not group:
+        return 0
+    before = _crew_faults(board, group)
     board.crew_size[u(group)] += people
-    after = abs(board.crew_size[u(group)] - board.night_crew)
-    return WRONG_CREW_SIZE * int(after - before) if group else 0
+    board.staying[u(group)] += people * board.people[u(member.person)].stays
+    return _crew_faults(board, group) - before
 
 
 @kernel
@@ -114,9 +135,23 @@ def _move_crews(board: Board, direction: int) -> int:
     faults = 0
     for k in range(board.touched):
         saved = board.saved[k]
-        faults += _join_crew(board, saved.tally.night_group, -direction)
-        faults += _join_crew(board, board.rows[u(saved.row)].tally.night_group, direction)
+        faults += _join_crew(board, saved.tally, -direction)
+        faults += _join_crew(board, board.rows[u(saved.row)].tally, direction)
     return faults
+
+
+@inlined
+def _note_cuts(board: Board, row: Row) -> None:
+    """Where a move may cut the row."""
+    row.runs = find_cuts(board, row.cells, row.cuts)
+    row.cuts[0] = board.now
+    if board.now:
+        gone = 0
+        while row.cuts[u(gone + 1)] <= board.now:
+            gone += 1
+        row.runs -= gone
+        for run in range(1, row.runs + 1):
+            row.cuts[u(run)] = row.cuts[u(run + gone)]
 
 
 @kernel
@@ -127,7 +162,7 @@ def keep(board: Board) -> None:
     for k in range(board.touched):
         row = board.rows[u(board.saved[k].row)]
         row.touched = 0
-        row.runs = find_cuts(board, row.cells, row.cuts)
+        _note_cuts(board, row)
         if row.place > 1:
             board.alike[row.place - 1] = board.new_alike[row.place - 1]
         if row.place < board.row_count:
@@ -167,15 +202,17 @@ def relink(board: Board) -> None:
 def recount(board: Board) -> None:
     """Work out every total from the cells alone."""
     board.merit, board.work, board.squares = 0.0, 0, 0
-    board.faults = WRONG_CREW_SIZE * board.night_crew * board.night_groups
-    for group in range(board.night_groups + 1):
-        board.crew_size[group] = 0
+    board.faults = 0
+    for group in range(1, board.night_groups + 1):
+        board.crew_size[group] = board.past_crew[group]
+        board.staying[group] = board.past_staying[group]
+        board.faults += _crew_faults(board, group)
     for index in range(board.row_count):
         row = board.rows[index]
-        tally_row(board, row)
-        row.runs = find_cuts(board, row.cells, row.cuts)
+        tally(board, row)
+        _note_cuts(board, row)
         board.merit += row.tally.merit
-        board.faults += row.tally.faults + _join_crew(board, row.tally.night_group, 1)
+        board.faults += row.tally.faults + _join_crew(board, row.tally, 1)
         board.work += row.tally.work
         board.squares += row.tally.work * row.tally.work
         board.alike[index + 1] = 0
@@ -199,7 +236,7 @@ def remember_if_best(board: Board) -> None:
     )
     for place in range(board.row_count):
         row = board.rows[board.order[place + 1]]
-        board.best_people[place] = row.tally.person
+        board.best_people[place], board.best_partners[place] = row.tally.person, row.tally.partner
         slot = 0
         while slot < board.span:
             copy_word(board.best_cells[place], row.cells, slot)

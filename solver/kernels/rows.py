@@ -11,7 +11,7 @@ Three tricks keep it free of branches, which a processor cannot predict on a cha
 
 from solver.kernels import layout
 from solver.kernels.compiling import inlined, kernel
-from solver.kernels.layout import REST, Array, Board, Row, u, wide
+from solver.kernels.layout import BREAKING, REST, Array, Board, Person, Row, Tally, u, wide
 from solver.kernels.sectors import judge_sectors
 from solver.kernels.vectors import (
     WORD,
@@ -24,7 +24,6 @@ from solver.kernels.vectors import (
 )
 
 # Faults are counted in slots. These say how many slots the others are like.
-BREAKING = 1  # added once for each rule that a row breaks
 FAULTS_PER_VIOLATION = BREAKING + 1  # the least that one can be
 EXECUTIVE_CHANGE = 2
 EXTRA_SECTOR = 3
@@ -74,13 +73,13 @@ def count_alike(board: Board, upper: Row, lower: Row) -> int:
 
 
 @inlined
-def count_changes(board: Board, cells: Array, before: Array) -> int:
+def change_cost(board: Board, cells: Array, person: Person) -> float:
     changes = 0
     slot = 0
     while slot < board.span:
-        changes += count_bits(differing(cells, slot, before, slot))
+        changes += count_bits(differing(cells, slot, person.anchor, slot))
         slot += WORD
-    return changes
+    return board.change_cost * changes + person.told_cost * (changes > 0)
 
 
 @kernel
@@ -148,13 +147,36 @@ def tally_row(board: Board, row: Row) -> None:
         lc12 = verdict.excess
         cost -= board.currency_merit * verdict.elementary
     if board.night_groups:
-        lc4 = _work_outside_night_group(board, row, runs)
+        lc4 = work_outside_night_group(board, row, runs, 0)
     if board.change_cost:
-        cost += board.change_cost * count_changes(board, cells, person.anchor)
+        cost += change_cost(board, cells, person)
 
     lc3 = max(0, on_duty - person.most_work)
     lc6 = work - on_duty
     lc14 = max(0, board.min_total_work - work)
+    grade(tally, unqualified, lc3, lc4, lc5, lc6, lc7, lc8, lc9, lc10, lc11, lc12, lc14)
+    tally.faults += board.unworkable_cost * (unqualified + lc6)
+    tally.merit = -cost
+    tally.work = work
+
+
+@inlined
+def grade(
+    tally: Tally,
+    unqualified: int,
+    lc3: int,
+    lc4: int,
+    lc5: int,
+    lc6: int,
+    lc7: int,
+    lc8: int,
+    lc9: int,
+    lc10: int,
+    lc11: int,
+    lc12: int,
+    lc14: int,
+) -> None:
+    """From how far each rule is broken, to the row's faults."""
     tally.broken = (
         (unqualified > 0) << layout.UNQUALIFIED
         | (lc3 > 0) << layout.LC3
@@ -172,24 +194,25 @@ def tally_row(board: Board, row: Row) -> None:
     slots_off = unqualified + lc3 + lc4 + lc5 + lc6 + lc7 + lc9 + lc10 + lc11 + lc14
     others = EXECUTIVE_CHANGE * lc8 + EXTRA_SECTOR * lc12
     tally.faults = slots_off + others + BREAKING * count_bits(tally.broken)
-    tally.merit = -cost
-    tally.work = work
 
 
 @kernel
-def _work_outside_night_group(board: Board, row: Row, runs: int) -> int:
-    """Place the row in the group (0 for none) where it works most, and count its other slots."""
+def work_outside_night_group(board: Board, row: Row, runs: int, tied_to: int) -> int:
+    """Place the row in the group (0 for none) where it works most, and count its other slots.
+
+    Someone whose past ties them to a group is in `board.past_crew`, and is not placed again.
+    """
     work = most = row.tally.night_group = 0
     for run in range(runs):
         cell = row.cells[u(board.cuts[u(run)])]
-        if cell != REST:
-            length = board.cuts[u(run + 1)] - board.cuts[u(run)]
+        length = board.cuts[u(run + 1)] - max(wide(board.cuts[u(run)]), board.now)
+        if cell != REST and length > 0:
             group = board.night_group[u(cell >> 1)]
             board.group_work[u(group)] += length
             work += length
-            if board.group_work[u(group)] > most:
+            if board.group_work[u(group)] > most and (group == tied_to or not tied_to):
                 most = board.group_work[u(group)]
-                row.tally.night_group = group
+                row.tally.night_group = group * (not tied_to)
     for run in range(runs):
         board.group_work[u(board.night_group[u(row.cells[u(board.cuts[u(run)])] >> 1)])] = 0
     return work - most

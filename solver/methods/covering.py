@@ -25,17 +25,28 @@ def misfits(encoding: Encoding, crew: Sequence[Seat]) -> Array:
     return np.array([costs[seat.controller.kind, seat.night_group] for seat in crew])
 
 
+def unavailable(encoding: Encoding, crew: Sequence[Seat]) -> Array:
+    """By seat and slot: whether they may hold no position then."""
+    slots, kinds = encoding.problem.slots, {seat.controller.kind: seat.controller for seat in crew}
+    rows = {kind: [not one.free_at(slot) for slot in range(slots)] for kind, one in kinds.items()}
+    return np.array([rows[seat.controller.kind] for seat in crew], bool).reshape(len(crew), slots)
+
+
 def cover(
     encoding: Encoding, crew: Sequence[Seat], given: Array | None = None, *, pairs: bool = False
 ) -> Grid:
     """Keep the `given` cells that hold an open position once, and fill what is left.
 
     People stay in a position until it closes. Imaginary rows are added if the crew is smaller than
-    the positions. With `pairs`, a row stands for two people and takes a sector whole.
+    the positions. The past stays as given. With `pairs`, a row stands for two people and takes a
+    sector whole.
     """
     problem, roles = encoding.problem, (0,) if pairs else (0, 1)
-    peak = len(roles) * max(map(len, problem.open_sectors))
-    size = max(len(crew), peak, 0 if given is None else len(given))
+    away = unavailable(encoding, crew)
+    lacking = len(roles) * np.array([*map(len, problem.open_sectors)]) - len(crew)
+    if problem.plan:  # the rows of those who have left fill nothing
+        lacking += away.sum(axis=0)
+    size = max(len(crew) + max(0, lacking[problem.now :].max()), 0 if given is None else len(given))
     cells = np.zeros((size, problem.slots), np.int16)
     if given is not None:
         cells[: len(given)] = given
@@ -44,9 +55,9 @@ def cover(
         misfit[: len(crew)] = misfits(encoding, crew)
     # Those who can do least choose first, for the sectors that fewest can work.
     versatility, takers = (misfit == 0).mean(axis=1), (misfit == 0).sum(axis=0)
-    duties = [(seat.controller.start, seat.controller.end) for seat in crew]
-    starts, ends = np.array(duties + [(0, problem.slots)] * (size - len(crew))).T
-    for slot, names in enumerate(problem.open_sectors):
+    off_duty = np.zeros((size, problem.slots), bool)
+    off_duty[: len(crew)] = away
+    for slot, names in list(enumerate(problem.open_sectors))[problem.now :]:
         if slot and given is None and names == problem.open_sectors[slot - 1]:
             cells[:, slot] = cells[:, slot - 1]
             continue
@@ -58,9 +69,9 @@ def cover(
                     column[row] = cell
                     vacant.remove(cell)
         cells[:, slot] = column
-        off_duty = (slot < starts) | (slot >= ends)
         for cell in sorted(vacant, key=lambda cell: (takers[cell // 2], cell)):
-            cost = 2 * (misfit[:, cell // 2] + off_duty) + versatility + 100 * (cells[:, slot] > 0)
+            cost = 2 * (misfit[:, cell // 2] + off_duty[:, slot]) + versatility
+            cost += 100 * (cells[:, slot] > 0)
             cells[np.argmin(cost), slot] = cell
     people = [encoding.person[seat.controller.name] for seat in crew]
     return Grid(cells, np.array(people + [encoding.imaginary] * (size - len(crew))))

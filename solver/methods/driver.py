@@ -9,6 +9,7 @@ A method is a module with three functions, each of which works on one `Search`:
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
 from solver.bounds import crews, staffing_bound
@@ -17,44 +18,68 @@ from solver.methods import hybrid
 from solver.methods.covering import cover
 from solver.methods.head_count import with_exactly, with_fewest
 from solver.methods.race import Race, Search, legal_size
+from solver.methods.replanning import least_bad_replan, replan
+from solver.methods.side_proof import search_or_refute
 from solver.methods.starting_roster import starting_grid
+from solver.request import most_usable, proof_of_shortage
 from solver.settings.methods import REGISTRY
+from solver.text import Text
 
 
-def drive(race: Race) -> None:
-    problem, settings, start_from = race.encoding.problem, race.encoding.settings, race.start_from
-    method = REGISTRY[settings.method].load()
-    legalise, mend, improve = method.legalise, method.mend, method.improve
-    size = settings.staff if isinstance(settings.staff, int) else len(problem.controllers)
-    if start_from is not None:
-        start = starting_grid(race.encoding, start_from)
-        size = min(size, len(start.people))
-        if settings.goal == "repair":
-            race.run(partial(method.repair, start=start, original=race.encoding.grid(start_from)))
-            return
-        for search in race.searches:
-            _offer(search, start)
-        if not legal_size(race.best):
-            race.run(partial(mend, start=start))
-    if settings.staff == "fewest":
-        bound = staffing_bound(problem, settings.rules).people
-        if legal_size(race.best) != bound:
-            race.run(partial(with_fewest, legalise=legalise, bound=bound))
-    elif not legal_size(race.best):
-        race.run(partial(with_exactly, legalise=legalise, size=size))
-    if (found := race.best) and found.legal:
-        race.run(partial(improve, start=found.grid))
+def drive(race: Race) -> Text | None:
+    """Search until the limit. Returns the proof that no legal roster exists, if one is found."""
+    problem, settings = race.encoding.problem, race.encoding.settings
+    proof = replan(race) if problem.plan else proof_of_shortage(problem, settings) or _search(race)
+    if proof:
+        race.cut_short()
+        least_bad(race)
+    return proof
 
 
 def least_bad(race: Race) -> None:
     """Where no legal roster exists: as few faults as the limit allows."""
-    encoding, settings = race.encoding, race.encoding.settings
+    problem, settings = race.encoding.problem, race.encoding.settings
+    if problem.plan:
+        least_bad_replan(race)
+        return
     if race.start_from is not None:
-        start = starting_grid(encoding, race.start_from)
+        start = starting_grid(race.encoding, race.start_from)
     else:
-        size = settings.staff if isinstance(settings.staff, int) else len(encoding.person)
-        start = cover(encoding, next(crews(encoding.problem, settings.rules, size)))
+        size = settings.staff if isinstance(settings.staff, int) else len(problem.controllers)
+        start = cover(race.encoding, next(crews(problem, settings.rules, size)))
     race.run(partial(hybrid.make_the_best_of, start=start))
+
+
+def _search(race: Race) -> Text | None:
+    problem, settings, start_from = race.encoding.problem, race.encoding.settings, race.start_from
+    method = REGISTRY[settings.method].load()
+
+    def reach_legal(work: Callable[[Search], object]) -> Text | None:
+        if problem.has_limits:  # which the quick bound knows only roughly
+            return search_or_refute(race, problem, work)
+        race.run(work)
+        return None
+
+    size = settings.staff if isinstance(settings.staff, int) else most_usable(problem, settings)
+    if start_from is not None:
+        start = starting_grid(race.encoding, start_from)
+        size = min(size, len(start.people))
+        if settings.goal == "repair":
+            return reach_legal(partial(method.repair, start=start, original=start_from))
+        for search in race.searches:
+            _offer(search, start)
+        if not legal_size(race.best):
+            race.run(partial(method.mend, start=start))
+    proof = None
+    if settings.staff == "fewest":
+        bound = staffing_bound(problem, settings.rules).people
+        if legal_size(race.best) != bound:
+            proof = reach_legal(partial(with_fewest, legalise=method.legalise, bound=bound))
+    elif not legal_size(race.best):
+        proof = reach_legal(partial(with_exactly, legalise=method.legalise, size=size))
+    if (found := race.best) and found.legal:
+        race.run(partial(method.improve, start=found.grid))
+    return proof
 
 
 def _offer(search: Search, grid: Grid) -> None:

@@ -13,6 +13,7 @@ import numpy as np
 
 from solver.kernels.encoding import Encoding, Grid, best
 from solver.kernels.layout import Board
+from solver.kernels.people import changes_cost
 from solver.kernels.rows import FAULTS_PER_VIOLATION
 from solver.machine import cores
 from solver.methods.starting_roster import with_own_people
@@ -24,23 +25,27 @@ REPORT_SECONDS = 0.25
 REPEATABLE_SEARCHES = 2
 POINTS_PER_SEARCH = 500
 CHUNK = 20_000
+# What is spent on the least bad roster once a legal one is proven impossible.
+HOPELESS_SECONDS = 0.5
+HOPELESS_MOVES = 750_000  # in each search
 
 
 @dataclass(frozen=True)
 class Found:
     grid: Grid
     faults: int
-    score: float  # or, in a repair, a figure that falls with each changed cell
+    score: float  # 0 where a repair has not worked it out
+    changes: float = 0  # what they cost, in a repair
 
     @property
     def legal(self) -> bool:
         return self.faults == 0
 
     @property
-    def rank(self) -> tuple[bool, int, int, float]:
-        """Lower is better: legal, then fewer people, then fewer faults, then score."""
+    def rank(self) -> tuple[bool, int, int, float, float]:
+        """Lower is better: legal, then fewer people, fewer faults, fewer changes, more score."""
         people = len(self.grid.people)
-        return not self.legal, people, self.faults, -self.score
+        return not self.legal, people, self.faults, self.changes, -self.score
 
 
 def better(*options: Found | None) -> Found | None:
@@ -95,8 +100,10 @@ class Search:
         """Consider the best roster that the board has seen since it was loaded."""
         grid = best(board)
         imaginary = int(np.sum(grid.people == self.encoding.imaginary))
-        score = (board.base_merit + board.best_merit) / len(grid.people)
-        found = Found(grid, int(board.best_faults) + imaginary, float(score))
+        changes = changes_cost(board, grid) if board.change_cost else 0
+        score = (board.base_merit + board.best_merit + changes) / len(grid.people)
+        score = 0 if board.ignores_score else score
+        found = Found(grid, int(board.best_faults) + imaginary, float(score), changes)
         self.consider(found)
         return found
 
@@ -142,7 +149,9 @@ class Race:
         count = REPEATABLE_SEARCHES if self.repeatable else self.threads
         share = settings.iterations and -(-settings.iterations // count)
         self.searches = [Search(self, index, count, share) for index in range(count)]
+        self.seconds_allowed = settings.seconds_allowed
         self._reported: Found | None = None
+        self._beside: list[threading.Thread] = []
 
     @property
     def seconds(self) -> float:
@@ -150,8 +159,7 @@ class Race:
 
     @property
     def time_used(self) -> float:
-        allowed = self.encoding.settings.seconds_allowed
-        return self.seconds / allowed if allowed else 0.0
+        return self.seconds / self.seconds_allowed if self.seconds_allowed else 0.0
 
     @property
     def best(self) -> Found | None:
@@ -168,14 +176,14 @@ class Race:
     def roster(self, found: Found) -> Roster:
         """In a given roster, people keep their own rows."""
         encoding = self.encoding
+        if encoding.problem.plan:
+            return encoding.roster(encoding.without_idle_rows(found.grid))
         if self.start_from is None:
             return encoding.roster(encoding.in_listed_order(found.grid))
         return encoding.roster(with_own_people(encoding, found.grid, self.start_from))
 
     def true_score(self, found: Found) -> float:
-        if self.encoding.settings.goal == "repair":
-            return self.encoding.score(found.grid)
-        return found.score
+        return found.score or self.encoding.score(found.grid)
 
     def run(self, work: Callable[[Search], object]) -> None:
         """Let every search do the work, and then share the best roster among them."""
@@ -196,6 +204,24 @@ class Race:
         if found := self.best:
             for search in self.searches:
                 search.best = found
+
+    def cut_short(self) -> None:
+        """No legal roster exists, so only a little more is spent on the least bad one."""
+        if self.seconds_allowed:
+            self.seconds_allowed = min(self.seconds_allowed, self.seconds + HOPELESS_SECONDS)
+        for search in self.searches:
+            if search.iterations is not None:
+                search.iterations = min(search.iterations, int(search.board.moves) + HOPELESS_MOVES)
+
+    def beside(self, work: Callable[[], None]) -> None:
+        """Start other work, which must end soon after the searches do."""
+        self._beside.append(threading.Thread(target=work))
+        self._beside[-1].start()
+
+    def close(self) -> None:
+        for thread in self._beside:
+            thread.join()
+        self.searches.clear()  # they point back at the race, so their boards would linger
 
     def finish_early(self) -> None:
         """One search has done what all were doing. A repeatable race cannot depend on who won."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 from itertools import count, islice
 
 import numpy as np
@@ -12,7 +13,6 @@ from solver.kernels.encoding import Encoding, Grid
 from solver.methods.covering import cover
 from solver.problem import Controller
 from solver.roster import Roster
-from solver.rules import find_violations
 
 MIXES_COMPARED = 200
 
@@ -42,14 +42,13 @@ def starting_grid(encoding: Encoding, roster: Roster) -> Grid:
 def _kinds_wanted(encoding: Encoding, roster: Roster) -> Counter[object]:
     """The roster's own people, unless a head count is given or they cannot do the shift."""
     problem, rules, staff = encoding.problem, encoding.settings.rules, encoding.settings.staff
-    own: Counter[object] = Counter(p.kind for p in problem.controllers if p.name in roster.rows)
-    size = staff if isinstance(staff, int) else max(1, own.total())
-    if size == own.total() and not find_violations(problem, roster, rules):
+    people = tuple(p for p in problem.controllers if p.name in roster.rows or p.indispensable)
+    own: Counter[object] = Counter(person.kind for person in people)
+    size = staff if isinstance(staff, int) else len(people)
+    if people and size == len(people) and not shortage(replace(problem, controllers=people), rules):
         return own
     if isinstance(staff, int):
         return _likest(own, _mixes(encoding, size))
-    if own in _mixes(encoding, size) and not shortage(problem, rules, size):
-        return own
     return _likest(own, _mixes(encoding, _workable_size(encoding, size)))
 
 

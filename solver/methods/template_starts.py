@@ -7,7 +7,7 @@ import numpy as np
 from solver.kernels.encoding import Encoding, Grid, current, load
 from solver.kernels.layout import MAX_ROWS, REST, Array
 from solver.kernels.phases import LEGALITY, begin_phase, swap_if_better
-from solver.methods.covering import cover, misfits
+from solver.methods.covering import cover, misfits, unavailable
 from solver.methods.head_count import Crew
 from solver.methods.race import Search
 from solver.methods.sector_chains import chain_lanes
@@ -70,8 +70,7 @@ def assign(encoding: Encoding, crew: Crew, cells: Array) -> Grid:
     time_on = np.array(
         [np.bincount(row // 2, minlength=len(encoding.sectors) + 1) for row in cells]
     )
-    slot = np.arange(slots)
-    off_duty = np.array([(slot < s.controller.start) | (slot >= s.controller.end) for s in crew])
+    off_duty = unavailable(encoding, crew)
     load_share = (cells > 0).mean(axis=1)
     cost = misfits(encoding, crew) @ time_on.T + off_duty.astype(int) @ (cells > 0).T
     # The most restricted people choose first, and each takes the fullest row that suits them.

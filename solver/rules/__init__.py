@@ -1,33 +1,65 @@
-"""The 14 labour rules in plain Python. They have the last word on every result."""
+"""The labour rules and personal limits in plain Python. They have the last word on every result."""
 
 from __future__ import annotations
 
 from solver.errors import InputError
 from solver.problem import Controller, Problem
 from solver.roster import Roster, Row, sectors_worked
-from solver.rules import personal, team
+from solver.rules import fixed, personal, team
 from solver.rules.violation import FIRST_RULES, RULE_NAMES, Violation
 from solver.settings import RuleSettings
 from solver.text import Text
 
-__all__ = ["FIRST_RULES", "RULE_NAMES", "Violation", "find_violations", "row_violations"]
+__all__ = [
+    "FIRST_RULES",
+    "RULE_NAMES",
+    "Violation",
+    "every_violation",
+    "find_violations",
+    "row_violations",
+    "rules_for",
+]
 
 
 def find_violations(problem: Problem, roster: Roster, rules: RuleSettings) -> list[Violation]:
-    """Everything that a roster breaks, by rule and then time. Empty means legal."""
+    """Everything that a roster breaks from now on, by rule and then time. Empty means legal."""
+    return [found for found in every_violation(problem, roster, rules) if not found.past]
+
+
+def every_violation(problem: Problem, roster: Roster, rules: RuleSettings) -> list[Violation]:
+    """As `find_violations`, and also what a replan's past alone broke."""
     _require_fit(problem, roster)
     listed = {person.name: person for person in problem.controllers}
     found = [*team.coverage(problem, roster), *team.night_crews(problem, roster, rules)]
     for name, row in roster.rows.items():
-        found += row_violations(problem, listed.get(name) or name, row, rules)
-    return sorted(found, key=lambda v: (int(v.rule[2:]), v.start))
+        found += personal.Duty(problem, listed.get(name) or name, row, rules).violations()
+    for person in problem.controllers:  # releasing someone does not undo what is fixed for them
+        found += _fixed_cells(problem, person, roster.rows.get(person.name))
+    order = list(RULE_NAMES)
+    return sorted(found, key=lambda v: (order.index(v.rule), v.start))
 
 
 def row_violations(
     problem: Problem, who: Controller | str, row: Row, rules: RuleSettings
 ) -> list[Violation]:
     """What one row breaks by itself. A bare name stands for an imaginary controller."""
-    return list(personal.Duty(problem, who, row, rules).violations())
+    found = [v for v in personal.Duty(problem, who, row, rules).violations() if not v.past]
+    return found if isinstance(who, str) else found + _fixed_cells(problem, who, row)
+
+
+def rules_for(problem: Problem) -> tuple[str, ...]:
+    """The rules that a roster of this problem could break."""
+    applies = {
+        "PIN": any(person.limits or person.away for person in problem.controllers),
+        "VETO": any(person.barred for person in problem.controllers),
+        "PAST": problem.plan is not None,
+    }
+    return tuple(rule for rule in RULE_NAMES if applies.get(rule, True))
+
+
+def _fixed_cells(problem: Problem, person: Controller, row: Row | None) -> list[Violation]:
+    row = row or (None,) * problem.slots
+    return [*fixed.pins(problem, person, row), *fixed.past(problem, person, row)]
 
 
 def _require_fit(problem: Problem, roster: Roster) -> None:

@@ -1,15 +1,19 @@
-"""The rules that one person's row can break by itself."""
+"""The rules that one person's row can break by itself.
+
+In a replan the past counts towards every limit, but a breach in which the slots from now on have no
+part is marked as past. Before the shift, now is slot 0.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
+from solver import formats
 from solver.problem import SLOT_MINUTES, Controller, Problem
-from solver.roster import Row, positions, rests, runs, sectors_worked, work_stretches, workload
-from solver.rules.violation import Violation
+from solver.roster import Row, positions, runs, sectors_worked, work_stretches, workload
+from solver.rules.violation import Violation, breach, runs_cut_at
 from solver.settings import RuleSettings
-from solver.text import Text
 
 
 def volumes_suffice(sectors: list[frozenset[str]], allowed: int) -> bool:
@@ -28,16 +32,18 @@ class Duty:
     def __init__(
         self, problem: Problem, who: Controller | str, row: Row, rules: RuleSettings
     ) -> None:
-        self.problem, self.row, self.rules = problem, row, rules
-        if isinstance(who, str):
-            self.person, self.name, self.start, self.end = None, who, 0, problem.slots
-        else:
-            self.person, self.name, self.start, self.end = who, who.name, who.start, who.end
+        self.problem, self.row, self.rules, self.now = problem, row, rules, problem.now
+        self.imaginary = isinstance(who, str)
+        self.person = Controller(who, "", "PTD", 0, problem.slots) if isinstance(who, str) else who
+        self.start, self.end = self.person.start, self.person.end
+        other_duty = self.person.other_duty
+        self.busy = [bool(cell) or slot in other_duty for slot, cell in enumerate(row)]
 
     def violations(self) -> Iterator[Violation]:
         yield from self.qualified()
         yield from self.totals()
-        yield from self.stretches()
+        yield from self.long_stretches()
+        yield from self.short_stretches()
         yield from self.own_shift()
         yield from self.rest_windows()
         yield from self.executive_changes()
@@ -48,62 +54,85 @@ class Duty:
     def broken(
         self, rule: str, start: int, end: int, en: str, es: str, sector: str | None = None
     ) -> Violation:
-        clock = self.problem.clock
-        where = f"{self.name}, {clock(start)}–{clock(end)}"
-        message = Text(f"{where}: {en}.", f"{where}: {es}.")
-        return Violation(rule, self.name, start, end, message, sector)
+        """It is past unless they hold a position in that period from now on."""
+        past = not self.works_ahead(start, end)
+        return breach(self.problem, rule, self.person.name, (start, end), (en, es), sector, past)
+
+    def too_short(
+        self, rule: str, start: int, end: int, en: str, es: str, sector: str | None = None
+    ) -> Iterator[Violation]:
+        """A run begun before now is excused if something that cannot be moved ends it."""
+        person, last, opened = self.person, self.row[end - 1], self.problem.open_sectors
+        fixed = end >= self.end or end in person.pinned or end in person.other_duty
+        if not (start < self.now <= end and (fixed or (last and last.sector not in opened[end]))):
+            past = end < self.now
+            yield breach(self.problem, rule, person.name, (start, end), (en, es), sector, past)
+
+    def works_ahead(self, start: int, end: int) -> bool:
+        return any(self.row[max(start, self.now) : end])
 
     def qualified(self) -> Iterator[Violation]:
-        if self.person is None:
+        if self.imaginary:
             en = "no listed controller fills this row"
             es = "ningún controlador de la lista ocupa esta fila"
-            yield self.broken("LC13", self.start, self.end, en, es)
+            yield breach(self.problem, "LC13", self.person.name, (self.start, self.end), (en, es))
             return
         core = self.person.core
-        for name, start, end in runs(cell.sector if cell else None for cell in self.row):
-            if name is None:
-                continue
-            sector, length = self.problem.sectors[name], (end - start) * SLOT_MINUTES
-            if core not in sector.cores:
-                en = f"works {length} min on {name}, which is outside their core, {core}"
-                es = f"trabaja {length} min en {name}, que no es de su núcleo, {core}"
-                yield self.broken("LC1", start, end, en, es, name)
-            if sector.approach and self.person.rating != "PTD":
-                en = f"works {length} min on the approach sector {name} with a CON rating"
-                es = f"trabaja {length} min en el sector de aproximación {name} siendo CON"
-                yield self.broken("LC2", start, end, en, es, name)
+        for name, start, end in runs_cut_at((c and c.sector for c in self.row), self.now):
+            for rule in self.person.rules_against(self.problem.sectors[name]) if name else ():
+                length = (end - start) * SLOT_MINUTES
+                en, es = {
+                    "LC1": (
+                        f"works {length} min on {name}, which is outside their core, {core}",
+                        f"trabaja {length} min en {name}, que no es de su núcleo, {core}",
+                    ),
+                    "LC2": (
+                        f"works {length} min on the approach sector {name} with a CON rating",
+                        f"trabaja {length} min en el sector de aproximación {name} siendo CON",
+                    ),
+                    "VETO": (
+                        f"works {length} min on {name}, from which they are barred",
+                        f"trabaja {length} min en {name}, que tiene vetado",
+                    ),
+                }[rule]
+                yield self.broken(rule, start, end, en, es, name)
 
     def totals(self) -> Iterator[Violation]:
-        length = self.end - self.start
-        rest = (length - workload(self.row[self.start : self.end])) * SLOT_MINUTES
+        length, name, duty = self.end - self.start, self.person.name, (self.start, self.end)
+        rest = self.busy[self.start : self.end].count(False) * SLOT_MINUTES
         due = (length - self.rules.most_work(length, self.problem.night)) * SLOT_MINUTES
-        if rest < due:
+        if rest < due and any(self.row):
             en = f"rests {rest} min in the shift, {due - rest} short of the {due} due"
             es = f"descansa {rest} min en el turno; le faltan {due - rest} para los {due} debidos"
-            yield self.broken("LC3", self.start, self.end, en, es)
+            past = not any(self.row[self.now :])
+            yield breach(self.problem, "LC3", name, duty, (en, es), past=past)
         work, least = workload(self.row) * SLOT_MINUTES, self.rules.min_total_work_minutes
-        if work < least:
+        if work < least and not (self.person.leaves or any(self.row[: self.now])):
             en = f"works {work} min in all, {least - work} short of the least, {least}"
             es = f"trabaja {work} min en total; le faltan {least - work} para el mínimo de {least}"
-            yield self.broken("LC14", self.start, self.end, en, es)
+            yield breach(self.problem, "LC14", name, duty, (en, es))
 
-    def stretches(self) -> Iterator[Violation]:
-        most, least = self.rules.max_work_minutes, self.rules.min_work_minutes
-        for start, end in work_stretches(self.row):
+    def long_stretches(self) -> Iterator[Violation]:
+        most = self.rules.max_work_minutes
+        for busy, start, end in runs(self.busy):
             length = (end - start) * SLOT_MINUTES
-            if length > most:
+            if busy and length > most and any(self.row[start:end]):
                 en = f"works {length} min without a rest, {length - most} over the limit of {most}"
                 es = f"trabaja {length} min sin descanso, {length - most} sobre el límite de {most}"
                 yield self.broken("LC5", start, end, en, es)
-            if length < least:
+
+    def short_stretches(self) -> Iterator[Violation]:
+        least = self.rules.min_work_minutes
+        for start, end in work_stretches(self.row):
+            if (length := (end - start) * SLOT_MINUTES) < least:
                 en = f"works only {length} min in a row, {least - length} short of {least}"
                 es = f"trabaja solo {length} min seguidos; faltan {least - length} para {least}"
-                yield self.broken("LC9", start, end, en, es)
+                yield from self.too_short("LC9", start, end, en, es)
 
     def own_shift(self) -> Iterator[Violation]:
-        hours = f"{self.problem.clock(self.start)}–{self.problem.clock(self.end)}"
+        hours = formats.hours(self.problem, self.start, self.end)
         outside = (bool(cell) and not self.start <= t < self.end for t, cell in enumerate(self.row))
-        for wrong, start, end in runs(outside):
+        for wrong, start, end in runs_cut_at(outside, self.now):
             if wrong:
                 length = (end - start) * SLOT_MINUTES
                 en = f"works {length} min outside their shift of {hours}"
@@ -113,10 +142,16 @@ class Duty:
     def rest_windows(self) -> Iterator[Violation]:
         window, due = self.rules.window_minutes, self.rules.window_rest_minutes
         width = window // SLOT_MINUTES
-        rested = list(accumulate((0 if cell else SLOT_MINUTES for cell in self.row), initial=0))
+        rested = list(accumulate((0 if busy else SLOT_MINUTES for busy in self.busy), initial=0))
         rest_from = [rested[t + width] - rested[t] for t in range(len(rested) - width)]
+        failing = (
+            (True, self.works_ahead(t, t + width))
+            if rest < due and any(self.row[t : t + width])
+            else None
+            for t, rest in enumerate(rest_from)
+        )
         # Neighbouring windows fail together, so each run of them is reported once, at its worst.
-        for short, first, last in runs(rest < due for rest in rest_from):
+        for short, first, last in runs(failing):
             if short:
                 start = min(range(first, last), key=rest_from.__getitem__)
                 rest = rest_from[start]
@@ -140,11 +175,12 @@ class Duty:
 
     def short_rests(self) -> Iterator[Violation]:
         least = self.rules.min_rest_minutes
-        for start, end in rests(self.row[self.start : self.end], self.start):
-            if (length := (end - start) * SLOT_MINUTES) < least:
+        for busy, start, end in runs(self.busy[self.start : self.end], self.start):
+            length = (end - start) * SLOT_MINUTES
+            if not busy and length < least and any(self.row[max(0, start - 1) : end + 1]):
                 en = f"rests only {length} min, {least - length} short of {least}"
                 es = f"descansa solo {length} min; faltan {least - length} para {least}"
-                yield self.broken("LC10", start, end, en, es)
+                yield from self.too_short("LC10", start, end, en, es)
 
     def short_positions(self) -> Iterator[Violation]:
         least = self.rules.min_position_minutes
@@ -154,7 +190,7 @@ class Duty:
                 es = (
                     f"pasa {length} min en un puesto de {sector}, {least - length} menos de {least}"
                 )
-                yield self.broken("LC11", start, end, en, es, sector)
+                yield from self.too_short("LC11", start, end, en, es, sector)
 
     def sector_count(self) -> Iterator[Violation]:
         names, most = sorted(sectors_worked(self.row)), self.rules.max_sectors
@@ -162,4 +198,6 @@ class Duty:
             listed = ", ".join(names)
             en = f"works {listed}: more than {most}, even counting those with a shared volume once"
             es = f"trabaja en {listed}: más de {most}, aun contando juntos los de volumen común"
-            yield self.broken("LC12", self.start, self.end, en, es)
+            past = len(sectors_worked(self.row[: self.now])) == len(names)
+            duty = self.start, self.end
+            yield breach(self.problem, "LC12", self.person.name, duty, (en, es), past=past)

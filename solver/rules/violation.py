@@ -1,8 +1,15 @@
 """A broken rule, and what planners call each rule."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import TypeVar
 
+from solver import formats
+from solver.problem import Problem
+from solver.roster import runs
 from solver.text import Text
+
+T = TypeVar("T")
 
 RULE_NAMES = {
     "LC1": Text("Own core only", "Solo en su núcleo"),
@@ -19,6 +26,9 @@ RULE_NAMES = {
     "LC12": Text("Few sectors each", "Pocos sectores por persona"),
     "LC13": Text("Every position staffed", "Todas las posiciones cubiertas"),
     "LC14": Text("Everyone works", "Todos trabajan"),
+    "PIN": Text("Pinned duties and absences", "Tareas fijadas y ausencias"),
+    "VETO": Text("Barred sectors", "Sectores vetados"),
+    "PAST": Text("The past stays as it was", "El pasado no cambia"),
 }
 # What release 0.1.0 checked. It never grows.
 FIRST_RULES = tuple(f"LC{number}" for number in range(1, 15))
@@ -32,3 +42,24 @@ class Violation:
     end: int
     message: Text  # who, when and by how much
     sector: str | None = None
+    past: bool = False  # a replan's past alone broke it, so it is no reason to refuse the replan
+
+
+def breach(
+    problem: Problem,
+    rule: str,
+    name: str,
+    period: tuple[int, int],
+    words: tuple[str, str],
+    sector: str | None = None,
+    past: bool = False,
+) -> Violation:
+    """One person's violation. `words` say what they do, in English and Spanish."""
+    en, es = (f"{name}, {formats.hours(problem, *period)}: {what}." for what in words)
+    return Violation(rule, name, *period, Text(en, es), sector, past)
+
+
+def runs_cut_at(values: Iterable[T], now: int) -> Iterator[tuple[T, int, int]]:
+    """As `runs`, but none lies on both sides of now."""
+    for (value, _), start, end in runs((value, t < now) for t, value in enumerate(values)):
+        yield value, start, end

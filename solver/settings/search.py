@@ -91,6 +91,15 @@ class Settings(Group):
     # Released by name, so declared for type checkers. Any method's are reached through `of`.
     vns: VnsSettings = field(default_factory=VnsSettings)
     sa: SaSettings = field(default_factory=SaSettings)
+    person_price: int = setting(
+        3,
+        ("Price of telling one more person", "Precio de avisar a una persona más"),
+        (
+            "In a replan, how many changed cells it counts as.",
+            "Al replanificar, a cuántas celdas cambiadas equivale.",
+        ),
+        within=(0, 1000),
+    )
 
     def of(self, kind: type[G]) -> G:
         """The group of settings that has this class."""

@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 import solver
 from solver import Progress, Roster
 from solver.machine import cores
+from solver.request import check_request
 from solver.result import TracePoint
-from solver.solving import check_request
 from solver.text import Text
 from store.captions import PHASE_NAMES
 from store.database import StorageError, explained, home

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import InputError, Roster
+from solver import InputError, Limit, Roster, assess
 from solver.problem import Controller
 from solver.rules import RULE_NAMES, find_violations
 from solver.rules.personal import volumes_suffice
@@ -12,16 +12,23 @@ from solver.settings import RuleSettings
 from tests.support import tiny
 
 
-def breaks(rule, *lines, staff=None, rules=None, **shift):
+def breaks(rule, *lines, staff=None, rules=None, plan=None, now=0, **shift):
     """The violations of one rule, on a shift that opens exactly what the rows work."""
     opening = [({c.upper() for c in column} - {"."}, 1) for column in zip(*lines, strict=True)]
     problem = tiny.problem(opening, staff or len(lines), **shift)
+    if now:
+        problem = problem.replanned(tiny.roster(*plan or lines), now)
     found = find_violations(problem, tiny.roster(*lines), rules or RuleSettings())
     return [violation for violation in found if violation.rule == rule]
 
 
 def one(start, end, **details):
     return [replace(Controller("C1", "Core", "CON", start, end), **details)]
+
+
+def limited(slots, *limits, barred=(), **details):
+    limits = tuple(Limit(*limit) for limit in limits)
+    return {"staff": one(0, slots, limits=limits, barred=frozenset(barred), **details)}
 
 
 ELSEWHERE = [tiny.sector("A", cores=["Other"])]
@@ -86,6 +93,47 @@ EDGES = [
     ("LC13", ["AAA", "aa."], {}, ["AAA", "aaa"], {}),
     ("LC13", ["AAA", "aaa", "..A"], {}, ["AA.", "aaa", "..A"], {}),
     ("LC14", ["AA......"], {}, ["AAA....."], {}),
+    ("VETO", ["AAAB"], limited(4, barred={"B"}), ["BAAA"], limited(4, barred={"B"}) | {"now": 1}),
+    ("PIN", ["AAA..."], limited(6, ("rest", 2, 4)), ["AAA..."], limited(6, ("rest", 3, 4))),
+    ("PIN", ["AAA."], limited(4, ("other_duty", 2, 4)), ["AAA."], limited(4, ("other_duty", 3, 4))),
+    (
+        "PIN",
+        ["AAa"],
+        limited(3, ("executive", 1, 3, "A")),
+        ["AAa"],
+        limited(3, ("planner", 2, 3, "A")),
+    ),
+    ("PIN", ["AAA..."], limited(6, away=((2, 5),)), ["AAA..."], limited(6, away=((3, 5),))),
+    ("PAST", ["AAaa"], {"plan": ["AAAA"], "now": 3}, ["AAaa"], {"plan": ["AAAA"], "now": 2}),
+    # Other duty is not rest, but is no breach by itself.
+    (
+        "LC3",
+        ["AAAAAA.."],
+        limited(8, ("other_duty", 7, 8)),
+        ["........"],
+        limited(8, ("other_duty", 0, 8)),
+    ),
+    (
+        "LC5",
+        ["A" + "." * 30],
+        limited(31, ("other_duty", 1, 25)),
+        ["A" + "." * 30],
+        limited(31, ("other_duty", 2, 31)),
+    ),
+    (
+        "LC10",
+        ["AAA....."],
+        limited(8, ("other_duty", 5, 6)),
+        ["AAA....."],
+        limited(8, ("other_duty", 3, 7)),
+    ),
+    # In a replan, only what the slots from now on have a part in.
+    ("LC5", ["A" * 26 + "..."], {"now": 25}, ["A" * 26 + "..."], {"now": 26}),
+    ("LC8", ["AAABBB"], {"now": 3}, ["AAABBB"], {"now": 4}),
+    ("LC11", ["AAaaa"], {"now": 2}, ["AAaaa"], {"now": 3}),
+    ("LC11", ["AAaaa"], {"now": 1}, ["AAbbb"], {"now": 1}),  # excused, as the sector closes
+    ("LC12", ["ABCDD"], {"now": 3}, ["ABCDD"], {"now": 4}),
+    ("LC14", ["..A..."], {"now": 2}, ["..A..."], {"now": 3}),
 ]
 
 
@@ -144,3 +192,22 @@ def test_sectors_are_counted_exactly_where_a_greedy_choice_fails():
 def test_a_roster_of_another_shift_is_refused():
     with pytest.raises(InputError, match=r"(?s)C1's row has 2 slots.*C2 works Z"):
         find_violations(tiny.problem([("A", 3)], 2), tiny.roster("AA", "zzz"), RuleSettings())
+
+
+def test_what_the_past_alone_broke_is_listed_apart():
+    plan = tiny.roster("AAaaaa...", "aaAAAA...", "......AAA", "......aaa")
+    result = assess(tiny.problem([("A", 9)], 4).replanned(plan, 3), plan)
+    assert (result.status, result.rules_checked[-1]) == ("legal", "PAST")
+    assert [(v.rule, v.controller) for v in result.past_violations] == [
+        ("LC11", "C1"),
+        ("LC11", "C2"),
+    ]
+
+
+def test_releasing_someone_does_not_undo_their_pin():
+    staff = [
+        *tiny.people(2, 3),
+        Controller("C3", "Core", "CON", 0, 3, limits=(Limit("planner", 0, 3, "A"),)),
+    ]
+    result = assess(tiny.problem([("A", 3)], staff), tiny.roster("AAA", "aaa"))
+    assert [v.controller for v in result.violations if v.rule == "PIN"] == ["C3"]

@@ -4,14 +4,15 @@ from dataclasses import replace
 
 import pytest
 
-from solver import InputError, Roster, Settings, assess, solve
+from solver import Controller, InputError, Limit, Roster, Settings, assess, solve
 from solver.bundle import gather, read_bundle
 from solver.editing import Swap, apply_edit
 from solver.settings import RuleSettings, ScoreSettings
+from solver.settings.methods import REGISTRY
 from tests.support import tiny
 from tests.support.shared import case_paths, judge_rows, reference
 
-SEARCHES = ("hybrid", "vns", "sa")
+SEARCHES = [name for name, entry in REGISTRY.items() if entry.searches]
 SHIFT = tiny.problem([("AB", 24), ("ABC", 12), ("AD", 24)], 9, affine=["BD"])
 QUICK = Settings(iterations=400_000)
 
@@ -54,9 +55,15 @@ def test_a_cancel_keeps_the_best_roster(method):
 @pytest.mark.parametrize("method", SEARCHES)
 def test_the_shortest_limits_still_give_a_roster(method):
     for limit in ({"iterations": 1}, {"time_limit": 0.01}):
-        result = solve(SHIFT, Settings(method=method, **limit))
+        reports = []
+        result = solve(SHIFT, Settings(method=method, **limit), reports.append)
         assert not result.stopped
-        assert (result.status == "legal") == (assess(SHIFT, result.roster).status == "legal")
+        # Counted here, and not by the rules, which are what `solve` itself asks.
+        for slot, names in enumerate(SHIFT.open_sectors):
+            held = sorted(row[slot] for row in result.roster.rows.values() if row[slot])
+            assert held == sorted((name, role) for name in names for role in (False, True))
+        # The kernels' own verdict on the roster that they chose.
+        assert (result.status == "legal") == (reports[-1].point.violations == 0)
 
 
 def test_a_search_that_merely_fails_says_not_found():
@@ -215,3 +222,45 @@ def test_the_centres_own_rosters_are_repaired_with_few_changes(case, shared):
     assert (
         len(result.roster.changes_from(planned)) <= 0.15 * len(planned.rows) * bundle.problem.slots
     )
+
+
+def test_someone_who_has_no_place_is_released_and_it_is_said():
+    night = tiny.problem([("A", 36)], 5, sectors=[tiny.sector("A", night_group="1")], night=True)
+    result = solve(night, QUICK)
+    assert (result.status, result.released) == ("legal", ("C5",))
+    assert "no legal roster has a place for everyone listed: C5" in result.remarks[0].en
+    assert solve(night, replace(QUICK, staff=5)).status == "infeasible"
+
+
+def test_a_repair_keeps_a_crew_that_is_far_from_the_most_promising():
+    # Everyone differs, so there are 3,003 crews of eight, and this is among the last of them.
+    staff = [Controller(f"C{i}", "Core", "CON", 0, 60 - i) for i in range(14)]
+    shift = tiny.problem([("AB", 40), ("", 20)], staff)
+    start = solve(replace(shift, controllers=tuple(staff[6:])), QUICK).roster
+    first, *_ = start.rows
+    slip = Roster({**start.rows, first: (None,) * 60})
+    result = solve(shift, replace(QUICK, goal="repair"), start_from=slip)
+    assert (result.status, set(result.roster.rows)) == ("legal", set(start.rows))
+
+
+@pytest.mark.parametrize("method", SEARCHES)
+def test_personal_limits_hold_in_every_search(method):
+    people = list(SHIFT.controllers)
+    people[0] = replace(people[0], barred=frozenset("A"))
+    people[1] = replace(people[1], limits=(Limit("other_duty", 10, 20), Limit("rest", 40, 46)))
+    people[8] = replace(people[8], limits=(Limit("planner", 24, 30, "C"),))
+    shift = replace(SHIFT, controllers=tuple(people))
+    result = solve(shift, Settings(method=method, iterations=1_500_000))
+    rows = result.roster.rows
+    assert result.status == "legal"
+    assert all(cell.sector != "A" for cell in rows["C1"] if cell)
+    assert not any(rows["C2"][10:20] + rows["C2"][40:46])
+    assert set(rows["C9"][24:30]) == {("C", False)}
+
+
+def test_a_template_shows_the_limits_that_it_breaks():
+    people = [replace(person, limits=(Limit("rest", 0, 9),)) for person in SHIFT.controllers]
+    result = solve(replace(SHIFT, controllers=tuple(people)), Settings(method="template"))
+    assert result.status == "illegal"
+    assert "PIN" in {violation.rule for violation in result.violations}
+    assert set(result.roster.rows) <= {person.name for person in people}

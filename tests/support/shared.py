@@ -34,3 +34,39 @@ def judge_rows(roster):
         name: [cell and (cell.sector, "E" if cell.executive else "P") for cell in row]
         for name, row in roster.rows.items()
     }
+
+
+def judge_problem(judge, problem):
+    """A problem in the judge's own form, for those that no files describe."""
+
+    def cell(position):
+        return position and (position.sector, "E" if position.executive else "P")
+
+    people = {
+        p.name: judge.Controller(
+            p.core,
+            p.rating == "PTD",
+            p.start,
+            p.end,
+            p.leaves,
+            away={slot for period in p.away for slot in range(*period)},
+            pinned={slot: cell(position) for slot, position in p.pinned.items()},
+            other_duty=set(p.other_duty),
+            barred=set(p.barred),
+        )
+        for p in problem.controllers
+    }
+    sectors = problem.sectors.values()
+    return judge.Problem(
+        problem.slots,
+        problem.night,
+        list(map(set, problem.open_sectors)),
+        {group: set(names) for group, names in problem.night_groups.items()},
+        people,
+        {s.name for s in sectors if s.approach},
+        {p.core: {s.name for s in sectors if p.core in s.cores} for p in problem.controllers},
+        {s.name: set(s.volumes) for s in sectors},
+        set(problem.affine),
+        problem.now,
+        judge_rows(problem.plan) if problem.plan else {},
+    )

@@ -2,6 +2,26 @@
 
 from solver.methods.hybrid.legality import legalise, mend
 from solver.methods.hybrid.polishing import improve, make_the_best_of
-from solver.methods.hybrid.repairing import repair
+from solver.methods.hybrid.repairing import (
+    breach_least,
+    lessen_changes,
+    mend_with_few_changes,
+    price_changes,
+    repair,
+    stop_pricing_changes,
+    take,
+)
 
-__all__ = ["improve", "legalise", "make_the_best_of", "mend", "repair"]
+__all__ = [
+    "breach_least",
+    "improve",
+    "legalise",
+    "lessen_changes",
+    "make_the_best_of",
+    "mend",
+    "mend_with_few_changes",
+    "price_changes",
+    "repair",
+    "stop_pricing_changes",
+    "take",
+]

@@ -14,9 +14,17 @@ from solver.methods.race import CHUNK, Found, Search
 
 
 class Annealer:
-    def __init__(self, search: Search, grid: Grid, pairing: Pairing | None = None) -> None:
+    def __init__(
+        self,
+        search: Search,
+        grid: Grid,
+        pairing: Pairing | None = None,
+        *,
+        ignore_score: bool = False,
+    ) -> None:
         self.search, self.board, self.pairing = search, search.board, pairing
         search.encoding.write_score(self.board, len(grid.people) * (2 if pairing else 1))
+        self.board.ignores_score = ignore_score
         if pairing:
             pairing.set_up(self.board)
         self.use(TUNING.pair_moves if pairing else TUNING.single_moves)
@@ -24,7 +32,12 @@ class Annealer:
         self._shown = 0.0
 
     def use(self, mix: MoveMix) -> None:
-        self.mix = replace(mix, trade=0.0) if self.search.encoding.all_alike else mix
+        encoding = self.search.encoding
+        if encoding.all_alike or encoding.problem.plan:  # a row with a past cannot change hands
+            mix = replace(mix, trade=0.0)
+        elif encoding.problem.has_limits:
+            mix = replace(mix, trade=TUNING.trade_with_limits)
+        self.mix = mix
         for name, value in vars(self.mix).items():
             setattr(self.board.mix, name, value)
 

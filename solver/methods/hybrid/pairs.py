@@ -6,6 +6,7 @@ search. The same kernels serve, with other tables.
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -41,7 +42,12 @@ class Pairing:
         return seat.night_group or "", person.core, sectors, person.end - person.start
 
     def start(self) -> Grid:
-        return cover(self.encoding, [first for first, _ in self.pairs], pairs=True)
+        grid = cover(self.encoding, [first for first, _ in self.pairs], pairs=True)
+        if not self.encoding.problem.has_limits:
+            return grid
+        # Each row then answers for both of its people, and the search chooses who pairs with whom.
+        partners = [self.encoding.person[second.controller.name] for _, second in self.pairs]
+        return replace(grid, partners=np.array(partners))
 
     def set_up(self, board: Board) -> None:
         """Turn the tables for single people into those for pairs. Merit is then per person."""
@@ -56,7 +62,8 @@ class Pairing:
         """Two rows for each pair, on a board that is set up for single people."""
         index, splits = self.encoding.person, _best_splits(board)
         mate = {index[a.controller.name]: index[b.controller.name] for a, b in self.pairs}
-        people = [p for first in grid.people for p in (first, mate[first])]
+        seconds = [mate[p] for p in grid.people] if grid.partners is None else grid.partners
+        people = [p for pair in zip(grid.people, seconds, strict=True) for p in pair]
         people += [index[seat.controller.name] for seat in self.spare]
         cells = np.zeros((len(people), grid.cells.shape[1]), np.int16)
         for pair, row in enumerate(grid.cells):
@@ -66,7 +73,10 @@ class Pairing:
 
 def pair_up(encoding: Encoding, crew: Crew) -> Pairing | None:
     """None where the pairs alone cannot do the shift."""
-    pairing, problem, rules = Pairing(encoding, crew), encoding.problem, encoding.settings.rules
+    problem, rules = encoding.problem, encoding.settings.rules
+    if problem.plan:  # everyone has a past of their own
+        return None
+    pairing = Pairing(encoding, crew)
     peak = max(map(len, problem.open_sectors))
     if len(pairing.pairs) < max(2, peak) or rules.night_crew % 2:
         return None

@@ -61,7 +61,8 @@ def improve(search: Search, start: Grid) -> None:
 
 def make_the_best_of(search: Search, start: Grid) -> None:
     """With too few people: as few faults as can be, and then a tidy roster."""
-    search.phase = "legality"
+    search.phase, search.best = "legality", None  # faults are counted anew
+    search.board.unworkable_cost = TUNING.unworkable_cost
     found = Annealer(search, start).shed_faults(
         TUNING.legalising_moves_per_row, legalising_temperature(0)
     )

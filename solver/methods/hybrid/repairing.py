@@ -4,34 +4,86 @@ from __future__ import annotations
 
 from itertools import count
 
-import numpy as np
-
 from solver.kernels.encoding import Grid
-from solver.kernels.layout import PAST_END
+from solver.kernels.people import drop_anchors, write_anchors
 from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.legality import legalising_temperature
 from solver.methods.hybrid.tuning import TUNING
 from solver.methods.race import Search
+from solver.roster import Roster
 
 
-def repair(search: Search, start: Grid, original: Grid) -> None:
-    search.phase, board = "legality", search.board
-    anchors = np.asarray(board.people)["anchor"]
-    anchors[:, board.slots :] = PAST_END
-    listed = original.people != search.encoding.imaginary
-    anchors[original.people[listed], : board.slots] = original.cells[listed]
-    board.change_cost = 1.0
-    if Annealer(search, start).finish().legal:
+def repair(search: Search, start: Grid, original: Roster) -> None:
+    price_changes(search, original)
+    if take(search, start):
         return
-    rows = len(start.people)
-    for turn in count():
+    for attempt in count(search.index, len(search.race.searches)):
+        if mend_with_few_changes(search, start, attempt) or search.over:
+            break
+    lessen_changes(search, start)
+
+
+def price_changes(search: Search, original: Roster) -> None:
+    """From here on, fewer changes from the original outrank any score."""
+    search.phase, board = "legality", search.board
+    write_anchors(search.encoding, board, original)
+    board.may_release = search.encoding.problem.plan is not None
+
+
+def stop_pricing_changes(search: Search, start: Grid) -> None:
+    drop_anchors(search.board)
+    search.board.may_release = 0
+    search.best = None
+    take(search, start)
+
+
+def take(search: Search, grid: Grid) -> bool:
+    """Consider a roster as it stands. True if it is legal."""
+    return Annealer(search, grid).finish().legal
+
+
+def mend_with_few_changes(search: Search, start: Grid, attempt: int) -> bool:
+    """One bounded try at any legal roster. Later tries are longer."""
+    moves = int(TUNING.legalising_moves_per_row * len(start.people) * (1 + attempt / 2))
+    annealer = _annealer(search, start)
+    return annealer.shed_faults(moves, legalising_temperature(attempt)).legal
+
+
+def lessen_changes(search: Search, start: Grid) -> None:
+    """Anneal from the start and from the best roster in turn, and let the score break ties."""
+    rows, schedules = len(start.people), TUNING.repair_schedules
+    for turn in count(search.index):
+        assert search.best
+        if search.best.legal and not search.best.changes:
+            return
+        if search.over or search.used > TUNING.repair_share:
+            break
+        moves = min(TUNING.repair_moves_per_row * rows * (turn + 1), search.moves_left())
+        annealer = _annealer(search, search.best.grid if turn % 2 else start)
+        annealer.use(TUNING.repair_moves)
+        annealer.cool(moves, schedules[turn // 2 % len(schedules)])
+    while not search.over:
+        assert search.best
+        annealer = Annealer(search, search.best.grid)
+        annealer.use(TUNING.repair_moves)
+        annealer.cool(search.moves_left(), TUNING.tie_break)
+
+
+def breach_least(search: Search, start: Grid) -> None:
+    """With too few people: as few faults as can be, and then as few changes."""
+    search.best = None  # faults are counted anew
+    search.board.unworkable_cost = TUNING.unworkable_cost
+    take(search, start)
+    for attempt in count(search.index, len(search.race.searches)):
         assert search.best
         if search.over:
             return
-        if not search.best.legal:  # first any legal roster, however many cells it changes
-            moves = 2 * TUNING.legalising_moves_per_row * rows * (turn + 1)
-            Annealer(search, start).shed_faults(moves, legalising_temperature(turn))
-        annealer = Annealer(search, search.best.grid if turn % 2 else start)
+        grid = start if search.used < 0.5 else search.best.grid
+        moves = min(TUNING.repair_moves_per_row * len(grid.people), search.moves_left() // 2)
+        annealer = _annealer(search, grid)
         annealer.use(TUNING.repair_moves)
-        moves = min(TUNING.repair_moves_per_row * rows * (turn + 1), search.moves_left())
-        annealer.cool(moves, TUNING.repair_schedules[turn // 2 % len(TUNING.repair_schedules)])
+        annealer.cool(moves, TUNING.breach_schedules[attempt % len(TUNING.breach_schedules)])
+
+
+def _annealer(search: Search, grid: Grid) -> Annealer:
+    return Annealer(search, grid, ignore_score=search.encoding.problem.plan is not None)

@@ -50,6 +50,7 @@ class HybridTuning:
     single_moves: MoveMix = MoveMix()
     pair_moves: MoveMix = MoveMix(reorder=0.08, role_swap=0.02, paired=0.03, related_partner=0.3)
     repair_moves: MoveMix = MoveMix(reorder=0, restore=0.15, role_swap=0.02, paired=0.1, hope=20)
+    trade_with_limits: float = 0.05  # who works which row then matters more
 
     # Any run of annealing.
     temperature_steps: int = 200  # unless they would be too long or too short
@@ -65,6 +66,7 @@ class HybridTuning:
     reheat: Schedule = Schedule((0.35, 0.07), (0.4, 1.4), insist_from=0.3)
     polish: Schedule = Schedule((0.18, 0.025), (0.9, 2.0), insist_from=0.0)
     least_bad: Schedule = Schedule((1.4, 0.1), (2.8, 5.6))
+    unworkable_cost: int = 20  # in a least bad roster: extra faults for a slot nobody can work
     trial_runs: int = 4  # short ones, which learn what faults must cost
     trial_moves_per_row: int = 5000  # enough that a run stopped early has a decent roster
     strictness_increase: float = 1.3  # of fault costs, after a run that ends illegal
@@ -78,7 +80,13 @@ class HybridTuning:
         Schedule((3.0, 0.6), (3.0, 12.0), insist_from=0.3),
         Schedule((6.0, 0.8), (8.0, 16.0), insist_from=0.3),
     )
+    breach_schedules: tuple[Schedule, ...] = (
+        Schedule((20.0, 1.0), (40.0, 60.0)),
+        Schedule((40.0, 2.0), (80.0, 150.0)),
+    )
     repair_moves_per_row: int = 25_000  # in the first run; each next one adds as many
+    repair_share: float = 0.95  # of the limit; the rest is for the score
+    tie_break: Schedule = Schedule((0.05, 0.005), (100.0, 100.0))
 
 
 TUNING = HybridTuning()

@@ -18,7 +18,7 @@ def assign(problem: Problem, rows: Sequence[Row], rules: RuleSettings, most: int
         broken = _violations_by_kind(problem, row, rules)
         # Whoever can do least goes first, which keeps the others for the rows that need them.
         ranked = (
-            (broken[p.kind], p.rating == "PTD", p.end - p.start, i)
+            (broken[p.kind], not p.indispensable, p.rating == "PTD", p.end - p.start, i)
             for i, p in enumerate(listed)
             if p.kind in broken
         )
@@ -49,12 +49,14 @@ def _violations_by_kind(problem: Problem, row: Row, rules: RuleSettings) -> dict
         [problem.sectors[name] for name in sectors_worked(row)],
         work_stretches(row),
     )
-    by_duty: dict[tuple[int, int], int] = {}
+    by_duty: dict[object, int] = {}
     by_kind: dict[object, int] = {}
     for kind, person in {person.kind: person for person in problem.controllers}.items():
         on_duty = person.start <= stretches[0][0] and stretches[-1][1] <= person.end
-        if on_duty and all(map(person.may_work, sectors)):
-            if (duty := (person.start, person.end)) not in by_duty:
+        # A personal limit is shown as broken, and is no reason to leave the row to nobody.
+        if on_duty and all(set(person.rules_against(sector)) <= {"VETO"} for sector in sectors):
+            duty = person.kind[2:]  # all that is known of them but the core and rating
+            if duty not in by_duty:
                 by_duty[duty] = len(row_violations(problem, person, row, rules))
             by_kind[kind] = by_duty[duty]
     return by_kind

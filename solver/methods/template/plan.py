@@ -21,6 +21,14 @@ MOST_TRIES, FEWEST_TRIES, TRIES_TIMES_LANES = 8, 1, 80
 
 def template_roster(problem: Problem, settings: Settings) -> Roster:
     """A roster of the people that the patterns need. It may break rules, and is not judged here."""
+    most = settings.staff if isinstance(settings.staff, int) else len(problem.controllers)
+    # Patterns know nothing of personal limits. Those count only in who gets which row.
+    plain = (replace(p, barred=frozenset(), limits=(), away=()) for p in problem.controllers)
+    rows = _pattern_rows(replace(problem, controllers=tuple(plain)), settings)
+    return assign(problem, rows, settings.rules, most)
+
+
+def _pattern_rows(problem: Problem, settings: Settings) -> list[Row]:
     rules, lanes = settings.rules, chain_lanes(problem)
     tries = max(FEWEST_TRIES, min(MOST_TRIES, TRIES_TIMES_LANES // max(1, len(lanes))))
     rows_of = cache(lambda team: best_rows(problem, team, settings, tries))
@@ -38,8 +46,7 @@ def template_roster(problem: Problem, settings: Settings) -> Roster:
         night = [team for group in by_group.values() for team in night_teams(part, group, rules)]
         options = (rows(teams + night) for teams in arrangements(part, day, rules))
         planned += _fewest_imaginary(part, options, settings)
-    most = settings.staff if isinstance(settings.staff, int) else len(problem.controllers)
-    return assign(problem, planned, rules, most)
+    return planned
 
 
 def _fewest_imaginary(

@@ -8,7 +8,7 @@ import pytest
 
 from solver.bounds import crews, shortage, staffing_bound, system
 from solver.bounds.capacity import Periods
-from solver.bounds.staffing import Staffing
+from solver.bounds.mixes import Staffing
 from solver.problem import Controller
 from solver.roster import Position
 from solver.rules import row_violations

@@ -12,21 +12,25 @@ from hypothesis import strategies as st
 from solver import Position, Roster, Settings, solve
 from solver.bounds import Seat
 from solver.bundle import gather, read_bundle
+from solver.changes import disruption
 from solver.kernels import layout
 from solver.kernels.annealing import anneal
 from solver.kernels.compiling import prepare
 from solver.kernels.encoding import Encoding, current, load
+from solver.kernels.people import changes_cost, write_anchors
 from solver.methods.covering import cover
 from solver.methods.hybrid.tuning import MoveMix
 from solver.problem import Controller
-from solver.rules import find_violations
+from solver.rules import RULE_NAMES, find_violations
 from solver.score import score_roster
 from solver.settings import RuleSettings, ScoreSettings
 from tests.support import tiny
-from tests.support.shared import case_paths, judge_rows
+from tests.support.random_limits import as_replan, with_limits
+from tests.support.shared import case_paths, judge_problem, judge_rows
 
 BITS = {f"LC{n}": getattr(layout, f"LC{n}") for n in (3, 5, 6, 7, 8, 9, 10, 11, 12, 14)}
-BITS |= {"LC1": layout.UNQUALIFIED, "LC2": layout.UNQUALIFIED}
+BITS |= {"LC1": layout.UNQUALIFIED, "LC2": layout.UNQUALIFIED, "VETO": layout.UNQUALIFIED}
+BITS |= {"PIN": layout.PIN}
 JUDGES_PARTS = {
     "score": "total",
     "g11": "position_length",
@@ -110,18 +114,84 @@ def random_shift(rng):
     return replace(problem, affine=one_way), Settings(rules=rules, score=score)
 
 
-@settings(max_examples=120)
-@given(st.integers(0, 10**6))
-def test_running_totals_match_plain_python_after_any_moves(seed):
-    rng = random.Random(seed)
-    encoding = Encoding(*random_shift(rng))
+def wandering(encoding, seed, given=None):
+    """A board after ever cooler moves of every kind, from a first cover."""
     crew = [Seat(person, None) for person in encoding.problem.controllers]
-    board = board_with(encoding, cover(encoding, crew), seed)
-    for name, share in vars(MoveMix()).items():
+    board = board_with(encoding, cover(encoding, crew, given), seed)
+    for name, share in vars(MoveMix(trade=0 if encoding.problem.plan else 0.01)).items():
         setattr(board.mix, name, share)
     for temperature in (100.0, 0.05, 0.01):
         anneal(board, 1500, temperature, 0.02, False)
+        yield board
+
+
+@settings(max_examples=120)
+@given(st.integers(0, 10**6), st.sampled_from([0, 12]))
+def test_running_totals_match_plain_python_after_any_moves(seed, limits):
+    rng = random.Random(seed)
+    problem, values = random_shift(rng)
+    encoding = Encoding(with_limits(problem, rng, limits), values)
+    for board in wandering(encoding, seed):
         assert_agrees(encoding, board)
+
+
+def random_replan(rng, problem, values):
+    """Its plan was made without the limits, and is more or less tidy."""
+    encoding = Encoding(problem, values)
+    plans = [encoding.roster(current(board)) for board in wandering(encoding, 0)]
+    return as_replan(with_limits(problem, rng, rng.choice([0, 8])), rng.choice(plans), rng)
+
+
+def rosters_of(encoding, seed):
+    problem = encoding.problem
+    rows = {p.name: p.past + problem.planned(p.name)[problem.now :] for p in problem.controllers}
+    return wandering(encoding, seed, encoding.grid(Roster(rows)).cells)
+
+
+@settings(max_examples=150)
+@given(st.integers(0, 10**6))
+def test_running_totals_match_plain_python_in_any_replan(seed):
+    rng = random.Random(seed)
+    problem, values = random_shift(rng)
+    encoding = Encoding(random_replan(rng, problem, values), values)
+    for board in rosters_of(encoding, seed):
+        assert_agrees(encoding, board)
+
+
+def test_the_rules_of_a_replan_are_the_judges(judge):
+    seen = Counter()
+    for seed in range(200):
+        rng = random.Random(seed)
+        problem = random_replan(rng, random_shift(rng)[0], Settings())
+        judged, encoding = judge_problem(judge, problem), Encoding(problem, Settings())
+        for board in rosters_of(encoding, seed):
+            roster = encoding.roster(current(board))
+            if rng.random() < 0.2:
+                roster = disturbed(roster, problem, rng)
+                roster = Roster(dict(list(roster.rows.items())[1:]))
+            found, rows = find_violations(problem, roster, RuleSettings()), judge_rows(roster)
+            theirs = {tuple(line.split()[:2]) for line in judge.violations(rows, judged)}
+            whole = {"LC4": "group", "LC13": "slot"}
+            assert {(v.rule, whole.get(v.rule, v.controller)) for v in found} == theirs, seed
+            ours = disruption(problem, roster, Settings())
+            assert ours.total == judge.disruption(rows, judged)["disruption"]
+            seen.update({v.rule for v in found})
+    assert set(seen) == set(RULE_NAMES)
+
+
+def test_the_kernels_price_changes_as_the_disruption_does():
+    for seed in range(30):
+        rng = random.Random(seed)
+        problem, values = random_shift(rng)
+        encoding = Encoding(problem := random_replan(rng, problem, values), values)
+        *_, board = rosters_of(encoding, seed)
+        grid, merit = current(board), board.merit
+        write_anchors(encoding, board, problem.plan)
+        load(board, grid)
+        assert merit - board.merit == pytest.approx(changes_cost(board, grid))
+        roster = encoding.roster(grid)
+        if not any(v.rule == "LC6" for v in find_violations(problem, roster, values.rules)):
+            assert changes_cost(board, grid) == disruption(problem, roster, values).total
 
 
 def disturbed(roster, problem, rng):

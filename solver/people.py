@@ -1,0 +1,114 @@
+"""A controller, with everything that is known of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import MISSING, dataclass, fields
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from solver.roster import Cell, Position, Row
+
+if TYPE_CHECKING:
+    from solver.problem import Sector
+
+Rating = Literal["CON", "PTD"]
+LimitKind = Literal["rest", "other_duty", "executive", "planner"]
+
+
+class Limit(NamedTuple):
+    """What someone must do for a period. Other duty is neither a position nor rest."""
+
+    kind: LimitKind
+    start: int  # slots, end excluded
+    end: int
+    sector: str | None = None  # of a pinned position
+    note: str = ""
+
+    @property
+    def position(self) -> Cell:
+        return Position(self.sector, self.kind == "executive") if self.sector else None
+
+
+@dataclass(frozen=True)
+class Controller:
+    name: str
+    core: str
+    rating: Rating
+    start: int  # the duty as it is served, in slots, end excluded
+    end: int
+    barred: frozenset[str] = frozenset()  # sectors
+    limits: tuple[Limit, ...] = ()
+    # The rest are for a replan.
+    past: Row = ()  # what they did in each slot before now
+    away: tuple[tuple[int, int], ...] = ()  # from leaving to returning, which counts as rest
+    leaves: bool = False  # their duty is cut short
+    arrives: bool = False  # they came in for the replan, and were not on the shift's list
+
+    @cached_property
+    def kind(self) -> tuple[object, ...]:
+        """Equal only for interchangeable people: it is every field but the name.
+
+        A field at its default is left out, so that adding one changes no stored run's key.
+        """
+        values = ((field, getattr(self, field.name)) for field in fields(self)[1:])
+        return tuple(
+            value if field.default is MISSING else (field.name, value)
+            for field, value in values
+            if value != field.default
+        )
+
+    def rules_against(self, sector: Sector) -> Iterator[str]:
+        """The rules that they would break by working a sector. Nothing else says who may."""
+        if self.core not in sector.cores:
+            yield "LC1"
+        if sector.approach and self.rating != "PTD":
+            yield "LC2"
+        if sector.name in self.barred:
+            yield "VETO"
+
+    def may_work(self, sector: Sector) -> bool:
+        return not any(self.rules_against(sector))
+
+    @cached_property
+    def limits_in_force(self) -> tuple[Limit, ...]:
+        """Their limits, cut back to when they are there: an absence outranks what was pinned."""
+        found = [limit._replace(end=min(limit.end, self.end)) for limit in self.limits]
+        for left, back in self.away:
+            before = (limit._replace(end=min(limit.end, left)) for limit in found)
+            found = [*before, *(limit._replace(start=max(limit.start, back)) for limit in found)]
+        return tuple(sorted(limit for limit in found if limit.start < limit.end))
+
+    @cached_property
+    def pinned(self) -> Mapping[int, Cell]:
+        """By slot, the position that they must hold, or None where they must rest or are away."""
+        cells = {
+            slot: limit.position
+            for limit in self.limits_in_force
+            if limit.kind != "other_duty"
+            for slot in range(limit.start, limit.end)
+        }
+        return cells | {slot: None for period in self.away for slot in range(*period)}
+
+    @cached_property
+    def other_duty(self) -> frozenset[int]:
+        """The slots in which they have other duty."""
+        duties = (limit for limit in self.limits_in_force if limit.kind == "other_duty")
+        return frozenset(slot for limit in duties for slot in range(limit.start, limit.end))
+
+    def free_at(self, slot: int) -> bool:
+        """Whether they may hold some position then."""
+        kept_off = slot in self.other_duty or (slot in self.pinned and not self.pinned[slot])
+        return self.start <= slot < self.end and not kept_off
+
+    def as_served(self, planned: Row) -> Row:
+        """A planned row, without what falls in their absences."""
+        gone = {slot for period in self.away for slot in range(*period)}
+        gone.update(range(self.end, len(planned)) if self.leaves else ())
+        return tuple(None if slot in gone else cell for slot, cell in enumerate(planned))
+
+    @property
+    def indispensable(self) -> bool:
+        """They have worked already, or have a pinned position to come, so cannot be released."""
+        now = len(self.past)
+        return any(self.past) or any(cell for slot, cell in self.pinned.items() if slot >= now)

@@ -1,0 +1,67 @@
+from dataclasses import fields, replace
+
+import pytest
+
+from solver import Controller, InputError, Limit
+from tests.support import tiny
+
+SHIFT = tiny.problem([("A", 6), ("B", 6)], 3)
+PERSON = SHIFT.controllers[0]
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"end": 13}, "not a period within the shift"),
+        ({"start": -1}, "not a period within the shift"),
+        ({"start": 12}, "not a period within the shift"),
+        ({"away": ((5, 5),)}, "not a period within the shift"),
+        ({"name": "C2"}, "exactly one controller"),
+        ({"rating": "APP"}, "must be CON or PTD"),
+        ({"barred": frozenset("Z")}, "Z is not a sector"),
+        ({"limits": (Limit("planner", 0, 3),)}, "a role on a sector"),
+        ({"limits": (Limit("planner", 4, 7, "A"),)}, "closed at 07:30"),
+        ({"limits": (Limit("planner", 0, 3, "A"),), "start": 1}, "not on duty yet"),
+        ({"limits": (Limit("planner", 0, 3, "A"),), "barred": frozenset("A")}, "VETO"),
+        ({"limits": (Limit("rest", 0, 3), Limit("other_duty", 2, 5))}, "different things"),
+        ({"past": tiny.row("A")}, "not the plan's"),
+    ],
+)
+def test_a_nonsensical_person_is_refused(changes, cause):
+    with pytest.raises(InputError, match=cause):
+        replace(SHIFT, controllers=(replace(PERSON, **changes), *SHIFT.controllers[1:]))
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"open_sectors": ()}, "from 5 min to 24 h"),
+        ({"start_minute": 1440}, "a time of day"),
+        ({"open_sectors": (frozenset("Z"),) * 12}, "Z is not a sector"),
+        ({"sectors": {"A": tiny.sector("A"), "B": tiny.sector("C")}}, "C is filed as B"),
+        ({"now": 3}, "needs a plan"),
+        ({"plan": tiny.roster("AAA")}, "does not fit"),
+    ],
+)
+def test_a_nonsensical_shift_is_refused(changes, cause):
+    with pytest.raises(InputError, match=cause):
+        replace(SHIFT, **changes)
+
+
+def test_two_people_cannot_be_pinned_to_one_position():
+    pinned = [replace(p, limits=(Limit("planner", 0, 3, "A"),)) for p in SHIFT.controllers[:2]]
+    with pytest.raises(InputError, match="C1 and C2 are pinned to one position"):
+        replace(SHIFT, controllers=tuple(pinned))
+
+
+def test_every_field_but_the_name_tells_people_apart():
+    assert replace(PERSON, name="Other").kind == PERSON.kind == ("Core", "CON", 0, 12)
+    for field in fields(Controller)[1:]:
+        assert replace(PERSON, **{field.name: object()}).kind != PERSON.kind
+
+
+def test_an_absence_outranks_what_was_pinned():
+    limits = Limit("planner", 0, 6, "A"), Limit("other_duty", 8, 12)
+    person = replace(PERSON, limits=limits, away=((2, 4),), end=10, leaves=True)
+    assert [bool(person.pinned[slot]) for slot in range(6)] == [1, 1, 0, 0, 1, 1]
+    assert person.other_duty == {8, 9}
