@@ -87,6 +87,7 @@ def server_options(
     if login:
         options["secrets.files"] = [str(login.file)]
         options["server.corsAllowedOrigins"] = [login.origin]
+        options["server.baseUrlPath"] = login.path.strip("/")
     elif not no_login:
         # Else a web page could point a name of its own at this computer and read the history.
         options["server.allowedHosts"] = list(LOCAL_HOSTS)
@@ -108,7 +109,7 @@ def _require_free(host: str, port: int | None) -> None:
 
 def _announce(host: str, port: int, login: Login | None) -> None:
     shown = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-    url = login.origin if login else f"http://{shown}:{port}"
+    url = login.origin + login.path if login else f"http://{shown}:{port}"
     print(f"Estadillo is at {url}  (Ctrl+C stops it)", flush=True)
     if login:
         print(f"Login is on, as set in {login.file}. Listening on {host}, port {port}.", flush=True)

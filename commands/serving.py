@@ -6,6 +6,7 @@ import re
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -18,7 +19,9 @@ from solver.text import Text
 
 LOCAL_HOSTS = ("127.0.0.1", "localhost", "::1")
 _AUTH_KEYS = ("redirect_uri", "cookie_secret", "client_id", "client_secret", "server_metadata_url")
+_ACCESS_KEYS = ("allowed", "viewers", "login_hours")
 _SHORTEST_SECRET = 32
+_LONGEST_LOGIN = 720  # hours, after which Streamlit's own cookie is gone
 _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:; frame-ancestors 'self'"
 
 
@@ -26,6 +29,7 @@ _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:; frame-a
 class Login:
     file: Path
     origin: str  # where colleagues point their browsers
+    path: str = ""  # under which the dashboard is served there, such as /rosters
 
 
 def decide_login(host: str, no_login: bool) -> Login | None:
@@ -59,7 +63,8 @@ def _configured_login() -> Login | None:
             if faults := [Note(fault, str(file)) for fault in _faults(secrets)]:
                 raise InputError(*faults)
             address = urlsplit(secrets["auth"]["redirect_uri"])
-            return Login(file, f"{address.scheme}://{address.netloc}")
+            path = address.path.removesuffix("/oauth2callback")
+            return Login(file, f"{address.scheme}://{address.netloc}", path)
     return None
 
 
@@ -75,19 +80,44 @@ def _faults(secrets: dict[str, Any]) -> Iterator[Text]:
             f"cookie_secret se podría adivinar. Use {_SHORTEST_SECRET} caracteres al azar o más.",
         )
     uri = given.get("redirect_uri")
-    if uri and not re.fullmatch(r"https?://[^/\s]+(/\S+)?/oauth2callback", uri):
+    if uri and not re.fullmatch(r"https?://[^/?#\s]+(/[\w~-][\w.~-]*)*/oauth2callback", uri, re.A):
         yield Text(
             f"redirect_uri is {uri}, but must be the dashboard's address and /oauth2callback.",
             f"redirect_uri es {uri}, pero debe ser la dirección del panel y /oauth2callback.",
         )
-    allowed = access.get("allowed")
-    if not isinstance(allowed, list) or not allowed:
+    yield from _access_faults(access)
+
+
+def _access_faults(access: dict[str, Any]) -> Iterator[Text]:
+    # A misspelt `viewers` would leave those people with whatever their domain may do.
+    for key in access:
+        if key not in _ACCESS_KEYS and (meant := get_close_matches(key.lower(), _ACCESS_KEYS)):
+            yield Text(
+                f"[access] has {key}. Did you mean {meant[0]}?",
+                f"[access] tiene {key}. ¿Quería decir {meant[0]}?",
+            )
+    hours = access.get("login_hours", 1)
+    if type(hours) not in (int, float) or not 0 < hours <= _LONGEST_LOGIN:
+        yield Text(
+            f"login_hours is {hours}, but must be a number above 0 and up to {_LONGEST_LOGIN}.",
+            f"login_hours es {hours}, pero debe ser un número mayor que 0, hasta {_LONGEST_LOGIN}.",
+        )
+    allowed, viewers = access.get("allowed"), access.get("viewers", [])
+    if not isinstance(viewers, list):
+        yield Text(
+            'viewers must be a list, such as viewers = ["@your-domain.example"].',
+            'viewers debe ser una lista, como viewers = ["@su-dominio.example"].',
+        )
+        return
+    if allowed is None and viewers:
+        allowed = []
+    if not isinstance(allowed, list) or not (allowed or viewers):
         yield Text(
             'Nobody could get in. Under [access], add allowed = ["@your-domain.example"].',
             'Nadie podría entrar. En [access], añada allowed = ["@su-dominio.example"].',
         )
         return
-    for entry in allowed:
+    for entry in allowed + viewers:
         if not isinstance(entry, str) or not re.fullmatch(r"([^@\s*]*@)?[\w.-]+", entry.strip()):
             yield Text(
                 f"{entry} in [access] is neither an address nor a domain.",

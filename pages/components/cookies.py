@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from urllib.parse import quote, unquote
+from urllib.parse import quote, unquote, urlsplit
 
 import streamlit as st
+
+from pages.components.addresses import address
 
 
 def recall(name: str) -> str:
@@ -15,8 +17,10 @@ def recall(name: str) -> str:
 
 def remember(name: str, value: str, seconds: int) -> None:
     # Only a script can set a cookie from a page. Quoting leaves nothing that could end its string.
-    cookie = f"estadillo_{name}={quote(value, safe='')}; max-age={seconds}; path=/; samesite=lax"
+    path = quote(urlsplit(address()).path.rstrip("/"), safe="/%") or "/"
+    cookie = f"estadillo_{name}={quote(value, safe='')}; max-age={seconds}; path={path}"
     st.html(
-        f'<span class="es-unseen"></span><script>document.cookie = "{cookie}"</script>',
+        f'<span class="es-unseen"></span>'
+        f'<script>document.cookie = "{cookie}; samesite=lax"</script>',
         unsafe_allow_javascript=True,
     )

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from pathlib import Path
 from typing import NoReturn
-from urllib.parse import parse_qsl, urlencode, urlsplit
+from urllib.parse import parse_qsl, urlencode
 
 import streamlit as st
 
 from pages.components import cookies, login
+from pages.components.addresses import PAGES, open_page
 from pages.components.language import language, say, tr
 from pages.components.notices import guarded, safe
 from solver.text import Text
@@ -39,6 +40,8 @@ def page(title: Text, body: Callable[[], None], *, heading: bool = True) -> None
         return
     # A link to the page that is already open changes the query but not the address.
     st.query_params.from_dict(st.query_params.to_dict())
+    with st.container(key="unseen"):
+        login.watch_age()
     _menu()
     _follow_remembered_link()
     if heading:
@@ -74,9 +77,13 @@ def _menu() -> None:
         if login.login_is_on():
             with st.popover(tr("Account", "Cuenta"), type="tertiary"):
                 st.text(login.author())
+                if not login.may_change():
+                    st.caption(say(login.VIEWER))
                 st.button(tr("Sign out", "Cerrar sesión"), on_click=st.logout)
         if "language" in st.session_state:
             cookies.remember("language", language(), _YEAR)
+        if login.current_user().startswith("browser "):
+            cookies.remember("browser", st.session_state["browser"], _YEAR)
 
 
 def _switch_language() -> None:
@@ -91,9 +98,8 @@ def _switch_language() -> None:
 
 def _remember_link() -> None:
     """Signing in ends on the home page, so note which page was asked for."""
-    name = urlsplit(st.context.url or "").path.rpartition("/")[2]
-    if not st.user.get("is_logged_in"):
-        cookies.remember("link", f"{name}?{urlencode(st.query_params.to_dict())}", 600)
+    # A screen on the wall may wait at the door for hours.
+    cookies.remember("link", f"{open_page()}?{urlencode(st.query_params.to_dict())}", 24 * 3600)
 
 
 def _follow_remembered_link() -> None:
@@ -102,6 +108,6 @@ def _follow_remembered_link() -> None:
     first_visit = "link_followed" not in st.session_state
     st.session_state["link_followed"] = True
     name, _, query = link.partition("?")
-    if first_visit and name in {script.stem for script in _HERE.parent.glob("[a-z]*.py")}:
+    if first_visit and name in PAGES and not open_page():
         st.switch_page(f"pages/{name}.py", query_params=dict(parse_qsl(query)))
     cookies.remember("link", "", 0)

@@ -60,6 +60,12 @@ def test_this_computer_needs_no_login_but_honours_one(secrets):
         (AUTH, "Nobody could get in"),
         (AUTH + '[access]\nallowed = "@centre.example"', "Nobody could get in"),
         (AUTH + '[access]\nallowed = ["*"]', "neither an address nor a domain"),
+        (AUTH + ACCESS + 'viewers = ["*"]', "neither an address nor a domain"),
+        (AUTH + ACCESS + 'viewers = "wall@centre.example"', "must be a list"),
+        (AUTH + ACCESS + 'viewer = ["wall@centre.example"]', "Did you mean viewers"),
+        (AUTH + ACCESS + "login_hours = 0", "login_hours is 0"),
+        (AUTH + ACCESS + 'login_hours = "12"', "must be a number"),
+        (AUTH.replace("/oauth2", "/?a=/oauth2") + ACCESS, "/oauth2callback"),
         (ACCESS, "lacks client_id"),
         (AUTH.replace("0123456789abcdef", "x") + ACCESS, "could be guessed"),
         (AUTH.replace("/oauth2callback", "") + ACCESS, "/oauth2callback"),
@@ -70,6 +76,12 @@ def test_a_half_made_login_is_refused_rather_than_left_open(secrets, text, compl
     secrets.write_text(text)
     with pytest.raises(InputError, match=complaint):
         decide_login("127.0.0.1", no_login=False)
+
+
+def test_the_dashboard_is_served_under_the_path_of_its_redirect_address(secrets):
+    secrets.write_text(AUTH.replace("/oauth2callback", "/ops/rosters/oauth2callback") + ACCESS)
+    login = decide_login("127.0.0.1", no_login=False)
+    assert server_options("127.0.0.1", None, login, False)["server.baseUrlPath"] == "ops/rosters"
 
 
 def test_a_private_dashboard_answers_only_to_local_names():

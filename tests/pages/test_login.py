@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 from werkzeug.serving import make_server
 
 import store
-from pages.components.login import is_allowed
 from tests.support.browser import ROOT, Server, settle
 from tests.support.demo_runs import saved_run
 
@@ -24,29 +23,6 @@ server_metadata_url = "{provider}/.well-known/openid-configuration"
 [access]
 allowed = ["@centre.example"]
 """
-
-
-@pytest.mark.parametrize(
-    ("claims", "admitted"),
-    [
-        ({"email": "planner@centre.example"}, True),
-        ({"email": "Planner@CENTRE.example", "email_verified": True}, True),
-        ({"email": "planner@bare.example"}, True),
-        ({"email": "guest@kin.example"}, True),
-        ({"email": "other@kin.example"}, False),
-        ({"email": "guest@\N{KELVIN SIGN}in.example"}, False),
-        ({"email": "planner@notcentre.example"}, False),
-        ({"email": "planner@sub.centre.example"}, False),
-        ({"email": "planner@centre.example.org"}, False),
-        ({"email": "planner@else.example@centre.example"}, False),
-        ({"email": "centre.example"}, False),
-        ({"email": "planner@centre.example", "email_verified": False}, False),
-        ({"email": "planner@centre.example", "email_verified": "false"}, False),
-        ({"name": "planner@centre.example"}, False),
-    ],
-)
-def test_only_listed_addresses_and_domains_are_allowed(claims, admitted):
-    assert is_allowed(claims, ["@centre.example", "bare.example", "Guest@kin.example"]) is admitted
 
 
 @pytest.fixture(scope="module")

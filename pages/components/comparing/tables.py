@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Literal
-from urllib.parse import urlencode
 
 import streamlit as st
 
+from pages.components.addresses import address, open_page
 from pages.components.language import inert, tr
+from pages.components.links import show_link
 from pages.components.notices import notice
 from solver.export import table_html
 from solver.text import Text
@@ -34,9 +34,4 @@ def show_sections(sections: Iterable[Section]) -> None:
 
 def share_link(query: Mapping[str, str]) -> None:
     with st.popover(tr("Share", "Compartir"), icon=":material/share:"), st.container(width=420):
-        st.caption(
-            tr("A link for anyone who uses this server:", "Un enlace para quien use este servidor:")
-        )
-        given = urlencode({name: value for name, value in query.items() if value}, safe=",")
-        height: Literal["content"] | int = 140 if len(given) > 160 else "content"
-        st.code(f"{st.context.url}?{given}", None, wrap_lines=True, height=height)
+        show_link(address(open_page(), **{name: value for name, value in query.items() if value}))
