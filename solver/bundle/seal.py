@@ -1,0 +1,95 @@
+"""The hidden sheet by which an exported workbook reads back as a roster.
+
+It holds no roster: only what the visible labels mean, and a checksum of everything else, so that
+an edit outside the blocks is noticed.
+"""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from solver.bundle.spelling import clean
+from solver.problem import Problem
+from solver.roster import Roster
+
+SEAL_SHEET, VERSION = "_estadillo", "1"
+Written = Mapping[tuple[int, int], object]  # a sheet's texts and numbers, by row and column from 0
+
+
+def add_seal(
+    book: Any,
+    written: Mapping[str, Written],
+    problem: Problem,
+    roster: Roster,
+    rows: Mapping[str, int],
+) -> None:
+    """Make an xlsxwriter `book` readable as a roster. Call it after the last visible sheet.
+
+    `written` is all that was written, by sheet name, the roster's sheet first. `rows` gives each
+    person's row on that sheet, which has their name in column A and a column per slot from B on.
+    """
+    grid, people = next(iter(written)), {row: name for name, row in rows.items()}
+    lines = [("version", VERSION, ""), ("shift", str(problem.start_minute), str(problem.slots))]
+    lines.append(("grid", grid, ""))
+    for sheet, cells in written.items():
+        by_row: dict[int, list[tuple[int, object]]] = {}
+        for (row, column), value in sorted(cells.items()):
+            name = people.get(row) if sheet == grid else None
+            if name not in roster.rows or column > problem.slots:
+                by_row.setdefault(row, []).append((column, value))
+            elif column == 0:
+                lines.append(("name", str(value), name))
+            elif isinstance(value, str) and value:
+                cell = roster.rows[name][column - 1]
+                meaning = cell and (cell.sector if cell.executive else cell.sector.lower())
+                lines.append(("label", value, meaning or "111"))
+        for row, values in by_row.items():
+            beside = sheet == grid and people.get(row) in roster.rows
+            lines.append(("beside" if beside else "row", sheet, checksum(values)))
+    page = book.add_worksheet(SEAL_SHEET)
+    page.very_hidden()
+    for number, line in enumerate(dict.fromkeys(lines)):
+        for column, text in enumerate(line):
+            page.write_string(number, column, text)
+
+
+def checksum(cells: Iterable[tuple[int, object]]) -> str:
+    """Of a row's (column, value) pairs, as they survive a spreadsheet's saving; "" if empty."""
+    texts = ((c, f"{v:.6g}" if isinstance(v, int | float) else str(v or "")) for c, v in cells)
+    kept = [(c, word) for c, text in texts if (word := "".join(filter(str.isalnum, text)))]
+    return f"x{zlib.crc32(ascii(kept).encode()):08x}" if kept else ""
+
+
+@dataclass
+class Seal:
+    version: str = ""
+    shift: tuple[str, str] = ("", "")  # its first minute, and its slots
+    grid: str = ""  # the roster's sheet
+    names: dict[str, str] = field(default_factory=dict)  # by the text in column A
+    labels: dict[str, set[str]] = field(default_factory=dict)  # to cells of a roster file
+    rows: dict[str, set[str]] = field(default_factory=dict)  # checksums, by sheet
+    beside: set[str] = field(default_factory=set)  # of what is to the right of people's blocks
+
+
+def read_seal(lines: Iterable[Iterable[object]]) -> Seal:
+    seal = Seal()
+    for line in lines:
+        kind, key, value, *_ = (*map(str, line), "", "", "")
+        if kind == "version":
+            seal.version = key
+        elif kind == "shift":
+            seal.shift = key, value
+        elif kind == "grid":
+            seal.grid = key
+        elif kind == "name":
+            seal.names[clean(key)] = value
+        elif kind == "label":
+            seal.labels.setdefault(clean(key), set()).add(value)
+        elif kind == "row":
+            seal.rows.setdefault(key, set()).add(value)
+        elif kind == "beside":
+            seal.beside.add(value)
+    return seal
