@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from solver.bundle.configurations import ConfigurationRow
 from solver.bundle.cores import Cores
+from solver.bundle.fixes import Fix, replacements
 from solver.bundle.opening import Opening
 from solver.bundle.sectors import SectorList
-from solver.bundle.spelling import fold, likely, listed, shown
+from solver.bundle.spelling import MOST_LISTED, fold, likely, listed, nearest, shown
 from solver.bundle.table import Table
 from solver.text import Text
 
@@ -41,7 +42,7 @@ class Catalogue:
     def sectors(self, table: Table, opening: Opening) -> frozenset[str]:
         """What a row opens, given its resolved core. Empty after an error."""
         if opening.kind != "CONF":
-            return frozenset(self._sector(table, opening.line, opening.name))
+            return frozenset(self._sector(table, opening.line, "name", opening.name))
         key = opening.core, fold(opening.name)
         if key not in self._sectors:
             self._sectors[key] = frozenset(self._configuration(*key))
@@ -54,13 +55,13 @@ class Catalogue:
         for row in self.rows.get(name, []):
             owner = self.cores.find(row.core)
             if owner == core:
-                found.update(self._sector(self.table, row.line, row.sector))
+                found.update(self._sector(self.table, row.line, "sector", row.sector))
             elif not owner and (sector := self.centre.find(row.sector)) and core in sector.cores:
                 # The row may be this configuration's, which would open a sector short without it.
                 self.cores.refuse(self.table, row.line, row.core)
         return found
 
-    def _sector(self, table: Table, line: int, cell: str) -> list[str]:
+    def _sector(self, table: Table, line: int, column: str, cell: str) -> list[str]:
         if sector := self.centre.find(cell):
             return [sector.name]
         if not table.hopeless:
@@ -69,6 +70,7 @@ class Catalogue:
                 line,
                 f"{shown(cell)} opens in this shift but is not a sector of this centre. {fix.en}",
                 f"{shown(cell)} se abre en este turno pero no es un sector del centro. {fix.es}",
+                replacements(line, column, cell, nearest(cell, self.centre.names)),
             )
         return []
 
@@ -84,7 +86,9 @@ class Catalogue:
         alike = alike or [other for other in own if fold(other)[0] == fold(name)[:1]]
         choices = listed(alike or own)
         fix = Text(f"Did you mean one of {choices}?", f"¿Quería decir una de estas: {choices}?")
+        fixes = replacements(opening.line, "name", name, (alike or own)[:MOST_LISTED])
         if self.centre.find(name):
+            fixes = [Fix(opening.line, "kind", "CONF", "SECTOR")]
             fix = Text("It is a sector: write SECTOR.", "Es un sector: escriba SECTOR.")
         elif not own:
             fix = Text("That core has none listed.", "Ese núcleo no tiene ninguna.")
@@ -94,4 +98,5 @@ class Catalogue:
             opening.line,
             f"{core} has no configuration {shown(name)}. {fix.en}",
             f"{core} no tiene la configuración {shown(name)}. {fix.es}",
+            fixes,
         )

@@ -9,7 +9,8 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from solver.bundle.spelling import listed, shown, squash
+from solver.bundle.fixes import replacements
+from solver.bundle.spelling import MOST_LISTED, listed, shown, squash
 from solver.bundle.table import Table
 from solver.text import Text
 
@@ -86,6 +87,7 @@ class Cores:
             f"is meant. Write one of: {names}.",
             f"{shown(spelling)} no es un núcleo de este centro, y los archivos no aclaran cuál "
             f"es. Escriba uno de estos: {names}.",
+            replacements(line, "core", spelling, self.names[:MOST_LISTED]),
         )
 
 

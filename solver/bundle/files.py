@@ -22,6 +22,7 @@ MAX_ENTRIES = 5_000
 MAX_ZIP_DEPTH = 3
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", "")
+FILE_TYPES = tuple(suffix[1:] for suffix in TABLE_SUFFIXES if suffix)  # for an upload widget
 # What zipfile raises for damaged, encrypted or exotic archives.
 ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 LITTER = re.compile(r"\..*|~\$.*|__macosx|thumbs\.db|desktop\.ini|icon\r?", re.IGNORECASE)

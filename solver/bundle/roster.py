@@ -2,16 +2,29 @@
 
 from __future__ import annotations
 
+from itertools import takewhile
+
 from solver import formats
+from solver.bundle.columns import Record
 from solver.bundle.files import InputFile
-from solver.bundle.spelling import DASHES, fold, likely, sector_key, shown, tidy, whole_number
+from solver.bundle.spelling import (
+    DASHES,
+    fold,
+    likely,
+    sector_key,
+    shown,
+    squash,
+    tidy,
+    whole_number,
+)
 from solver.bundle.table import Row, Table, in_line_order
+from solver.bundle.times import Hours, TimeReader
 from solver.errors import InputError
 from solver.problem import MAX_CONTROLLERS, SLOT_MINUTES, Problem
 from solver.roster import Cell, Position, Roster, looks_imaginary
 from solver.text import Text
 
-REST = 111
+REST, OFF_DUTY = 111, 0  # the second is written 000, which Excel shortens
 MAX_ROSTER_ROWS = 2 * MAX_CONTROLLERS  # room for imaginary controllers
 
 ADD_PERSON = Text("Add them to the staff file.", "Añádalo al archivo de personal.")
@@ -24,6 +37,31 @@ def read_roster(file: InputFile, problem: Problem) -> Roster:
     if table.errors:
         raise InputError(*in_line_order(table.errors))
     return roster
+
+
+def read_now(file: InputFile, problem: Problem) -> int | None:
+    """The slot of the time on a roster file's first line, or None if it has no such line.
+
+    Raises InputError if the time is faulty, or is outside the shift of `problem`.
+    """
+    table, slot = Table(file), None
+    titles = takewhile(lambda row: not is_widths_row(row), table.rows)
+    if row := next((row for row in titles if squash(row.at(0)) == "momentoactual"), None):
+        record = Record(row.line, {"now": row.at(1)})
+        minute = TimeReader(table, [record], ["now"]).minute(record, "now")
+        horizon = Hours(problem.start_minute, problem.slots * SLOT_MINUTES)
+        slot = None if minute is None else Hours(minute, SLOT_MINUTES).slots(horizon).start
+        if slot is not None and slot >= problem.slots:
+            table.error(
+                row.line,
+                f"{shown(row.at(1))} is not within the shift, {horizon}. Write the time from "
+                "which the roster may change.",
+                f"{shown(row.at(1))} no está dentro del turno, {horizon}. Escriba la hora desde "
+                "la que puede cambiar el estadillo.",
+            )
+    if table.errors:
+        raise InputError(*table.errors)
+    return slot
 
 
 def is_widths_row(row: Row) -> bool:
@@ -143,7 +181,7 @@ class _RosterReader:
         )
 
     def cell(self, row: Row, value: str) -> Cell:
-        if whole_number(value) == REST or self.table.hopeless:
+        if whole_number(value) in (REST, OFF_DUTY) or self.table.hopeless:
             return None
         sector, who = self.sectors.get(sector_key(value)), shown(row.at(0))
         if sector and (value.isupper() or value.islower()):

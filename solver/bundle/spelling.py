@@ -10,6 +10,7 @@ from difflib import get_close_matches
 from solver.text import Text
 
 MAX_NAME_LENGTH = 100
+MOST_LISTED = 12
 INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
 DASHES = ("-", "–", "—", "−")
 DISARMED = re.compile(r"'+[-=+@]")
@@ -70,15 +71,20 @@ def shown(value: str) -> str:
     return f'"{value}"' if len(value) <= 60 else f'"{value[:60]}…"'
 
 
-def listed(names: Iterable[str], most: int = 12) -> str:
+def listed(names: Iterable[str], most: int = MOST_LISTED) -> str:
     every = [name[:MAX_NAME_LENGTH] for name in names]
     return ", ".join(every[:most]) + ("…" if len(every) > most else "")
 
 
+def nearest(value: str, choices: Iterable[str]) -> list[str]:
+    """The few choices that a mistyped name may stand for, the likeliest first."""
+    names = {fold(choice): choice for choice in choices}
+    return [names[key] for key in get_close_matches(fold(value[:MAX_NAME_LENGTH]), names)]
+
+
 def likely(value: str, choices: Iterable[str], otherwise: Text) -> Text:
     """The likely fix for a name that is not among the choices."""
-    names = {fold(choice): choice for choice in choices}
-    close = [names[key] for key in get_close_matches(fold(value[:MAX_NAME_LENGTH]), names)]
+    close = nearest(value, choices)
     if not close:
         return otherwise
     return Text(f"Did you mean {' or '.join(close)}?", f"¿Quería decir {' o '.join(close)}?")

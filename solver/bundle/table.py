@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sized
+from collections.abc import Iterable, Iterator, Sized
 from dataclasses import dataclass
 from itertools import islice
 
 from solver.bundle.delimited import text_rows
 from solver.bundle.files import MAX_FILE_BYTES, TOO_BIG, InputFile
+from solver.bundle.fixes import Fix, FixableNote
 from solver.bundle.spelling import MAX_NAME_LENGTH, clean, shown
 from solver.bundle.workbook import is_workbook, sheet_rows
 from solver.errors import InputError, Note
@@ -85,11 +86,15 @@ class Table:
         """So many errors that it is no use looking for more."""
         return len(self.errors) > MAX_NOTES
 
-    def error(self, line: int | None, en: str, es: str) -> None:
-        self._add(self.errors, Note(Text(en, es), self.name, line))
+    def error(self, line: int | None, en: str, es: str, fixes: Iterable[Fix] = ()) -> None:
+        note = Note(Text(en, es), self.name, line)
+        if offered := tuple(fixes):
+            note = FixableNote(note.message, self.name, line, fixes=offered)
+        self._add(self.errors, note)
 
-    def warn(self, line: int | None, en: str, es: str) -> None:
-        self._add(self.warnings, Note(Text(en, es), self.name, line))
+    def warn(self, line: int | None, en: str, es: str, *, harmless: bool = False) -> None:
+        """`harmless` if it cannot bear on what is rostered; any other stands beside the verdict."""
+        self._add(self.warnings, Note(Text(en, es), self.name, line, harmless))
 
     def require(self, line: int, value: str, what: Text) -> bool:
         """Is the value a usable name? `what` is a noun with its article."""

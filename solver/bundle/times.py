@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from solver.bundle.columns import Record
+from solver.bundle.fixes import replacements
 from solver.bundle.spelling import fold, shown
 from solver.bundle.table import Table
 from solver.formats import clock, clock_span
@@ -58,15 +59,17 @@ class TimeReader:
     0.25 is 00:25 to someone who writes 7.30, and 06:00 to Excel: the file's other times decide.
     """
 
-    def __init__(self, table: Table, records: Sequence[Record]) -> None:
+    def __init__(
+        self, table: Table, records: Sequence[Record], columns: Sequence[str] = ("start", "end")
+    ) -> None:
         self.table = table
-        cells = {record[column] for record in records for column in ("start", "end")}
+        cells = {record[column] for record in records for column in columns}
         numbers = {cell for cell in cells if re.fullmatch(r"\d+([.,]\d+)?", cell)}
         self.typed = any(_as_clock(cell) and not _as_serial(cell) for cell in numbers)
         self.excel = any(_as_serial(cell) and not _as_clock(cell) for cell in numbers)
 
     def hours(self, record: Record) -> Hours | None:
-        start, end = (self._moment(record.line, record[column]) for column in ("start", "end"))
+        start, end = (self._moment(record, column) for column in ("start", "end"))
         if start is None or end is None:
             return None
         days = {last - first for first in start.days for last in end.days}
@@ -81,32 +84,42 @@ class TimeReader:
         length = (end.second - start.second) // 60 % DAY_MINUTES or DAY_MINUTES
         return Hours(start.second // 60 % DAY_MINUTES, length)
 
-    def _moment(self, line: int, cell: str) -> _Moment | None:
+    def minute(self, record: Record, column: str) -> int | None:
+        """One time, in minutes after midnight. None after an error."""
+        moment = self._moment(record, column)
+        return moment.second // 60 % DAY_MINUTES if moment else None
+
+    def _moment(self, record: Record, column: str) -> _Moment | None:
+        line, cell = record.line, record[column]
         typed, serial = _as_clock(cell), _as_serial(cell)
         if self.typed != self.excel:
             typed, serial = (typed, None) if self.typed else (None if serial else typed, serial)
         if typed and serial and serial.second % (SLOT_MINUTES * 60):
             serial = None
         moment, value = typed or serial, shown(cell)
+        choices: list[str] = []
         if moment is None:
             en = f"{value} is not a time. Write hours and minutes, as in 07:30."
             es = f"{value} no es una hora. Escriba horas y minutos, como en 07:30."
         elif serial and serial != moment:
             one, other = clock(moment.second // 60), clock(serial.second // 60)
+            choices = [one, other]
             en = f"{value} could be {one} or Excel's way of saving {other}. Write one of those."
             es = f"{value} puede ser {one} o la forma en que Excel guarda {other}. Escriba una."
         elif moment.second > DAY_SECONDS:
             fix = clock(moment.second // 60)
+            choices = [fix]
             en = f"{value} is past 24:00, and a shift lasts 24 hours at most. Did you mean {fix}?"
             es = f"{value} pasa de 24:00, y un turno dura 24 horas como mucho. ¿Quería decir {fix}?"
         elif moment.second % (SLOT_MINUTES * 60):
             minute = moment.second // 60 // SLOT_MINUTES * SLOT_MINUTES
             before, after = clock(minute), clock(minute + SLOT_MINUTES)
+            choices = [before, after]
             en = f"{value} is off the 5-minute grid. Write {before} or {after}."
             es = f"{value} no cae en un múltiplo de 5 minutos. Escriba {before} o {after}."
         else:
             return moment
-        self.table.error(line, en, es)
+        self.table.error(line, en, es, replacements(line, column, cell, choices))
         return None
 
 

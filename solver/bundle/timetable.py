@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from solver.bundle.fixes import Fix
 from solver.bundle.opening import Opening
 from solver.bundle.spelling import fold
 from solver.bundle.table import Table
@@ -125,6 +126,7 @@ def _check_configurations(table: Table, placed: dict[Opening, range], horizon: H
                     f"{core} tiene dos configuraciones a la vez: {row.name} abre a las {begins}, "
                     f"pero {latest.name}, en la línea {latest.line}, dura hasta las {ends}. Abra "
                     f"{row.name} a las {ends} o cierre {latest.name} a las {begins}.",
+                    _ways_apart(latest, row, placed, horizon),
                 )
             latest = max(latest, row, key=lambda row: placed[row].stop)
         held = {slot: row for row in rows for slot in placed[row]}
@@ -137,6 +139,17 @@ def _check_configurations(table: Table, placed: dict[Opening, range], horizon: H
                     f"The configuration {row.name} is held only {minutes} min, under {least}.",
                     f"La configuración {row.name} dura solo {minutes} min, menos de {least}.",
                 )
+
+
+def _ways_apart(
+    first: Opening, second: Opening, placed: dict[Opening, range], horizon: Hours
+) -> list[Fix]:
+    """The changes of one time that part two overlapping rows, and leave something of each."""
+    one, other = placed[first], placed[second]
+    begins, ends = _time(horizon, other.start), _time(horizon, one.stop)
+    later = [Fix(second.line, "start", begins, ends)] if one.stop < other.stop else []
+    sooner = [Fix(first.line, "end", ends, begins)] if one.start < other.start else []
+    return later + sooner
 
 
 def _too_many(table: Table, row: Opening, count: int, time: str) -> None:

@@ -3,6 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver.bundle import InputFile, read_bundle, read_roster
+from solver.bundle.roster import read_now
 from solver.errors import InputError
 from solver.export import roster_csv
 from solver.roster import Position, Roster
@@ -20,6 +21,25 @@ def test_case_is_the_role_and_widths_may_change():
 def test_the_first_line_is_ignored(first_line):
     text = first_line + CLEAN["roster"].split("\n", 1)[1]
     assert read_bundle(files(roster=text)).planned_roster() == read_bundle(files()).planned_roster()
+
+
+@pytest.mark.parametrize("off", ["000", "0"])
+def test_off_duty_is_read_as_rest(off):
+    read = read_bundle(files(roster=("C1;111", f"C1;{off}"))).planned_roster()
+    assert read == read_bundle(files()).planned_roster()
+
+
+@pytest.mark.parametrize(("time", "slot"), [("15:40:00", 0), ("16:00", 4), ("23:55;;", 99)])
+def test_the_first_line_gives_now(time, slot):
+    file = InputFile("r.csv", f"Momento Actual;{time}\n-;500\nC1;111".encode())
+    assert read_now(file, problem()) == slot
+    assert read_now(InputFile("r.csv", b"-;500\nC1;111"), problem()) is None
+
+
+@pytest.mark.parametrize("time", ["15:35", "00:00", "16:02", "ahora"])
+def test_a_faulty_now_is_refused(time):
+    with pytest.raises(InputError, match=f'line 1: "{time}"'):
+        read_now(InputFile("r.csv", f"Momento Actual;{time}\n-;500".encode()), problem())
 
 
 def test_unlisted_x_rows_are_imaginary():
