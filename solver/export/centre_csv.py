@@ -14,10 +14,13 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 def roster_csv(problem: Problem, roster: Roster) -> bytes:
-    """One set of columns serves every row, so that the hours line up in a spreadsheet."""
+    """One set of columns serves every row, so that the hours line up in a spreadsheet.
+
+    The first line's time is a replan's now, and else the start of the shift.
+    """
     edges = _handovers(problem, roster)
     lines = [
-        ["Momento Actual", f"{problem.clock(0)}:00"],
+        ["Momento Actual", f"{problem.clock(problem.now)}:00"],
         ["-", *(str((end - start) * SLOT_MINUTES) for start, end in pairwise(edges))],
         *(
             [_field(name), *(_field(cell_text(row[slot])) for slot in edges[:-1])]

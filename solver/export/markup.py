@@ -8,7 +8,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from solver.export.summary import Table
+from solver.export.tables import Table
 from solver.text import Language, Text
 
 

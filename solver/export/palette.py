@@ -1,9 +1,11 @@
-"""How a sector looks wherever it is drawn: its colour, and its name when room is short."""
+"""How sectors and people look wherever they are drawn: colours, and names when room is short."""
 
 from __future__ import annotations
 
+import re
 from collections import Counter
-from itertools import cycle
+from collections.abc import Iterable
+from itertools import chain, count, cycle
 
 from solver.problem import Problem
 from solver.roster import Roster, sectors_worked
@@ -36,6 +38,21 @@ def prefix_length(names: list[str]) -> int:
     if room >= LOCATION_CODE and len(tails) == len(names) and 2 * len(codes) <= len(names):
         return max(shared, LOCATION_CODE)
     return shared
+
+
+def initials(names: Iterable[str]) -> dict[str, str]:
+    """For each person, a few letters that stand for nobody else. A short name stands for itself."""
+    everyone = list(dict.fromkeys(names))
+    found = {name: name for name in everyone if len(name) <= SHORTEST_NAME + 1}
+    for name in everyone:
+        if name not in found:
+            words = re.findall(r"[^\W\d_]+|\d+", name) or [name]
+            words = [word for word in words if not word.islower()] or words  # without "de la"
+            letters = "".join(word if word.isdigit() else word[0] for word in words)
+            stem = (letters if len(words) > 1 else words[0])[:SHORTEST_NAME]
+            numbered = (f"{stem[:2]}{number}" for number in count(2))
+            found[name] = next(tag for tag in chain([stem], numbered) if tag not in found.values())
+    return found
 
 
 def tint(colour: str, strength: float) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -29,6 +30,10 @@ class RunReport:
     facts: tuple[tuple[Text, Text | str], ...] = ()  # from the history: author, version, date…
     started_from: Roster | None = None  # the cells that differ from it are marked
     setting_names: frozenset[str] | None = None  # those that the run had, if not all of today's
+    version: str = ""  # what tells this roster from the others of its shift, such as the run's id
+    made: datetime.datetime | None = None
+    standing: Text | None = None  # such as "In force since 07:02" or "Replaced at 10:12"
+    stated_reason: str = ""  # why it was put in force although it is not legal
 
     @property
     def subtitle(self) -> str:
@@ -39,8 +44,15 @@ class RunReport:
 
     @property
     def changed(self) -> frozenset[tuple[str, int]]:
-        before, after = self.started_from, self.result.roster
-        return after.changes_from(before) if before and after else frozenset()
+        roster = self.result.roster
+        return (
+            summary.changed_cells(self.problem, roster, self.started_from)
+            if roster
+            else frozenset()
+        )
+
+    def verdict(self, language: Language) -> summary.Verdict:
+        return summary.verdict(self.result, language, self.settings.rules, self.problem)
 
     def overview(self, language: Language) -> summary.Table:
         result = self.result
@@ -87,6 +99,8 @@ def run_report_html(report: RunReport, language: Language) -> str:
                 by=by,
                 violations=result.violations,
                 changed=report.changed,
+                past_violations=result.past_violations,
+                times=True,
             )
             groups.append([section_html(heading.say(language), timeline)])
         if result.violations:
@@ -108,7 +122,7 @@ def run_report_html(report: RunReport, language: Language) -> str:
     folded.append((settings.title, [table_html(settings)]))
     body = render(
         "run.html",
-        verdict=summary.verdict(result, language, report.settings.rules),
+        verdict=report.verdict(language),
         note=report.note,
         groups=groups,
         folded=folded,

@@ -50,8 +50,8 @@ class _Sheet:
 
     def heading(self, report: RunReport, language: Language, span: int) -> None:
         """Every sheet carries the verdict, since any of them may be printed alone."""
-        verdict = summary.verdict(report.result, language, report.settings.rules)
-        colour = GREEN if verdict.legal else RED
+        verdict = report.verdict(language)
+        colour = {"good": GREEN, "warning": "#9a5b00", "bad": RED}[verdict.tone]
         self.page.set_tab_color(colour)
         self.put(0, 0, report.title, span, bold=True, font_size=16)
         self.put(1, 0, report.subtitle, span)

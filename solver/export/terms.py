@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Literal
 
+from solver.export.violations import distinct
 from solver.formats import counted
 from solver.roster import Position
 from solver.rules import Violation
@@ -16,9 +17,16 @@ EXECUTIVE = Text("Executive", "Ejecutivo")
 PLANNER = Text("Planner", "Planificador")
 REST = Text("Rest", "Descanso")
 OFF_DUTY = Text("Off duty", "Fuera de turno")
+OTHER_DUTY = Text("Other duty", "Otra tarea")
+AWAY = Text("Absent", "Ausente")
+PINNED = Text("Pinned", "Fijado")
+BARRED = Text("Barred sector", "Sector vetado")
+PAST = Text("Past, frozen", "Pasado, no cambia")
+NOW = Text("Now", "Ahora")
 CLOSED = Text("Closed", "Cerrado")
 UNCOVERED = Text("Uncovered", "Sin cubrir")
 BROKEN = Text("Breaks a rule", "Incumple una regla")
+BROKEN_BEFORE = Text("Broke a rule in the past", "Incumplió una regla en el pasado")
 CHANGED = Text("Changed", "Cambiado")
 CONTROLLER = Text("Controller", "Controlador")
 SECTOR = Text("Sector", "Sector")
@@ -39,8 +47,6 @@ def post(position: Position, language: Language) -> str:
 
 
 def violations(found: Iterable[Violation]) -> Text:
-    """How many there are. Two people in one position make one, as in the list of them."""
-    count = len({(violation.rule, violation.message) for violation in found})
-    return counted(
-        count, Text("violation", "incumplimiento"), Text("violations", "incumplimientos")
-    )
+    """How many there are, in words."""
+    one, many = Text("violation", "incumplimiento"), Text("violations", "incumplimientos")
+    return counted(len(distinct(found)), one, many)

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
 from solver import formats
 from solver.export import terms
 from solver.export.markup import render
-from solver.export.palette import prefix_length, sector_colours
-from solver.export.timeline_layout import LAYOUTS, Block, Lane
+from solver.export.palette import sector_colours
+from solver.export.timeline_layout import LAYOUTS, Block, Lane, short_names
 from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import Position, Roster, runs
 from solver.rules import Violation
@@ -29,6 +29,7 @@ class _Mark:
     end: int
     tip: str
     faint: bool
+    past: bool
 
 
 def timeline_html(
@@ -40,30 +41,54 @@ def timeline_html(
     violations: Iterable[Violation] = (),
     changed: Iterable[tuple[str, int]] = (),
     chosen: Iterable[tuple[str, int, int]] = (),
+    past_violations: Iterable[Violation] = (),
+    times: bool = False,
 ) -> Markup:
-    """`changed` holds (controller, slot) cells, and `chosen` (lane name, start, end) to frame."""
-    lanes = LAYOUTS[by](problem, roster, language, tuple(violations), frozenset(changed))
+    """A roster as HTML with its own styles, for a light or a dark page.
+
+    Args:
+        problem: The shift. Its personal limits, absences and frozen past are drawn.
+        roster: The rows to draw.
+        language: Of the key and the tooltips.
+        by: A lane for each "controller", or two for each "sector".
+        violations: Framed in red.
+        changed: The (controller, slot) cells to underline.
+        chosen: The (lane name, start, end) periods to frame.
+        past_violations: Framed in grey.
+        times: Whether each block shows when it begins, as it must where nobody can point at it.
+    """
+    broken = (*violations, *(replace(found, past=True) for found in past_violations))
+    lanes = LAYOUTS[by](problem, roster, language, broken, frozenset(changed))
     kinds = {block.kind for lane in lanes for block in lane.blocks}
+    pasts = {found.past for lane in lanes for found in lane.violations}
     keys = [
         ("executive", terms.EXECUTIVE, True),
         ("planner", terms.PLANNER, True),
         ("rest", terms.REST, "rest" in kinds),
         ("off", terms.OFF_DUTY if by == "controller" else terms.CLOSED, "off" in kinds),
+        ("other_duty", terms.OTHER_DUTY, "other_duty" in kinds),
+        ("away", terms.AWAY, "away" in kinds),
+        ("pin", terms.PINNED, any(lane.pins for lane in lanes)),
+        ("barred", terms.BARRED, any(lane.barred for lane in lanes)),
         ("uncovered", terms.UNCOVERED, "uncovered" in kinds),
-        ("broken", terms.BROKEN, any(lane.violations for lane in lanes)),
+        ("broken", terms.BROKEN, False in pasts),
         ("changed", terms.CHANGED, any(lane.changed for lane in lanes)),
+        ("past", terms.PAST, problem.now > 0),
+        ("broke", terms.BROKEN_BEFORE, True in pasts or "lapsed" in kinds),
     ]
-    colours = sector_colours(problem, roster)
+    short = short_names(problem, roster) if by == "sector" else {}
     return _draw(
         problem,
         lanes,
         language,
-        colours=colours,
+        colours=sector_colours(problem, roster),
         title=terms.VIEWS[by],
         total=Text("Work", "Trabajo") if by == "controller" else None,
-        prefix=prefix_length(list(colours)) if by == "controller" else 0,
+        view=by,
         keys=[(kind, text.say(language)) for kind, text, shown in keys if shown],
         chosen=list(chosen),
+        initials=sorted((tag, name) for name, tag in short.items() if tag != name),
+        times=times,
     )
 
 
@@ -118,9 +143,11 @@ def _draw(
     colours: dict[str, str],
     title: Text,
     total: Text | None,
-    prefix: int = 0,
+    view: str = "opening",
     keys: Sequence[tuple[str, str]] = (),
     chosen: Sequence[tuple[str, int, int]] = (),
+    initials: Sequence[tuple[str, str]] = (),
+    times: bool = False,
 ) -> Markup:
     first_hour = -problem.start_minute // SLOT_MINUTES % HOUR
     return render(
@@ -132,7 +159,12 @@ def _draw(
         lanes=[(lane, _marks(lane.violations, language)) for lane in lanes],
         colours=colours,
         total=total and total.say(language),
-        prefix=prefix,
+        view=view,
+        start_minute=problem.start_minute,
+        now=problem.now,
+        now_label=f"{terms.NOW.say(language)} {problem.clock(problem.now)}" if problem.plan else "",
+        clock=problem.clock if times else None,
+        initials=initials,
         keys=keys,
         chosen=chosen,
     )
@@ -150,11 +182,11 @@ def _marks(violations: Iterable[Violation], language: Language) -> list[_Mark]:
     """A mark per period. Its badge sits at its start, so it tells of all that starts there."""
     by_start = defaultdict(list)
     for violation in violations:
-        by_start[violation.start].append(violation)
+        by_start[violation.start, violation.past].append(violation)
     marks = []
-    for start, together in by_start.items():
+    for (start, past), together in sorted(by_start.items(), key=lambda item: not item[0][1]):
         tip = "\n".join(f"{v.rule} · {v.message.say(language)}" for v in together)
         for end in sorted({v.end for v in together}):
             faint = {v.rule for v in together if v.end == end} <= WHOLE_SHIFT_RULES
-            marks.append(_Mark(start, end, tip, faint))
+            marks.append(_Mark(start, end, tip, faint, past))
     return marks

@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from solver import formats
 from solver.export import terms
 from solver.export.centre_csv import cell_text
-from solver.export.summary import duty_window
+from solver.export.duties import DutyKind, Names, duties_of, holders, person_named, staffing
+from solver.export.palette import initials, prefix_length, sector_colours
+from solver.people import Controller
 from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import Position, Roster, runs, workload
 from solver.rules import Violation
+from solver.rules.violation import runs_cut_at
 from solver.text import Language, Text
 
-# "off" is off duty in a person's lane, and closed in a sector's.
-Kind = Literal["executive", "planner", "rest", "off", "uncovered", "fault"]
-Holders = dict[Position, list[tuple[str, ...]]]
+# "off" is off duty in a person's lane, and closed in a sector's. "lapsed" was uncovered before now.
+Kind = DutyKind | Literal["uncovered", "lapsed", "fault"]
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Block:
     label: str = ""
     position: Position | None = None
     holders: tuple[str, ...] = ()  # whose block it is
+    brief: str = ""  # in place of a label that does not fit
 
     @property
     def sector(self) -> str:
@@ -48,6 +50,10 @@ class Lane:
     alert: bool = False  # the lane itself is a fault
     opens_group: bool = False
     heading: str = ""  # of the group that it opens
+    person: str = ""  # whose lane it is, or else
+    position: Position | None = None
+    pins: Sequence[tuple[int, int, str]] = ()  # start, end and what is pinned
+    barred: Sequence[str] = ()
 
 
 def controller_lanes(
@@ -58,35 +64,41 @@ def controller_lanes(
     changed: Collection[tuple[str, int]] = (),
 ) -> list[Lane]:
     """A lane per row, then lanes for the positions that nobody holds."""
-    listed = {person.name: person for person in problem.controllers}
+    listed = {person.name for person in problem.controllers}
+    prefix = prefix_length(list(sector_colours(problem, roster)))
     lanes = []
     for name, row in roster.rows.items():
-        first, last = duty_window(problem, name)
-        cells = (cell or first <= slot < last for slot, cell in enumerate(row))
         blocks = []
-        for cell, start, end in runs(cells):
-            when = _when(problem, start, end)
-            if isinstance(cell, Position):
-                tip = f"{name} · {terms.post(cell, language)} · {when}"
-                blocks.append(Block(_kind(cell), start, end, tip, cell_text(cell), cell, (name,)))
-            else:
-                state = (terms.REST if cell else terms.OFF_DUTY).say(language)
-                tip = f"{name} · {state} · {when}"
-                blocks.append(Block("rest" if cell else "off", start, end, tip, holders=(name,)))
-        person = listed.get(name)
-        about = f"{person.core} · {person.rating}" if person else terms.IMAGINARY.say(language)
+        for duty in duties_of(problem, roster, name):
+            what, held = duty.what.say(language), duty.position
+            tip = f"{name} · {what} · {_when(problem, duty.start, duty.end)}"
+            block = Block(duty.kind, duty.start, duty.end, tip, position=held, holders=(name,))
+            if held:
+                block = replace(block, label=cell_text(held), brief=cell_text(held)[prefix:])
+            elif duty.kind in ("other_duty", "away"):
+                block = replace(block, label=duty.note or what)
+            blocks.append(block)
+        person = person_named(problem, name)
+        about = [name, person.core, person.rating, formats.hours(problem, person.start, person.end)]
+        if name not in listed:
+            about[1:3] = [terms.IMAGINARY.say(language)]
+        about += [f"{terms.BARRED.say(language)}: {sector}" for sector in sorted(person.barred)]
         lanes.append(
             Lane(
                 name,
                 blocks,
-                tip=f"{name} · {about} · {formats.hours(problem, first, last)}",
+                tip=" · ".join(about),
                 total=formats.duration(workload(row) * SLOT_MINUTES),
                 violations=[v for v in violations if v.controller == name],
                 changed=_spans((name, slot) in changed for slot in range(problem.slots)),
-                alert=person is None,
+                alert=name not in listed,
+                person=name,
+                pins=[(a, b, tip) for _, a, b, tip in _pins(problem, person, language)],
+                barred=sorted(person.barred),
             )
         )
-    return [*lanes, *_uncovered_lanes(problem, roster, language), *_team(violations, language)]
+    gaps = _uncovered_lanes(problem, roster, language, prefix)
+    return [*lanes, *gaps, *_team(violations, language)]
 
 
 def sector_lanes(
@@ -97,18 +109,22 @@ def sector_lanes(
     changed: Collection[tuple[str, int]] = (),
 ) -> list[Lane]:
     """Two lanes per sector, the executive's above the planner's."""
+    short = short_names(problem, roster)
+    pins = [pin for person in problem.controllers for pin in _pins(problem, person, language)]
     lanes = []
-    for position, held in _holders(problem, roster).items():
+    for position, held in holders(problem, roster).items():
         sector, post = position.sector, terms.post(position, language)
-        is_open = (sector in names for names in problem.open_sectors)
         blocks = []
-        for (names, wanted), start, end in runs(zip(held, is_open, strict=True)):
-            kind: Kind = _kind(position) if names else "uncovered" if wanted else "off"
+        for (names, wanted), start, end in staffing(problem, position, held):
             who = " + ".join(names) or (terms.UNCOVERED if wanted else terms.CLOSED).say(language)
             tip = f"{who} · {post} · {_when(problem, start, end)}"
-            blocks.append(
-                Block(kind, start, end, tip, "" if kind == "off" else who, position, names)
-            )
+            block = Block("off", start, end, tip, "", position, names)
+            if names:
+                brief = "+".join(short[name] for name in names)
+                block = replace(block, kind=_kind(position), label=who, brief=brief)
+            elif wanted:
+                block = replace(block, kind=_gap(problem, end), label=who, brief="?")
+            blocks.append(block)
         lanes.append(
             Lane(
                 sector,
@@ -121,6 +137,8 @@ def sector_lanes(
                     for slot, names in enumerate(held)
                 ),
                 opens_group=position.executive,
+                position=position,
+                pins=[(a, b, tip) for pinned, a, b, tip in pins if pinned == position],
             )
         )
     return [*lanes, *_team(violations, language)]
@@ -129,20 +147,45 @@ def sector_lanes(
 LAYOUTS = {"controller": controller_lanes, "sector": sector_lanes}
 
 
+def short_names(problem: Problem, roster: Roster) -> dict[str, str]:
+    """Each row's initials. They go by the staff list, so a replan keeps those of its plan."""
+    short = initials([*(person.name for person in problem.controllers), *roster.rows])
+    return {name: short[name] for name in roster.rows}
+
+
 def uncovered(problem: Problem, roster: Roster) -> list[tuple[Position, int, int]]:
-    """Each period in which an open position has nobody, earliest first."""
+    """Each period in which an open position has nobody, earliest first. None straddles now."""
     gaps = [
         (position, start, end)
-        for position, held in _holders(problem, roster).items()
-        for start, end in _spans(
-            position.sector in opened and not names
-            for opened, names in zip(problem.open_sectors, held, strict=True)
+        for position, held in holders(problem, roster).items()
+        for empty, start, end in runs_cut_at(
+            (position.sector in problem.open_sectors[t] and not who for t, who in enumerate(held)),
+            problem.now,
         )
+        if empty
     ]
     return sorted(gaps, key=lambda gap: gap[1])
 
 
-def _uncovered_lanes(problem: Problem, roster: Roster, language: Language) -> list[Lane]:
+def _pins(
+    problem: Problem, person: Controller, language: Language
+) -> Iterable[tuple[Position | None, int, int, str]]:
+    """Their pinned positions and rests, each with its tooltip."""
+    for limit in person.limits_in_force:
+        if limit.kind != "other_duty":
+            held, when = limit.position, formats.hours(problem, limit.start, limit.end)
+            what = terms.post(held, language) if held else terms.REST.say(language)
+            parts = (terms.PINNED.say(language), person.name, what, when, limit.note)
+            yield held, limit.start, limit.end, " · ".join(filter(None, parts))
+
+
+def _gap(problem: Problem, end: int) -> Kind:
+    return "lapsed" if end <= problem.now else "uncovered"
+
+
+def _uncovered_lanes(
+    problem: Problem, roster: Roster, language: Language, prefix: int
+) -> list[Lane]:
     name = terms.UNCOVERED.say(language)
     packed: list[list[Block]] = []
     for position, start, end in uncovered(problem, roster):
@@ -150,8 +193,13 @@ def _uncovered_lanes(problem: Problem, roster: Roster, language: Language) -> li
         blocks = next((blocks for blocks in packed if blocks[-1].end <= start), [])
         if not blocks:
             packed.append(blocks)
-        blocks.append(Block("uncovered", start, end, tip, cell_text(position), position))
-    return [Lane(name, blocks, alert=True, opens_group=i == 0) for i, blocks in enumerate(packed)]
+        label = cell_text(position)
+        kind = _gap(problem, end)
+        blocks.append(Block(kind, start, end, tip, label, position, brief=label[prefix:]))
+    return [
+        Lane(name, blocks, alert=blocks[-1].kind == "uncovered", opens_group=index == 0)
+        for index, blocks in enumerate(packed)
+    ]
 
 
 def _team(violations: Sequence[Violation], language: Language) -> list[Lane]:
@@ -165,9 +213,7 @@ def _team(violations: Sequence[Violation], language: Language) -> list[Lane]:
     return [Lane(name, [block], violations=shared, alert=True, opens_group=True)]
 
 
-def _within(
-    violation: Violation, position: Position, held: list[tuple[str, ...]]
-) -> list[Violation]:
+def _within(violation: Violation, position: Position, held: list[Names]) -> list[Violation]:
     """The parts of someone's violation during which they hold this position."""
     who = violation.controller
     if who is None or (violation.rule != "LC8" and violation.sector not in (None, position.sector)):
@@ -177,21 +223,8 @@ def _within(
     first = max(0, violation.start - reach)
     holds = (who in names for names in held[first : violation.end + reach])
     return [
-        Violation(violation.rule, who, first + start, first + end, violation.message)
-        for start, end in _spans(holds)
+        replace(violation, start=first + start, end=first + end) for start, end in _spans(holds)
     ]
-
-
-def _holders(problem: Problem, roster: Roster) -> Holders:
-    """Who is in each position in each slot, by sector and with the executive first."""
-    holders: Holders = defaultdict(lambda: [()] * problem.slots)
-    for name, row in roster.rows.items():
-        for slot, cell in enumerate(row):
-            if cell:
-                holders[cell][slot] += (name,)
-    sectors = {sector.name for sector in problem.opened} | {held.sector for held in holders}
-    ordered = (Position(name, executive) for name in sorted(sectors) for executive in (True, False))
-    return {position: holders[position] for position in ordered}
 
 
 def _spans(flags: Iterable[bool]) -> list[tuple[int, int]]:

@@ -11,7 +11,7 @@ from solver.errors import Note
 from solver.export import RunReport, line_chart_html, run_report_html, summary, workbook
 from solver.problem import Controller
 from solver.result import TracePoint
-from solver.rules import RULE_NAMES
+from solver.rules import FIRST_RULES
 from solver.settings import RuleSettings
 from solver.text import Text
 from tests.support import tiny
@@ -58,7 +58,7 @@ def test_legal_under_other_rule_values_says_which_in_both_exports():
 
 def test_the_rule_states_pick_out_what_is_broken():
     states = summary.rule_states(PROBLEM, assess(PROBLEM, ILLEGAL), "en")
-    assert [row[0] for row in states.rows] == list(RULE_NAMES)
+    assert [row[0] for row in states.rows] == list(FIRST_RULES)
     assert [states.rows[index][0] for index in sorted(states.alerts)] == ["LC9", "LC11", "LC13"]
 
 
