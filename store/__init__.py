@@ -12,19 +12,47 @@ or written, it is the subclass StorageError.
 from solver.machine import cores
 from store.archive import export_archive, import_archive
 from store.backup import back_up, restore_backup
-from store.centres import Centre, centre_files, forget_centre, list_centres, remember_centre
+from store.centres import (
+    Centre,
+    Person,
+    centre_files,
+    centre_people,
+    centre_zone,
+    forget_centre,
+    list_centres,
+    remember_centre,
+    set_centre_people,
+    set_centre_zone,
+)
 from store.database import StorageError, home
+from store.drafts import Draft, drop_draft, list_drafts, load_draft, save_draft
 from store.exports import export_run
+from store.guard import check_allowed, set_guard
 from store.history import annotate, delete_runs, list_runs, load_run, run_centres, set_archived
+from store.in_force import (
+    InForce,
+    Overtaken,
+    force_record,
+    in_force_for,
+    list_in_force,
+    put_in_force,
+    withdraw,
+)
 from store.jobs.running import Live, solve_run, start_runs, stop_run, watch
+from store.remedies import Remedies, remedies_of
 from store.run import Origin, Run, RunSummary, State, new_id, new_run, product_version
 from store.saving import RunSaver, save_runs
 from store.study_records import Study, delete_study, list_studies, load_study, save_study
 
 __all__ = [
     "Centre",
+    "Draft",
+    "InForce",
     "Live",
     "Origin",
+    "Overtaken",
+    "Person",
+    "Remedies",
     "Run",
     "RunSaver",
     "RunSummary",
@@ -34,30 +62,46 @@ __all__ = [
     "annotate",
     "back_up",
     "centre_files",
+    "centre_people",
+    "centre_zone",
+    "check_allowed",
     "cores",
     "delete_runs",
     "delete_study",
+    "drop_draft",
     "export_archive",
     "export_run",
+    "force_record",
     "forget_centre",
     "home",
     "import_archive",
+    "in_force_for",
     "list_centres",
+    "list_drafts",
+    "list_in_force",
     "list_runs",
     "list_studies",
+    "load_draft",
     "load_run",
     "load_study",
     "new_id",
     "new_run",
     "product_version",
+    "put_in_force",
+    "remedies_of",
     "remember_centre",
     "restore_backup",
     "run_centres",
+    "save_draft",
     "save_runs",
     "save_study",
     "set_archived",
+    "set_centre_people",
+    "set_centre_zone",
+    "set_guard",
     "solve_run",
     "start_runs",
     "stop_run",
     "watch",
+    "withdraw",
 ]

@@ -22,6 +22,7 @@ from solver.problem import MAX_CONTROLLERS
 from solver.result import TracePoint
 from solver.rules import find_violations
 from solver.text import Text
+from store.guard import check_allowed
 from store.keys import digest
 from store.run import Run, RunSummary, is_id, new_run
 from store.run_parts import DOCUMENTS
@@ -61,6 +62,7 @@ def read_archive_file(path: Path) -> InputFile:
 
 def import_archive(file: InputFile) -> Run:
     """Add an archive's run to the history. Importing it again adds nothing."""
+    check_allowed()
     try:
         _check_envelope(file)
         claimed = unpack(file.content)
@@ -156,6 +158,9 @@ def _rebuilt(claimed: Run) -> Run:
         settings_json=json.dumps(claimed.own_settings),
         cores=claimed.cores,
         failure=claimed.failure,
+        wants_remedies=claimed.wants_remedies,
+        remedy=claimed.remedy,
+        remedy_message=claimed.remedy_message,
     )
     result = claimed.result and rejudged(claimed.result, bundle.problem, settings)
     return run.ended(result, claimed.state)

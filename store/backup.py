@@ -22,6 +22,7 @@ from store.database import (
     reading,
     version_of,
 )
+from store.guard import check_allowed
 from store.jobs.folder import Job
 from store.jobs.process import Process
 from store.jobs.recovery import recover
@@ -56,6 +57,7 @@ def back_up(target: Path) -> int:
 
 def restore_backup(source: Path) -> tuple[int, Path | None]:
     """Returns the number of runs restored, and where the history that they replace was put."""
+    check_allowed()
     path = database_path()
     studies = map(Process, home().glob("studies/*"))
     if any(process.alive for process in (*Job.all(), *studies)):

@@ -1,13 +1,21 @@
-"""A centre's four files, remembered so that its next shift takes only three."""
+"""What is remembered of a centre: its four files, its people and its time zone."""
 
 from __future__ import annotations
 
 import datetime
+import zoneinfo
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from solver.bundle import CENTRE_ROLES, Bundle, InputFile
+from solver.errors import InputError
+from solver.people import Rating
+from solver.text import Text
 from store.attachments import attach, attached, detach, sweep
 from store.database import reading, writing
+from store.guard import check_allowed
+from store.recall import recalled
 from store.run import now
 
 
@@ -17,8 +25,17 @@ class Centre:
     saved: datetime.datetime
 
 
+@dataclass(frozen=True)
+class Person:
+    name: str
+    rating: Rating
+    core: str
+    barred: frozenset[str] = frozenset()  # sectors
+
+
 def remember_centre(bundle: Bundle) -> None:
     """The latest files replace earlier ones. A centre without a name cannot be remembered."""
+    check_allowed()
     if name := bundle.problem.centre:
         with writing() as db:
             db.run("INSERT OR REPLACE INTO centres VALUES (?, ?)", name, now())
@@ -31,7 +48,7 @@ def list_centres() -> list[Centre]:
     """The most recently used first."""
     with reading() as db:
         rows = db.run("SELECT name, saved FROM centres ORDER BY saved DESC")
-    return [Centre(name, saved.replace(tzinfo=datetime.UTC)) for name, saved in rows]
+    return [Centre(*row) for row in rows]
 
 
 def centre_files(name: str) -> list[InputFile]:
@@ -41,7 +58,57 @@ def centre_files(name: str) -> list[InputFile]:
 
 
 def forget_centre(name: str) -> None:
+    """Its files and its people. Its time zone stays, as its runs still need it."""
+    check_allowed()
     with writing() as db:
         db.run("DELETE FROM centres WHERE name = ?", name)
+        db.run("DELETE FROM centre_people WHERE centre = ?", name)
         detach(db, "centre", [name])
         sweep(db)
+
+
+def centre_people(centre: str) -> list[Person]:
+    """In the order in which they were given."""
+    query = "SELECT name, rating, core, barred FROM centre_people WHERE centre = ? ORDER BY place"
+    with reading() as db:
+        rows = db.run(query, centre)
+    return [Person(name, rating, core, frozenset(barred)) for name, rating, core, barred in rows]
+
+
+def set_centre_people(centre: str, people: Iterable[Person]) -> None:
+    """Replace the centre's whole list. No name may come twice."""
+    check_allowed()
+    people = list(people)
+    if twice := ", ".join(n for n, count in Counter(p.name for p in people).items() if count > 1):
+        raise InputError(
+            Text(
+                f"Listed more than once: {twice}. Give each person a name of their own.",
+                f"Figura más de una vez: {twice}. Dé a cada persona un nombre distinto.",
+            )
+        )
+    rows = [(centre, n, p.name, p.rating, p.core, sorted(p.barred)) for n, p in enumerate(people)]
+    with writing() as db:
+        db.run("DELETE FROM centre_people WHERE centre = ?", centre)
+        db.insert("centre_people", rows)
+
+
+@recalled
+def centre_zone(centre: str) -> str | None:
+    """The time zone of its files: "UTC" or a name such as "Europe/Madrid". None until it says."""
+    with reading() as db:
+        rows = db.run("SELECT zone FROM centre_zones WHERE centre = ?", centre)
+    return rows[0][0] if rows else None
+
+
+def set_centre_zone(centre: str, zone: str) -> None:
+    """`zone` is "UTC" or a name such as "Europe/Madrid"."""
+    check_allowed()
+    if zone != "UTC" and zone not in zoneinfo.available_timezones():
+        raise InputError(
+            Text(
+                f'"{zone}" is not a time zone. Give UTC, or a name such as Europe/Madrid.',
+                f'"{zone}" no es una zona horaria. Indique UTC o un nombre como Europe/Madrid.',
+            )
+        )
+    with writing() as db:
+        db.run("INSERT OR REPLACE INTO centre_zones VALUES (?, ?)", centre, zone)

@@ -5,12 +5,16 @@ DuckDB lets only one process hold a file, so every use takes a side lock, connec
 
 from __future__ import annotations
 
+import atexit
 import datetime
+import functools
 import os
+import shutil
+import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import platformdirs
 from filelock import FileLock, Timeout
@@ -18,7 +22,7 @@ from filelock import FileLock, Timeout
 from solver.errors import InputError
 from solver.text import Text
 from store import codec
-from store.schema import MIGRATIONS
+from store.schema import FOLLOW_UPS, MIGRATIONS
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -42,7 +46,8 @@ class Connection:
 
     def run(self, sql: str, *values: object) -> list[tuple[Any, ...]]:
         """Values always travel as parameters, never in the SQL."""
-        return self._connection.execute(sql, [_stored(value) for value in values]).fetchall()
+        rows = self._connection.execute(sql, [_stored(value) for value in values]).fetchall()
+        return [tuple(map(_read, row)) for row in rows]
 
     def insert(self, table: str, rows: Sequence[Sequence[object]]) -> None:
         for first in range(0, len(rows), ROWS_PER_INSERT):
@@ -61,6 +66,10 @@ def _stored(value: object) -> object:
     return _stored(codec.encode(value).decode()) if isinstance(value, Text) else value
 
 
+def _read(value: object) -> object:
+    return value.replace(tzinfo=datetime.UTC) if isinstance(value, datetime.datetime) else value
+
+
 def home() -> Path:
     """The data folder."""
     chosen = os.environ.get("ESTADILLO_HOME")
@@ -76,6 +85,31 @@ def log_of(path: Path) -> Path:
     return path.with_name(path.name + ".wal")
 
 
+def copy_database(source: Path, target: Path) -> None:
+    shutil.copyfile(source, target)
+    with suppress(FileNotFoundError):
+        shutil.copyfile(log_of(source), log_of(target))
+
+
+class Stamp(NamedTuple):
+    """It differs after any change to a database."""
+
+    path: Path
+    changed: float
+    files: tuple[tuple[int, int], ...]
+
+
+def stamp_of(path: Path) -> Stamp | None:
+    found = []
+    for file in (log_of(path), path):  # in the order in which a change reaches them
+        with suppress(OSError):
+            found.append(file.stat())
+    if not found:
+        return None
+    changed = max(max(file.st_mtime, file.st_ctime) for file in found)
+    return Stamp(path, changed, tuple((file.st_ino, file.st_size) for file in found))
+
+
 @contextmanager
 def reading() -> Iterator[Connection]:
     path = database_path()
@@ -89,8 +123,26 @@ def reading() -> Iterator[Connection]:
             if version_of(db, path) == len(MIGRATIONS):
                 yield db
                 return
-        with _transaction(path) as db:
+        with connect(_up_to_date(path), read_only=True) as db:
             yield db
+
+
+def _up_to_date(path: Path) -> Path:
+    """An older database after migrating it or, if it cannot be written, a migrated copy."""
+    try:
+        with explained(path), _transaction(path):
+            return path
+    except StorageError:
+        return _migrated_copy(path, stamp_of(path))
+
+
+@functools.lru_cache(maxsize=1)
+def _migrated_copy(path: Path, stamp: Stamp | None) -> Path:
+    copy = Path(tempfile.mkdtemp(prefix="estadillo-")) / path.name
+    atexit.register(shutil.rmtree, copy.parent, ignore_errors=True)
+    copy_database(path, copy)
+    with _transaction(copy):
+        return copy
 
 
 @contextmanager
@@ -173,6 +225,8 @@ def version_of(db: Connection, path: Path) -> int:
 def migrate(db: Connection, version: int) -> None:
     for number, step in enumerate(MIGRATIONS[version:], version + 1):
         db.run(step)
+        if number in FOLLOW_UPS:
+            FOLLOW_UPS[number](db)
         db.run("UPDATE schema_version SET version = ?", number)
 
 

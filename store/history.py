@@ -10,6 +10,7 @@ from dataclasses import replace
 from solver.errors import InputError
 from solver.text import Text
 from store.database import AMONG, Connection, StorageError, reading, writing
+from store.guard import check_allowed
 from store.jobs.folder import Job
 from store.jobs.recovery import recover
 from store.run import ACTIVE, Run, RunSummary
@@ -91,6 +92,7 @@ def load_run(id: str) -> Run:
 
 
 def annotate(id: str, *, name: str | None = None, notes: str | None = None) -> None:
+    check_allowed()
     with writing() as db:
         _existing(db, [id])
         query = "UPDATE runs SET name = coalesce(?, name), notes = coalesce(?, notes) WHERE id = ?"
@@ -99,6 +101,7 @@ def annotate(id: str, *, name: str | None = None, notes: str | None = None) -> N
 
 def set_archived(ids: Iterable[str], archived: bool) -> None:
     """An archived run leaves the usual lists, and nothing else changes."""
+    check_allowed()
     ids = list(ids)
     with writing() as db:
         _existing(db, ids)
@@ -106,7 +109,8 @@ def set_archived(ids: Iterable[str], archived: bool) -> None:
 
 
 def delete_runs(ids: Iterable[str]) -> None:
-    """For good. If any is unknown or still under way, none is deleted."""
+    """For good. If any is unknown, under way or has been in force, none is deleted."""
+    check_allowed()
     ids = list(ids)
     recover()
     with writing() as db:

@@ -11,8 +11,9 @@ import secrets
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from solver import Problem, Result, Roster, Settings
+from solver import Problem, Result, Roster, Settings, formats
 from solver.bundle import Bundle, InputFile, Role
+from solver.problem import SLOT_MINUTES
 from solver.result import Status
 from solver.settings import from_dict, to_dict
 from solver.text import Text
@@ -21,6 +22,7 @@ from store import keys
 State = Literal["queued", "running", "finished", "stopped", "interrupted", "failed"]
 # Found by a method, a centre's own plan that was checked, or changed by hand.
 Origin = Literal["solved", "own", "edited"]
+RemedyKind = Literal["call_in", "reduce_opening", "least_breach"]
 ACTIVE: tuple[State, ...] = ("queued", "running")
 
 
@@ -46,6 +48,9 @@ class RunSummary:
     centre: str
     shift: str
     shift_date: datetime.date | None
+    start_minute: int  # of the shift, after midnight
+    minutes: int  # its length
+    now: str | None = None  # "HH:MM", from when a replan may differ from its plan
     listed: int  # people
     problem_key: str  # equal for equal problems, however their files were written
     from_roster: bool
@@ -57,6 +62,9 @@ class RunSummary:
     seconds: float | None = None
     seconds_to_legal: float | None = None
     failure: Text | None = None  # why the state is "failed"
+    wants_remedies: bool = False  # to be looked for if it finds no legal roster
+    remedy: RemedyKind | None = None  # if it is one, for its parent
+    remedy_message: Text | None = None  # what that remedy does
 
     @property
     def settings(self) -> Settings:
@@ -76,6 +84,16 @@ class RunSummary:
     def fingerprint(self) -> str:
         """Runs may be ranked only if they share this: the problem, the rules and the score."""
         return keys.fingerprint(self.problem_key, self.settings.rules, self.settings.score)
+
+    @property
+    def hours(self) -> str:
+        """The shift's, as 07:30–15:00."""
+        return formats.clock_span(self.start_minute, self.start_minute + self.minutes)
+
+    @property
+    def shift_key(self) -> tuple[str, str, int, int]:
+        """Equal for the versions of one shift. A shift without a date goes by its name."""
+        return self.centre, str(self.shift_date or self.shift), self.start_minute, self.minutes
 
     @property
     def active(self) -> bool:
@@ -133,8 +151,25 @@ def new_run(
     study: str | None = None,
     case: str = "",
     variant: str = "",
+    remedies: bool = False,
 ) -> Run:
-    """A run that is neither started nor stored yet. Choose its id to make saving repeatable."""
+    """A run that is neither started nor stored yet.
+
+    Args:
+        bundle: The shift, which may be a replan.
+        settings: How to search, and the rule values.
+        id: Choose it to make saving repeatable.
+        origin: How its roster comes about.
+        start_from: A roster to improve or repair.
+        name: What lists call it, in place of its centre and shift.
+        notes: Anything.
+        author: Who made it.
+        parent: The run that it comes from, such as a replan's plan.
+        study: The study that it belongs to.
+        case: That study's name for the shift.
+        variant: That study's name for the settings.
+        remedies: Whether to go on to look for remedies, if it finds no legal roster.
+    """
     if id is not None and not is_id(id):
         raise ValueError(f"A run's id is up to 64 letters, digits, - and _, not {id!r}")
     problem = bundle.problem
@@ -156,6 +191,8 @@ def new_run(
         centre=problem.centre,
         shift=problem.shift,
         shift_date=problem.date,
+        **shift_times(problem),
+        wants_remedies=remedies,
         listed=len(problem.controllers),
         problem_key=keys.problem_key(problem),
         from_roster=start_from is not None,
@@ -163,6 +200,15 @@ def new_run(
         files=dict(bundle.files),
         start_from=start_from,
     )
+
+
+def shift_times(problem: Problem) -> dict[str, Any]:
+    """The fields of a summary that say when its shift is."""
+    return {
+        "start_minute": problem.start_minute,
+        "minutes": problem.slots * SLOT_MINUTES,
+        "now": problem.clock(problem.now) if problem.plan else None,
+    }
 
 
 def new_id() -> str:

@@ -9,7 +9,7 @@ from typing import Any, get_args
 
 from solver.bundle import InputFile, Role
 from store import codec
-from store.run import Run, RunSummary
+from store.run import Run, RunSummary, shift_times
 
 SUMMARY_FIELDS = tuple(field.name for field in dataclasses.fields(RunSummary))
 DOCUMENTS = ("problem", "start_from", "result")
@@ -29,9 +29,10 @@ def parts_of(run: Run) -> dict[str, InputFile]:
 
 def assemble(summary: Mapping[str, Any], parts: Mapping[str, InputFile]) -> Run:
     problem, start_from, result = (json.loads(parts[name].content) for name in DOCUMENTS)
+    shift = codec.read_problem(problem)
     return Run(
-        **summary,
-        problem=codec.read_problem(problem),
+        **{**summary, **shift_times(shift)},  # format 1 lacks them
+        problem=shift,
         files={role: parts[role] for role in get_args(Role) if role in parts},
         start_from=codec.read_roster(start_from),
         result=codec.read_result(result),

@@ -14,7 +14,7 @@ from store import codec
 from store.run import Run
 from store.run_parts import DOCUMENTS, assemble, parts_of, summary_of
 
-FORMAT = 1
+FORMAT = 2
 INDEX = "run.json"
 # What reading a zip that is not a sound run can raise.
 DAMAGE = (*ZIP_FAULTS, ArithmeticError, AttributeError, LookupError, TypeError)
@@ -61,5 +61,6 @@ def unpack(content: bytes) -> Run:
         "created": datetime.datetime.fromisoformat(summary["created"]).astimezone(datetime.UTC),
         "shift_date": summary["shift_date"] and datetime.date.fromisoformat(summary["shift_date"]),
         "failure": codec.read_text(summary["failure"]),
+        "remedy_message": codec.read_text(summary.get("remedy_message")),
     }
     return assemble(summary | converted, parts)

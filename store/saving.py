@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-import datetime
 import json
 import time
 from collections.abc import Iterable
 from typing import Any, Self
 
+from solver.errors import InputError
+from solver.text import Text
 from store import codec
 from store.attachments import attach, attached, detach, sweep
 from store.database import AMONG, Connection, reading, writing
+from store.guard import check_allowed
+from store.recall import recalled
 from store.run import ACTIVE, Run, RunSummary
 from store.run_parts import SUMMARY_FIELDS, assemble, parts_of, summary_of
 
@@ -20,6 +23,12 @@ LABELS = ("name", "notes", "archived")  # all that may change in a run that has 
 
 def save_runs(runs: Iterable[Run]) -> None:
     """Store runs in one transaction. A run that is already stored as ended stays as it is."""
+    check_allowed()
+    keep_runs(runs)
+
+
+def keep_runs(runs: Iterable[Run]) -> None:
+    """`save_runs` for what is no user's change, such as the end of a run."""
     by_id = {run.id: run for run in runs}
     if not by_id:
         return
@@ -60,11 +69,15 @@ class RunSaver:
         self.flush()
 
 
+@recalled
 def stored_run(id: str) -> Run | None:
     with reading() as db:
-        found = select(db, "id = ?", id)
-        parts = attached(db, "run", id)
-    return assemble(summary_of(found[0]), parts) if found else None
+        return read_run(db, id)
+
+
+def read_run(db: Connection, id: str) -> Run | None:
+    found = select(db, "id = ?", id)
+    return assemble(summary_of(found[0]), attached(db, "run", id)) if found else None
 
 
 def select(
@@ -76,7 +89,18 @@ def select(
 
 
 def remove_runs(db: Connection, ids: list[str]) -> None:
+    if worked := db.run(f"SELECT DISTINCT run FROM in_force WHERE run {AMONG} ORDER BY run", ids):
+        raise InputError(
+            *(
+                Text(
+                    f"Run {id} has been in force, so it cannot be deleted. Archive it instead.",
+                    f"La ejecución {id} ha estado en vigor y no puede eliminarse. Archívela.",
+                )
+                for (id,) in worked
+            )
+        )
     db.run(f"DELETE FROM runs WHERE id {AMONG}", ids)
+    db.run(f"DELETE FROM remedy_searches WHERE run {AMONG}", ids)
     detach(db, "run", ids)
     sweep(db)
 
@@ -89,6 +113,6 @@ def _row(run: Run, stored: RunSummary | None) -> list[object]:
 
 def _summary(row: tuple[Any, ...]) -> RunSummary:
     values = dict(zip(SUMMARY_FIELDS, row, strict=True))
-    values["created"] = values["created"].replace(tzinfo=datetime.UTC)
-    values["failure"] = values["failure"] and codec.read_text(json.loads(values["failure"]))
+    for name in ("failure", "remedy_message"):
+        values[name] = values[name] and codec.read_text(json.loads(values[name]))
     return RunSummary(**values)

@@ -14,6 +14,7 @@ from solver.text import Text
 from store import codec
 from store.attachments import attach, attached, detach, sweep
 from store.database import reading, writing
+from store.guard import check_allowed
 from store.run import now
 from store.saving import remove_runs
 
@@ -30,6 +31,7 @@ class Study:
 
 def save_study(study: Study, files: Sequence[InputFile] | None = None) -> None:
     """Add or replace a study. Files, if given, replace those kept with it."""
+    check_allowed()
     manifest, failures = (codec.encode(part).decode() for part in (study.manifest, study.failures))
     row = (study.id, study.name, manifest, failures, study.author, study.created)
     with writing() as db:
@@ -65,7 +67,8 @@ def study_files(id: str) -> list[InputFile]:
 
 
 def delete_study(id: str) -> None:
-    """Its runs go with it."""
+    """Its runs go with it. If one of them has been in force, nothing is deleted."""
+    check_allowed()
     with writing() as db:
         db.run("DELETE FROM studies WHERE id = ?", id)
         detach(db, "study", [id])
@@ -76,6 +79,4 @@ def _study(
     id: str, name: str, manifest: str, failures: str, author: str, created: datetime.datetime
 ) -> Study:
     reasons = {shift: Text(**reason) for shift, reason in json.loads(failures).items()}
-    return Study(
-        id, name, json.loads(manifest), reasons, author, created.replace(tzinfo=datetime.UTC)
-    )
+    return Study(id, name, json.loads(manifest), reasons, author, created)

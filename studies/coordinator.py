@@ -14,6 +14,7 @@ from itertools import groupby
 from solver import InputError, Problem, Result, assess, machine
 from solver.bundle import Bundle, InputFile, read_bundle
 from solver.text import Text, join
+from store.guard import check_allowed
 from store.history import list_runs
 from store.run import Run, new_run
 from store.saving import RunSaver
@@ -39,6 +40,7 @@ def run_study(
     cancelled: Callable[[], bool] | None = None,
 ) -> None:
     """Make the runs that the history lacks: on `cores` of this computer, or through Dask."""
+    check_allowed()
     study = load_study(id)
     process = StudyProcess.of(study.id)
     process.forget_last_time()

@@ -15,6 +15,7 @@ from solver.text import Text, join
 from store import codec
 from store.captions import PHASE_NAMES
 from store.database import explained, home
+from store.guard import check_allowed
 from store.jobs.process import PROGRESS, Busy, Process, write_whole
 from store.study_records import delete_study, load_study
 
@@ -97,6 +98,7 @@ class StudyProcess(Process):
 
 def start_study(id: str) -> None:
     """Start or resume a study in a process of its own, and return at once."""
+    check_allowed()
     process = StudyProcess.of(load_study(id).id)
     process.require_idle()
     with explained(process.folder):
@@ -117,6 +119,7 @@ def watch_study(id: str) -> StudyProgress | None:
 
 def stop_study(id: str) -> None:
     """Runs that have ended are kept. Those under way are dropped, and made again on resuming."""
+    check_allowed()
     with explained(home()):
         StudyProcess.of(load_study(id).id).ask_to_stop()
 

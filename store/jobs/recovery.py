@@ -10,7 +10,7 @@ from store.database import StorageError
 from store.jobs.folder import Job
 from store.run import Run, State
 from store.run_zip import DAMAGE
-from store.saving import save_runs
+from store.saving import keep_runs
 from store.verdict import rejudged
 
 NOT_SAVED = Text("This run is not saved yet.", "Esta ejecución aún no está guardada.")
@@ -21,7 +21,7 @@ def settle(run: Run, job: Job | None) -> Run:
     if job:
         job.keep_outcome(run)
     try:
-        save_runs([run])
+        keep_runs([run])
     except StorageError as error:
         return replace(run, unsaved=join([NOT_SAVED, *(note.text for note in error.notes)]))
     if job:

@@ -16,11 +16,12 @@ from solver.result import TracePoint
 from solver.text import Text
 from store.captions import PHASE_NAMES
 from store.database import StorageError, explained, home
+from store.guard import check_allowed
 from store.jobs.folder import Job
 from store.jobs.queue import fair_share, runs_ahead
 from store.jobs.recovery import rescued, settle
 from store.run import Run, State
-from store.saving import save_runs
+from store.saving import keep_runs
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Live:
 
 def start_runs(runs: Iterable[Run]) -> None:
     """Give each run a worker process. Runs that start together share the cores evenly."""
+    check_allowed()
     runs = list(runs)
     for run in runs:
         check_request(run.problem, run.settings, run.start_from)
@@ -74,6 +76,7 @@ def watch(id: str) -> Live | None:
 
 def stop_run(id: str) -> None:
     """Ask a run to end with its best roster so far."""
+    check_allowed()
     if job := Job.find(id):
         with explained(home()):
             job.ask_to_stop()
@@ -85,6 +88,7 @@ def solve_run(
     cancelled: Callable[[], bool] | None = None,
 ) -> Run:
     """Solve in this process, without queueing. If saving fails, `unsaved` says why."""
+    check_allowed()
     check_request(run.problem, run.settings, run.start_from)
     run = replace(run, state="running", cores=run.settings.workers or cores())
     try:
@@ -145,4 +149,4 @@ def _solved(
 
 def _try_to_save(runs: list[Run]) -> None:
     with suppress(StorageError):  # the user hears of it if the result cannot be saved either
-        save_runs(runs)
+        keep_runs(runs)

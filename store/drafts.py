@@ -1,0 +1,59 @@
+"""Work that is not finished, each user's own. Without login, the user is ""."""
+
+from __future__ import annotations
+
+import datetime
+import zlib
+from dataclasses import dataclass
+
+from store.database import reading, writing
+from store.guard import check_allowed
+from store.run import now
+
+THE_DRAFT = "author = ? AND kind = ? AND key = ?"
+
+
+@dataclass(frozen=True)
+class Draft:
+    kind: str
+    key: str
+    title: str
+    saved: datetime.datetime
+
+
+def save_draft(user: str, kind: str, key: str, content: bytes, title: str = "") -> None:
+    """Add or replace a draft.
+
+    Args:
+        user: Whose it is.
+        kind: What it is a draft of, such as "shift" or "roster".
+        key: Tells it from the user's other drafts of that kind.
+        content: Anything. Whoever writes it must go on reading it in later releases.
+        title: What a list calls it.
+    """
+    check_allowed()
+    with writing() as db:
+        row = (user, kind, key, title, now(), zlib.compress(content))
+        db.run("INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?, ?, ?)", *row)
+
+
+def load_draft(user: str, kind: str, key: str) -> bytes | None:
+    """None if the user has no such draft."""
+    with reading() as db:
+        rows = db.run(f"SELECT compressed FROM drafts WHERE {THE_DRAFT}", user, kind, key)
+    return zlib.decompress(rows[0][0]) if rows else None
+
+
+def list_drafts(user: str, kind: str | None = None) -> list[Draft]:
+    """A user's drafts of one kind, or of all. The latest first."""
+    query = """SELECT kind, key, title, saved FROM drafts
+        WHERE author = ? AND kind = coalesce(?, kind) ORDER BY saved DESC"""
+    with reading() as db:
+        return [Draft(*row) for row in db.run(query, user, kind)]
+
+
+def drop_draft(user: str, kind: str, key: str) -> None:
+    """It need not exist."""
+    check_allowed()
+    with writing() as db:
+        db.run(f"DELETE FROM drafts WHERE {THE_DRAFT}", user, kind, key)

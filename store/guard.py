@@ -1,0 +1,27 @@
+"""Who may change things. Every function that changes anything for a user asks here first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from solver.errors import InputError
+from solver.text import Text
+
+Guard = Callable[[], Text | None]
+_guard: Guard | None = None
+
+
+def set_guard(guard: Guard | None) -> None:
+    """Have this process ask before each change.
+
+    Args:
+        guard: Runs in the thread that wants the change. It returns why that is refused, or None
+            to allow it. Without a guard, everything is allowed.
+    """
+    global _guard
+    _guard = guard
+
+
+def check_allowed() -> None:
+    if _guard and (refusal := _guard()):
+        raise InputError(refusal)
