@@ -1,12 +1,13 @@
 """The most that one person can work in each period of a shift.
 
-Every table here is indexed [first slot, length − 1]. A period that would overrun the shift is cut
-at its end.
+Every table here is indexed [first slot − now, length − 1]. A period that would overrun the shift is
+cut at its end.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,12 +18,17 @@ from solver.settings import RuleSettings
 Ints = NDArray[np.int64]
 
 
+def shortest_work(rules: RuleSettings) -> int:
+    """The slots in the shortest stretch of work, by LC9 and LC11."""
+    return max(rules.min_work_minutes, rules.min_position_minutes) // SLOT_MINUTES
+
+
 def least_work(rules: RuleSettings) -> int:
     """The slots that anyone on a roster works, by LC9, LC11 and LC14."""
-    minutes = max(rules.min_total_work_minutes, rules.min_work_minutes, rules.min_position_minutes)
-    return minutes // SLOT_MINUTES
+    return max(rules.min_total_work_minutes // SLOT_MINUTES, shortest_work(rules))
 
 
+@lru_cache(maxsize=8)
 def most_work_by_length(slots: int, rules: RuleSettings) -> Ints:
     """For 0 to `slots` slots in a row, the most of them that LC5, LC7 and LC10 let one work."""
     lengths = np.arange(slots + 1)
@@ -45,30 +51,36 @@ def _in_cycles(lengths: Ints, work: int, cycle: int) -> Ints:
 
 
 class Periods:
-    """All the periods of one shift, with the work that they hold and that a duty can give."""
+    """All the periods from now on, with the work that they hold and that a duty can give."""
 
-    def __init__(self, problem: Problem, rules: RuleSettings) -> None:
-        self.slots, self._night, self._rules = problem.slots, problem.night, rules
-        self._starts = np.arange(self.slots)[:, None]
-        self._ends = np.minimum(self._starts + np.arange(1, self.slots + 1), self.slots)
-        self._by_length = most_work_by_length(self.slots, rules)
-        self._capacities: dict[tuple[int, int], Ints] = {}
+    def __init__(self, slots: int, now: int, night: bool, rules: RuleSettings) -> None:
+        self.slots, self.now, self._night, self._rules = slots, now, night, rules
+        ahead = slots - now
+        self.starts = np.arange(ahead)[:, None]
+        self.ends = np.minimum(self.starts + np.arange(1, ahead + 1), ahead)
+
+    @classmethod
+    def of(cls, problem: Problem, rules: RuleSettings) -> Periods:
+        return cls(problem.slots, problem.now, problem.night, rules)
 
     def work(self, positions: Ints | Sequence[int]) -> Ints:
-        """The slots of work in each period, given the positions to fill in each slot."""
+        """The slots of work in each period, given the positions to fill in each slot from now."""
         so_far = np.concatenate(([0], np.cumsum(positions)))
-        work: Ints = so_far[self._ends] - so_far[self._starts]
+        work: Ints = so_far[self.ends] - so_far[self.starts]
         return work
 
     def capacity(self, start: int, end: int) -> Ints:
         """The most that someone on duty from `start` to `end` works in each: adds LC3 and LC6."""
-        if (start, end) not in self._capacities:
-            on_duty = np.maximum(np.minimum(self._ends, end) - np.maximum(self._starts, start), 0)
-            in_all = self._rules.most_work(end - start, self._night)
-            self._capacities[start, end] = np.minimum(self._by_length, in_all)[on_duty]
-        return self._capacities[start, end]
+        on_duty = np.minimum(self.ends, end - self.now) - np.maximum(self.starts, start - self.now)
+        in_all = self._rules.most_work(end - start, self._night)
+        by_length = most_work_by_length(self.slots, self._rules)
+        return np.minimum(by_length, in_all)[np.maximum(on_duty, 0)]
+
+    @cached_property
+    def anyone(self) -> Ints:
+        """The most that any extra person could work in each, whatever their hours."""
+        return self.capacity(0, self.slots)
 
     def people_for(self, positions: Ints | Sequence[int]) -> int:
         """The fewest who could fill these positions, were all of them on duty throughout."""
-        each = np.maximum(self.capacity(0, self.slots), 1)
-        return int((-(-self.work(positions) // each)).max())
+        return int((-(-self.work(positions) // np.maximum(self.anyone, 1))).max())

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.bounds.capacity import Ints
 from solver.bounds.conditions import Cover
-from solver.bounds.mixes import Staffing
+from solver.bounds.mixes import Mixes
 from solver.bounds.system import System, UndecidedError
 
 # Caps on effort, in cells of the conditions' table, for one step and for one climb.
@@ -23,22 +23,23 @@ Rank = tuple[int, int]  # the shortfall, which is 0 for a mix that passes, and t
 class Choice:
     """Here a mix is longer than the posts: it goes on with the people released of each kind."""
 
-    def __init__(self, staffing: Staffing) -> None:
-        self.staffing = staffing
-        posts, conditions = staffing.posts, staffing.conditions
-        self.day = np.flatnonzero([post.night_group is None for post in posts])
-        self.released = len(posts) + np.arange(len(self.day))
-        groups = [None, *sorted(staffing.problem.night_groups)]
-        # Each kind's posts come together, led by its post outside the night crews.
-        kinds = np.cumsum([post.night_group is None for post in posts], dtype=np.int64) - 1
-        self.kind = np.concatenate((kinds, np.arange(len(self.day))))
+    def __init__(self, mixes: Mixes) -> None:
+        self.mixes = mixes
+        posts, conditions = mixes.posts, mixes.conditions
+        kinds = np.array([post.kind for post in posts], np.int64)
+        self.home = np.flatnonzero(np.diff(kinds, prepend=-1))  # each kind's first post
+        self.released = len(posts) + np.arange(len(self.home))
+        self.may_go = np.array([not post.people[0].indispensable for post in posts], bool)
+        groups = [None, *sorted(mixes.problem.night_groups)]
+        self.kind = np.concatenate((kinds, np.arange(len(self.home))))
         pools = [groups.index(post.night_group) for post in posts]
-        self.pool = np.array(pools + [len(groups)] * len(self.day), np.int64)
-        self.post_at = np.full((len(self.day), len(groups) + 1), -1)
+        self.pool = np.array(pools + [len(groups)] * len(self.home), np.int64)
+        self.post_at = np.full((len(self.home), len(groups) + 1), -1)
         self.post_at[self.kind, self.pool] = np.arange(len(self.kind))
+        self.post_at[~self.may_go[self.home], -1] = -1
 
-        system = System.of(conditions, list(range(len(posts))), staffing.most)
-        self.gives = np.pad(system.gives.T, ((0, len(self.day)), (0, 0)))
+        system = System.of(conditions, list(range(len(posts))), mixes.most)
+        self.gives = np.pad(system.gives.T, ((0, len(self.home)), (0, 0)))
         self.needs = system.needs
         sizes = np.array([len(condition.needs) for condition in conditions], np.int64)
         self.first_rows = np.cumsum(sizes) - sizes
@@ -47,7 +48,7 @@ class Choice:
 
     def closest(self, size: int) -> Ints:
         """The most promising mix of this size that a quick search finds. It may not pass."""
-        return self._climb(self._start(size))[: len(self.staffing.posts)]
+        return self._climb(self._start(size))[: len(self.mixes.posts)]
 
     def passes(self, mix: Ints) -> bool:
         return self._rank(self._extended(mix))[0] == 0
@@ -58,7 +59,7 @@ class Choice:
         if self.passes(closest):
             yield from self._around(self._extended(closest), seen)
         with suppress(UndecidedError):
-            for mix in map(self._extended, self.staffing.passing(size)):
+            for mix in map(self._extended, self.mixes.passing(size)):
                 if tuple(mix.tolist()) not in seen:
                     yield from self._around(self._climb(mix), seen)
                     yield from self._around(mix, seen)
@@ -71,7 +72,7 @@ class Choice:
                 continue
             seen.add(counts)
             mix = np.array(counts, np.int64)
-            yield mix[: len(self.staffing.posts)]
+            yield mix[: len(self.mixes.posts)]
             sources, targets = self._exchanges(mix)
             for i, rank in enumerate(self._ranks(mix, sources, targets)):
                 if rank[0] == 0:
@@ -79,29 +80,33 @@ class Choice:
                     heapq.heappush(queue, (rank, tuple(other.tolist())))
 
     def _start(self, size: int) -> Ints:
-        staffing = self.staffing
-        smallest = staffing.smallest if size < staffing.listed else None
+        mixes = self.mixes
+        smallest = mixes.smallest if size < mixes.listed else None
         if smallest is not None and smallest.counts is not None:
             mix = self._extended(smallest.counts)
         else:
             mix = self._everyone()
-        used = int(mix[: len(staffing.posts)].sum())
+        used = int(mix[: len(mixes.posts)].sum())
         for _ in range(size - used):
-            mix = self._best_move(mix, self.released, self.day)
+            mix = self._best_move(mix, self.released, self.home)
         for _ in range(used - size):
             # Night crews are broken up last. On a tie, the kind listed last goes first.
-            posts = self.day if mix[self.day].any() else np.arange(len(staffing.posts))
+            posts = np.flatnonzero(self.may_go & (mix[: len(mixes.posts)] > 0))
+            if (outside := posts[self.pool[posts] == 0]).size:
+                posts = outside
             mix = self._best_move(mix, posts[::-1], self.released[self.kind[posts[::-1]]])
         return mix
 
     def _everyone(self) -> Ints:
         """Everyone listed. The night crews with the fewest to choose from are filled first."""
         mix = np.zeros_like(self.kind)
-        mix[self.day] = self.staffing.most[self.day]
+        mix[self.home] = self.mixes.most[self.home]
         crews = [posts[posts >= 0] for posts in self.post_at.T[1:-1]]
-        for posts in sorted(crews, key=lambda posts: self.staffing.most[posts].sum()):
-            for _ in range(self.staffing.rules.night_crew):
-                mix = self._best_move(mix, self.day[self.kind[posts]], posts)
+        for posts in sorted(crews, key=lambda posts: self.mixes.most[posts].sum()):
+            joining = posts[posts != self.home[self.kind[posts]]]
+            staying = [post for post in posts if not self.mixes.posts[post].people[0].leaves]
+            for _ in range(self.mixes.rules.night_crew - mix[staying].sum()):
+                mix = self._best_move(mix, self.home[self.kind[joining]], joining)
         return mix
 
     def _best_move(self, mix: Ints, sources: Ints, targets: Ints) -> Ints:
@@ -137,7 +142,7 @@ class Choice:
         return sources[valid], targets[valid]
 
     def _extended(self, mix: Ints) -> Ints:
-        released = self.staffing.most[self.day]
+        released = self.mixes.most[self.home]
         np.subtract.at(released, self.kind[: len(mix)], mix)
         return np.concatenate((mix, released))
 
@@ -150,6 +155,8 @@ class Choice:
         filled = np.flatnonzero(mix)
         change = self.gives[targets].sum(axis=1) - self.gives[sources].sum(axis=1)
         given = mix[filled] @ self.gives[filled] + change
+        if not len(self.needs):
+            return [(0, 0)] * len(given)
         lacking = np.maximum.reduceat(np.maximum(self.needs - given, 0), self.first_rows, axis=1)
         per_mille = np.clip(1000 * self.needs // np.maximum(given, 1), 0, 2000)
         loads = np.maximum.reduceat(per_mille, self.first_rows, axis=1)[:, self.is_cover]

@@ -10,6 +10,14 @@ from operator import or_
 
 import numpy as np
 
+from solver.bounds.availability import (
+    Availability,
+    availability,
+    night_crews_of,
+    sectors_ahead,
+    sectors_for,
+    vacancies,
+)
 from solver.bounds.capacity import Ints, Periods, least_work
 from solver.problem import Controller, Problem, Sector
 from solver.settings import RuleSettings
@@ -17,6 +25,9 @@ from solver.settings import RuleSettings
 # Leaving a condition out weakens the bound but never falsifies it, so these only cap the effort.
 MOST_UNIONS = 128
 MOST_PERIODS = 48
+# Limits and pasts multiply the teams and the kinds, and the slow proof backs these up.
+MOST_UNIONS_WITH_LIMITS = 4
+MOST_PERIODS_WITH_LIMITS = 8
 
 
 @dataclass(frozen=True)
@@ -25,6 +36,14 @@ class Post:
 
     people: tuple[Controller, ...]  # all who are listed of that kind
     night_group: str | None
+    kind: int  # counted in the order of the list
+    time: Availability
+    sectors: frozenset[str]  # that they may work there
+
+    @property
+    def owes_work(self) -> bool:
+        """Whether taking this post calls for the least work, beyond what is fixed (LC14)."""
+        return not (self.people[0].indispensable or self.people[0].leaves)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +61,7 @@ class Cover(Condition):
 
     sectors: list[Sector]
     periods: list[tuple[int, int]]
+    anyone: Ints  # the most that an extra person could give in each
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,69 +70,87 @@ class EnoughWork(Condition):
 
 
 @dataclass(frozen=True, eq=False)
+class NoRoom(Condition):
+    """These people's hours and limits leave no room for the least work, so none is used."""
+
+
+@dataclass(frozen=True, eq=False)
 class NightCrew(Condition):
-    """The group has neither fewer nor more people than a crew."""
+    """At least a crew work the group, and, negated, at most a crew stay to the end."""
 
     group: str
 
 
-def find_posts(problem: Problem) -> list[Post]:
+def individual(problem: Problem) -> bool:
+    """Whether limits or pasts may make each person a kind apart."""
+    return problem.has_limits or problem.plan is not None
+
+
+def find_posts(problem: Problem, rules: RuleSettings) -> list[Post]:
+    """Each kind's posts come together, led by the one that they have unless they are moved."""
     kinds: dict[object, list[Controller]] = {}
     for person in problem.controllers:
         kinds.setdefault(person.kind, []).append(person)
-    groups = sorted(problem.night_groups.items())
     posts = []
-    for people in map(tuple, kinds.values()):
-        posts.append(Post(people, None))
-        for group, names in groups:
-            if any(people[0].may_work(problem.sectors[name]) for name in names):
-                posts.append(Post(people, group))
+    for kind, people in enumerate(map(tuple, kinds.values())):
+        time, sectors = availability(problem, rules, people[0]), sectors_for(problem, people[0])
+        groups: list[str | None] = [*night_crews_of(problem, people[0])[:1]]
+        if not groups:
+            joins = people[0].end > problem.now
+            groups = [None, *sorted({g for s in sectors if joins and (g := s.night_group)})]
+        for group in groups:
+            names = frozenset(s.name for s in sectors if s.night_group == group)
+            posts.append(Post(people, group, kind, time, names))
     return posts
 
 
 def find_conditions(problem: Problem, rules: RuleSettings, posts: list[Post]) -> list[Condition]:
-    periods, is_open = Periods(problem, rules), opening_hours(problem)
+    periods, vacant = Periods.of(problem, rules), vacancies(problem)
     sectors: dict[str | None, list[Sector]] = {None: []}
-    for sector in problem.opened:
+    for sector in sectors_ahead(problem):
         sectors.setdefault(sector.night_group, []).append(sector)
     found: list[Condition] = []
     # By LC4 nobody crosses between a night group and anything else, so each is a pool apart.
     for group, own in sectors.items():
-        members = {i: post.people for i, post in enumerate(posts) if post.night_group == group}
-        pool = _Pool(members, own, is_open)
+        members = {i: post for i, post in enumerate(posts) if post.night_group == group}
+        pool = _Pool(members, own, vacant, brief=individual(problem))
         found += pool.covers(periods)
         found += pool.enough_work(periods, least_work(rules))
         if group is not None and members:
-            signs = np.array([1, -1])
-            gives = np.outer(signs, np.ones(len(members), np.int64))
-            found.append(NightCrew(list(members), gives, signs * rules.night_crew, group))
+            found.append(_night_crew(problem, rules, group, members))
+    for i, post in enumerate(posts):
+        if post.owes_work and not post.time.has_room:
+            found.append(NoRoom([i], np.array([[-1]]), np.array([0])))
     return found
 
 
-def opening_hours(problem: Problem) -> dict[str, Ints]:
-    """For each sector that opens, 1 in the slots in which it is open."""
-    hours = {sector.name: [0] * problem.slots for sector in problem.opened}
-    for slot, names in enumerate(problem.open_sectors):
-        for name in names:
-            hours[name][slot] = 1
-    return {name: np.array(flags) for name, flags in hours.items()}
+def _night_crew(
+    problem: Problem, rules: RuleSettings, group: str, members: dict[int, Post]
+) -> NightCrew:
+    def counted(people: list[Controller]) -> Ints:
+        return np.array([[1] * len(people), [p.leaves - 1 for p in people]], np.int64)
+
+    # Whoever has worked two groups is in both crews, but has a post only in the first.
+    others = [p for p in problem.controllers if group in night_crews_of(problem, p)[1:]]
+    needs = np.array([1, -1]) * rules.night_crew - counted(others).sum(axis=1)
+    gives = counted([post.people[0] for post in members.values()])
+    return NightCrew(list(members), gives, needs, group)
 
 
 class _Pool:
     """Posts and the sectors that only they work. A team is a set of posts, as a bit mask."""
 
     def __init__(
-        self,
-        members: dict[int, tuple[Controller, ...]],
-        sectors: list[Sector],
-        is_open: dict[str, Ints],
+        self, members: dict[int, Post], sectors: list[Sector], vacant: dict[str, Ints], brief: bool
     ) -> None:
-        self.members, self.is_open = members, is_open
+        self.members, self.vacant = members, vacant
+        self.most_unions = MOST_UNIONS_WITH_LIMITS if brief else MOST_UNIONS
+        self.most_periods = MOST_PERIODS_WITH_LIMITS if brief else MOST_PERIODS
         self.sectors: dict[int, list[Sector]] = {}  # by the team that may work them
         for sector in sectors:
-            if team := sum(1 << i for i, people in members.items() if people[0].may_work(sector)):
+            if team := sum(1 << i for i, post in members.items() if sector.name in post.sectors):
                 self.sectors.setdefault(team, []).append(sector)
-        self.rated = sum(1 << i for i, people in members.items() if people[0].rating == "PTD")
+        self.rated = sum(1 << i for i, post in members.items() if post.people[0].rating == "PTD")
 
     def posts(self, team: int) -> list[int]:
         return [i for i in self.members if team >> i & 1]
@@ -128,11 +166,20 @@ class _Pool:
         for team in teams:  # grows as it goes
             unions = {team | other for other in basic if team & other}
             teams += sorted(unions.difference(teams))
-            if len(teams) > len(basic) + MOST_UNIONS:
+            if len(teams) > len(basic) + self.most_unions:
                 break
-        teams = teams[: len(basic) + MOST_UNIONS]
+        teams = teams[: len(basic) + self.most_unions]
         largest = merged(basic) + merged(team for team in basic if not team & ~self.rated)
-        return list(dict.fromkeys(teams + largest))
+        return list(dict.fromkeys(teams + largest + self._without_vetoes()))
+
+    def _without_vetoes(self) -> list[int]:
+        """The teams as they would be if nobody were barred, which few unions might not reach."""
+        alike: dict[object, int] = {}
+        for team, own in self.sectors.items():
+            for sector in own:
+                key = sector.cores, sector.approach
+                alike[key] = alike.get(key, 0) | team
+        return list(alike.values())
 
     def covers(self, periods: Periods) -> Iterator[Cover]:
         for team in self.teams():
@@ -140,42 +187,47 @@ class _Pool:
             approach = [sector for sector in sectors if sector.approach]
             if not team & ~self.rated and 0 < len(approach) < len(sectors):
                 # This proves nothing more, but tells a planner when another CON would not help.
-                yield self._cover(self.posts(team), approach, periods)
-            yield self._cover(self.posts(team), sectors, periods)
+                yield from self._cover(self.posts(team), approach, periods)
+            yield from self._cover(self.posts(team), sectors, periods)
 
-    def _cover(self, posts: list[int], sectors: list[Sector], periods: Periods) -> Cover:
+    def _cover(self, posts: list[int], sectors: list[Sector], periods: Periods) -> Iterator[Cover]:
         work = periods.work(self._positions(sectors))
-        duties = [(self.members[i][0].start, self.members[i][0].end) for i in posts]
-        heads: Counter[tuple[int, int]] = Counter()
-        for i, duty in zip(posts, duties, strict=True):
-            heads[duty] += len(self.members[i])
-        at = _telling_periods(work, [periods.capacity(*d) for d in heads], [*heads.values()])
-        return Cover(
+        if not work.any():  # pins fill it all
+            return
+        times = [self.members[i].time for i in posts]
+        heads: Counter[Availability] = Counter()
+        for i, time in zip(posts, times, strict=True):
+            heads[time] += len(self.members[i].people)
+        capacities = [time.capacity for time in heads]
+        at = _telling_periods(work, capacities, [*heads.values()], self.most_periods)
+        starts = (at[0] + periods.now).tolist()
+        yield Cover(
             posts,
-            gives=np.stack([periods.capacity(*duty)[at] for duty in duties], axis=1),
+            gives=np.stack([time.capacity[at] for time in times], axis=1),
             needs=work[at],
             sectors=sectors,
-            periods=[(int(a), int(a + b + 1)) for a, b in zip(*at, strict=True)],
+            periods=[(a, a + b + 1) for a, b in zip(starts, at[1].tolist(), strict=True)],
+            anyone=periods.anyone[at],
         )
 
     def _positions(self, sectors: list[Sector]) -> Ints:
-        count: Ints = np.sum([self.is_open[sector.name] for sector in sectors], axis=0)
-        return 2 * count
+        count: Ints = np.sum([self.vacant[sector.name] for sector in sectors], axis=0)
+        return count
 
     def enough_work(self, periods: Periods, least: int) -> Iterator[EnoughWork]:
+        owing = sum(1 << i for i, post in self.members.items() if post.owes_work)
         alone = [1 << i for i in self.members]
         by_team = {team: self._positions(own) for team, own in self.sectors.items()}
-        for team in dict.fromkeys([*alone, *self.sectors, *merged(self.sectors)]):
+        for team in dict.fromkeys(
+            t & owing for t in (*alone, *self.sectors, *merged(self.sectors))
+        ):
             posts, work = self.posts(team), 0
+            enough = least * sum(len(self.members[i].people) for i in posts)
             for other, positions in by_team.items():
-                on_duty = np.zeros(periods.slots, bool)
-                for i in self.posts(team & other) if team & other else ():
-                    on_duty[self.members[i][0].start : self.members[i][0].end] = True
-                work += int(positions[on_duty].sum())
-            duties = {(self.members[i][0].start, self.members[i][0].end) for i in posts}
-            if all(periods.capacity(*duty)[0, -1] < least for duty in duties):
-                work = 0
-            if work < least * sum(len(self.members[i]) for i in posts):
+                if team & other and work < enough:
+                    free = [self.members[i].time.free for i in self.posts(team & other)]
+                    work += int(positions[reduce(or_, free)[periods.now :]].sum())
+            if work < enough:
                 yield EnoughWork(posts, np.full((1, len(posts)), -least), np.array([-work]))
 
 
@@ -188,7 +240,9 @@ def merged(masks: Iterable[int]) -> list[int]:
     return unions
 
 
-def _telling_periods(work: Ints, capacities: list[Ints], heads: Sequence[int]) -> tuple[Ints, Ints]:
+def _telling_periods(
+    work: Ints, capacities: list[Ints], heads: Sequence[int], most: int
+) -> tuple[Ints, Ints]:
     """Indices of the tightest periods, without those that another one implies.
 
     Floats only rank the periods here; whichever are picked, their conditions are exact.
@@ -207,7 +261,7 @@ def _telling_periods(work: Ints, capacities: list[Ints], heads: Sequence[int]) -
     gives = np.stack([capacity[starts, extents] for capacity in capacities], axis=1)
     left = np.lexsort((starts, -extents, -load[starts, extents]))
     left, kept = left[needs[left] > 0], list[int]()
-    while len(left) and len(kept) < MOST_PERIODS:
+    while len(left) and len(kept) < most:
         kept.append(best := left[0])
         left = left[(gives[left] * needs[best] < gives[best] * needs[left, None]).any(axis=1)]
     return starts[kept], extents[kept]

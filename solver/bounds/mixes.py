@@ -11,39 +11,45 @@ from functools import cached_property
 import numpy as np
 
 from solver.bounds.capacity import Ints
-from solver.bounds.conditions import Condition, find_conditions, find_posts, merged
+from solver.bounds.conditions import Condition, find_conditions, find_posts, individual, merged
 from solver.bounds.obstacles import find_obstacles
 from solver.bounds.system import Smallest, System
 from solver.problem import Problem
 from solver.settings import RuleSettings
 
 
-class Staffing:
+class Mixes:
+    """The mixes of the people listed that could be a legal roster's."""
+
     def __init__(self, problem: Problem, rules: RuleSettings) -> None:
         self.problem, self.rules = problem, rules
         self.listed = len(problem.controllers)
-        self.obstacles = find_obstacles(problem, rules)
-        self.posts = find_posts(problem)
+        self.indispensable = sum(person.indispensable for person in problem.controllers)
+        self.posts = find_posts(problem, rules)
+        self.obstacles = find_obstacles(problem, rules, self.posts)
         self.conditions = find_conditions(problem, rules, self.posts)
         self.most = np.array([len(post.people) for post in self.posts], np.int64)
 
     @cached_property
     def _all_conditions(self) -> list[Condition]:
-        """Adds that nobody fills two posts."""
-        kinds: dict[str, list[int]] = {}
+        """Adds that nobody fills two posts, and that the indispensable fill one."""
+        kinds: dict[int, list[int]] = {}
         for i, post in enumerate(self.posts):
-            kinds.setdefault(post.people[0].name, []).append(i)
-        return self.conditions + [
-            Condition(posts, np.full((1, len(posts)), -1), -self.most[posts[:1]])
-            for posts in kinds.values()
-        ]
+            kinds.setdefault(post.kind, []).append(i)
+        found = self.conditions.copy()
+        for posts in kinds.values():
+            signs = np.array([-1, 1] if self.posts[posts[0]].people[0].indispensable else [-1])
+            gives = np.outer(signs, np.ones(len(posts), np.int64))
+            found.append(Condition(posts, gives, signs * self.most[posts[0]]))
+        return found
 
     @cached_property
     def _parts(self) -> list[tuple[list[int], System]]:
         """Sets of posts that share no condition, and so can be settled one by one."""
         teams = merged(sum(1 << i for i in c.posts) for c in self._all_conditions)
         parts = [[i for i in range(len(self.posts)) if team >> i & 1] for team in teams]
-        return [(posts, System.of(self._all_conditions, posts, self.most)) for posts in parts]
+        brief = individual(self.problem)
+        return [(own, System.of(self._all_conditions, own, self.most, brief)) for own in parts]
 
     @cached_property
     def smallest(self) -> Smallest | None:
@@ -64,7 +70,7 @@ class Staffing:
         if size < self.listed and (self.smallest is None or size < self.smallest.people):
             return
         for posts, system in self._parts:
-            own = int(sum(self.most[i] for i in posts if self.posts[i].night_group is None))
+            own = int(sum({self.posts[i].kind: self.most[i] for i in posts}.values()))
             if next(system.solutions(size - (self.listed - own), own), None) is None:
                 return
         order = [post for posts, _ in self._parts for post in posts]

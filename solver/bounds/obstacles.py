@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solver.bounds.availability import sectors_ahead, vacancies
 from solver.bounds.capacity import Ints, Periods
-from solver.bounds.conditions import opening_hours
+from solver.bounds.conditions import Post
 from solver.bounds.phrases import hours, missing
 from solver.problem import SLOT_MINUTES, Problem, Sector
 from solver.roster import runs
@@ -15,33 +16,36 @@ from solver.settings import RuleSettings
 from solver.text import Text
 
 
-def find_obstacles(problem: Problem, rules: RuleSettings) -> list[Text]:
-    is_open = opening_hours(problem)
-    found = list(_brief_openings(problem, rules, is_open))
-    for sector, slots in unattended(problem, is_open):
-        found.append(_nobody(problem, rules, sector, slots))
+def find_obstacles(problem: Problem, rules: RuleSettings, posts: list[Post]) -> list[Text]:
+    found = [*_brief_openings(problem, rules), *_overworked(problem, posts)]
+    for name, vacant in vacancies(problem).items():
+        for post in posts:
+            if name in post.sectors:
+                vacant[post.time.free[problem.now :]] = 0
+        if vacant.any():
+            found.append(_nobody(problem, rules, problem.sectors[name], vacant))
     return found
 
 
-def unattended(problem: Problem, is_open: dict[str, Ints]) -> Iterator[tuple[Sector, Ints]]:
-    """Sectors, with the slots in which they are open and nobody on duty may work them."""
-    kinds = {person.kind: person for person in problem.controllers}.values()
-    for name, flags in is_open.items():
-        sector, slots = problem.sectors[name], flags.copy()
-        for person in kinds:
-            if person.may_work(sector):
-                slots[person.start : person.end] = 0
-        if slots.any():
-            yield sector, slots
+def _overworked(problem: Problem, posts: list[Post]) -> Iterator[Text]:
+    for post in {post.kind: post for post in posts}.values():
+        if broken := post.time.overworked():
+            rule, name, when = broken[0], post.people[0].name, hours(problem, *broken[1:])
+            yield Text(
+                f"The positions pinned for {name} leave too little rest {when.en} ({rule}).",
+                f"Los puestos fijados a {name} dejan muy poco descanso {when.es} ({rule}).",
+            )
 
 
-def _brief_openings(
-    problem: Problem, rules: RuleSettings, is_open: dict[str, Ints]
-) -> Iterator[Text]:
-    least = rules.min_position_minutes
-    for name, flags in is_open.items():
-        for opened, start, end in runs(flags.tolist()):
-            if opened and (length := (end - start) * SLOT_MINUTES) < least:
+def _brief_openings(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
+    least, now = rules.min_position_minutes, problem.now
+    held = {cell.sector for person in problem.controllers for cell in person.past[-1:] if cell}
+    for name in (sector.name for sector in sectors_ahead(problem)):
+        for opened, start, end in runs(
+            (name in names for names in problem.open_sectors[now:]), now
+        ):
+            excused = start == now and name in held  # begun before now, and ended by the closing
+            if opened and not excused and (length := (end - start) * SLOT_MINUTES) < least:
                 when = hours(problem, start, end)
                 yield Text(
                     f"{name} opens for only {length} min, {when.en}, but a position must be held "
@@ -51,18 +55,22 @@ def _brief_openings(
                 )
 
 
-def _nobody(problem: Problem, rules: RuleSettings, sector: Sector, slots: Ints) -> Text:
-    start, end = next((start, end) for alone, start, end in runs(slots.tolist()) if alone)
+def _nobody(problem: Problem, rules: RuleSettings, sector: Sector, vacant: Ints) -> Text:
+    now = problem.now
+    start, end = next((a, b) for alone, a, b in runs((vacant > 0).tolist(), now) if alone)
     when = hours(problem, start, end)
     if not sector.cores:
         return Text(
             f"{sector.name} is open {when.en}, but belongs to no core, so nobody may work it.",
             f"{sector.name} abre {when.es}, pero no es de ningún núcleo y nadie puede llevarlo.",
         )
-    positions = np.zeros_like(slots)
-    positions[start:end] = 2
-    short = missing(Periods(problem, rules).people_for(positions), [sector])
-    if any(person.may_work(sector) for person in problem.controllers):
+    positions = np.zeros_like(vacant)
+    positions[start - now : end - now] = vacant[start - now : end - now]
+    short = missing(Periods.of(problem, rules).people_for(positions), [sector])
+    able = [person for person in problem.controllers if person.may_work(sector)]
+    if any(person.start < end and start < person.end for person in able):
+        en, es = "nobody who may work it is free", "nadie que pueda llevarlo está libre"
+    elif able:
         en, es = "nobody who may work it is on duty", "nadie que pueda llevarlo está de turno"
     else:
         en, es = "nobody listed may work it", "nadie de la lista puede llevarlo"

@@ -8,8 +8,6 @@ from solver import formats
 from solver.problem import SLOT_MINUTES, Problem, Sector
 from solver.text import Text, join
 
-controllers = formats.controllers
-
 MOST_NAMES = 4
 MOST_SENTENCES = 3
 
@@ -42,12 +40,16 @@ def qualified(core_names: Iterable[str], sectors: Sequence[Sector]) -> Text:
     )
 
 
-def missing(count: int, sectors: Sequence[Sector]) -> Text:
-    """Names a core that has all of these sectors, if there is one."""
-    each = [sector.cores for sector in sectors]
-    cores = frozenset.intersection(*each) or frozenset.union(*each)
-    people, who = controllers(count), qualified(cores, sectors)
+def missing(count: int, sectors: Sequence[Sector], of_a_choice: bool = False) -> Text:
+    """Anyone who may work one of these sectors would help, so every such core is named."""
+    cores = frozenset[str]().union(*(sector.cores for sector in sectors))
+    people, who = formats.controllers(count), qualified(cores, sectors)
     verb = "falta" if count == 1 else "faltan"
+    if of_a_choice:  # another choice might lack fewer, or others
+        return Text(
+            f"that choice is {people.en} short, {who.en}",
+            f"con esa elección {verb} {people.es} {who.es}",
+        )
     return Text(f"at least {people.en} short, {who.en}", f"{verb} al menos {people.es} {who.es}")
 
 

@@ -7,16 +7,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from solver.bounds.availability import sectors_ahead
 from solver.bounds.capacity import Ints, Periods
 from solver.bounds.choice import Choice
-from solver.bounds.conditions import opening_hours
-from solver.bounds.mixes import Staffing
-from solver.bounds.obstacles import unattended
+from solver.bounds.mixes import Mixes
 from solver.bounds.phrases import first_few
-from solver.bounds.reasons import why_fails, why_needed
+from solver.bounds.reasons import why_fails, why_kept, why_needed
 from solver.bounds.system import UndecidedError
 from solver.formats import controllers
-from solver.problem import Controller, Problem, Rating
+from solver.problem import Controller, Problem
 from solver.settings import RuleSettings
 from solver.text import Text, join
 
@@ -62,7 +61,7 @@ def crews(problem: Problem, rules: RuleSettings, size: int) -> Iterator[tuple[Se
     If it allows none, one least-bad way, of everyone listed if they are fewer than `size`.
     """
     proofs = _proofs(problem, rules)
-    size = min(size, len(problem.controllers))
+    size = max(min(size, len(problem.controllers)), proofs.mixes.indispensable)
     closest, found = proofs.closest(size), False
     for mix in proofs.choice.passing(size, closest):
         found = True
@@ -74,9 +73,12 @@ def crews(problem: Problem, rules: RuleSettings, size: int) -> Iterator[tuple[Se
 class _Proofs:
     def __init__(self, problem: Problem, rules: RuleSettings) -> None:
         self.problem, self.rules = problem, rules
-        self.staffing = Staffing(problem, rules)
-        self.choice = Choice(self.staffing)
+        self.mixes = Mixes(problem, rules)
         self._closest: dict[int, Ints] = {}
+
+    @cached_property
+    def choice(self) -> Choice:
+        return Choice(self.mixes)
 
     def closest(self, size: int) -> Ints:
         if size not in self._closest:
@@ -85,7 +87,7 @@ class _Proofs:
 
     def seats(self, mix: Ints) -> tuple[Seat, ...]:
         groups: dict[tuple[Controller, ...], list[str | None]] = {}
-        for post, count in zip(self.staffing.posts, mix.tolist(), strict=True):
+        for post, count in zip(self.mixes.posts, mix.tolist(), strict=True):
             groups.setdefault(post.people, []).extend([post.night_group] * count)
         seated = {
             person: group
@@ -95,26 +97,36 @@ class _Proofs:
         return tuple(Seat(p, seated[p]) for p in self.problem.controllers if p in seated)
 
     def shortage(self, size: int) -> Text | None:
-        staffing = self.staffing
-        if staffing.obstacles:
-            return first_few(staffing.obstacles)
-        if size > staffing.listed:
+        mixes = self.mixes
+        if mixes.obstacles:
+            return first_few(mixes.obstacles)
+        if size > mixes.listed:
             asked = controllers(size)
             return Text(
-                f"A roster of {asked.en} was asked for, but the list has {staffing.listed}.",
-                f"Se pide un estadillo de {asked.es}, pero la lista tiene {staffing.listed}.",
+                f"A roster of {asked.en} was asked for, but the list has {mixes.listed}.",
+                f"Se pide un estadillo de {asked.es}, pero la lista tiene {mixes.listed}.",
+            )
+        if size < (kept := mixes.indispensable):
+            asked = controllers(size)
+            return Text(
+                f"A roster of {asked.en} was asked for, but {kept} have worked already or have a "
+                "pinned position, and cannot be released.",
+                f"Se pide un estadillo de {asked.es}, pero {kept} ya han trabajado o tienen un "
+                "puesto fijado, y no se les puede liberar.",
             )
         if self.choice.passes(self.closest(size)):
             return None
         try:
-            possible = next(staffing.passing(size), None) is not None
+            possible = next(mixes.passing(size), None) is not None
         except UndecidedError:
-            possible = staffing.smallest is not None
+            possible = mixes.smallest is not None
         return None if possible else self._failure(size)
 
     def _failure(self, size: int) -> Text:
         """Why no mix of this size passes, shown on the one that comes closest."""
-        reason, listed = why_fails(self.staffing, self.closest(size)), self.staffing.listed
+        listed, posts = self.mixes.listed, self.mixes.posts
+        chosen = size < listed or len(posts) > len({post.kind for post in posts})
+        reason = why_fails(self.mixes, self.closest(size), chosen)
         if size < listed:
             lead = Text(
                 f"No choice of {size} of the {listed} people listed will do. "
@@ -122,7 +134,7 @@ class _Proofs:
                 f"No sirve ninguna selección de {size} de las {listed} personas de la lista. "
                 "La que más se acerca falla así.",
             )
-        elif self.problem.night_groups:
+        elif chosen:
             lead = Text(
                 "No choice of night crews will do. The closest fails as follows.",
                 "No sirve ningún reparto de los grupos nocturnos. El que más se acerca falla así.",
@@ -133,26 +145,28 @@ class _Proofs:
 
     @cached_property
     def bound(self) -> Bound:
-        staffing = self.staffing
-        if staffing.obstacles:
-            return self._bound_with_more(first_few(staffing.obstacles))
-        if staffing.smallest is None:
-            return self._bound_with_more(self._failure(staffing.listed))
-        return Bound(staffing.smallest.people, None, why_needed(staffing, staffing.smallest.people))
+        mixes = self.mixes
+        if mixes.obstacles:
+            return self._bound_with_more(first_few(mixes.obstacles))
+        if mixes.smallest is None:
+            return self._bound_with_more(self._failure(mixes.listed))
+        return Bound(mixes.smallest.people, None, why_needed(mixes, mixes.smallest.people))
 
     def _bound_with_more(self, lack: Text) -> Bound:
-        imagined = Staffing(_with_more_people(self.problem, self.rules), self.rules)
+        imagined = Mixes(_with_more_people(self.problem, self.rules), self.rules)
         if imagined.obstacles or imagined.smallest is None:  # more people would not mend it
-            people = Periods(self.problem, self.rules).people_for(self.problem.demand)
+            people = _people_for_workload(self.problem, self.rules)
             count = controllers(people)
             why = Text(
                 f"The workload alone takes {count.en}.",
                 f"Solo la carga de trabajo ya exige {count.es}.",
             )
+            if people < self.mixes.indispensable:
+                people, why = self.mixes.indispensable, why_kept(self.mixes)
             return Bound(people, lack, why)
         people = imagined.smallest.people
         why = why_needed(imagined, people)
-        if people <= self.staffing.listed:
+        if people <= self.mixes.listed:
             wrong_kinds = Text(
                 "That many are listed, but not with the cores, ratings or hours that it takes.",
                 "La lista llega a ese número, pero no con los núcleos, habilitaciones u horarios "
@@ -162,21 +176,27 @@ class _Proofs:
         return Bound(people, lack, why)
 
 
+def _people_for_workload(problem: Problem, rules: RuleSettings) -> int:
+    return Periods.of(problem, rules).people_for(problem.demand[problem.now :])
+
+
 def _with_more_people(problem: Problem, rules: RuleSettings) -> Problem:
-    """Plenty of every kind listed, and of a new kind for each sector that these leave alone."""
-    kinds = [replace(p, limits=(), away=(), past=()) for p in problem.controllers]
-    for sector, _ in unattended(problem, opening_hours(problem)):
-        for core in sorted(sector.cores):
-            rating: Rating = "PTD" if sector.approach else "CON"
-            kinds.append(Controller("", core, rating, 0, problem.slots))
-    plenty = 2 * Periods(problem, rules).people_for(problem.demand)
+    """Plenty of people of every core, with both ratings, on duty throughout and without limits.
+
+    By the conditions, such a person can stand in for any other of their core. Those are kept for
+    whom the rules make an exception, or who cannot be released.
+    """
+    kept = [p for p in problem.controllers if p.indispensable or p.leaves or p.other_duty]
+    cores = sorted({core for sector in sectors_ahead(problem) for core in sector.cores})
+    plenty = 2 * _people_for_workload(problem, rules) + 2 * len(sectors_ahead(problem))
     plenty += rules.night_crew * len(problem.night_groups)
-    people = (
-        replace(person, name=f"{k}-{i}")
-        for k, person in enumerate({person.kind: person for person in kinds}.values())
+    past = (None,) * problem.now
+    extra = (
+        Controller(f"\0{core}-{i}", core, "PTD", 0, problem.slots, past=past)
+        for core in cores
         for i in range(plenty)
     )
-    return replace(problem, controllers=tuple(people), plan=None, now=0)
+    return replace(problem, controllers=(*kept, *extra))
 
 
 @lru_cache(maxsize=8)

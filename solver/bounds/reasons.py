@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.bounds.capacity import Ints, least_work
-from solver.bounds.conditions import Cover, EnoughWork, NightCrew
-from solver.bounds.mixes import Staffing
+from solver.bounds.conditions import Cover, EnoughWork, NightCrew, NoRoom
+from solver.bounds.mixes import Mixes
 from solver.bounds.phrases import (
     duration,
     either,
@@ -31,11 +31,11 @@ class Finding(NamedTuple):
     row: int
 
 
-def why_needed(staffing: Staffing, people: int) -> Text:
+def why_needed(mixes: Mixes, people: int) -> Text:
     """The arguments about separate teams that come nearest to adding up to `people`."""
     day = [
-        _alone(staffing, cover)
-        for cover in staffing.conditions
+        _alone(mixes, cover)
+        for cover in mixes.conditions
         if isinstance(cover, Cover) and cover.sectors[0].night_group is None
     ]
     findings = max(
@@ -43,9 +43,13 @@ def why_needed(staffing: Staffing, people: int) -> Text:
         _separate(sorted(day, key=lambda f: (len(f.cover.posts), -f.people))),
         key=lambda found: sum(f.people for f in found),
     )
-    sentences = [first_few([_takes(staffing, f) for f in findings])] if findings else []
-    crew = staffing.rules.night_crew
-    if at_night := crew * len(staffing.problem.night_groups):
+    sentences = [first_few([_takes(mixes, f) for f in findings])] if findings else []
+    if mixes.indispensable == people > 0:
+        return why_kept(mixes)
+    if mixes.indispensable:
+        sentences.append(why_kept(mixes))
+    crew = mixes.rules.night_crew
+    if at_night := crew * len(mixes.problem.night_groups):
         sentences.append(
             Text(
                 f"Night crews take {at_night} people, {crew} to a group, who work nothing else.",
@@ -63,9 +67,17 @@ def why_needed(staffing: Staffing, people: int) -> Text:
     return join(sentences) if sentences else Text("No sector opens.", "No abre ningún sector.")
 
 
-def _alone(staffing: Staffing, cover: Cover) -> Finding:
+def why_kept(mixes: Mixes) -> Text:
+    people = controllers(mixes.indispensable)
+    return Text(
+        f"Whoever has worked already or has a pinned position stays on the roster: {people.en}.",
+        f"Quien ya ha trabajado o tiene un puesto fijado sigue en el estadillo: {people.es}.",
+    )
+
+
+def _alone(mixes: Mixes, cover: Cover) -> Finding:
     """The fewest who meet this one condition, taking first those who can give most."""
-    gives = -np.sort(-np.repeat(cover.gives, staffing.most[cover.posts], axis=1), axis=1)
+    gives = -np.sort(-np.repeat(cover.gives, mixes.most[cover.posts], axis=1), axis=1)
     people = (gives.cumsum(axis=1) < cover.needs[:, None]).sum(axis=1) + 1
     return Finding(int(people.max()), cover, int(people.argmax()))
 
@@ -79,23 +91,32 @@ def _separate(findings: list[Finding]) -> list[Finding]:
     return kept
 
 
-def _takes(staffing: Staffing, finding: Finding) -> Text:
-    work, people = _work(staffing, finding), controllers(finding.people)
+def _takes(mixes: Mixes, finding: Finding) -> Text:
+    work, people = _work(mixes, finding), controllers(finding.people)
     each = duration(finding.cover.gives[finding.row].max())
-    cores = (staffing.posts[i].people[0].core for i in finding.cover.posts)
-    who = qualified(cores, _open_in(staffing, finding))
+    cover, row = finding.cover, finding.row
+    who = qualified((mixes.posts[i].people[0].core for i in cover.posts), _open_in(mixes, finding))
+    if cover.gives[row].max() < cover.anyone[row] or (
+        (finding.people - 1) * cover.anyone[row] >= cover.needs[row]
+    ):  # other people might do it with fewer
+        return Text(
+            f"{work.en}, and nobody listed may work more than {each} of it: from this list, that "
+            f"takes {people.en} {who.en}.",
+            f"{work.es} y nadie de la lista puede hacer más de {each}: con esta lista se necesitan "
+            f"{people.es} {who.es}.",
+        )
     return Text(
         f"{work.en}, and nobody may work more than {each} of it: that takes {people.en} {who.en}.",
         f"{work.es} y nadie puede hacer más de {each}: se necesitan {people.es} {who.es}.",
     )
 
 
-def _work(staffing: Staffing, finding: Finding) -> Text:
+def _work(mixes: Mixes, finding: Finding) -> Text:
     """The start of a sentence: when, where and how much."""
-    problem, cover = staffing.problem, finding.cover
+    problem, cover = mixes.problem, finding.cover
     start, end = cover.periods[finding.row]
     when, amount = hours(problem, start, end), duration(cover.needs[finding.row])
-    names = sorted(sector.name for sector in _open_in(staffing, finding))
+    names = sorted(sector.name for sector in _open_in(mixes, finding))
     if len(names) == len(frozenset[str]().union(*problem.open_sectors[start:end])) > 1:
         where = Text("the open sectors", "los sectores abiertos")
     elif len(names) > 6:
@@ -103,26 +124,58 @@ def _work(staffing: Staffing, finding: Finding) -> Text:
         where = Text(f"{shown} and {more} more sectors", f"{shown} y {more} sectores más")
     else:
         where = Text(", ".join(names), ", ".join(names))
+    pins = (limit for person in problem.controllers for limit in person.limits_in_force)
+    if any(pin.sector in names and pin.start < end and start < pin.end for pin in pins):
+        where = Text(f"{where.en}, besides what is pinned", f"{where.es}, aparte de lo fijado")
     return Text(
         f"{when.en.capitalize()} there is {amount} of work on {where.en}",
         f"{when.es.capitalize()} hay {amount} de trabajo en {where.es}",
     )
 
 
-def why_fails(staffing: Staffing, mix: Ints) -> Text:
-    """The conditions that a mix breaks, the plainest first."""
-    crews = list(_unfilled_crews(staffing, mix))
-    return first_few(crews + list(_shortfalls(staffing, mix)) + list(_idle(staffing, mix)))
+def why_fails(mixes: Mixes, mix: Ints, chosen: bool) -> Text:
+    """The conditions that a mix breaks, the plainest first. If `chosen`, there are other mixes."""
+    crews = [*_unfilled_crews(mixes, mix, chosen), *_overfull_crews(mixes, mix)]
+    idle = [*_without_room(mixes, mix)] or [*_idle(mixes, mix)]
+    return first_few([*crews, *_shortfalls(mixes, mix, chosen), *idle])
 
 
-def _unfilled_crews(staffing: Staffing, mix: Ints) -> Iterator[Text]:
-    problem, due = staffing.problem, staffing.rules.night_crew
-    for crew in staffing.conditions:
-        if isinstance(crew, NightCrew) and (seated := int(mix[crew.posts].sum())) < due:
+def _overfull_crews(mixes: Mixes, mix: Ints) -> Iterator[Text]:
+    due = mixes.rules.night_crew
+    for crew in mixes.conditions:
+        if (
+            isinstance(crew, NightCrew)
+            and (over := (crew.needs - crew.gives @ mix[crew.posts])[1]) > 0
+        ):
+            yield Text(
+                f"Night group {crew.group} has {due + over} people who stay, and LC4 allows {due}.",
+                f"El grupo nocturno {crew.group} tiene {due + over} personas que se quedan, y LC4 "
+                f"permite {due}.",
+            )
+
+
+def _without_room(mixes: Mixes, mix: Ints) -> Iterator[Text]:
+    least = duration(least_work(mixes.rules))
+    for condition in mixes.conditions:
+        if isinstance(condition, NoRoom) and mix[post := condition.posts[0]]:
+            names = ", ".join(person.name for person in mixes.posts[post].people)
+            yield Text(
+                f"Everyone on the roster must work {least} (LC14), and the hours and limits of "
+                f"{names} leave no room for that.",
+                f"Todos en el estadillo deben trabajar {least} (LC14), y el horario y las "
+                f"restricciones de {names} no lo permiten.",
+            )
+
+
+def _unfilled_crews(mixes: Mixes, mix: Ints, chosen: bool) -> Iterator[Text]:
+    problem, due = mixes.problem, mixes.rules.night_crew
+    for crew in mixes.conditions:
+        if isinstance(crew, NightCrew) and (lacking := crew.needs[0] - mix[crew.posts].sum()) > 0:
+            seated = due - int(lacking)
             names = problem.night_groups[crew.group]
             slots = [slot for slot, opened in enumerate(problem.open_sectors) if opened & names]
             when = hours(problem, slots[0], slots[-1] + 1)
-            short = missing(due - seated, [problem.sectors[name] for name in names])
+            short = missing(due - seated, [problem.sectors[name] for name in names], chosen)
             yield Text(
                 f"Night group {crew.group} needs its own {due} people {when.en} (LC4), and has "
                 f"{seated}: {short.en}.",
@@ -131,12 +184,12 @@ def _unfilled_crews(staffing: Staffing, mix: Ints) -> Iterator[Text]:
             )
 
 
-def _shortfalls(staffing: Staffing, mix: Ints) -> Iterator[Text]:
+def _shortfalls(mixes: Mixes, mix: Ints, chosen: bool) -> Iterator[Text]:
     findings = []
-    for cover in staffing.conditions:
+    for cover in mixes.conditions:
         if isinstance(cover, Cover):
             lacking = cover.needs - cover.gives @ mix[cover.posts]
-            people = -(-lacking // np.maximum(cover.gives.max(axis=1), 1))
+            people = -(-lacking // np.maximum(cover.anyone, 1))
             if people.max() > 0:
                 findings.append(Finding(int(people.max()), cover, int(people.argmax())))
     # A wider team is worth a sentence only if it lacks more than the teams within it.
@@ -146,53 +199,59 @@ def _shortfalls(staffing: Staffing, mix: Ints) -> Iterator[Text]:
         if finding.people > sum(f.people for f in _separate(within)):
             told.append(finding)
     for finding in sorted(told, key=lambda f: -f.people):
-        if text := _shortfall(staffing, mix, finding):
+        if text := _shortfall(mixes, mix, finding, chosen):
             yield text
 
 
-def _shortfall(staffing: Staffing, mix: Ints, finding: Finding) -> Text | None:
-    cover, crew = finding.cover, staffing.rules.night_crew
-    work, gives = _work(staffing, finding), cover.gives[finding.row]
+def _shortfall(mixes: Mixes, mix: Ints, finding: Finding, chosen: bool) -> Text | None:
+    cover, crew = finding.cover, mixes.rules.night_crew
+    work, gives = _work(mixes, finding), cover.gives[finding.row]
     given = duration(int(gives @ mix[cover.posts]))
-    short = missing(finding.people, _open_in(staffing, finding))
-    if (group := cover.sectors[0].night_group) is None:
-        people = controllers(int(mix[cover.posts][gives > 0].sum()))
-        return Text(
-            f"{work.en}, but with their rests the {people.en} available can give only {given}: "
-            f"{short.en}.",
-            f"{work.es}, pero con {people.es} y sus descansos solo se cubren {given}: {short.es}.",
-        )
-    seated = sum(mix[i] for i, post in enumerate(staffing.posts) if post.night_group == group)
-    if seated < crew:
+    short = missing(finding.people, _open_in(mixes, finding), chosen)
+    group = cover.sectors[0].night_group
+    seated = [
+        post.people[0]
+        for post, count in zip(mixes.posts, mix, strict=True)
+        if group is not None and post.night_group == group
+        for _ in range(count)
+    ]
+    if group is not None and len(seated) < crew:
         return None  # already told as a crew that is not full
+    if sum(not person.leaves for person in seated) >= crew:  # so nobody more may join
+        return Text(
+            f"{work.en}, but the crew of night group {group}, which LC4 fixes at {crew} people, "
+            f"can give only {given}.",
+            f"{work.es}, pero el grupo nocturno {group}, que LC4 fija en {crew} personas, solo "
+            f"cubre {given}.",
+        )
+    people = controllers(int(mix[cover.posts][gives > 0].sum()))
     return Text(
-        f"{work.en}, but the crew of night group {group}, which LC4 fixes at {crew} people, can "
-        f"give only {given}: {short.en}.",
-        f"{work.es}, pero el grupo nocturno {group}, que LC4 fija en {crew} personas, solo cubre "
-        f"{given}: {short.es}.",
+        f"{work.en}, but with their rests the {people.en} available can give only {given}: "
+        f"{short.en}.",
+        f"{work.es}, pero con {people.es} y sus descansos solo se cubren {given}: {short.es}.",
     )
 
 
-def _open_in(staffing: Staffing, finding: Finding) -> list[Sector]:
+def _open_in(mixes: Mixes, finding: Finding) -> list[Sector]:
     start, end = finding.cover.periods[finding.row]
-    opened = frozenset[str]().union(*staffing.problem.open_sectors[start:end])
+    opened = frozenset[str]().union(*mixes.problem.open_sectors[start:end])
     return [sector for sector in finding.cover.sectors if sector.name in opened]
 
 
-def _idle(staffing: Staffing, mix: Ints) -> Iterator[Text]:
-    least, told = least_work(staffing.rules), set[int]()
-    for condition in staffing.conditions:
+def _idle(mixes: Mixes, mix: Ints) -> Iterator[Text]:
+    least, told = least_work(mixes.rules), set[int]()
+    for condition in mixes.conditions:
         if not isinstance(condition, EnoughWork) or told.intersection(condition.posts):
             continue
         count, room = int(mix[condition.posts].sum()), int(-condition.needs[0]) // least
         if count > room:
             told.update(condition.posts)
-            used = [staffing.posts[i] for i in condition.posts if mix[i]]
+            used = [mixes.posts[i] for i in condition.posts if mix[i]]
             cores = either(post.people[0].core for post in used)
             rating = either(post.people[0].rating for post in used)
             start = min(post.people[0].start for post in used)
-            when = hours(staffing.problem, start, max(post.people[0].end for post in used))
-            people, where = controllers(count), _outside(staffing, used[0].night_group)
+            when = hours(mixes.problem, start, max(post.people[0].end for post in used))
+            people, where = controllers(count), _outside(mixes, used[0].night_group)
             yield Text(
                 f"Everyone on the roster must work {duration(least)} (LC14). Of {people.en} of "
                 f"core {cores.en}, rated {rating.en}, on duty {when.en}{where.en}, there is "
@@ -203,9 +262,9 @@ def _idle(staffing: Staffing, mix: Ints) -> Iterator[Text]:
             )
 
 
-def _outside(staffing: Staffing, group: str | None) -> Text:
+def _outside(mixes: Mixes, group: str | None) -> Text:
     if group is not None:
         return Text(f" in night group {group}", f" en el grupo nocturno {group}")
-    if staffing.problem.night_groups:
+    if mixes.problem.night_groups:
         return Text(" outside the night crews", " fuera de los grupos nocturnos")
     return Text("", "")

@@ -14,6 +14,7 @@ from solver.bounds.conditions import Condition
 
 # Effort is counted, not timed, so that every machine gives the same answer.
 MOST_STEPS = 4000
+BRIEF_STEPS = 200
 MOST_CELLS = 20_000_000
 CP_SAT_EFFORT = 1.0
 
@@ -34,9 +35,12 @@ class System:
     gives: Ints
     needs: Ints
     most: Ints
+    brief: bool = False  # give up sooner, and load no CP-SAT
 
     @classmethod
-    def of(cls, conditions: Sequence[Condition], posts: list[int], most: Ints) -> System:
+    def of(
+        cls, conditions: Sequence[Condition], posts: list[int], most: Ints, brief: bool = False
+    ) -> System:
         """The conditions on these posts, whose columns come in the order given."""
         column = {post: i for i, post in enumerate(posts)}
         own = [condition for condition in conditions if condition.posts[0] in column]
@@ -46,13 +50,15 @@ class System:
             columns = [column[post] for post in condition.posts]
             gives[row : row + len(condition.needs), columns] = condition.gives
             row += len(condition.needs)
-        return cls(gives, needs, most[posts])
+        return cls(gives, needs, most[posts], brief)
 
     def solutions(self, fewest: int, most: int) -> Iterator[Ints]:
         """Every solution whose counts add up to between `fewest` and `most`."""
         gives, needs = self._with_total(fewest, most)
         helps, hurts = np.maximum(gives, 0), np.maximum(-gives, 0)
-        allowed = steps = min(MOST_STEPS, MOST_CELLS // max(1, gives.size))
+        allowed = steps = min(
+            BRIEF_STEPS if self.brief else MOST_STEPS, MOST_CELLS // max(1, gives.size)
+        )
         boxes = [(np.zeros_like(self.most), self.most)]
         while boxes:
             if (steps := steps - 1) < 0:
@@ -116,12 +122,14 @@ class System:
             while (counts := next(self.solutions(size, size), None)) is None:
                 size += 1
         except UndecidedError:
-            return self._smallest_by_cp_sat(size)
+            return Smallest(size, None) if self.brief else self._smallest_by_cp_sat(size)
         return Smallest(size, counts)
 
     def _smallest_by_cp_sat(self, at_least: int) -> Smallest | None:
-        from ortools.sat.python import cp_model
-
+        try:
+            from ortools.sat.python import cp_model
+        except ImportError:
+            return Smallest(at_least, None)
         model = cp_model.CpModel()
         counts = [model.new_int_var(0, most, "") for most in self.most.tolist()]
         for row, need in zip(self.gives.tolist(), self.needs.tolist(), strict=True):

@@ -8,7 +8,7 @@ import pytest
 
 from solver.bounds import crews, shortage, staffing_bound, system
 from solver.bounds.capacity import Periods
-from solver.bounds.mixes import Staffing
+from solver.bounds.mixes import Mixes
 from solver.problem import Controller
 from solver.roster import Position
 from solver.rules import row_violations
@@ -72,7 +72,7 @@ def test_nobody_can_work_more_in_a_period_than_the_capacity(seed):
     problem = tiny.problem([("A", slots)], [person])
     duties = product((0, 1), repeat=person.end - person.start)
     patterns = [[0] * person.start + [*duty] + [0] * (slots - person.end) for duty in duties]
-    periods = Periods(problem, rules)
+    periods = Periods.of(problem, rules)
     worked = [
         periods.work(busy)
         for busy in patterns
@@ -87,7 +87,7 @@ def test_crews_are_exactly_the_mixes_that_pass_and_each_comes_once():
     several = 0
     for seed in range(200, 300):
         problem, rules = small_shift(seed)
-        staffing = Staffing(problem, rules)
+        staffing = Mixes(problem, rules)
         if staffing.obstacles or np.prod(staffing.most + 1) > 2000:
             continue
         passing = []
@@ -108,7 +108,7 @@ def test_crews_are_exactly_the_mixes_that_pass_and_each_comes_once():
 
 def test_cp_sat_takes_over_with_the_same_answer_when_the_search_gives_up(monkeypatch):
     def fewest():
-        found = (Staffing(*small_shift(seed)).smallest for seed in range(60))
+        found = (Mixes(*small_shift(seed)).smallest for seed in range(60))
         return [smallest and smallest.people for smallest in found]
 
     searched = fewest()
@@ -119,9 +119,9 @@ def test_cp_sat_takes_over_with_the_same_answer_when_the_search_gives_up(monkeyp
 
 def test_running_out_of_effort_is_never_taken_for_a_proof(monkeypatch):
     shifts = [small_shift(seed) for seed in range(60)]
-    searched = [Staffing(*shift).smallest for shift in shifts]
+    searched = [Mixes(*shift).smallest for shift in shifts]
     monkeypatch.setattr(system, "MOST_STEPS", 0)
     monkeypatch.setattr(system, "CP_SAT_EFFORT", 0.0)
     for shift, smallest in zip(shifts, searched, strict=True):
         if smallest:
-            assert Staffing(*shift).smallest.people <= smallest.people
+            assert Mixes(*shift).smallest.people <= smallest.people
