@@ -38,7 +38,7 @@ def assemble(tables: Mapping[Role, Table]) -> Problem | None:
     staff = read_staff(tables["staff"])
     night = any(row.type == "N" for row in shifts)
 
-    cores = Cores(centre.cores)
+    cores = Cores(centre.cores, centre.title)
     opened = dict.fromkeys(openings, frozenset[str]())
     if cores.names and centre.sectors and rows and openings:
         catalogue = Catalogue(tables["configurations"], rows, centre, cores)
@@ -61,7 +61,9 @@ def assemble(tables: Mapping[Role, Table]) -> Problem | None:
 
     for reading in cores.readings:
         if reading.core in active or reading.table is not tables["configurations"]:
-            reading.report()
+            # Where all of Turno's rows have the same hours, it makes no odds whose they are.
+            same_hours = len({row.hours for row in shifts}) == 1
+            reading.report(harmless=same_hours and reading.table is tables["shift"])
     volumes = volumes_by_sector(rows)
     names = {key: sector.name for key, sector in centre.sectors.items()}
     in_use = frozenset[str]().union(*open_sectors)
@@ -91,7 +93,7 @@ def _resolve_openings(
     owners: dict[str, set[str]] = {}
     for row in openings:
         lines.setdefault(row.core, row.line)
-        if not cores.find(row.core) and (found := catalogue.owners(row)):
+        if row.kind != "CONF" and not cores.find(row.core) and (found := catalogue.owners(row)):
             owners[row.core] = owners.get(row.core, found) & found
     manned = [cores.find(person.core) for person in staff.people]
     expected = {core for core in manned if core} if all(manned) else set()

@@ -41,6 +41,9 @@ class Layout:
     least_filled: int  # cells in a row of data; a row with fewer may be a title
     most_rows: int = MAX_ROWS
     optional: tuple[str, ...] = ()
+    extras_harmless: bool = (
+        False  # not in a shift's file, where a remark may say that someone is ill
+    )
 
     def named(self, row: Row) -> dict[str, list[int]]:
         """Where a row names each column."""
@@ -84,7 +87,7 @@ class Layout:
             for place in row.filled:
                 if place not in used:
                     used.add(place)
-                    warn_unread(table, header, row, place)
+                    warn_unread(table, header, row, place, self.extras_harmless)
             yield Record(row.line, {column: row.at(place) for column, place in places.items()})
 
     def _find_header(self, table: Table, is_data: Callable[[Row], bool]) -> Row | None:
@@ -126,11 +129,12 @@ class Layout:
         return None
 
 
-def warn_unread(table: Table, header: Row | None, row: Row, place: int) -> None:
+def warn_unread(table: Table, header: Row | None, row: Row, place: int, harmless: bool) -> None:
     column = shown(header.at(place)) if header and header.at(place) else str(place + 1)
     value = shown(row.cells[place])
     table.warn(
         row.line,
         f"Column {column} is not used, so {value} and the values below it are ignored.",
         f"La columna {column} no se usa, así que se ignoran {value} y los valores de debajo.",
+        harmless=harmless,
     )

@@ -19,6 +19,7 @@ LAYOUT = Layout(
         "core": CORE + "|ruta",
     },
     least_filled=3,
+    extras_harmless=True,
 )
 A_CONFIGURATION = Text("the configuration", "la configuración")
 

@@ -51,6 +51,7 @@ def place_shifts(
                 line,
                 f"{shown(spelling)} is not a core of this centre. Every core takes its hours.",
                 f"{shown(spelling)} no es un núcleo de este centro. Todos toman sus horas.",
+                harmless=not cores.is_foreign(spelling),
             )
         else:
             cores.refuse(table, line, spelling)

@@ -11,6 +11,7 @@ LAYOUT = Layout(
     "SECTOR;Sectores Elementales",
     {"sector": SECTOR, "part": r"(sector(es)?)?elemental(es)?|elementary(sectors?)?"},
     least_filled=1,
+    extras_harmless=True,
 )
 
 

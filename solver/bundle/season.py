@@ -5,18 +5,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import takewhile
 from pathlib import PurePosixPath
 
-from solver.bundle.configurations import read_configurations
+from solver.bundle.centres import fitting_centres
 from solver.bundle.files import InputFile, unpack
-from solver.bundle.opening import read_opening
 from solver.bundle.roles import CENTRE_ROLES, SHIFT_ROLES, Role, label
-from solver.bundle.sectors import SectorList, read_sectors
 from solver.bundle.sorting import role_of
 from solver.bundle.spelling import squash
-from solver.bundle.table import Table
 
 
 @dataclass
@@ -26,19 +22,6 @@ class _Group:
     folder: PurePosixPath
     label: str
     files: dict[InputFile, Role] = field(default_factory=dict)
-
-    @cached_property
-    def cores(self) -> set[str]:
-        """The cores that a centre has, or that a shift opens."""
-        names: list[str] = []
-        for file, role in self.files.items():
-            if role == "sectors":
-                names += read_sectors(Table(file)).cores
-            elif role == "configurations":
-                names += {row.core for row in read_configurations(Table(file), SectorList())}
-            elif role == "opening":
-                names += {row.core for row in read_opening(Table(file))}
-        return set(map(squash, names))
 
 
 def split_shifts(files: Iterable[InputFile]) -> dict[str, list[InputFile]]:
@@ -98,7 +81,8 @@ def _centres_of(shift: _Group, centres: list[_Group]) -> list[_Group]:
     """Of the centres that have the shift's cores, the nearest in the folders."""
     if len(centres) < 2:
         return centres
-    fitting = [centre for centre in centres if centre.cores & shift.cores] or centres
+    places = fitting_centres(shift.files, {n: centre.files for n, centre in enumerate(centres)})
+    fitting = [centres[place] for place in places] or centres
 
     def nearness(centre: _Group) -> tuple[int, bool]:
         pairs = zip(centre.folder.parts, shift.folder.parts, strict=False)

@@ -34,6 +34,7 @@ class ListedSector:
 class SectorList:
     cores: tuple[str, ...] = ()
     sectors: dict[str, ListedSector] = field(default_factory=dict)  # by `sector_key`
+    title: str = ""  # the centre's name, if the file gives it
 
     def find(self, cell: str) -> ListedSector | None:
         return self.sectors.get(sector_key(cell))
@@ -79,7 +80,7 @@ def read_sectors(table: Table) -> SectorList:
             )
     if not rows:
         table.error(header.line, "No sector is listed.", "No hay ningún sector en la lista.")
-    return SectorList(tuple(cores.values()), sectors)
+    return SectorList(tuple(cores.values()), sectors, centre_in_title(table.rows))
 
 
 def find_header(rows: list[Row]) -> tuple[Row, int] | None:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from solver.bundle import affinity, configurations, elementary, opening, sectors, shift, staff
 from solver.bundle.columns import MAX_TITLE_ROWS
@@ -13,6 +15,7 @@ from solver.bundle.roles import (
     ROLE_NAMES,
     SHIFT_ROLES,
     Role,
+    date_in,
     is_replanning,
     label,
     role_by_name,
@@ -40,9 +43,34 @@ class Checklist:
     @property
     def centre(self) -> str:
         """The centre's name, from its files' names or the sector list's title; else ""."""
-        files = [file for role in CENTRE_ROLES for file in self.candidates.get(role, [])]
+        named = next(map(label, self.centre_files_named), "")
+        return _undated(named) or self._title or next(filter(None, self._labels(CENTRE_ROLES)), "")
+
+    @property
+    def centre_files_named(self) -> list[InputFile]:
+        """A file for each centre that the names give. Some systems name them by the shift."""
+        shifts = {squash(_undated(name)) for name in self._labels(SHIFT_ROLES)}
+        title = squash(self._title)
+        named: dict[str, InputFile] = {}
+        for file in (file for role in CENTRE_ROLES for file in self.candidates.get(role, [])):
+            name = squash(_undated(label(file)))
+            by_shift = name in shifts or (title and date_in(label(file)))
+            if name and (name == title or not by_shift):
+                named.setdefault(name, file)
+        return list(named.values())
+
+    @cached_property
+    def _title(self) -> str:
         titles = (sectors.centre_in_title(_peek(f)) for f in self.candidates.get("sectors", []))
-        return next(filter(None, map(label, files)), "") or next(titles, "")
+        return next(titles, "")
+
+    def _labels(self, roles: Iterable[Role]) -> list[str]:
+        return [label(file) for role in roles for file in self.candidates.get(role, [])]
+
+
+def _undated(name: str) -> str:
+    """Sierra for Sierra_20300304."""
+    return re.sub(r"[ _-]*(\d{8}|\d{4}-\d\d-\d\d|\d\d?-\d\d?-\d{4})$", "", name)
 
 
 def sort_files(files: Iterable[InputFile]) -> Checklist:
@@ -65,6 +93,16 @@ def role_of(file: InputFile) -> Role | None:
         if SIGNS[role](rows):
             return role
     return named if file.path.suffix.lower() in TABLE_SUFFIXES else None
+
+
+def may_matter(unused: InputFile) -> bool:
+    """Could a file without a role be a table that was meant to be used, unlike a manual?"""
+    if unused.path.suffix.lower() not in TABLE_SUFFIXES:
+        return False
+    if unused.path.suffix.lower() not in ("", ".txt"):
+        return True
+    rows = _peek(unused)
+    return sum(len(row.filled) > 2 for row in rows) > len(rows) / 2
 
 
 def _peek(file: InputFile) -> list[Row]:

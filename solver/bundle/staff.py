@@ -175,8 +175,9 @@ def _check_other_columns(table: Table, header: Row, row: Row, used: set[int]) ->
         cell = row.cells[place]
         if place in used:
             continue
-        if whole_number(cell) is None or squash(header.at(place)) == "total":
-            warn_unread(table, header, row, place)
+        total = squash(header.at(place)) == "total"
+        if whole_number(cell) is None or total:
+            warn_unread(table, header, row, place, harmless=total)
         else:
             column = shown(header.at(place)) if header.at(place) else place + 1
             table.error(

@@ -138,6 +138,7 @@ def _check_configurations(table: Table, placed: dict[Opening, range], horizon: H
                     row.line,
                     f"The configuration {row.name} is held only {minutes} min, under {least}.",
                     f"La configuración {row.name} dura solo {minutes} min, menos de {least}.",
+                    harmless=True,  # it is rostered as written
                 )
 
 
