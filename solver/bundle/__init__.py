@@ -2,13 +2,24 @@
 
 from solver.bundle.files import InputFile, gather, unpack
 from solver.bundle.reading import Bundle, read_bundle
-from solver.bundle.roles import CENTRE_ROLES, ROLE_NAMES, ROLE_PREFIXES, SHIFT_ROLES, Role
+from solver.bundle.roles import (
+    CENTRE_ROLES,
+    CHANGE_ROLES,
+    OPTIONAL_ROLES,
+    ROLE_NAMES,
+    ROLE_PREFIXES,
+    SHIFT_ROLES,
+    Role,
+)
 from solver.bundle.roster import read_roster
 from solver.bundle.season import split_shifts
 from solver.bundle.sorting import Checklist, sort_files
+from solver.bundle.writing import plain_files
 
 __all__ = [
     "CENTRE_ROLES",
+    "CHANGE_ROLES",
+    "OPTIONAL_ROLES",
     "ROLE_NAMES",
     "ROLE_PREFIXES",
     "SHIFT_ROLES",
@@ -17,6 +28,7 @@ __all__ = [
     "InputFile",
     "Role",
     "gather",
+    "plain_files",
     "read_bundle",
     "read_roster",
     "sort_files",

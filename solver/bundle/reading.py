@@ -5,10 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from solver import formats
 from solver.bundle.assembly import assemble
+from solver.bundle.circumstances import with_circumstances
+from solver.bundle.clocks import clock_change
 from solver.bundle.files import InputFile
 from solver.bundle.roles import (
     CENTRE_ROLES,
+    CHANGE_ROLES,
+    OPTIONAL_ROLES,
     ROLE_NAMES,
     ROLE_PREFIXES,
     SHIFT_ROLES,
@@ -29,7 +34,7 @@ from solver.text import Text
 @dataclass(frozen=True)
 class Bundle:
     problem: Problem
-    files: dict[Role, InputFile]  # the seven, and the roster if there is exactly one
+    files: dict[Role, InputFile]  # the seven, and each optional one of which there is just one
     rival_rosters: tuple[InputFile, ...] = ()
 
     def planned_roster(self) -> Roster | None:
@@ -39,30 +44,46 @@ class Bundle:
         return read_roster(self.files["roster"], self.problem) if "roster" in self.files else None
 
 
-def read_bundle(files: Iterable[InputFile]) -> Bundle:
+def read_bundle(
+    files: Iterable[InputFile], *, replan: bool = False, zone: str | None = None
+) -> Bundle:
+    """One shift, from its files and its centre's. Raises InputError with every fault found.
+
+    Args:
+        files: In any order. Zips are opened, and files that have no use are named in a warning.
+        replan: Take the roster file for the plan and its first line for now, and apply the
+            Modificacion files. Otherwise a caution says that they are left out.
+        zone: The centre's time zone, such as "UTC" or "Europe/Madrid", if it is known.
+    """
     checklist = sort_files(files)
     candidates = checklist.candidates
     chosen = {role: found[0] for role, found in candidates.items() if len(found) == 1}
-    tables = {role: _table(role, candidates[role]) for role in (*CENTRE_ROLES, *SHIFT_ROLES)}
-    problem = assemble(tables)
-    if problem is None:
+    optional = [role for role in ("limits", *CHANGE_ROLES) if candidates[role]]
+    roles = [*CENTRE_ROLES, *SHIFT_ROLES, *optional, *(["roster"] if replan else [])]
+    tables = {role: _table(role, candidates[role]) for role in ROLE_NAMES if role in roles}
+    problem = assemble({role: tables[role] for role in (*CENTRE_ROLES, *SHIFT_ROLES)})
+    if problem and (not replan or "roster" in chosen):
+        problem = with_circumstances(problem, tables, chosen["roster"] if replan else None)
+    if problem is None or any(table.errors for table in tables.values()):
         raise InputError(
             *(note for table in tables.values() for note in in_line_order(table.errors)),
             *(_unrecognised(checklist) if checklist.missing else []),
         )
+    shift = next(filter(None, (label(chosen[role]) for role in SHIFT_ROLES)), "")
+    problem = replace(problem, centre=checklist.centre, shift=shift, date=date_in(shift))
     rivals = tuple(candidates["roster"]) if "roster" in checklist.ambiguous else ()
     warnings = (
         *(note for table in tables.values() for note in in_line_order(table.warnings)),
+        *clock_change(problem, zone),
         *_mixed_labels([chosen[role] for role in CENTRE_ROLES]),
         *_mixed_labels([chosen[role] for role in SHIFT_ROLES]),
-        *([_ambiguous("roster", rivals)] if rivals else []),
+        *_of_another_day(
+            problem, [chosen[r] for r in OPTIONAL_ROLES if r in tables and r in chosen]
+        ),
+        *([replace(_ambiguous("roster", rivals), harmless=True)] if rivals else []),
         *_unrecognised(checklist),
     )
-    shift = next(filter(None, (label(chosen[role]) for role in SHIFT_ROLES)), "")
-    problem = replace(
-        problem, centre=checklist.centre, shift=shift, date=date_in(shift), warnings=warnings
-    )
-    return Bundle(problem, chosen, rivals)
+    return Bundle(replace(problem, warnings=warnings), chosen, rivals)
 
 
 def _table(role: Role, candidates: list[InputFile]) -> Table:
@@ -91,9 +112,8 @@ def _ambiguous(role: Role, files: Iterable[InputFile]) -> Note:
 
 def _unrecognised(checklist: Checklist) -> list[Note]:
     names = listed((file.name for file in checklist.unused), most=30)
-    return (
-        [Note(Text(f"Files not used: {names}.", f"Archivos sin usar: {names}."))] if names else []
-    )
+    message = Text(f"Files not used: {names}.", f"Archivos sin usar: {names}.")
+    return [Note(message, harmless=False)] if names else []
 
 
 def _mixed_labels(files: list[InputFile]) -> list[Note]:
@@ -107,3 +127,16 @@ def _mixed_labels(files: list[InputFile]) -> list[Note]:
         f"Por sus nombres, puede que estos archivos no vayan juntos: {names}.",
     )
     return [Note(message)]
+
+
+def _of_another_day(problem: Problem, files: list[InputFile]) -> list[Note]:
+    """The optional files are often named freely, so only a date in the name is a clue."""
+    if not problem.date:
+        return []
+    day = formats.day(problem.date)
+    message = Text(
+        f"By its name, this file is of another day than the shift, {day}.",
+        f"Por su nombre, este archivo es de otro día que el turno, {day}.",
+    )
+    strays = (file for file in files if date_in(label(file)) not in (None, problem.date))
+    return [Note(message, file.name) for file in strays]

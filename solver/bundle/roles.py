@@ -11,11 +11,23 @@ from solver.bundle.spelling import squash, tidy
 from solver.text import Text
 
 Role = Literal[
-    "sectors", "configurations", "affinity", "elementary", "shift", "opening", "staff", "roster"
+    "sectors",
+    "configurations",
+    "affinity",
+    "elementary",
+    "shift",
+    "opening",
+    "staff",
+    "roster",
+    "limits",
+    "staff_changes",
+    "opening_changes",
 ]
 
 CENTRE_ROLES: tuple[Role, ...] = ("sectors", "configurations", "affinity", "elementary")
 SHIFT_ROLES: tuple[Role, ...] = ("shift", "opening", "staff")
+CHANGE_ROLES: tuple[Role, ...] = ("staff_changes", "opening_changes")  # for a replan only
+OPTIONAL_ROLES: tuple[Role, ...] = ("roster", "limits", *CHANGE_ROLES)
 
 ROLE_NAMES: dict[Role, Text] = {
     "sectors": Text("Sectors and cores", "Sectores y núcleos"),
@@ -26,6 +38,9 @@ ROLE_NAMES: dict[Role, Text] = {
     "opening": Text("Sector opening", "Apertura de sectores"),
     "staff": Text("Staff on hand", "Personal disponible"),
     "roster": Text("Planned roster", "Estadillo previsto"),
+    "limits": Text("Personal limits", "Restricciones personales"),
+    "staff_changes": Text("Changes of staff", "Cambios de personal"),
+    "opening_changes": Text("Changes of opening", "Cambios de apertura"),
 }
 ROLE_PREFIXES: dict[Role, str] = {
     "sectors": "SectoresNucleos",
@@ -36,6 +51,9 @@ ROLE_PREFIXES: dict[Role, str] = {
     "opening": "AperturaSectorizaciones",
     "staff": "RecursosDisponibles",
     "roster": "DistribucionInicial",
+    "limits": "Restricciones",
+    "staff_changes": "ModificacionRecursos",
+    "opening_changes": "ModificacionSectorizaciones",
 }
 
 # What browsers and file managers add to the name of a copy.
@@ -58,6 +76,12 @@ def label(file: InputFile) -> str:
     prefix, _, rest = _stem(file).partition("_")
     usual = squash(prefix) in map(str.lower, ROLE_PREFIXES.values())
     return rest.strip() if usual or is_replanning(file) else ""
+
+
+def standard_name(role: Role, identifier: str) -> str:
+    """Turno_<identifier>.csv and the like, without what a disk would refuse in a name."""
+    safe = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", identifier)[:100]
+    return f"{ROLE_PREFIXES[role]}_{safe}.csv" if safe else f"{ROLE_PREFIXES[role]}.csv"
 
 
 def date_in(identifier: str) -> datetime.date | None:

@@ -7,11 +7,22 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from solver.bundle import affinity, configurations, elementary, opening, sectors, shift, staff
+from solver.bundle import (
+    affinity,
+    configurations,
+    elementary,
+    limits,
+    opening,
+    sectors,
+    shift,
+    staff,
+    staff_changes,
+)
 from solver.bundle.columns import MAX_TITLE_ROWS
 from solver.bundle.files import TABLE_SUFFIXES, InputFile, unpack
 from solver.bundle.roles import (
     CENTRE_ROLES,
+    CHANGE_ROLES,
     ROLE_NAMES,
     SHIFT_ROLES,
     Role,
@@ -84,10 +95,13 @@ def sort_files(files: Iterable[InputFile]) -> Checklist:
 
 
 def role_of(file: InputFile) -> Role | None:
-    if is_replanning(file):
-        return None
     named = role_by_name(file)
     rows = _peek(file)
+    if is_replanning(file):  # its content would pass for the opening or the staff
+        if not named and rows:
+            fits = {"staff_changes": SIGNS["staff_changes"], "opening_changes": _is_opening}
+            named = next((role for role in CHANGE_ROLES if fits[role](rows)), None)
+        rows = []
     # The name yields only to content that is plainly something else: "Turno 3, personal.csv".
     for role in sorted(SIGNS, key=lambda role: role != named) if rows else ():
         if SIGNS[role](rows):
@@ -133,6 +147,8 @@ def _is_matrix(rows: list[Row]) -> bool:
 # What shows each role in a file's first rows, the most telling first.
 SIGNS: dict[Role, Callable[[list[Row]], bool]] = {
     "roster": lambda rows: any(is_widths_row(row) and whole_number(row.at(1)) for row in rows),
+    "limits": lambda rows: any(map(limits.LAYOUT.is_header, rows)) and not _is_opening(rows),
+    "staff_changes": lambda rows: any(map(staff_changes.LAYOUT.is_header, rows)),
     "opening": _is_opening,
     "staff": lambda rows: bool(staff.counts_header(rows)) or any(map(staff.PEOPLE.is_header, rows)),
     "shift": lambda rows: any(map(shift.LAYOUT.is_header, rows)) and not _is_opening(rows),

@@ -60,8 +60,9 @@ def test_unused_files_are_named_and_a_modification_is_never_the_opening():
         InputFile("ModificacionSectorizaciones_1.csv", CLEAN["opening"].encode()),
         InputFile("notas.txt", b"Llamar a las 7:30; sector ALTO"),
     ]
-    (notice,) = read_bundle(files() + extras).problem.warnings
-    assert str(notice) == "Files not used: ModificacionSectorizaciones_1.csv, notas.txt."
+    left_out, notice = read_bundle(files() + extras).problem.warnings
+    assert str(left_out).startswith("ModificacionSectorizaciones_1.csv: This result leaves out")
+    assert str(notice) == "Files not used: notas.txt."
 
 
 def test_files_of_two_shifts_are_questioned():
