@@ -6,9 +6,11 @@ import streamlit as st
 
 import data
 import store
+from pages.components.day import days_shifts, show_day
 from pages.components.language import say, tr
 from pages.components.launch import start
-from pages.components.run_list import show_runs
+from pages.components.login import may_change
+from pages.components.run_list import by_shift, show_runs
 from pages.components.shell import page, show_title
 from solver import Settings
 from solver.bundle import read_bundle
@@ -19,6 +21,27 @@ DEMO_SETTINGS = Settings(staff="fewest", time_limit=5.0)
 
 
 def home() -> None:
+    runs, shifts = [run for run in store.list_runs() if not run.study][:RECENT], days_shifts()
+    if any(shifts):
+        show_day(*shifts)
+    else:
+        welcome()
+    if may_change():
+        ways_to_begin(newcomer=not runs)
+    st.subheader(tr("Recent runs", "Ejecuciones recientes"), anchor=False)
+    if runs:
+        show_runs(by_shift(runs))
+        st.page_link("pages/history.py", label=tr("The whole history →", "Todo el historial →"))
+    else:
+        st.caption(
+            tr(
+                "None yet. Each roster that you make or check is kept here as a run.",
+                "Aún no hay. Cada estadillo que haga o compruebe queda aquí como una ejecución.",
+            )
+        )
+
+
+def welcome() -> None:
     with st.container(key="welcome"):
         show_title(
             tr("A legal roster in seconds", "Un estadillo legal en segundos"),
@@ -29,8 +52,10 @@ def home() -> None:
                 "estadillo que cumple todas las reglas, y le dice si sobra alguien.",
             ),
         )
+
+
+def ways_to_begin(*, newcomer: bool) -> None:
     cards = st.columns(3, border=True)
-    runs = store.list_runs(limit=RECENT)
     with cards[0]:
         if card(
             Text("See it work", "Véalo funcionar"),
@@ -39,7 +64,7 @@ def home() -> None:
                 "Un turno de mañana de un centro inventado. Sin archivos.",
             ),
             Text("Solve a demo", "Resolver una demo"),
-            primary=not runs,
+            primary=newcomer,
         ):
             demo = data.demos()[0]
             start(read_bundle(demo.files), DEMO_SETTINGS, say(demo.title))
@@ -51,7 +76,7 @@ def home() -> None:
                 "Suelte los archivos del turno y llévese el estadillo a Excel.",
             ),
             Text("Plan a shift", "Planificar un turno"),
-            primary=bool(runs),
+            primary=not newcomer,
         ):
             st.switch_page("pages/plan.py")
     with cards[2]:
@@ -65,17 +90,6 @@ def home() -> None:
             primary=False,
         ):
             st.switch_page("pages/check.py")
-    st.subheader(tr("Recent runs", "Ejecuciones recientes"), anchor=False)
-    if runs:
-        show_runs(runs)
-        st.page_link("pages/history.py", label=tr("The whole history →", "Todo el historial →"))
-    else:
-        st.caption(
-            tr(
-                "None yet. Each roster that you make or check is kept here as a run.",
-                "Aún no hay. Cada estadillo que haga o compruebe queda aquí como una ejecución.",
-            )
-        )
 
 
 def card(title: Text, about: Text, action: Text, *, primary: bool) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import math
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -10,9 +11,10 @@ import streamlit as st
 
 import store
 from pages.components.language import say, tr
+from pages.components.login import may_change
 from pages.components.notices import guarded, notice
 from pages.components.run_actions import archive_button, delete_button, rename_button
-from pages.components.run_list import show_runs
+from pages.components.run_list import by_shift, show_runs
 from pages.components.shell import open_run, page
 from solver.bundle import InputFile
 from solver.text import Text
@@ -23,11 +25,13 @@ PAGE_LENGTH = 20
 ORDERS = {
     "newest": Text("Newest first", "Más recientes primero"),
     "oldest": Text("Oldest first", "Más antiguas primero"),
+    "date": Text("By the shift's date", "Por fecha del turno"),
     "best": Text("By shift, best first", "Por turno, la mejor primero"),
 }
 SORT_KEYS: dict[str, Callable[[RunSummary], Any]] = {
     "newest": lambda run: -run.created.timestamp(),
     "oldest": lambda run: run.created,
+    "date": lambda run: (-(run.shift_date or datetime.date.min).toordinal(), -run.start_minute),
     # The fingerprint keeps apart runs of different inputs, rules or weights.
     "best": lambda run: (
         (run.centre, run.shift, run.fingerprint),
@@ -42,6 +46,10 @@ def history() -> None:
     actions = toolbar.container(horizontal=True, gap="xsmall")
     with toolbar:
         archived = st.toggle(tr("Archived", "Archivadas"), key="archived", persist_state="session")
+        studies = {study.id: study.name for study in store.list_studies()}
+        label = tr("Each run of a study", "Cada ejecución de un estudio")
+        if studies and st.toggle(label, key="unfolded", persist_state="session"):
+            studies = {}
         order = st.selectbox(
             tr("Order", "Orden"),
             list(ORDERS),
@@ -50,18 +58,19 @@ def history() -> None:
             label_visibility="collapsed",
             width=220,
         )
-        import_button()
+        if may_change():
+            import_button()
     runs = sorted(store.list_runs(archived=archived, **filters), key=SORT_KEYS[order])
     if not runs:
         nothing_to_list(filtered=any(filters.values()), archived=archived)
         return
-    listing = st.container()
+    lines, listing = by_shift(runs, studies), st.container()
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(tr(f"Runs: {len(runs)}", f"Ejecuciones: {len(runs)}"))
-        pages = math.ceil(len(runs) / PAGE_LENGTH)
+        pages = math.ceil(len(lines) / PAGE_LENGTH)
         first = (st.pagination(pages, width=380) - 1) * PAGE_LENGTH if pages > 1 else 0
     with listing:
-        ticked = show_runs(runs[first : first + PAGE_LENGTH], ticks=True)
+        ticked = show_runs(lines[first : first + PAGE_LENGTH], ticks=True)
     with actions:
         act_on(ticked)
 

@@ -8,7 +8,8 @@ import store
 from pages.components.comparing.study_form import new_study
 from pages.components.comparing.study_view import show_study
 from pages.components.language import inert, moment, tr
-from pages.components.notices import guarded, safe, show_error
+from pages.components.login import VIEWER, may_change
+from pages.components.notices import guarded, notice, safe, show_error
 from pages.components.shell import page, show_title
 from solver.errors import InputError
 from solver.text import Text
@@ -36,8 +37,11 @@ def study_page() -> None:
             "Muchos turnos de una vez: qué método va mejor y cuántas personas necesita cada turno.",
         ),
     )
-    with guarded():
-        new_study()
+    if may_change():
+        with guarded():
+            new_study()
+    else:
+        notice("info", VIEWER)
     if studies := store.list_studies():
         st.subheader(tr("Earlier studies", "Estudios anteriores"), anchor=False)
         list_studies(studies)

@@ -8,6 +8,7 @@ import streamlit as st
 
 import store
 from pages.components.language import moment, say, tr
+from pages.components.login import may_change
 from pages.components.notices import guarded, notice
 from store import RunSummary
 from store.captions import METHOD_NAMES
@@ -15,7 +16,7 @@ from store.captions import METHOD_NAMES
 
 def rename_button(run: RunSummary) -> None:
     label = tr("Name and notes", "Nombre y notas")
-    if st.button(label, icon=":material/edit_note:"):
+    if may_change() and st.button(label, icon=":material/edit_note:"):
         st.dialog(label)(_rename)(run)
 
 
@@ -23,13 +24,25 @@ def archive_button(runs: Sequence[RunSummary]) -> None:
     restore = bool(runs) and all(run.archived for run in runs)
     label = tr("Restore", "Restaurar") if restore else tr("Archive", "Archivar")
     icon = ":material/unarchive:" if restore else ":material/archive:"
-    if st.button(label, icon=icon, disabled=not runs):
+    if may_change() and st.button(label, icon=icon, disabled=not runs):
         store.set_archived([run.id for run in runs], not restore)
         st.rerun()
 
 
 def delete_button(runs: Sequence[RunSummary]) -> None:
-    if st.button(tr("Delete", "Eliminar"), icon=":material/delete:", disabled=not runs):
+    if not may_change():
+        return
+    worked = {entry.run.id for entry in store.force_record()} & {run.id for run in runs}
+    kept = tr(
+        "A run that has been in force can be archived, but not deleted.",
+        "Una ejecución que ha estado en vigor se puede archivar, pero no eliminar.",
+    )
+    if st.button(
+        tr("Delete", "Eliminar"),
+        icon=":material/delete:",
+        disabled=bool(worked) or not runs,
+        help=kept if worked else None,
+    ):
         st.dialog(tr("Delete for good?", "¿Eliminar para siempre?"))(_delete)(runs)
 
 

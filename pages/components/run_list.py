@@ -2,29 +2,77 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
 
 import streamlit as st
 
+import store
+from pages.components.in_force import force_pill
 from pages.components.language import inert, moment, number, tr
 from pages.components.names import outcome
 from pages.components.notices import safe
-from store import RunSummary
+from solver import formats
+from solver.text import Text
+from store import InForce, RunSummary
 from store.captions import METHOD_NAMES, STATE_NAMES
 
-_TICK_WIDTH, _NAME_WIDTH = 24, 340
+_TICK_WIDTH, _NAME_WIDTH = 24, 280
+_REMEDIES = {
+    "call_in": Text("Remedy: call in", "Remedio: llamar"),
+    "reduce_opening": Text("Remedy: open less", "Remedio: abrir menos"),
+    "least_breach": Text("Remedy: least breach", "Remedio: mal menor"),
+}
 
 
-def show_runs(runs: Sequence[RunSummary], *, ticks: bool = False) -> list[RunSummary]:
-    """Returns the runs that are ticked."""
-    ticked = []
+@dataclass(frozen=True)
+class StudyLine:
+    """Stands for all of a study's runs that are listed."""
+
+    id: str
+    name: str
+    runs: Sequence[RunSummary]
+
+
+def by_shift(
+    runs: Sequence[RunSummary], studies: Mapping[str, str] | None = None
+) -> list[RunSummary | StudyLine]:
+    """The versions of each shift together, each shift where its first run stood.
+
+    Args:
+        runs: In the order wanted.
+        studies: Names by id. Each of these is one line, but for its runs that have been in force.
+    """
+    studies, worked = studies or {}, {entry.run.id for entry in store.force_record()}
+    groups: dict[Hashable, list[RunSummary]] = {}
+    for run in runs:
+        folded = run.study in studies and run.id not in worked
+        groups.setdefault(run.study if folded else run.shift_key, []).append(run)
+    lines: list[RunSummary | StudyLine] = []
+    for key, members in groups.items():
+        lines += [StudyLine(key, studies[key], members)] if isinstance(key, str) else members
+    return lines
+
+
+def show_runs(lines: Sequence[RunSummary | StudyLine], *, ticks: bool = False) -> list[RunSummary]:
+    """Show what `by_shift` gives, or a page of it. Returns the runs that are ticked."""
+    ticked, shift = [], None
+    # A run may have been in force several times: what holds now comes last, and so stays.
+    record = sorted(store.force_record(), key=lambda entry: entry.ended is None)
+    marks = {entry.run.id: entry for entry in record}
     with st.container(key="runs", gap=None):
         with _line():
             if ticks:
-                _tick_all(runs)
+                _tick_all([line for line in lines if isinstance(line, RunSummary)])
             st.html(f'<div class="es-heads">{tr("Run", "Ejecución")}</div>', width=_NAME_WIDTH)
             st.html(f'<div class="es-run es-heads">{_cells(_headings())}</div>')
-        for run in runs:
+        for run in lines:
+            if isinstance(run, StudyLine):
+                _show_study(run)
+                continue
+            if run.shift_key != shift:
+                shift = run.shift_key
+                st.html(f'<div class="es-shift">{_shift_heading(run)}</div>')
             with _line():
                 if ticks and _tick(tr("Select ", "Seleccionar ") + inert(run.title), _key(run)):
                     ticked.append(run)
@@ -37,8 +85,36 @@ def show_runs(runs: Sequence[RunSummary], *, ticks: bool = False) -> list[RunSum
                     icon_position="right",
                     width=_NAME_WIDTH,
                 )
-                st.html(f'<div class="es-run">{_cells(_facts(run))}</div>')
+                st.html(f'<div class="es-run">{_cells(_facts(run, marks.get(run.id)))}</div>')
     return ticked
+
+
+def _shift_heading(run: RunSummary) -> str:
+    day = formats.day(run.shift_date) if run.shift_date else tr("No date", "Sin fecha")
+    title = " · ".join(filter(None, (f"{day} {run.hours}", run.centre)))
+    return f"<b>{safe(title)}</b> <small>{safe(run.shift)}</small>"
+
+
+def _show_study(study: StudyLine) -> None:
+    shifts, legal = {run.case for run in study.runs}, sum(r.status == "legal" for r in study.runs)
+    facts = tr(
+        f"Shifts: {len(shifts)} · runs: {len(study.runs)} · legal: {legal}",
+        f"Turnos: {len(shifts)} · ejecuciones: {len(study.runs)} · legales: {legal}",
+    )
+    with _line():
+        label = tr("Study: ", "Estudio: ") + inert(study.name)
+        st.page_link("pages/study.py", label=label, query_params={"id": study.id})
+        made = moment(min(run.created for run in study.runs))
+        st.html(f'<div class="es-shift"><small>{made} · {facts}</small></div>')
+
+
+def _version(run: RunSummary) -> str:
+    if run.remedy:
+        words = safe(_REMEDIES[run.remedy])
+        return f'<span title="{safe(run.remedy_message or "")}">{words}</span>'
+    if run.now:
+        return tr(f"Replan from {run.now}", f"Replanificado a las {run.now}")
+    return tr("Plan", "Plan")
 
 
 def _line() -> st.delta_generator.DeltaGenerator:
@@ -69,7 +145,7 @@ def _tick_all(runs: Sequence[RunSummary]) -> None:
 
 def _headings() -> list[str]:
     return [
-        tr("Centre", "Centro"),
+        tr("Version", "Versión"),
         tr("Made", "Creada"),
         tr("Method", "Método"),
         tr("Status", "Estado"),
@@ -78,16 +154,20 @@ def _headings() -> list[str]:
     ]
 
 
-def _facts(run: RunSummary) -> list[str]:
+def _facts(run: RunSummary, mark: InForce | None) -> list[str]:
     tone, word = outcome(run)
     status = f'<span class="es-pill es-{tone}">{safe(word)}</span>'
+    if mark and not mark.ended and run.status != "legal":
+        status = force_pill(mark)
+    elif mark:
+        status += f" {force_pill(mark)}"
     if run.status and run.state != "finished":
         status += f" <small>{safe(STATE_NAMES[run.state])}</small>"
     people = number(run.controllers)
     if run.proven_minimum:
         people += f" <small>{tr('minimum', 'mínimo')}</small>"
     return [
-        safe(run.centre),
+        _version(run),
         moment(run.created),
         safe(METHOD_NAMES[run.method]),
         status,

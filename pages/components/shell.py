@@ -9,6 +9,7 @@ from urllib.parse import parse_qsl, urlencode
 
 import streamlit as st
 
+import store
 from pages.components import cookies, login
 from pages.components.addresses import PAGES, open_page
 from pages.components.language import language, say, tr
@@ -27,8 +28,16 @@ _MENU = {
 }
 
 
-def page(title: Text, body: Callable[[], None], *, heading: bool = True) -> None:
-    """Set a page up, and run its body only for someone who may see it."""
+def page(title: Text, body: Callable[[], None], *, heading: bool = True, menu: bool = True) -> None:
+    """Set a page up, and run its body only for someone who may see it.
+
+    Args:
+        title: For the browser's tab.
+        body: Draws the page.
+        heading: Whether the title also heads the page.
+        menu: Without it only a way home is left, for a screen that needs the room.
+    """
+    store.set_guard(login.refusal_to_change)
     icon = (_HERE / "icon.svg").read_text(encoding="utf-8")
     st.set_page_config(f"{say(title)} · Estadillo", icon, layout="wide")
     st.html(_HERE / "style.css")
@@ -42,7 +51,7 @@ def page(title: Text, body: Callable[[], None], *, heading: bool = True) -> None
     st.query_params.from_dict(st.query_params.to_dict())
     with st.container(key="unseen"):
         login.watch_age()
-    _menu()
+    _menu(whole=menu)
     _follow_remembered_link()
     if heading:
         show_title(title)
@@ -58,11 +67,12 @@ def open_run(run_id: str) -> NoReturn:
     st.switch_page("pages/run.py", query_params={"id": run_id})
 
 
-def _menu() -> None:
+def _menu(*, whole: bool) -> None:
     with st.container(key="menu", horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html('<span class="es-brand">Estadillo</span>', width="content")
         for script, label in _MENU.items():
-            st.page_link(script, label=say(label))
+            if whole or script == "app.py":
+                st.page_link(script, label=say(label))
         st.space("stretch")
         st.session_state["language_switch"] = language()
         st.segmented_control(

@@ -11,6 +11,7 @@ import streamlit as st
 from pages.components.comparing.details import show_details
 from pages.components.comparing.tables import share_link, show_cautions, show_sections
 from pages.components.language import inert, language, moment, say, tr
+from pages.components.login import may_change
 from pages.components.notices import guarded, notice
 from pages.components.shell import show_title
 from store import Study
@@ -54,7 +55,8 @@ def show_study(id: str) -> None:
         if results.runs:
             _downloads(results)
         share_link({"id": id, **(chosen.query if chosen else {})})
-        if not under_way and st.button(tr("Delete", "Eliminar"), icon=":material/delete:"):
+        label = tr("Delete", "Eliminar")
+        if may_change() and not under_way and st.button(label, icon=":material/delete:"):
             st.dialog(tr("Delete for good?", "¿Eliminar para siempre?"))(_delete)(study)
 
 
@@ -79,7 +81,8 @@ def _progress(id: str, shown: int, total: int, drawn_at: float) -> None:
         with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
             st.progress(min(max(progress.done, shown) / max(total, 1), 1.0), inert(progress.text))
             stopping = progress.phase == "stopping"
-            if st.button(tr("Stop", "Detener"), icon=":material/stop_circle:", disabled=stopping):
+            label = tr("Stop", "Detener")
+            if may_change() and st.button(label, icon=":material/stop_circle:", disabled=stopping):
                 stop_study(id)
         st.caption(
             tr(
@@ -98,7 +101,8 @@ def _offer_to_resume(results: StudyResults) -> None:
             "se hacen las demás.",
         )
         notice("warning", headline, filter(None, [results.halted_by]))
-        if st.button(tr("Resume", "Reanudar"), type="primary", icon=":material/play_arrow:"):
+        label = tr("Resume", "Reanudar")
+        if may_change() and st.button(label, type="primary", icon=":material/play_arrow:"):
             start_study(results.study.id)
             st.rerun()
 

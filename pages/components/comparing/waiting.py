@@ -8,6 +8,7 @@ import streamlit as st
 
 import store
 from pages.components.language import inert, number, say, tr
+from pages.components.login import may_change
 from pages.components.notices import guarded
 
 
@@ -28,7 +29,7 @@ def show_waiting(labels: Mapping[str, str]) -> None:
                 )
             )
             label = tr("Stop all and keep the best", "Detener todas y quedarse con lo mejor")
-            if st.button(label, icon=":material/stop_circle:"):
+            if may_change() and st.button(label, icon=":material/stop_circle:"):
                 for id in labels:
                     store.stop_run(id)
         for id, live in lives.items():

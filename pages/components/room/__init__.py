@@ -1,0 +1,1 @@
+"""The roster in force as it stands at one moment: on the wall, and on a phone."""

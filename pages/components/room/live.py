@@ -1,0 +1,66 @@
+"""Keeps a screen up to date without a reload. Its browser code says so when that has stopped."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import streamlit as st
+
+from pages.components import login
+from pages.components.language import language, tr
+from pages.components.notices import guarded
+from pages.components.room.clock import centre_now, time_by_hand
+from pages.components.room.screens import Screen, clock_seconds
+
+SECONDS = 1.5  # between looks at what is in force
+_HERE = Path(__file__).parent
+# On losing its server Streamlit fades the page and covers it with a box, and so our warning too.
+_STYLE = """<style>
+[data-testid="stMainBlockContainer"] { max-width: none !important; padding-bottom: 0 !important; }
+[data-testid="stDialog"] { display: none !important; }
+.st-key-screen { opacity: 1 !important; }
+</style>"""
+
+
+def screen_now(centre: str) -> Screen:
+    by_hand = time_by_hand(centre)
+    return Screen(centre, by_hand or centre_now(centre), by_hand is not None, language())
+
+
+def follow(centre: str, draw: Callable[[Screen], str]) -> None:
+    """Show the HTML that `draw` gives for each moment at a centre."""
+    st.html(_STYLE)
+    show = st.components.v2.component(
+        "live_screen",
+        html='<div class="screen"><p class="silence" role="alert"></p><div class="content"></div>'
+        "<button hidden></button></div>",
+        css=(_HERE / "live.css").read_text(encoding="utf-8"),
+        js=(_HERE / "live.js").read_text(encoding="utf-8"),
+    )
+
+    @st.fragment(run_every=SECONDS)
+    def beat() -> None:
+        if not login.admitted():
+            st.rerun()
+        with guarded():
+            screen = screen_now(centre)
+            html = draw(screen)
+            # Read again, since drawing may have had to wait for the history.
+            moment = screen.moment if screen.by_hand else centre_now(centre)
+            data = {
+                "html": html,
+                "now": clock_seconds(moment) if moment else 0,
+                "still": screen.by_hand,
+                "beat": time.time(),
+                "in": tr("in", "en"),
+                "fullScreen": tr("Full screen", "Pantalla completa"),
+                "lost": tr(
+                    "No contact with the server. Do not rely on this screen.",
+                    "Sin contacto con el servidor. No se fíe de esta pantalla.",
+                ),
+            }
+            show(data=data, key="screen")
+
+    beat()

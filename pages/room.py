@@ -1,0 +1,70 @@
+"""The control room's screen, `?centre=NAME`: the roster in force, now or at `&at=HH:MM`."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+import store
+from pages.components.language import inert, tr
+from pages.components.notices import notice
+from pages.components.room.controls import show_controls
+from pages.components.room.live import follow, screen_now
+from pages.components.room.screens import Screen
+from pages.components.room.shift import Shift, not_over
+from pages.components.shell import page, show_title
+from solver.text import Text
+
+TITLE = Text("Control room", "Sala de control")
+
+
+def room_page() -> None:
+    centre, centres = st.query_params.get("centre", ""), store.run_centres()
+    if centre not in centres:
+        choose_centre(centre, centres)
+        return
+    st.set_page_config(f"{centre} · Estadillo")
+    screen = screen_now(centre)
+    under_way, coming = first = shifts_on(screen)
+    show_controls(screen, under_way or ([coming] if coming else []))
+
+    def draw(screen: Screen) -> str:
+        shifts = shifts_on(screen)
+        if numbers(*shifts) != numbers(*first):
+            st.rerun()  # the controls name the run, and lie outside what is redrawn
+        return screen.wall(*shifts)
+
+    follow(centre, draw)
+
+
+def shifts_on(screen: Screen) -> tuple[list[Shift], Shift | None]:
+    """Those under way or, if there is none, the next."""
+    if screen.moment is None:
+        return [], None
+    entries = not_over(screen.centre, screen.moment)
+    under_way = [Shift.of(entry) for entry in entries if entry.begins <= screen.moment]
+    return under_way, Shift.of(entries[0]) if entries and not under_way else None
+
+
+def numbers(under_way: list[Shift], coming: Shift | None) -> list[int | None]:
+    return [shift.entry.number if shift else None for shift in (*under_way, coming)]
+
+
+def choose_centre(asked: str, centres: list[str]) -> None:
+    show_title(TITLE)
+    if asked:
+        words = tr(f"No run is of a centre called {asked}.", f"No hay ejecuciones de {asked}.")
+        notice("warning", words)
+    elif not centres:
+        notice(
+            "info",
+            tr(
+                "Plan a shift and put it in force: it is then shown here.",
+                "Planifique un turno y póngalo en vigor: entonces se verá aquí.",
+            ),
+        )
+    for name in centres:
+        if st.button(inert(name), f"centre.{name}"):
+            st.switch_page("pages/room.py", query_params={"centre": name})
+
+
+page(TITLE, room_page, heading=False, menu=False)
