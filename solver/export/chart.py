@@ -49,15 +49,21 @@ def line_chart_html(
     x_title: str,
     y_title: str,
     language: Language = "en",
+    *,
+    colours: Mapping[str, str] | None = None,
 ) -> Markup:
-    """Named lines of (x, y), each value holding until the next. Empty if there are no points."""
+    """Named lines of (x, y), each value holding until the next. Empty if there are no points.
+
+    A line that `colours` does not name takes the next of the palette.
+    """
     drawn = {name: points for name, points in series.items() if points}
     if not drawn:
         return Markup()
     across = _Axis.over([0, *(x for points in drawn.values() for x, _ in points)], LEFT, RIGHT)
     up = _Axis.over([y for points in drawn.values() for _, y in points], BOTTOM, TOP)
     lines = []
-    for (name, points), colour, dashes in zip(drawn.items(), cycle(COLOURS), cycle(DASHES)):
+    for (name, points), spare, dashes in zip(drawn.items(), cycle(COLOURS), cycle(DASHES)):
+        colour = (colours or {}).get(name, spare)
         first, *rest = placed = [(across.place(x), up.place(y)) for x, y in points]
         path = "M{} {}".format(*first) + "".join(f"H{x}V{y}" for x, y in dict.fromkeys(rest))
         lines.append(

@@ -16,7 +16,10 @@ from solver.text import Language, Text
 TIME, UNTIL = Text("Time", "Hora"), Text("Until", "Hasta")
 CHANGES = Text("Changes", "Cambios")
 RELIEFS = Text("Reliefs", "Relevos")
+SLIPS = Text("Slips", "Papeletas")
+NO_CHANGES = Text("Nobody on duty has to change.", "Nadie de servicio tiene que cambiar.")
 CHANGE_MARK = "►"
+CHANGE_KEY = Text(f"{CHANGE_MARK} differs from the plan", f"{CHANGE_MARK} distinto del plan")
 
 
 def changed_cells(
@@ -48,11 +51,11 @@ def change_list(problem: Problem, roster: Roster, language: Language) -> Table:
 def relief_list(problem: Problem, roster: Roster, language: Language) -> Table:
     """Who takes what from whom, by time. A replan's begins at now, and marks what is new."""
     found = reliefs(problem, roster, problem.now)
-    # The plan's own opening is not known, so only who relieves whom is compared.
+    # The plan's own opening is not known, so opening and closing are not compared.
     planned = {_handover(r) for r in reliefs(problem, problem.plan or roster)}
     rows = []
     for relief in found:
-        mark = "" if _handover(relief) in planned else f" {CHANGE_MARK}"
+        mark = "" if _handover(relief) in planned else f"\N{NO-BREAK SPACE}{CHANGE_MARK}"
         nobody = Text("(closes)", "(cierra)") if relief.closes else terms.UNCOVERED
         opens = Text("(opens)", "(abre)") if relief.opens else terms.UNCOVERED
         rows.append(
@@ -102,7 +105,8 @@ def slip(problem: Problem, roster: Roster, name: str, language: Language) -> Tab
     ]
     rows = [
         (
-            problem.clock(duty.start) + (f" {CHANGE_MARK}" if changed(duty) else ""),
+            problem.clock(duty.start)
+            + (f"\N{NO-BREAK SPACE}{CHANGE_MARK}" if changed(duty) else ""),
             problem.clock(duty.end),
             duty.what,
             " + ".join(duty.takes_from),
@@ -113,5 +117,11 @@ def slip(problem: Problem, roster: Roster, name: str, language: Language) -> Tab
     return table(Text(name, name), columns, rows, language)
 
 
+def slips(problem: Problem, roster: Roster, language: Language) -> list[Table]:
+    """A `slip` for everyone on the roster, in the staff list's order, where a name is sought."""
+    listed = (person.name for person in problem.controllers if person.name in roster.rows)
+    return [slip(problem, roster, n, language) for n in dict.fromkeys([*listed, *roster.rows])]
+
+
 def _handover(relief: Relief) -> tuple[object, ...]:
-    return relief.slot, relief.position, relief.incoming, relief.outgoing
+    return relief.slot, relief.position, relief.incoming, relief.outgoing, relief.until

@@ -40,10 +40,28 @@ def section_html(heading: str, *parts: str) -> Markup:
     return render("section.html", heading=heading, parts=parts)
 
 
-def page_html(title: str, subtitle: str, parts: Iterable[str], language: Language) -> str:
-    """A whole page that opens offline and can fetch or run nothing."""
+def page_html(
+    title: str,
+    subtitle: str,
+    parts: Iterable[str],
+    language: Language,
+    *,
+    running: str = "",
+    upright: bool = False,
+) -> str:
+    """A whole page that opens offline and can fetch or run nothing.
+
+    It prints on A4, landscape unless `upright`, with the line `running` atop every sheet.
+    """
     footer = Text("Made with Estadillo", "Hecho con Estadillo").say(language)
     page = render(
-        "page.html", title=title, subtitle=subtitle, parts=parts, language=language, footer=footer
+        "page.html",
+        title=title,
+        subtitle=subtitle,
+        parts=parts,
+        language=language,
+        footer=footer,
+        running=running,
+        upright=upright,
     )
     return str(page)

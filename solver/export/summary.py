@@ -12,13 +12,13 @@ from solver import formats
 from solver.export import terms
 from solver.export.duties import duties_of, person_named
 from solver.export.duty_tables import change_list, changed_cells, duty_list, relief_list
+from solver.export.margins import rule_states
 from solver.export.tables import NO_VALUE, PERCENT, SCORE, Column, Table, Value, table
 from solver.export.verdicts import Verdict, verdict
 from solver.export.violations import distinct, past_violation_list, violation_list
+from solver.export.yardsticks import beside_template, weighed
 from solver.problem import SLOT_MINUTES, Problem
-from solver.result import Result
 from solver.roster import Roster, executive_share, sectors_worked, workload
-from solver.rules import RULE_NAMES
 from solver.score import PART_NAMES, Score
 from solver.settings import Settings, describe
 from solver.settings.methods import bears_on
@@ -32,6 +32,7 @@ __all__ = [
     "Table",
     "Value",
     "Verdict",
+    "beside_template",
     "change_list",
     "changed_cells",
     "distinct",
@@ -46,29 +47,8 @@ __all__ = [
     "table",
     "verdict",
     "violation_list",
+    "weighed",
 ]
-
-
-def rule_states(problem: Problem, result: Result, language: Language) -> Table:
-    """The rules that the result was checked against, each kept or broken."""
-    violations, rows = result.violations, []
-    checked = {rule: name for rule, name in RULE_NAMES.items() if rule in result.rules_checked}
-    for rule, name in checked.items():
-        state = Text("✓ Kept", "✓ Se cumple")
-        if count := sum(v.rule == rule for v in distinct(violations)):
-            times = formats.counted(count, Text("time", "vez"), Text("times", "veces"))
-            state = Text(f"✕ Broken {times.en}", f"✕ Se incumple {times.es}")
-        elif rule == "LC4" and not problem.night_groups:
-            state = Text("– Does not apply", "– No se aplica")
-        rows.append((rule, name, state))
-    broken = {v.rule for v in violations}
-    return table(
-        Text("Rules", "Reglas"),
-        [Text("Rule", "Regla"), Text("What it asks", "Qué exige"), Text("State", "Estado")],
-        rows,
-        language,
-        alerts=(index for index, rule in enumerate(checked) if rule in broken),
-    )
 
 
 def score_parts(score: Score, settings: Settings, language: Language) -> Table:

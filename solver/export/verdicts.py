@@ -8,7 +8,7 @@ from typing import Literal
 
 from solver import formats
 from solver.export import terms
-from solver.export.duty_tables import changed_cells
+from solver.export.duty_tables import NO_CHANGES, changed_cells
 from solver.problem import SLOT_MINUTES, Problem
 from solver.result import Result
 from solver.settings import RuleSettings, describe
@@ -138,7 +138,7 @@ def _replanned(problem: Problem, result: Result) -> Iterator[Text]:
             f"Cambia el plan de {people.es}, {length} en total.",
         )
     elif result.status == "legal":
-        yield Text("Nobody on duty has to change.", "Nadie de servicio tiene que cambiar.")
+        yield NO_CHANGES
     if result.past_violations:
         count, now = terms.violations(result.past_violations), problem.clock(problem.now)
         yield Text(

@@ -30,6 +30,10 @@ def opened(report, language="en"):
     return openpyxl.load_workbook(io.BytesIO(workbook(report, language)))
 
 
+def visible(book):
+    return [sheet for sheet in book if sheet.sheet_state == "visible"]
+
+
 def cells(sheet):
     return [cell for row in sheet.iter_rows() for cell in row if cell.value is not None]
 
@@ -83,16 +87,23 @@ def test_a_persons_figures_and_duties_leave_out_the_time_off_duty():
     )
 
 
-def test_the_workbook_has_the_coloured_roster_and_prints_each_sheet_on_one_landscape_page():
+def test_the_workbook_has_the_coloured_roster_with_its_times_and_prints_it_on_one_landscape_page():
     book = opened(report_of(LEGAL))
-    assert book.sheetnames == ["Roster", "By sector", "Summary"]
-    for sheet in book:
+    assert [sheet.title for sheet in visible(book)] == [
+        "Roster",
+        "By sector",
+        "Reliefs",
+        "Slips",
+        "Summary",
+    ]
+    for sheet in (book["Roster"], book["By sector"], book["Summary"]):
         setup = sheet.page_setup
         assert setup.orientation == "landscape"
         assert sheet.sheet_properties.pageSetUpPr.fitToPage
         assert {setup.fitToWidth, setup.fitToHeight} <= {None, 1}  # 1 is the default
     roster = book["Roster"]
-    assert [roster[at].value for at in ("A7", "B7", "E7", "H7")] == ["C1", "A", "a", None]
+    assert [roster[at].value for at in ("A7", "B7", "E7", "H7")] == ["C1", "A", "a", 111]
+    assert [roster[at].value for at in ("B8", "E8", "H8")] == ["07:00", "07:15", "07:30"]
     assert {"B7:D7", "E7:G7"} <= {str(merged) for merged in roster.merged_cells.ranges}
     assert len({roster[at].fill.fgColor.rgb for at in ("B7", "E7", "H7")}) == 3
     assert [book["By sector"][at].value for at in ("B7", "E7", "H7")] == ["C1", "C2", "C3"]
@@ -108,11 +119,11 @@ def test_a_roster_that_is_not_legal_says_so_on_every_sheet_and_in_the_report(
     report = report_of(ILLEGAL)
     report = replace(report, result=replace(report.result, status=status))
     book, page = opened(report, language), Document(run_report_html(report, language))
-    assert [sheet["A3"].value.startswith(words) for sheet in book] == [True] * 4
+    assert [sheet["A3"].value.startswith(words) for sheet in visible(book)] == [True] * 6
     assert page.with_class("verdict")[0].text.strip().startswith(words)
     for violation in report.result.violations:
         assert violation.message.say(language) in page.text
-        assert violation.message.say(language) in [c.value for c in cells(book.worksheets[-1])]
+        assert violation.message.say(language) in [c.value for c in cells(visible(book)[-1])]
 
 
 def test_a_run_without_a_roster_still_gives_its_reason():

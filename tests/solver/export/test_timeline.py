@@ -2,14 +2,16 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Roster
+from solver import Limit, Roster, assess
 from solver.export import opening_html, timeline_html
-from solver.export.palette import COLOURS, prefix_length
+from solver.export.palette import COLOURS, initials, prefix_length
 from solver.export.timeline_layout import controller_lanes, sector_lanes
-from solver.rules import find_violations
+from solver.rules import Violation, find_violations
 from solver.settings import RuleSettings
+from solver.text import Text
 from tests.support import tiny
 from tests.support.markup import Document
+from tests.support.replans import RELIEVED, relieved_problem
 
 PROBLEM = tiny.problem([("A", 9)], 3)
 LEGAL = tiny.roster("AAAaaa...", "...AAAaaa", "aaa...AAA")
@@ -129,3 +131,46 @@ def test_white_names_can_be_read_on_every_colour(colour):
     light = [((part / 255 + 0.055) / 1.055) ** 2.4 for part in bytes.fromhex(colour[1:])]
     luminance = 0.2126 * light[0] + 0.7152 * light[1] + 0.0722 * light[2]
     assert 1.05 / (luminance + 0.05) >= 4.5
+
+
+def test_personal_limits_are_drawn_from_the_problem():
+    first, second, third = tiny.people(3, 9)
+    limits = (Limit("executive", 0, 3, "A"), Limit("other_duty", 6, 9, note="medical"))
+    people = [replace(first, limits=limits), replace(second, away=((0, 3),))]
+    problem = tiny.problem([("A", 9)], [*people, replace(third, barred=frozenset("A"))])
+    lanes = controller_lanes(problem, LEGAL, "en")
+    assert shapes(lanes[0])[-1] == ("other_duty", 6, 9, "medical")
+    assert shapes(lanes[1])[0] == ("away", 0, 3, "Absent")
+    pin = (0, 3, "Pinned · C1 · A, executive · 07:00–07:15")
+    assert [lane.pins for lane in lanes] == [[pin], [], []]
+    assert [lane.pins for lane in sector_lanes(problem, LEGAL, "en")] == [[pin], []]
+    assert Document(timeline_html(problem, LEGAL, "en")).with_class("barred")[-1].text == "A"
+
+
+@pytest.mark.parametrize("by", ["controller", "sector"])
+def test_the_past_is_veiled_and_what_it_broke_raises_no_alarm(by):
+    problem = relieved_problem()
+    past = [
+        *assess(problem, RELIEVED).past_violations,
+        Violation("LC11", "C3", 6, 11, Text("", "")),
+    ]
+    page = Document(timeline_html(problem, RELIEVED, "en", by=by, past_violations=past))
+    assert page.with_class("now")[0].text == "Now 08:00"
+    assert {e.attributes["style"] for e in page.with_class("past")[1:]} == {"--a:0;--n:12"}
+    assert (len(page.with_class("lapsed")), len(page.with_class("broke"))) == (1, 2)  # and the key
+    assert not [name for name in ("alert", "broken", "uncovered") if page.with_class(name)]
+
+
+@pytest.mark.parametrize("by", ["controller", "sector"])
+def test_blocks_tell_browser_code_what_they_are_and_paper_when_they_begin(by):
+    block = Document(timeline_html(PROBLEM, LEGAL, "en", by=by, times=True)).with_class("block")[0]
+    data = {name[5:]: value for name, value in block.attributes.items() if name[:5] == "data-"}
+    whose = {"person": "C1", "sector": "A", "role": "executive"}
+    assert data == {"kind": "executive", "start": "0", "end": "3", **whose}
+    assert block.text.startswith("07:00")
+
+
+def test_initials_stand_for_one_person_each():
+    names = ["Ana Ruiz", "Alba Rey", "AR", "María de la Paz Gil", "Etxeberria", "C16", "- - -"]
+    short = initials(names)
+    assert [short[name] for name in names] == ["AR2", "AR3", "AR", "MPG", "Etx", "C16", "- -"]
