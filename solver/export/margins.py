@@ -39,7 +39,7 @@ def rule_states(
     checked = [rule for rule in RULE_NAMES if rule in result.rules_checked]
     limits = _limits(problem, rules) if rules else {}
     nearest = _nearest(problem, result, rules) if rules else {}
-    rows = []
+    rows: list[tuple[Text | str, ...]] = []
     for rule in checked:
         state = Text("✓ Kept", "✓ Se cumple")
         if count := broken.count(rule):

@@ -1,4 +1,4 @@
-"""How sectors and people look wherever they are drawn: colours, and names when room is short."""
+"""How sectors and people look wherever they are drawn: colours, and names for little room."""
 
 from __future__ import annotations
 

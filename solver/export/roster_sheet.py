@@ -86,7 +86,7 @@ class RosterSheet:
     def _lane(self, row: int, lane: Lane) -> None:
         sheet, slots = self.sheet, self.problem.slots
         colour = RED if lane.alert or lane.violations else INK
-        look = {"font_size": 9, "top": 1, "top_color": GREY}
+        look: dict[str, Any] = {"font_size": 9, "top": 1, "top_color": GREY}
         sheet.heighten(row, 17)
         sheet.heighten(row + 1, 11)
         sheet.wrap(row, 0, _name(lane), bold=True, font_color=colour, **look)

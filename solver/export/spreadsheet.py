@@ -19,7 +19,7 @@ from solver.text import Language, Text
 # Of columns, in pixels.
 CHANGE_WIDTHS, RELIEF_WIDTHS = (55, 500, 165), (65, 165, 245, 245, 60)
 SLIP_WIDTHS, GUTTER = (62, 55, 160, 170), 24
-SUMMARY_WIDTHS = (160, 190, 130, 90, 100, 85, 95, 75, 85, 270)
+SUMMARY_WIDTHS = (70, 210, 120, 220, 150, 95, 100, 75, 85, 220)
 VIOLATION_WIDTHS = (70, 220, 750)
 
 
@@ -96,18 +96,17 @@ def _summary_sheet(book: Any, report: RunReport, language: Language) -> Sheet:
     sheet.heading(report, language)
     if report.note:
         sheet.wrap(BODY_ROW - 1, 0, report.note, len(SUMMARY_WIDTHS), italic=True)
-    row, edges = BODY_ROW, []
+    left = right = BODY_ROW
     if result.roster:
-        rules = summary.rule_states(problem, result, language, settings.rules)
-        edges.append(row := sheet.table(row, 0, rules, (1, 1, 1, 5, 2)))
-    end = sheet.table(row, 5 if result.score else 0, report.overview(language), (3, 2))
+        left = sheet.table(left, 0, summary.rule_states(problem, result, language, settings.rules))
     if result.score and (beside := summary.beside_template(problem, settings, result)):
-        row = sheet.table(row, 0, summary.score_parts(result.score, settings, language))
-        end = max(end, row)
-        sheet.wrap(end - 1, 0, beside.say(language), len(SUMMARY_WIDTHS), font_size=10)
-    edges.append(end + 1)
+        parts = summary.score_parts(result.score, settings, language)
+        right = sheet.table(right, 5, parts, (2, 1, 1, 1))
+        sheet.wrap(right - 1, 5, beside.say(language), 5, font_size=10)
+    right = sheet.table(right + 1, 5 if result.roster else 0, report.overview(language), (3, 2))
+    edges = [max(left, right)]
     if result.roster:
         people = summary.people_figures(problem, result.roster, language)
-        edges.append(sheet.table(end + 1, 0, people, (2, 1, 1, 1, 1, 1, 1, 1, 1)))
+        edges.append(sheet.table(edges[0], 0, people, (2, 1, 1, 1, 1, 1, 1, 1, 1)))
     sheet.break_pages(edges)
     return sheet
