@@ -1,6 +1,7 @@
 """Reads a centre's files, as people save them, into a problem and a roster."""
 
-from solver.bundle.files import InputFile, gather, unpack
+from solver.bundle.centres import fitting_centres
+from solver.bundle.files import FILE_TYPES, InputFile, gather, unpack
 from solver.bundle.reading import Bundle, read_bundle
 from solver.bundle.roles import (
     CENTRE_ROLES,
@@ -19,6 +20,7 @@ from solver.bundle.writing import plain_files
 __all__ = [
     "CENTRE_ROLES",
     "CHANGE_ROLES",
+    "FILE_TYPES",
     "OPTIONAL_ROLES",
     "ROLE_NAMES",
     "ROLE_PREFIXES",
@@ -27,6 +29,7 @@ __all__ = [
     "Checklist",
     "InputFile",
     "Role",
+    "fitting_centres",
     "gather",
     "plain_files",
     "read_bundle",

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from solver.bundle.columns import MAX_TITLE_ROWS
-from solver.bundle.spelling import listed, sector_key, shown, whole_number
+from solver.bundle.sectors import SectorList
+from solver.bundle.spelling import listed, nearest, sector_key, shown, whole_number
 from solver.bundle.table import Row, Table
 
 
@@ -16,23 +18,30 @@ class Affinity:
 
     lines: dict[str, int] = field(default_factory=dict)  # where each sector's row is
     pairs: frozenset[tuple[str, str]] = frozenset()  # (row, column)
+    strangers: dict[str, int] = field(default_factory=dict)  # rows of unknown sectors, by label
 
 
-def read_affinity(table: Table) -> Affinity:
+def read_affinity(table: Table, centre: SectorList, used: Collection[str]) -> Affinity:
+    """`used` are the sectors that open, by `sector_key`. A gap elsewhere is no fault."""
     if not table.rows:
         return Affinity()
     header, rows = split_header(table.rows)
     names = [cell.strip("' ") for cell in header.cells[1 : header.filled[-1] + 1]]
-    if not _is_square(table, header, names, rows):
+    if not _names_columns(table, header, names, used):
         return Affinity()
     keys = [sector_key(name) for name in names]
-    labels = _labels(table, keys, rows)
-    pairs = frozenset(
-        (label, keys[column])
-        for label, row in zip(labels, rows, strict=True)
-        for column in _ones(table, row, names)
+    labels = [sector_key(row.at(0)) for row in rows]
+    if _follows_header(keys, labels, centre):
+        _warn_of_labels(table, keys, rows, used)
+        labels = keys
+    elif not _has_each_once(table, header, keys, rows, used):
+        return Affinity()
+    labelled = list(zip(labels, rows, strict=True))
+    return Affinity(
+        {label: row.line for label, row in labelled},
+        frozenset((label, keys[c]) for label, row in labelled for c in _ones(table, row, names)),
+        {label.upper(): row.line for label, row in labelled if not centre.find(label)},
     )
-    return Affinity({label: row.line for label, row in zip(labels, rows, strict=True)}, pairs)
 
 
 def split_header(rows: list[Row]) -> tuple[Row, list[Row]]:
@@ -55,61 +64,78 @@ def split_header(rows: list[Row]) -> tuple[Row, list[Row]]:
     return header, below
 
 
-def _is_square(table: Table, header: Row, names: list[str], rows: list[Row]) -> bool:
+def _names_columns(table: Table, header: Row, names: list[str], used: Collection[str]) -> bool:
     counts = Counter(map(sector_key, names))
-    if twice := listed(dict.fromkeys(n for n in names if n and counts[sector_key(n)] > 1)):
+    again = (name for name in names if counts[key := sector_key(name)] > 1 and key in used)
+    if twice := listed(dict.fromkeys(again)):
         en = f"The header names {twice} more than once. Give each sector one column."
         es = f"La cabecera nombra {twice} más de una vez. Deje una columna por sector."
     elif not names or "" in names:
         en = "A column has no sector at its head. Name it, or delete it."
         es = "Hay una columna sin sector en la cabecera. Póngale nombre o bórrela."
-    elif len(rows) != len(names):
-        labels = Counter(sector_key(row.at(0)) for row in rows)
-        odd = listed(key.upper() for key in (counts - labels) + (labels - counts))
-        en = (
-            f"The matrix has {len(names)} columns but {len(rows)} rows. "
-            f"Give each sector one of each; check {odd}."
-        )
-        es = (
-            f"La matriz tiene {len(names)} columnas pero {len(rows)} filas. "
-            f"Cada sector necesita una de cada; revise {odd}."
-        )
     else:
         return True
     table.error(header.line, en, es)
     return False
 
 
-def _labels(table: Table, keys: list[str], rows: list[Row]) -> list[str]:
-    """The sector of each row: by its label, or by the header's order if labels are damaged."""
-    labels = [sector_key(row.at(0)) for row in rows]
-    if set(labels) == set(keys):
-        return labels
-    counts = Counter(labels)
-    sound = {key for key in keys if counts[key] == 1}
-    odd = [(row, key) for row, key in zip(rows, keys, strict=True) if sector_key(row.at(0)) != key]
-    # A sound label out of place shows that the rows do not follow the header's order.
-    if any(sector_key(row.at(0)) in sound for row, _ in odd):
-        lacking = listed(key.upper() for key in keys if key not in sound)
-        for row, label in zip(rows, labels, strict=True):
-            if label not in sound:
-                table.error(
-                    row.line,
-                    f"The label {shown(row.at(0))} is repeated or not in the header, and the rows "
-                    f"are not in the header's order. Label one row for each of {lacking}.",
-                    f"La etiqueta {shown(row.at(0))} se repite o no está en la cabecera, y las "
-                    f"filas no siguen su orden. Etiquete una fila para cada uno de {lacking}.",
-                )
-        return keys
-    row, key = odd[0]
-    table.warn(
-        row.line,
-        f"Row labels differ from the header ({len(odd)} in all), such as {shown(row.at(0))} for "
-        f"{key.upper()}. The rows are read in the header's order.",
-        f"Hay etiquetas de fila distintas de la cabecera ({len(odd)} en total), como "
-        f"{shown(row.at(0))} por {key.upper()}. Las filas se leen en el orden de la cabecera.",
+def _follows_header(keys: list[str], labels: list[str], centre: SectorList) -> bool:
+    """Is it square, with no label out of place but damaged ones?
+
+    A label is sound if it is the only one for its sector, even where that sector has no column.
+    """
+    counts, columns = Counter(labels), set(keys)
+    return len(keys) == len(labels) and not any(
+        label != key and counts[label] == 1 and (label in columns or centre.find(label))
+        for key, label in zip(keys, labels, strict=True)
     )
-    return keys
+
+
+def _warn_of_labels(table: Table, keys: list[str], rows: list[Row], used: Collection[str]) -> None:
+    odd = [(row, key) for row, key in zip(rows, keys, strict=True) if sector_key(row.at(0)) != key]
+    if odd:
+        row, key = next((pair for pair in odd if pair[1] in used), odd[0])
+        table.warn(
+            row.line,
+            f"Row labels differ from the header ({len(odd)} in all), such as {shown(row.at(0))} "
+            f"for {key.upper()}. The rows are read in the header's order.",
+            f"Hay etiquetas de fila distintas de la cabecera ({len(odd)} en total), como "
+            f"{shown(row.at(0))} por {key.upper()}. Las filas se leen en el orden de la cabecera.",
+            harmless=key not in used,
+        )
+
+
+def _has_each_once(
+    table: Table, header: Row, keys: list[str], rows: list[Row], used: Collection[str]
+) -> bool:
+    """Has each open sector that is in the matrix one row and one column?"""
+    columns, counts = set(keys), Counter(sector_key(row.at(0)) for row in rows)
+    wrong = sorted(key for key in used if counts[key] != (key in columns))
+    if not wrong:
+        return True
+    names = listed(key.upper() for key in wrong)
+    if len(rows) != len(keys):
+        table.error(
+            header.line,
+            f"The matrix has {len(keys)} columns but {len(rows)} rows. Give each open sector one "
+            f"of each; check {names}.",
+            f"La matriz tiene {len(keys)} columnas pero {len(rows)} filas. Cada sector abierto "
+            f"necesita una de cada; revise {names}.",
+        )
+        return False
+    odd = [r for r in rows if counts[key := sector_key(r.at(0))] > 1 or key not in columns]
+    near = [row for row in odd if nearest(row.at(0), wrong)]
+    en = f"Each open sector needs one row and one column of its own; check {names}."
+    es = f"Cada sector abierto necesita su propia fila y su propia columna; revise {names}."
+    for row in near:
+        table.error(
+            row.line,
+            f"The label {shown(row.at(0))} is repeated or not in the header. {en}",
+            f"La etiqueta {shown(row.at(0))} se repite o no está en la cabecera. {es}",
+        )
+    if not near:
+        table.error(header.line, en, es)
+    return False
 
 
 def _ones(table: Table, row: Row, names: list[str]) -> list[int]:

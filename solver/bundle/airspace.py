@@ -40,7 +40,7 @@ def _airspace(sector_file: InputFile, configuration_file: InputFile) -> Airspace
     rows = read_configurations(table, centre)
     if listing.errors or table.errors:
         raise InputError(*listing.errors, *table.errors)
-    catalogue = Catalogue(table, rows, centre, Cores(centre.cores))
+    catalogue = Catalogue(table, rows, centre, Cores(centre.cores, centre.title))
     found: dict[str, dict[str, frozenset[str]]] = {core: {} for core in centre.cores}
     for same in catalogue.rows.values():
         for core, own in found.items():

@@ -41,6 +41,7 @@ class Layout:
     least_filled: int  # cells in a row of data; a row with fewer may be a title
     most_rows: int = MAX_ROWS
     optional: tuple[str, ...] = ()
+    may_fail: tuple[str, ...] = ()  # columns in which #N/A is a way of saying "none"
     extras_harmless: bool = (
         False  # not in a shift's file, where a remark may say that someone is ill
     )
@@ -88,7 +89,10 @@ class Layout:
                 if place not in used:
                     used.add(place)
                     warn_unread(table, header, row, place, self.extras_harmless)
-            yield Record(row.line, {column: row.at(place) for column, place in places.items()})
+            values = {column: row.at(place) for column, place in places.items()}
+            needed = (value for column, value in values.items() if column not in self.may_fail)
+            if all(table.has_result(row.line, value) for value in needed):
+                yield Record(row.line, values)
 
     def _find_header(self, table: Table, is_data: Callable[[Row], bool]) -> Row | None:
         """The row that names every column; else the likeliest of those above the data."""

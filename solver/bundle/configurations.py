@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from solver.bundle.columns import CORE, SECTOR, Layout
 from solver.bundle.sectors import A_CORE, A_SECTOR, SectorList
-from solver.bundle.spelling import fold, sector_key
+from solver.bundle.spelling import fold, is_formula_error, sector_key
 from solver.bundle.table import Table
 from solver.text import Text
 
@@ -19,6 +19,7 @@ LAYOUT = Layout(
         "core": CORE + "|ruta",
     },
     least_filled=3,
+    may_fail=("volume",),
     extras_harmless=True,
 )
 A_CONFIGURATION = Text("the configuration", "la configuración")
@@ -48,11 +49,15 @@ def read_configurations(table: Table, centre: SectorList) -> list[ConfigurationR
     return rows
 
 
+def _says_none(cell: str) -> bool:
+    return fold(cell) == "n/a" or is_formula_error(cell)
+
+
 def volumes_by_sector(rows: list[ConfigurationRow]) -> dict[str, set[str]]:
     """By `sector_key`. Sectors without volumes are left out."""
     volumes: dict[str, set[str]] = {}
     for row in rows:
         # A placeholder such as "-" must not become a volume that unrelated sectors share.
-        if any(map(str.isalnum, row.volume)) and fold(row.volume) not in ("n/a", "#n/a", "#n/d"):
+        if any(map(str.isalnum, row.volume)) and not _says_none(row.volume):
             volumes.setdefault(sector_key(row.sector), set()).add(fold(row.volume).upper())
     return volumes

@@ -8,9 +8,11 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 
-from solver.bundle.files import InputFile
+from solver.bundle.files import InputFile, RawRow
+from solver.bundle.legacy_text import decode_legacy
+from solver.bundle.spelling import shown
 from solver.errors import InputError, Note
 from solver.text import Text
 
@@ -43,9 +45,9 @@ LONG_CELL = Text(
 )
 
 
-def text_rows(file: InputFile) -> Iterator[tuple[int, list[str]]]:
-    """Each row, with the line on which it starts."""
-    text = _decode(file)
+def text_rows(file: InputFile, warnings: list[Note]) -> Iterator[RawRow]:
+    """Each row, with the line on which it starts. What is doubtful joins `warnings`."""
+    text = _decode(file, warnings)
     if declared := SEPARATOR_LINE.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     separator = declared[1] if declared else max(SEPARATORS, key=lambda s: _fit(text, s))
@@ -57,18 +59,40 @@ def text_rows(file: InputFile) -> Iterator[tuple[int, list[str]]]:
             if reader.line_num > done + 1 and _swallows(lines[done : reader.line_num], separator):
                 raise InputError(Note(OPEN_QUOTE, file.name, done + 1))
             if cells:
-                yield done + 1, cells
+                yield RawRow(done + 1, cells)
             done = reader.line_num
     except csv.Error:
         raise InputError(Note(LONG_CELL, file.name, done + 1)) from None
 
 
-def _decode(file: InputFile) -> str:
+def unpacked(rows: Iterator[RawRow]) -> Iterator[RawRow]:
+    """Excel leaves a whole line in one cell if it opens a file by the wrong separator."""
+    first = list(islice((row for row in rows if any(row.cells)), 50))
+    lone = [cell for row in first if (cell := _lone_cell(row))]
+    text = "\n".join(lone)
+    separator = max(SEPARATORS, key=lambda s: _fit(text, s))
+    mostly = sum(separator in cell for cell in lone) > len(first) / 2
+    separator, least = (separator, 1) if mostly else (";", 2)
+    for row in chain(first, rows):
+        cell = _lone_cell(row)
+        if cell.count(separator) >= least and "\n" not in cell:
+            with suppress(csv.Error):
+                cells = next(csv.reader([cell], delimiter=separator, skipinitialspace=True))
+                row = RawRow(row.line, [""] * row.cells.index(cell) + cells)
+        yield row
+
+
+def _lone_cell(row: RawRow) -> str:
+    filled = list(islice(filter(str.strip, row.cells), 2))
+    return filled[0] if len(filled) == 1 else ""
+
+
+def _decode(file: InputFile, warnings: list[Note]) -> str:
     try:
         if encoding := _marked_encoding(file.content):
             text = file.content.decode(encoding)
         else:
-            text = _utf8_or_windows(file.content)
+            text = _utf8_or_legacy(file, warnings)
     except UnicodeError:
         raise InputError(Note(NOT_TEXT, file.name)) from None
     # Old Windows programs end a file with Ctrl-Z, and some pad it with zeros.
@@ -91,16 +115,26 @@ def _marked_encoding(content: bytes) -> str | None:
     return None
 
 
-def _utf8_or_windows(content: bytes) -> str:
+def _utf8_or_legacy(file: InputFile, warnings: list[Note]) -> str:
     """Line by line, because rows pasted from elsewhere may be in the other encoding."""
     with suppress(UnicodeError):
-        return content.decode()
-    lines = []
-    for line in content.splitlines(keepends=True):
-        try:
-            lines.append(line.decode())
-        except UnicodeError:
-            lines.append(line.decode("cp1252"))
+        return file.content.decode()
+    raw = file.content.splitlines(keepends=True)
+    lines = [line.decode(errors="ignore") for line in raw]
+    old = [number for number, line in enumerate(lines) if line.encode() != raw[number]]
+    decoded = decode_legacy([raw[number] for number in old])
+    for number, line in zip(old, decoded.lines, strict=True):
+        lines[number] = line
+    if not decoded.sure:
+        cells = re.split(f"[{SEPARATORS}]", decoded.lines[0].strip("\r\n"))
+        sample = shown(next(cell for cell in cells if not cell.isascii()))
+        message = Text(
+            f"The file's encoding is in doubt. It is read as {decoded.system} text, which gives "
+            f"{sample}. If that is wrong, save it as CSV UTF-8.",
+            f"La codificación del archivo es dudosa. Se lee como texto de {decoded.system}, que da "
+            f"{sample}. Si no es correcto, guárdelo como CSV UTF-8.",
+        )
+        warnings.append(Note(message, file.name, old[0] + 1))
     return "".join(lines)
 
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
+
 from solver.bundle.columns import SECTOR, Layout
 from solver.bundle.sectors import A_SECTOR, SectorList
-from solver.bundle.spelling import sector_key
+from solver.bundle.spelling import sector_key, squash
 from solver.bundle.table import Table
 
 LAYOUT = Layout(
@@ -15,12 +17,21 @@ LAYOUT = Layout(
 )
 
 
-def read_elementary(table: Table, centre: SectorList) -> dict[str, set[str]]:
-    """By `sector_key`."""
-    parts: dict[str, set[str]] = {}
+@dataclass(frozen=True)
+class Elementary:
+    parts: dict[str, set[str]] = field(default_factory=dict)  # by `sector_key`
+    strangers: dict[str, int] = field(default_factory=dict)  # unknown sectors, with their lines
+
+
+def read_elementary(table: Table, centre: SectorList) -> Elementary:
+    found, letters = Elementary(), set(map(squash, centre.names))
     for record in LAYOUT.records(table, centre.named_in):
-        if table.require(record.line, record["sector"], A_SECTOR):
-            part = record["part"] or record["sector"]
+        if table.require(record.line, sector := record["sector"], A_SECTOR):
+            part = record["part"] or sector
             name = known.name if (known := centre.find(part)) else sector_key(part).upper()
-            parts.setdefault(sector_key(record["sector"]), set()).add(name)
-    return parts
+            found.parts.setdefault(sector_key(sector), set()).add(name)
+            if not centre.find(sector):
+                found.strangers.setdefault(sector, record.line)
+            elif not known and squash(part) in letters:  # a part need not be a sector
+                found.strangers.setdefault(part, record.line)
+    return found

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from solver.errors import InputError, Note
 from solver.text import Text
@@ -61,6 +62,14 @@ class InputFile:
     @property
     def path(self) -> PurePosixPath:
         return PurePosixPath(self.name.replace("\\", "/"))
+
+
+class RawRow(NamedTuple):
+    """A row as a file holds it."""
+
+    line: int
+    cells: list[str]
+    copied: frozenset[int] = frozenset()  # the columns filled from a merged cell
 
 
 def gather(paths: Iterable[Path]) -> list[InputFile]:

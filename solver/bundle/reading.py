@@ -21,8 +21,8 @@ from solver.bundle.roles import (
     date_in,
     label,
 )
-from solver.bundle.roster import read_roster
-from solver.bundle.sorting import Checklist, sort_files
+from solver.bundle.roster import read_roster, warned_of
+from solver.bundle.sorting import Checklist, may_matter, sort_files
 from solver.bundle.spelling import listed, squash
 from solver.bundle.table import Table, in_line_order
 from solver.errors import InputError, Note
@@ -70,12 +70,13 @@ def read_bundle(
             *(_unrecognised(checklist) if checklist.missing else []),
         )
     shift = next(filter(None, (label(chosen[role]) for role in SHIFT_ROLES)), "")
-    problem = replace(problem, centre=checklist.centre, shift=shift, date=date_in(shift))
+    day = problem.date  # from Turno's cells, which date the hours more surely than a name
+    problem = replace(problem, centre=checklist.centre, shift=shift, date=date_in(shift) or day)
     rivals = tuple(candidates["roster"]) if "roster" in checklist.ambiguous else ()
     warnings = (
         *(note for table in tables.values() for note in in_line_order(table.warnings)),
-        *clock_change(problem, zone),
-        *_mixed_labels([chosen[role] for role in CENTRE_ROLES]),
+        *clock_change(replace(problem, date=day or problem.date), zone),
+        *_mixed_labels(checklist.centre_files_named),
         *_mixed_labels([chosen[role] for role in SHIFT_ROLES]),
         *_of_another_day(
             problem, [chosen[r] for r in OPTIONAL_ROLES if r in tables and r in chosen]
@@ -83,7 +84,10 @@ def read_bundle(
         *([replace(_ambiguous("roster", rivals), harmless=True)] if rivals else []),
         *_unrecognised(checklist),
     )
-    return Bundle(replace(problem, warnings=warnings), chosen, rivals)
+    problem = replace(problem, warnings=warnings)
+    if "roster" in chosen:
+        problem = warned_of(problem, chosen["roster"])
+    return Bundle(problem, chosen, rivals)
 
 
 def _table(role: Role, candidates: list[InputFile]) -> Table:
@@ -113,7 +117,8 @@ def _ambiguous(role: Role, files: Iterable[InputFile]) -> Note:
 def _unrecognised(checklist: Checklist) -> list[Note]:
     names = listed((file.name for file in checklist.unused), most=30)
     message = Text(f"Files not used: {names}.", f"Archivos sin usar: {names}.")
-    return [Note(message, harmless=False)] if names else []
+    harmless = not any(map(may_matter, checklist.unused))
+    return [Note(message, harmless=harmless)] if names else []
 
 
 def _mixed_labels(files: list[InputFile]) -> list[Note]:

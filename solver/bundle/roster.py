@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import takewhile
 
 from solver import formats
 from solver.bundle.columns import Record
+from solver.bundle.exported import is_export, seal_of
 from solver.bundle.files import InputFile
+from solver.bundle.names import Names
+from solver.bundle.seal import Seal
 from solver.bundle.spelling import (
     DASHES,
     fold,
@@ -19,7 +23,7 @@ from solver.bundle.spelling import (
 )
 from solver.bundle.table import Row, Table, in_line_order
 from solver.bundle.times import Hours, TimeReader
-from solver.errors import InputError
+from solver.errors import InputError, Note
 from solver.problem import MAX_CONTROLLERS, SLOT_MINUTES, Problem
 from solver.roster import Cell, Position, Roster, looks_imaginary
 from solver.text import Text
@@ -32,11 +36,32 @@ WRITE_SECTOR = Text("Write a sector, or 111 for rest.", "Escriba un sector, o 11
 
 
 def read_roster(file: InputFile, problem: Problem) -> Roster:
+    """The roster in `file`, a roster file or an exported workbook, for the shift of `problem`."""
     table = Table(file)
+    if table.rows and is_export(file):
+        _check_hours(table, seal_of(file), problem)
     roster = _RosterReader(table, problem).read()
     if table.errors:
         raise InputError(*in_line_order(table.errors))
     return roster
+
+
+def warned_of(problem: Problem, file: InputFile) -> Problem:
+    """The problem, with the warnings about how its roster file was saved, such as hidden rows."""
+    known = {(note.message, note.line) for note in problem.warnings}
+    new = (note for note in Table(file).warnings if (note.message, note.line) not in known)
+    return replace(problem, warnings=(*problem.warnings, *new))
+
+
+def _check_hours(table: Table, seal: Seal, problem: Problem) -> None:
+    own = Hours(seal.start, seal.slots * SLOT_MINUTES)
+    due = Hours(problem.start_minute, problem.slots * SLOT_MINUTES)
+    if own != due:
+        message = Text(
+            f"This workbook is of a shift of {own}, but this shift is {due}.",
+            f"Este libro es de un turno de {own}, pero este turno es de {due}.",
+        )
+        raise InputError(Note(message, table.name))
 
 
 def read_now(file: InputFile, problem: Problem) -> int | None:
@@ -76,7 +101,7 @@ def _values(row: Row) -> tuple[str, ...]:
 class _RosterReader:
     def __init__(self, table: Table, problem: Problem) -> None:
         self.table, self.problem = table, problem
-        self.people = {fold(tidy(person.name)): person.name for person in problem.controllers}
+        self.people = Names(person.name for person in problem.controllers)
         self.sectors = {sector_key(tidy(name)): name for name in problem.sectors}
         self.lines: dict[str, int] = {}
 
@@ -113,7 +138,7 @@ class _RosterReader:
     def check_title(self, row: Row) -> None:
         """Rows above the first row of minutes are skipped, so none may be someone's work."""
         works = (whole_number(c) == REST or sector_key(c) in self.sectors for c in _values(row))
-        if fold(row.at(0)) != "momento actual" and (fold(row.at(0)) in self.people or any(works)):
+        if fold(row.at(0)) != "momento actual" and (self.people.find(row.at(0)) or any(works)):
             self.table.error(
                 row.line,
                 f"The row of {shown(row.at(0))} has no row of minutes above it. Add one, such as "
@@ -147,9 +172,10 @@ class _RosterReader:
 
     def person(self, row: Row) -> str:
         cell = row.at(0)
-        name = self.people.get(fold(cell), cell.upper())
-        if fold(cell) not in self.people and not looks_imaginary(name):
-            absent = [other for other in self.people.values() if other not in self.lines]
+        known = self.people.find(cell)
+        name = known or cell.upper()
+        if not known and not looks_imaginary(name):
+            absent = [p.name for p in self.problem.controllers if p.name not in self.lines]
             fix = likely(cell, absent, ADD_PERSON)
             self.table.error(
                 row.line,

@@ -1,7 +1,7 @@
 """The hidden sheet by which an exported workbook reads back as a roster.
 
-It holds no roster: only what the visible labels mean, and a checksum of everything else, so that
-an edit outside the blocks is noticed.
+The roster is read from the visible sheet. This one says what its labels mean and which cells were
+blank, and has a checksum of every other row, so that an edit outside the blocks is noticed.
 """
 
 from __future__ import annotations
@@ -11,8 +11,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from solver.bundle.spelling import clean
-from solver.problem import Problem
+from solver.bundle.spelling import clean, whole_number
+from solver.problem import MAX_SLOTS, Problem
 from solver.roster import Roster
 
 SEAL_SHEET, VERSION = "_estadillo", "1"
@@ -37,18 +37,21 @@ def add_seal(
     for sheet, cells in written.items():
         by_row: dict[int, list[tuple[int, object]]] = {}
         for (row, column), value in sorted(cells.items()):
-            name = people.get(row) if sheet == grid else None
+            name = people.get(row, "") if sheet == grid else ""
             if name not in roster.rows or column > problem.slots:
                 by_row.setdefault(row, []).append((column, value))
             elif column == 0:
-                lines.append(("name", str(value), name))
+                rests = "".join("w" if cell else "r" for cell in roster.rows[name])
+                lines += [("name", str(value), name), ("rests", f"{row} {value}", rests)]
             elif isinstance(value, str) and value:
                 cell = roster.rows[name][column - 1]
                 meaning = cell and (cell.sector if cell.executive else cell.sector.lower())
                 lines.append(("label", value, meaning or "111"))
         for row, values in by_row.items():
             beside = sheet == grid and people.get(row) in roster.rows
-            lines.append(("beside" if beside else "row", sheet, checksum(values)))
+            # The roster's rows may move, as people are added or removed.
+            if total := checksum(values, None if sheet == grid else row):
+                lines.append(("beside" if beside else "row", sheet, total))
     page = book.add_worksheet(SEAL_SHEET)
     page.very_hidden()
     for number, line in enumerate(dict.fromkeys(lines)):
@@ -56,19 +59,21 @@ def add_seal(
             page.write_string(number, column, text)
 
 
-def checksum(cells: Iterable[tuple[int, object]]) -> str:
+def checksum(cells: Iterable[tuple[int, object]], row: int | None = None) -> str:
     """Of a row's (column, value) pairs, as they survive a spreadsheet's saving; "" if empty."""
     texts = ((c, f"{v:.6g}" if isinstance(v, int | float) else str(v or "")) for c, v in cells)
     kept = [(c, word) for c, text in texts if (word := "".join(filter(str.isalnum, text)))]
-    return f"x{zlib.crc32(ascii(kept).encode()):08x}" if kept else ""
+    return f"x{zlib.crc32(ascii((row, kept)).encode()):08x}" if kept else ""
 
 
 @dataclass
 class Seal:
     version: str = ""
-    shift: tuple[str, str] = ("", "")  # its first minute, and its slots
+    start: int = 0  # the shift's first minute
+    slots: int = 0
     grid: str = ""  # the roster's sheet
     names: dict[str, str] = field(default_factory=dict)  # by the text in column A
+    rests: dict[str, str] = field(default_factory=dict)  # "r" for each slot, by row and that text
     labels: dict[str, set[str]] = field(default_factory=dict)  # to cells of a roster file
     rows: dict[str, set[str]] = field(default_factory=dict)  # checksums, by sheet
     beside: set[str] = field(default_factory=set)  # of what is to the right of people's blocks
@@ -81,7 +86,10 @@ def read_seal(lines: Iterable[Iterable[object]]) -> Seal:
         if kind == "version":
             seal.version = key
         elif kind == "shift":
-            seal.shift = key, value
+            seal.start = whole_number(key) or 0
+            seal.slots = min(whole_number(value) or 0, MAX_SLOTS)
+        elif kind == "rests":
+            seal.rests[clean(key)] = value
         elif kind == "grid":
             seal.grid = key
         elif kind == "name":

@@ -9,9 +9,9 @@ from itertools import takewhile
 from pathlib import PurePosixPath
 
 from solver.bundle.centres import fitting_centres
-from solver.bundle.files import InputFile, unpack
-from solver.bundle.roles import CENTRE_ROLES, SHIFT_ROLES, Role, label
-from solver.bundle.sorting import role_of
+from solver.bundle.files import TABLE_SUFFIXES, InputFile
+from solver.bundle.roles import CENTRE_ROLES, OPTIONAL_ROLES, SHIFT_ROLES, Role, label
+from solver.bundle.sorting import role_of, single_tables
 from solver.bundle.spelling import squash
 
 
@@ -29,14 +29,14 @@ def split_shifts(files: Iterable[InputFile]) -> dict[str, list[InputFile]]:
 
     A shift that two centres fit equally gets the files of both, so reading it fails and says why.
     """
-    roles = {file: role_of(file) for file in unpack(files)}
+    roles = {file: role_of(file) for file in single_tables(files)}
     centres = _groups({f: r for f, r in roles.items() if r and r in CENTRE_ROLES}, CENTRE_ROLES)
     shifts = _groups({f: r for f, r in roles.items() if r and r in SHIFT_ROLES}, SHIFT_ROLES)
     per_folder = Counter(shift.folder for shift in shifts)
     extras = [
-        (file, file.path.parent, squash(label(file)))
+        (file, _folder(file), squash(label(file)))
         for file, role in roles.items()
-        if role in (None, "roster")
+        if role in (None, *OPTIONAL_ROLES)
     ]
     split: dict[str, list[InputFile]] = {}
     for name, shift in zip(_names(shifts, per_folder), shifts, strict=True):
@@ -52,13 +52,21 @@ def split_shifts(files: Iterable[InputFile]) -> dict[str, list[InputFile]]:
     return split
 
 
+def _folder(file: InputFile) -> PurePosixPath:
+    """A sheet is in the folder of its workbook."""
+    books = (
+        path for path in file.path.parents if path.suffix and path.suffix.lower() in TABLE_SUFFIXES
+    )
+    return next(books, file.path).parent
+
+
 def _groups(roles: dict[InputFile, Role], whole: tuple[Role, ...]) -> list[_Group]:
     """By folder; by the names' labels where a folder holds several; and across folders by label."""
-    counts = Counter((file.path.parent, role) for file, role in roles.items())
+    counts = Counter((_folder(file), role) for file, role in roles.items())
     crowded = {folder for (folder, _), count in counts.items() if count > 1}
     groups: dict[tuple[PurePosixPath, str], _Group] = {}
     for file, role in roles.items():
-        folder = file.path.parent
+        folder = _folder(file)
         key = folder, squash(label(file)) if folder in crowded else ""
         group = groups.setdefault(key, _Group(folder, ""))
         group.files[file] = role

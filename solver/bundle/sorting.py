@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from solver.bundle import (
@@ -19,11 +19,13 @@ from solver.bundle import (
     staff_changes,
 )
 from solver.bundle.columns import MAX_TITLE_ROWS
+from solver.bundle.exported import is_export
 from solver.bundle.files import TABLE_SUFFIXES, InputFile, unpack
 from solver.bundle.roles import (
     CENTRE_ROLES,
     CHANGE_ROLES,
     ROLE_NAMES,
+    ROLE_PREFIXES,
     SHIFT_ROLES,
     Role,
     date_in,
@@ -34,6 +36,7 @@ from solver.bundle.roles import (
 from solver.bundle.roster import is_widths_row
 from solver.bundle.spelling import sector_key, squash, whole_number
 from solver.bundle.table import Row, read_rows
+from solver.bundle.workbook import sheets_as_files
 from solver.errors import InputError
 
 
@@ -87,14 +90,42 @@ def _undated(name: str) -> str:
 def sort_files(files: Iterable[InputFile]) -> Checklist:
     checklist = Checklist({role: [] for role in ROLE_NAMES}, [])
     # The very same file may arrive twice, loose and in its folder.
-    distinct = {(file.path.name, file.content): file for file in unpack(files)}
+    distinct = {(file.path.name, file.content): file for file in single_tables(files)}
     for file in distinct.values():
         role = role_of(file)
         (checklist.candidates[role] if role else checklist.unused).append(file)
+    # An export saved beside the centre's own plan must not put that plan in doubt.
+    rosters = checklist.candidates["roster"]
+    if plans := [file for file in rosters if not is_export(file)]:
+        checklist.unused.extend(file for file in rosters if file not in plans)
+        checklist.candidates["roster"] = plans
     return checklist
 
 
+def single_tables(files: Iterable[InputFile]) -> list[InputFile]:
+    """The files with zips expanded, and with each sheet of a workbook as a file of its own."""
+    tables = []
+    for file in unpack(files):
+        roles = {sheet: role_of(sheet) for sheet in sheets_as_files(file)}
+        found: list[Role | None] = [role for role in roles.values() if role]
+        if not found or found.count(role_by_name(file)) > 1:
+            tables.append(file)
+            continue
+        if is_replanning(file):
+            roles = {s: "opening_changes" if r == "opening" else r for s, r in roles.items()}
+        alone = len(found) == 1 and role_by_name(file)
+        identifier = label(file) or file.path.stem
+        for sheet, role in roles.items():
+            # A name in the usual form carries the workbook's identifier, and so its date.
+            stem = file.path.stem if alone else role and f"{ROLE_PREFIXES[role]}_{identifier}"
+            usual = f"{sheet.name.removesuffix('.xlsx')}/{stem}.xlsx"
+            tables.append(replace(sheet, name=usual) if role and not label(sheet) else sheet)
+    return tables
+
+
 def role_of(file: InputFile) -> Role | None:
+    if is_export(file):
+        return "roster"
     named = role_by_name(file)
     rows = _peek(file)
     if is_replanning(file):  # its content would pass for the opening or the staff

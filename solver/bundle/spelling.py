@@ -16,6 +16,7 @@ DASHES = ("-", "–", "—", "−")
 DISARMED = re.compile(r"'+[-=+@]")
 NUMBER = re.compile(r"\+?([0-9]+)(?:[.,]0{1,2}|[.,]0{4,})?")
 SCIENTIFIC = re.compile(r"[0-9]([.,][0-9]{1,20})?e\+?[0-9]{1,2}")
+FORMULA_ERROR = re.compile(r"#(N/[AD]|[¡¿]?[A-ZÚ/0_]{3,20}[!?])")
 
 
 def tidy(text: str) -> str:
@@ -64,6 +65,11 @@ def whole_number(cell: str) -> int | None:
     if SCIENTIFIC.fullmatch(text) and (number := float(text.replace(",", "."))).is_integer():
         return int(number)
     return None
+
+
+def is_formula_error(cell: str) -> bool:
+    """#N/A, #REF!, #¡VALOR! and the like."""
+    return cell.startswith("#") and FORMULA_ERROR.fullmatch(cell) is not None
 
 
 def shown(value: str) -> str:

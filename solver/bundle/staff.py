@@ -160,7 +160,13 @@ def _read_counts(table: Table, header: Row) -> Staff:
 def _count(table: Table, row: Row, place: int) -> int:
     cell = row.at(place)
     count = 0 if cell in ("", *DASHES) else whole_number(cell)
-    if count is None:
+    if count and place in row.copied:
+        table.warn(
+            row.line,
+            f"The head count {count} is in a merged cell, and counts once for each cell merged.",
+            f"El número {count} está en una celda combinada, y cuenta una vez por cada celda.",
+        )
+    if count is None and table.has_result(row.line, cell):
         table.error(
             row.line,
             f"{shown(cell)} is not a head count. Write a whole number up to {MAX_CONTROLLERS}.",

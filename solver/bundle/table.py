@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sized
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
-from solver.bundle.delimited import text_rows
+from solver.bundle.delimited import text_rows, unpacked
 from solver.bundle.files import MAX_FILE_BYTES, TOO_BIG, InputFile
 from solver.bundle.fixes import Fix, FixableNote
-from solver.bundle.spelling import MAX_NAME_LENGTH, clean, shown
-from solver.bundle.workbook import is_workbook, sheet_rows
+from solver.bundle.spelling import MAX_NAME_LENGTH, clean, is_formula_error, shown
+from solver.bundle.spreadsheets import is_workbook
+from solver.bundle.workbook import sheet_rows
 from solver.errors import InputError, Note
 from solver.text import Text
 
@@ -23,6 +24,7 @@ MAX_NOTES = 100  # of each kind in a file: more would be the same mistake over a
 class Row:
     line: int
     cells: tuple[str, ...]
+    copied: frozenset[int] = frozenset()  # the columns filled from a merged cell
 
     def at(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -33,11 +35,13 @@ class Row:
         return [column for column, cell in enumerate(self.cells) if cell]
 
 
-def read_rows(file: InputFile, most: int = MAX_ROWS + 1) -> list[Row]:
+def read_rows(
+    file: InputFile, most: int = MAX_ROWS + 1, warnings: list[Note] | None = None
+) -> list[Row]:
     """The rows that hold something, without the empty columns to their left."""
     if len(file.content) > MAX_FILE_BYTES:
         raise InputError(Note(TOO_BIG, file.name))
-    rows = list(islice(_filled_rows(file), most))
+    rows = list(islice(_filled_rows(file, [] if warnings is None else warnings), most))
     if len(rows) > MAX_ROWS:
         message = Text(
             "The file has more rows than the limit of 500,000.",
@@ -47,11 +51,14 @@ def read_rows(file: InputFile, most: int = MAX_ROWS + 1) -> list[Row]:
     if any(row.cells[0] for row in rows):
         return rows
     margin = min((row.filled[0] for row in rows), default=0)
-    return [Row(row.line, row.cells[margin:]) for row in rows]
+    return [
+        Row(row.line, row.cells[margin:], frozenset(c - margin for c in row.copied)) for row in rows
+    ]
 
 
-def _filled_rows(file: InputFile) -> Iterator[Row]:
-    for line, raw in sheet_rows(file) if is_workbook(file) else text_rows(file):
+def _filled_rows(file: InputFile, warnings: list[Note]) -> Iterator[Row]:
+    source = sheet_rows if is_workbook(file) else text_rows
+    for line, raw, copied in unpacked(source(file, warnings)):
         if any(raw[MAX_COLUMNS:]):
             message = Text(
                 "The row has more columns than the limit of 16,384.",
@@ -59,7 +66,7 @@ def _filled_rows(file: InputFile) -> Iterator[Row]:
             )
             raise InputError(Note(message, file.name, line))
         if any(raw) and any(cells := tuple(cell and clean(cell) for cell in raw[:MAX_COLUMNS])):
-            yield Row(line, cells)
+            yield Row(line, cells, copied)
 
 
 class Table:
@@ -75,9 +82,9 @@ class Table:
             self.errors.append(file)
             return
         try:
-            self.rows = read_rows(file)
+            self.rows = read_rows(file, warnings=self.warnings)
         except InputError as error:
-            self.errors += error.notes
+            self.errors += (replace(note, file=file.name) for note in error.notes)
         if not self.rows and not self.errors:
             self.error(None, "The file is empty.", "El archivo está vacío.")
 
@@ -96,6 +103,16 @@ class Table:
         """`harmless` if it cannot bear on what is rostered; any other stands beside the verdict."""
         self._add(self.warnings, Note(Text(en, es), self.name, line, harmless))
 
+    def has_result(self, line: int, value: str) -> bool:
+        """False, with an error, for what a spreadsheet shows when a formula fails."""
+        if is_formula_error(value):
+            self.error(
+                line,
+                f"A formula in this row has no result ({value}). Type the value instead.",
+                f"Una fórmula de esta fila no tiene resultado ({value}). Escriba el valor.",
+            )
+        return not is_formula_error(value)
+
     def require(self, line: int, value: str, what: Text) -> bool:
         """Is the value a usable name? `what` is a noun with its article."""
         if not value:
@@ -110,7 +127,7 @@ class Table:
                 f"{shown(value)} is over the limit of {MAX_NAME_LENGTH} characters. Shorten it.",
                 f"{shown(value)} supera el límite de {MAX_NAME_LENGTH} caracteres. Acórtelo.",
             )
-        return 0 < len(value) <= MAX_NAME_LENGTH
+        return 0 < len(value) <= MAX_NAME_LENGTH and self.has_result(line, value)
 
     def require_some(self, found: Sized, en: str, es: str) -> None:
         """A file that yields nothing must have an error, or it would pass for an idle shift."""

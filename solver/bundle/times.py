@@ -6,7 +6,7 @@ import datetime
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from solver.bundle.columns import Record
 from solver.bundle.fixes import replacements
@@ -30,6 +30,7 @@ EXCEL_EPOCH = datetime.date(1899, 12, 30).toordinal()
 class Hours:
     start: int  # minutes after midnight
     length: int  # minutes, a day at most
+    day: datetime.date | None = field(default=None, compare=False)  # if the start's cell gives it
 
     def __str__(self) -> str:
         return clock_span(self.start, self.start + self.length)
@@ -82,7 +83,10 @@ class TimeReader:
             )
             return None
         length = (end.second - start.second) // 60 % DAY_MINUTES or DAY_MINUTES
-        return Hours(start.second // 60 % DAY_MINUTES, length)
+        # 03/04 may be in March or in April, unless the end's date tells.
+        fitting = [day for day in start.days if not end.days or end.days & {day, day + 1}]
+        day = datetime.date.fromordinal(fitting[0]) if len(fitting) == 1 else None
+        return Hours(start.second // 60 % DAY_MINUTES, length, day)
 
     def minute(self, record: Record, column: str) -> int | None:
         """One time, in minutes after midnight. None after an error."""

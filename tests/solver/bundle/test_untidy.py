@@ -135,7 +135,7 @@ def test_sectors_without_volumes_share_none(nothing):
         ({"sectors": ("BAJO;Ruta;X;", "BAJO;Ruta;;X")}, "line 3: Peña Ruta opens BAJO, which"),
         ({"opening": ("18:00", "15:55")}, "line 2: The configuration 1A is held only 15 min"),
         ({"opening": ("1A;15:40", "1A;16:00")}, "No sector is open during 15:40–16:00"),
-        ({"opening": ("SECTOR;0;CAÑADA", "SECTOR;0;ALTO")}, "ALTO is opened here and by Peña"),
+        ({"opening": ("CAÑADA;16:30", "ALTO;18:00")}, "ALTO is opened here and by Peña"),
         ({"opening": ("SECTOR;0;CAÑ", "SECTOR;2;CAÑ")}, 'Night group "2" is ignored'),
         ({"shift": "NUCLEO;TIPO;INICIO;FIN\nX;T;15:40;24:00"}, "Every core takes its hours"),
         ({"staff": PEOPLE.replace(";TC", ";MC").replace(";TL", ";ML")}, "right staff file?"),

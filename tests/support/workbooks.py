@@ -1,0 +1,119 @@
+"""A table as a workbook of each format, with hidden rows, merged cells and further sheets."""
+
+import io
+from dataclasses import dataclass
+from xml.sax.saxutils import escape
+
+import xlsxwriter
+import xlwt
+
+from tests.support.bundles import zipped
+
+
+@dataclass
+class Page:
+    rows: list
+    name: str = "Hoja1"
+    hidden: bool = False
+    hidden_rows: tuple = ()
+    hidden_columns: tuple = ()
+    merged: tuple = ()  # (top, left, bottom, right), from 0
+
+    def values(self):
+        return [(r, c, v) for r, row in enumerate(self.rows) for c, v in enumerate(row) if v != ""]
+
+
+class Days(float):
+    """A number formatted as a time."""
+
+
+def as_xlsx(*pages):
+    with xlsxwriter.Workbook(out := io.BytesIO(), {"in_memory": True}) as book:
+        clock = book.add_format({"num_format": "h:mm"})
+        for page in pages:
+            sheet = book.add_worksheet(page.name)
+            for corners in page.merged:
+                sheet.merge_range(*corners, "")
+            for row, column, value in page.values():
+                if value == "#N/A":
+                    sheet.write_formula(row, column, "=NA()", None, value)
+                else:
+                    sheet.write(row, column, value, clock if isinstance(value, Days) else None)
+            for row in page.hidden_rows:
+                sheet.set_row(row, options={"hidden": True})
+            for column in page.hidden_columns:
+                sheet.set_column(column, column, options={"hidden": True})
+            if page.hidden:
+                sheet.hide()
+    return out.getvalue()
+
+
+def as_xls(*pages):
+    book, clock = xlwt.Workbook(), xlwt.easyxf(num_format_str="h:mm")
+    for page in pages:
+        sheet = book.add_sheet(page.name, cell_overwrite_ok=True)
+        for top, left, bottom, right in page.merged:
+            sheet.merge(top, bottom, left, right)
+        for row, column, value in page.values():
+            if value == "#N/A":
+                sheet.row(row).set_cell_error(column, "#N/A!")
+            else:
+                sheet.write(row, column, value, *([clock] if isinstance(value, Days) else []))
+        for row in page.hidden_rows:
+            sheet.row(row).hidden = True
+        for column in page.hidden_columns:
+            sheet.col(column).hidden = True
+        sheet.visibility = int(page.hidden)
+    book.save(out := io.BytesIO())
+    return out.getvalue()
+
+
+def as_ods(*pages):
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text", "style")
+    )
+    content = (
+        f"<office:document-content {spaces}><office:automatic-styles>"
+        '<style:style style:name="hidden"><style:table-properties table:display="false"/>'
+        "</style:style></office:automatic-styles><office:body><office:spreadsheet>"
+        f"{''.join(map(_ods_table, pages))}"
+        "</office:spreadsheet></office:body></office:document-content>"
+    )
+    kind = "application/vnd.oasis.opendocument.spreadsheet"
+    return zipped({"mimetype": kind, "content.xml": content})
+
+
+def _ods_table(page):
+    def state(hidden):
+        return f'table:visibility="{"collapse" if hidden else "visible"}"'
+
+    xml = f'<table:table table:name="{page.name}" table:style-name="{"hidden" * page.hidden}">'
+    for column in range(max(map(len, page.rows))):
+        xml += f"<table:table-column {state(column in page.hidden_columns)}/>"
+    spans = {
+        (
+            t,
+            c,
+        ): f'table:number-rows-spanned="{b - t + 1}" table:number-columns-spanned="{r - c + 1}"'
+        for t, c, b, r in page.merged
+    }
+    for r, row in enumerate(page.rows):
+        cells = "".join(_ods_cell(value, spans.get((r, c), "")) for c, value in enumerate(row))
+        xml += f"<table:table-row {state(r in page.hidden_rows)}>{cells}</table:table-row>"
+    padding = '<table:table-cell table:number-columns-repeated="1024"/>'
+    padding = f'<table:table-row table:number-rows-repeated="1048000">{padding}</table:table-row>'
+    return f"{xml}{padding}</table:table>"
+
+
+def _ods_cell(value, span):
+    if isinstance(value, Days):
+        minutes = round(value * 1440)
+        time = f"{'-' * (minutes < 0)}PT{abs(minutes) // 60}H{minutes % 60:02d}M00S"
+        return f'<table:table-cell office:value-type="time" office:time-value="{time}"/>'
+    if isinstance(value, int):
+        return f'<table:table-cell {span} office:value-type="float" office:value="{value}"/>'
+    return f"<table:table-cell {span}><text:p>{escape(value)}</text:p></table:table-cell>"
+
+
+FORMATS = {"xlsx": as_xlsx, "xls": as_xls, "ods": as_ods}
