@@ -17,7 +17,7 @@ TIME, UNTIL = Text("Time", "Hora"), Text("Until", "Hasta")
 CHANGES = Text("Changes", "Cambios")
 RELIEFS = Text("Reliefs", "Relevos")
 SLIPS = Text("Slips", "Papeletas")
-NO_CHANGES = Text("Nobody on duty has to change.", "Nadie de servicio tiene que cambiar.")
+NO_CHANGES = Text("It changes no duty of the plan.", "No cambia ningún servicio del plan.")
 CHANGE_MARK = "►"
 CHANGE_KEY = Text(f"{CHANGE_MARK} differs from the plan", f"{CHANGE_MARK} distinto del plan")
 

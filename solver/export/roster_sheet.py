@@ -19,8 +19,8 @@ from solver.export.worksheet import BODY_ROW, GREY, INK, LETTER_PIXELS, RED, She
 from solver.problem import SLOT_MINUTES
 from solver.text import Language, Text, join
 
-TRACK_PIXELS, NARROWEST_SLOT, TIME_PIXELS = 1000, 12, 30
-BLOCK_SIZE, SMALL_SIZE = 9, 8  # of the fonts
+TRACK_PIXELS, NARROWEST_SLOT, TIME_PIXELS = 1000, 12, 36
+AXIS_SIZE = 8  # of the font, which is turned to fit a slot
 PAST_GREY, PIN_MARK = "#6b7380", "◆"
 UNSEEN_NUMBER = ";;;@"  # hides 111, and shows a sector that is typed over it
 
@@ -34,6 +34,7 @@ class RosterSheet:
         self.colours = sector_colours(problem, roster)
         self.initials = short_names(problem, roster) if by == "sector" else {}
         self.pixels = max(NARROWEST_SLOT, TRACK_PIXELS // problem.slots)
+        self.size = 9 if problem.slots <= 96 else 10  # a longer shift is printed smaller
         self.rows: dict[str, int] = {}  # each person's first
         longest = max(len(_name(lane)) for lane in self.lanes)
         widths = [min(200, max(90, 7 * longest + 10)), *[self.pixels] * problem.slots]
@@ -71,7 +72,7 @@ class RosterSheet:
         sheet.put(BODY_ROW, 0, caption.say(language), bold=True)
         sheet.heighten(BODY_ROW, 32)
         for slot in range(problem.slots):
-            look: dict[str, Any] = {"rotation": 90, "align": "center", "font_size": SMALL_SIZE}
+            look: dict[str, Any] = {"rotation": 90, "align": "center", "font_size": AXIS_SIZE}
             if (problem.start_minute + slot * SLOT_MINUTES) % 60 == 0:
                 look |= {"bold": True, "left": 1}
             if slot < problem.now:
@@ -86,9 +87,9 @@ class RosterSheet:
     def _lane(self, row: int, lane: Lane) -> None:
         sheet, slots = self.sheet, self.problem.slots
         colour = RED if lane.alert or lane.violations else INK
-        look: dict[str, Any] = {"font_size": 9, "top": 1, "top_color": GREY}
-        sheet.heighten(row, 17)
-        sheet.heighten(row + 1, 11)
+        look: dict[str, Any] = {"font_size": self.size, "top": 1, "top_color": GREY}
+        sheet.heighten(row, 16)
+        sheet.heighten(row + 1, self.size + 3)
         sheet.wrap(row, 0, _name(lane), bold=True, font_color=colour, **look)
         for block in lane.blocks:
             self._block(row, lane, block)
@@ -99,29 +100,30 @@ class RosterSheet:
     def _block(self, row: int, lane: Lane, block: Block) -> None:
         sheet, column, length = self.sheet, 1 + block.start, block.end - block.start
         edge, colour = (8, RED) if block.kind == "uncovered" else (1, PAST_GREY)
-        if _touches(block, ((v.start, v.end) for v in lane.violations)):
+        if broken := _touches(block, ((v.start, v.end) for v in lane.violations)):
             edge, colour = 5, RED
         look = self._fill(block) | {"left": edge, "right": edge, "border_color": colour}
-        upper = look | {"top": edge, "align": "center", "font_size": BLOCK_SIZE, "text_wrap": True}
+        upper = look | {"top": edge, "align": "center", "font_size": self.size, "text_wrap": True}
         if lane.person and not block.position:
             sheet.put(row, column, int(REST), length, **upper, num_format=UNSEEN_NUMBER)
         else:
             label = block.label if self._fits(block) else block.brief or block.label
             if length * self.pixels < 2 * NARROWEST_SLOT + 1:
-                upper |= {"rotation": 90, "font_size": SMALL_SIZE, "text_wrap": False}
-            if "rotation" in upper or sheet.lines(label, column, length, BLOCK_SIZE + 1) > 1:
-                sheet.heighten(row, 26)
+                upper |= {"rotation": 90, "font_size": AXIS_SIZE, "text_wrap": False}
+            if "rotation" in upper or sheet.lines(label, column, length, self.size + 1) > 1:
+                sheet.heighten(row, 3 * self.size - 1)
             sheet.put(row, column, label, length, **upper)
         changed = _touches(block, lane.changed)
         small = [
             self.problem.clock(block.start),
+            "!" if broken else "",
             CHANGE_MARK if changed else "",
             PIN_MARK if _touches(block, (pin[:2] for pin in lane.pins)) else "",
             block.label if block.kind in ("other_duty", "away") else "",
         ]
         # Half a time could be misread, and the axis has it whole.
         text = " ".join(filter(None, small)) if length * self.pixels >= TIME_PIXELS else ""
-        lower = look | {"bottom": 6 if changed else edge, "bold": False, "font_size": SMALL_SIZE}
+        lower = look | {"bottom": 6 if changed else edge, "bold": False, "font_size": self.size}
         sheet.put(row + 1, column, text, length, **lower, align="left")
 
     def _fits(self, block: Block) -> bool:
@@ -129,8 +131,8 @@ class RosterSheet:
         length = block.end - block.start
         longest = max(map(len, block.label.split()), default=0)
         wide = 1.25 if block.label.isupper() else 1.1
-        whole = longest * BLOCK_SIZE * LETTER_PIXELS * wide <= length * self.pixels
-        return whole and self.sheet.lines(block.label, 1 + block.start, length, BLOCK_SIZE + 1) <= 2
+        whole = longest * self.size * LETTER_PIXELS * wide <= length * self.pixels
+        return whole and self.sheet.lines(block.label, 1 + block.start, length, self.size + 1) <= 2
 
     def _fill(self, block: Block) -> dict[str, Any]:
         colour = PAST_GREY if block.end <= self.problem.now else self.colours.get(block.sector, "")
@@ -160,7 +162,7 @@ class RosterSheet:
         parts = {
             key: True,
             Text("each block shows when it begins", "cada bloque indica cuándo empieza"): True,
-            Text("thick frame: breaks a rule", "marco grueso: incumple una regla"): bool(
+            Text("! and thick frame: breaks a rule", "! y marco grueso: incumple una regla"): bool(
                 report.result.violations
             ),
             Text(

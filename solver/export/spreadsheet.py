@@ -19,7 +19,7 @@ from solver.text import Language, Text
 # Of columns, in pixels.
 CHANGE_WIDTHS, RELIEF_WIDTHS = (55, 500, 165), (65, 165, 245, 245, 60)
 SLIP_WIDTHS, GUTTER = (62, 55, 160, 170), 24
-SUMMARY_WIDTHS = (70, 210, 120, 220, 150, 95, 100, 75, 85, 220)
+SUMMARY_WIDTHS = (70, 200, 155, 200, 135, 95, 100, 75, 85, 220)
 VIOLATION_WIDTHS = (70, 220, 750)
 
 
