@@ -133,6 +133,7 @@ class _Grid:
             and above[column] != above[column - 1]
             and re.fullmatch(f"0?{self.time(column).removeprefix('0')}(:00)?", written(value))
             for column, value in cells.items()
+            if checksum([(column, value)]) not in self.seal.under
         )
 
     def time(self, column: int) -> str:

@@ -48,6 +48,8 @@ def add_seal(
                 meaning = cell and (cell.sector if cell.executive else cell.sector.lower())
                 lines.append(("label", value, meaning or "111"))
         for row, values in by_row.items():
+            if sheet == grid and row - 1 in people:
+                lines += [("under", sheet, checksum([cell])) for cell in values]
             beside = sheet == grid and people.get(row) in roster.rows
             # The roster's rows may move, as people are added or removed.
             if total := checksum(values, None if sheet == grid else row):
@@ -77,6 +79,7 @@ class Seal:
     labels: dict[str, set[str]] = field(default_factory=dict)  # to cells of a roster file
     rows: dict[str, set[str]] = field(default_factory=dict)  # checksums, by sheet
     beside: set[str] = field(default_factory=set)  # of what is to the right of people's blocks
+    under: set[str] = field(default_factory=set)  # of each cell of the small print below them
 
 
 def read_seal(lines: Iterable[Iterable[object]]) -> Seal:
@@ -98,6 +101,8 @@ def read_seal(lines: Iterable[Iterable[object]]) -> Seal:
             seal.labels.setdefault(clean(key), set()).add(value)
         elif kind == "row":
             seal.rows.setdefault(key, set()).add(value)
+        elif kind == "under":
+            seal.under.add(value)
         elif kind == "beside":
             seal.beside.add(value)
     return seal
