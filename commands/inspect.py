@@ -2,21 +2,33 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import groupby
+from typing import Annotated
+
+import typer
 
 from commands.common import Json, LanguageOption, Output, Paths, reporting
 from solver import Problem, Settings, formats
 from solver.bundle import ROLE_NAMES, Bundle, gather, read_bundle
+from solver.bundle.limits import KIND_NAMES, PERIODS
 from solver.roster import runs
 from solver.text import Text
 
 
-def inspect(paths: Paths, as_json: Json = False, language: LanguageOption = "en") -> None:
+def inspect(
+    paths: Paths,
+    as_json: Json = False,
+    language: LanguageOption = "en",
+    zone: Annotated[
+        str | None, typer.Option(help="The zone of the files' times: UTC, Europe/Madrid…")
+    ] = None,
+) -> None:
     """Show what is understood of a shift's files."""
     from solver.bounds import shortage, staffing_bound
 
     with reporting(as_json, language) as out:
-        bundle = read_bundle(gather(paths))
+        bundle = read_bundle(gather(paths), zone=zone)
         problem, rules = bundle.problem, Settings().rules
         bound, short = staffing_bound(problem, rules).people, shortage(problem, rules)
         out.json(
@@ -26,6 +38,7 @@ def inspect(paths: Paths, as_json: Json = False, language: LanguageOption = "en"
                 "controllers": len(problem.controllers),
                 "open_sectors": [sorted(names) for names in problem.open_sectors],
                 "warnings": [note.text.say(language) for note in problem.warnings],
+                "cautions": [note.text.say(language) for note in problem.cautions],
                 "end": problem.clock(problem.slots),
                 "night": problem.night,
                 "centre": problem.centre,
@@ -40,6 +53,12 @@ def inspect(paths: Paths, as_json: Json = False, language: LanguageOption = "en"
                         "rating": person.rating,
                         "start": problem.clock(person.start),
                         "end": problem.clock(person.end),
+                        "barred": sorted(person.barred),
+                        "limits": [
+                            limit._asdict()
+                            | {"start": problem.clock(limit.start), "end": problem.clock(limit.end)}
+                            for limit in person.limits
+                        ],
                     }
                     for person in problem.controllers
                 ],
@@ -69,6 +88,17 @@ def _say_shift(problem: Problem, bound: int, out: Output) -> None:
     )
 
 
+def _limit_rows(problem: Problem) -> Iterator[tuple[Text | str, ...]]:
+    """Someone's own hours are in the table of people."""
+    names = {limit: KIND_NAMES[kind] for kind, limit in PERIODS.items()}
+    for person in problem.controllers:
+        for limit in person.limits:
+            hours = formats.hours(problem, limit.start, limit.end)
+            yield person.name, names[limit.kind], limit.sector or "", hours, limit.note
+        if person.barred:
+            yield person.name, KIND_NAMES["VETO"], ", ".join(sorted(person.barred)), "", ""
+
+
 def _say_tables(bundle: Bundle, out: Output) -> None:
     problem, when = bundle.problem, Text("Hours", "Horario")
     out.say()
@@ -92,6 +122,10 @@ def _say_tables(bundle: Bundle, out: Output) -> None:
             )
         ],
     )
+    if limits := list(_limit_rows(problem)):
+        out.say()
+        what, note = Text("Personal limit", "Restricción"), Text("Note", "Nota")
+        out.table([Text("Person", "Persona"), what, "Sector", when, note], limits)
     out.say()
     out.table(
         [Text("Read as", "Leído como"), Text("File", "Archivo")],
