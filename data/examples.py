@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from solver.bundle import InputFile
@@ -17,6 +17,7 @@ class Demo:
     title: Text
     description: Text
     files: list[InputFile]
+    replan: bool = False  # its files tell of an incident in another demo's shift
 
 
 def demos() -> list[Demo]:
@@ -68,6 +69,7 @@ def demos() -> list[Demo]:
                 "15 controladores, de los que cuatro se quedan a cerrar el último sector.",
             ),
         ),
+        _incident(),
     ]
 
 
@@ -80,6 +82,17 @@ def _demo(key: str, centre: str, title: Text, about: Text) -> Demo:
     description = Text(f"An invented centre. {about.en}", f"Un centro inventado. {about.es}")
     files = _files(FOLDER / "centres" / centre) + _files(FOLDER / "shifts" / key)
     return Demo(key, title, description, files)
+
+
+def _incident() -> Demo:
+    title = Text("Someone falls ill", "Alguien se pone enfermo")
+    about = Text(
+        "The morning's 16 controllers and their roster; one leaves, and a relief arrives later.",
+        "Los 16 controladores de la mañana y su estadillo; uno se va, y luego llega un relevo.",
+    )
+    shift = _demo("morning", "valdemora", title, about)
+    files = shift.files + _files(FOLDER / "incidents" / "sick-morning")
+    return replace(shift, key="incident", files=files, replan=True)
 
 
 def _files(folder: Path) -> list[InputFile]:

@@ -10,12 +10,20 @@ DEMOS = {demo.key: demo for demo in demos()}
 @pytest.mark.parametrize("key", DEMOS)
 def test_a_demo_is_clean_labelled_and_can_be_staffed(key):
     demo = DEMOS[key]
-    problem = read_bundle(demo.files).problem
+    problem = read_bundle(demo.files, replan=demo.replan).problem
     assert problem.warnings == ()
     assert "invented" in demo.description.en
-    assert f"{len(problem.controllers)} controllers" in demo.description.en
-    result = solve(problem, Settings(iterations=500_000, time_limit=None, workers=1))
+    listed = sum(not person.arrives for person in problem.controllers)
+    assert f"{listed} controllers" in demo.description.en
+    goal = "repair" if demo.replan else "best"
+    result = solve(problem, Settings(goal=goal, iterations=500_000, time_limit=None, workers=1))
     assert result.status == "legal"
+
+
+def test_the_incident_breaks_a_plan_that_was_legal():
+    planned, replan = (read_bundle(DEMOS["incident"].files, replan=r) for r in (False, True))
+    assert assess(planned.problem, planned.planned_roster()).status == "legal"
+    assert assess(replan.problem, replan.problem.plan).status != "legal"
 
 
 def test_the_night_demo_has_two_cores_and_two_groups():
