@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -13,6 +12,7 @@ import typer
 
 from commands import backup, check, inspect, runs, settings, solve, study
 from commands.common import BAD_INPUT, Output, reporting
+from commands.terminal import spare_every_character
 from solver import InputError
 from solver.text import Language, Text
 from store import product_version
@@ -71,8 +71,7 @@ def _language() -> Language:
 
 
 def main() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # not every console can show every name
+    spare_every_character()
     code = run()
     gc.freeze()  # or Python would spend a while sorting through numba on its way out
     sys.exit(code)

@@ -24,7 +24,7 @@ from store.centres import (
     set_centre_people,
     set_centre_zone,
 )
-from store.database import StorageError, home
+from store.database import StorageError
 from store.drafts import Draft, drop_draft, list_drafts, load_draft, save_draft
 from store.exports import export_run
 from store.guard import check_allowed, set_guard
@@ -39,6 +39,7 @@ from store.in_force import (
     withdraw,
 )
 from store.jobs.running import Live, solve_run, start_runs, stop_run, watch
+from store.location import home
 from store.remedies import Remedies, remedies_of
 from store.run import Origin, Run, RunSummary, State, new_id, new_run, product_version
 from store.saving import RunSaver, save_runs

@@ -2,32 +2,28 @@
 
 from __future__ import annotations
 
-import shutil
-import tempfile
-from contextlib import suppress
 from pathlib import Path
 
 from solver.errors import InputError, Note
 from solver.text import Text
 from store.database import (
+    HistoryInUse,
     NewerHistory,
     StorageError,
+    cause_of,
     connect,
-    database_path,
     explained,
-    home,
     locked,
-    log_of,
     migrate,
     reading,
-    version_of,
 )
 from store.guard import check_allowed
 from store.jobs.folder import Job
 from store.jobs.process import Process
 from store.jobs.recovery import recover
+from store.location import copy_database, database_path, home, put_in_place, workshop
+from store.rebuilding import Incomplete, rebuild
 from store.run import now
-from store.saving import select
 
 
 def back_up(target: Path) -> int:
@@ -40,18 +36,30 @@ def back_up(target: Path) -> int:
         )
         raise InputError(Note(message, str(target)))
     recover()
-    with reading():  # refuses a newer or damaged history in its own name
+    if target.exists() and not source.exists():
+        message = Text(
+            f"There is no history in {home()}, so this backup is not replaced with an empty one.",
+            f"No hay historial en {home()}, así que no se sustituye esta copia por una vacía.",
+        )
+        raise InputError(Note(message, str(target)))
+    with reading():  # refuses a newer, held or damaged history in its own name
         pass
-    with explained(target), tempfile.TemporaryDirectory(dir=target.parent) as folder:
-        draft = Path(folder) / source.name
+    with explained(target), workshop(target.parent) as folder:
+        copy, draft = folder / "copy.duckdb", folder / "draft.duckdb"
         with locked(needed=False):
             if source.exists():
-                _copy(source, draft)
+                copy_database(source, copy)
             else:
-                with connect(draft) as db:
+                with connect(copy) as db:
                     migrate(db, 0)
-        count = _verify(draft, source)
-        draft.replace(target)
+        failure = Text(
+            "No backup was made, and any earlier one is as it was. Either this history is "
+            "damaged, or the backup's disk is full",
+            "No se ha hecho la copia, y las anteriores siguen como estaban. O este historial "
+            "está dañado, o el disco de la copia está lleno",
+        )
+        count = _rebuilt(copy, draft, source, failure)
+        put_in_place(draft, target)
     return count
 
 
@@ -59,8 +67,8 @@ def restore_backup(source: Path) -> tuple[int, Path | None]:
     """Returns the number of runs restored, and where the history that they replace was put."""
     check_allowed()
     path = database_path()
-    studies = map(Process, home().glob("studies/*"))
-    if any(process.alive for process in (*Job.all(), *studies)):
+    others = (Process(f) for kind in ("studies", "remedies") for f in home().glob(f"{kind}/*"))
+    if any(process.alive for process in (*Job.all(), *others)):
         raise InputError(
             Text(
                 "Some runs are still under way. Stop them, or wait, before restoring.",
@@ -73,30 +81,23 @@ def restore_backup(source: Path) -> tuple[int, Path | None]:
     try:
         with reading():
             pass
-    except NewerHistory:
+    except (NewerHistory, HistoryInUse):
         raise
     except StorageError:  # a damaged history is what backups are for
         pass
-    with explained(path), locked(), tempfile.TemporaryDirectory(dir=home()) as folder:
-        draft = Path(folder) / path.name
-        _copy(source, draft)
-        try:
-            with explained(source):
-                count = _verify(draft, source)
-        except NewerHistory:
-            raise
-        except StorageError as error:
-            message = Text(
-                "This is not a backup of Estadillo, or it is damaged. Nothing has been changed.",
-                "No es una copia de Estadillo, o está dañada. No se ha cambiado nada.",
-            )
-            raise InputError(Note(message, str(source))) from error
+    with explained(path), locked(), workshop(home()) as folder:
+        copy, draft = folder / "copy.duckdb", folder / "draft.duckdb"
+        copy_database(source, copy)
+        failure = Text(
+            "Nothing has been changed. This is not a backup of Estadillo, or it is damaged",
+            "No se ha cambiado nada. No es una copia de Estadillo, o está dañada",
+        )
+        count = _rebuilt(copy, draft, source, failure)
         previous = None
         if path.exists():
             previous = home() / f"before-restore-{now():%Y%m%d-%H%M%S-%f}.duckdb"
-            _copy(path, previous)
-        log_of(path).unlink(missing_ok=True)
-        draft.replace(path)
+            copy_database(path, previous)
+        put_in_place(draft, path)
     return count, previous
 
 
@@ -105,18 +106,12 @@ def _is_database(path: Path) -> bool:
         return file.read(12)[8:] == b"DUCK"
 
 
-def _copy(source: Path, target: Path) -> None:
-    shutil.copyfile(source, target)
-    with suppress(FileNotFoundError):
-        shutil.copyfile(log_of(source), log_of(target))
+def _rebuilt(copy: Path, draft: Path, original: Path, failure: Text) -> int:
+    import duckdb
 
-
-def _verify(copy: Path, original: Path) -> int:
-    """Read all of a copy, and fold its log in so that it is one file. Returns its runs."""
-    with connect(copy) as db:
-        migrate(db, version_of(db, original))
-        for table in ("attachments", "centres", "contents", "studies"):
-            # DuckDB checks each block's checksum as it reads it.
-            db.run(f"SELECT max(hash(COLUMNS(*))) FROM {table}")
-        db.run("CHECKPOINT")
-        return len(select(db, "true"))
+    try:
+        return rebuild(copy, draft, original)
+    except (duckdb.Error, Incomplete) as error:
+        cause = cause_of(error).replace(str(copy), original.name)
+        message = Text(f"{failure.en} ({cause}).", f"{failure.es} ({cause}).")
+        raise StorageError(Note(message, str(original))) from error

@@ -8,20 +8,20 @@ from __future__ import annotations
 import atexit
 import datetime
 import functools
-import os
+import re
 import shutil
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-import platformdirs
 from filelock import FileLock, Timeout
 
 from solver.errors import InputError
 from solver.text import Text
 from store import codec
+from store.location import Stamp, copy_database, database_path, home, log_of, reachable, stamp_of
 from store.schema import FOLLOW_UPS, MIGRATIONS
 
 if TYPE_CHECKING:
@@ -30,6 +30,10 @@ if TYPE_CHECKING:
 LOCK_SECONDS = 60
 ROWS_PER_INSERT = 200
 AMONG = "IN (SELECT unnest(?::VARCHAR[]))"  # takes a list as one parameter
+# How DuckDB says that another process has the file, on Unix and on Windows, or another connection.
+HELD = re.compile(
+    "Conflicting lock is held|File is already open|used by another process|different configuration"
+)
 
 
 class StorageError(InputError):
@@ -38,6 +42,10 @@ class StorageError(InputError):
 
 class NewerHistory(StorageError):
     """The database was written by a later release."""
+
+
+class HistoryInUse(StorageError):
+    """Another program holds the database. Nothing is wrong with it."""
 
 
 class Connection:
@@ -68,46 +76,6 @@ def _stored(value: object) -> object:
 
 def _read(value: object) -> object:
     return value.replace(tzinfo=datetime.UTC) if isinstance(value, datetime.datetime) else value
-
-
-def home() -> Path:
-    """The data folder."""
-    chosen = os.environ.get("ESTADILLO_HOME")
-    return Path(chosen or platformdirs.user_data_dir("estadillo", False)).expanduser().absolute()
-
-
-def database_path() -> Path:
-    return home() / "history.duckdb"
-
-
-def log_of(path: Path) -> Path:
-    """DuckDB's write-ahead log. A database that has one is not whole without it."""
-    return path.with_name(path.name + ".wal")
-
-
-def copy_database(source: Path, target: Path) -> None:
-    shutil.copyfile(source, target)
-    with suppress(FileNotFoundError):
-        shutil.copyfile(log_of(source), log_of(target))
-
-
-class Stamp(NamedTuple):
-    """It differs after any change to a database."""
-
-    path: Path
-    changed: float
-    files: tuple[tuple[int, int], ...]
-
-
-def stamp_of(path: Path) -> Stamp | None:
-    found = []
-    for file in (log_of(path), path):  # in the order in which a change reaches them
-        with suppress(OSError):
-            found.append(file.stat())
-    if not found:
-        return None
-    changed = max(max(file.st_mtime, file.st_ctime) for file in found)
-    return Stamp(path, changed, tuple((file.st_ino, file.st_size) for file in found))
 
 
 @contextmanager
@@ -175,28 +143,49 @@ def locked(*, needed: bool = True) -> Iterator[None]:
 
 
 @contextmanager
-def connect(path: Path | None, *, read_only: bool = False) -> Iterator[Connection]:
+def connect(
+    path: Path | None, *, read_only: bool = False, beside: Path | None = None
+) -> Iterator[Connection]:
+    """It can reach no other file, but for a database to read as `beside`."""
     import duckdb
 
     config: dict[str, Any] = {
         "autoinstall_known_extensions": False,
         "autoload_known_extensions": False,
-        "enable_external_access": False,
+        "enable_external_access": beside is not None,
         "threads": 1,  # the cores are for searching
     }
-    with duckdb.connect(path or ":memory:", read_only=read_only, config=config) as connection:
+    with (
+        reachable(path, read_only=read_only) if path else nullcontext(":memory:") as place,
+        duckdb.connect(place, read_only=read_only, config=config) as connection,
+    ):
+        if beside:
+            quoted = str(beside).replace("'", "''")  # ATTACH takes no parameter
+            connection.execute(f"ATTACH '{quoted}' AS beside (TYPE duckdb, READ_ONLY)")
+            connection.execute("SET enable_external_access = false")
         yield Connection(connection)
 
 
 @contextmanager
 def explained(path: Path) -> Iterator[None]:
     """Turn a failure of the disk or the database into a message."""
-    import duckdb
-
     try:
         yield
-    except (OSError, duckdb.Error) as error:
-        cause = str(error).partition("\n")[0].rstrip(".")
+    except Exception as error:
+        import duckdb  # only now: starting a run does not wait for it
+
+        if not isinstance(error, OSError | duckdb.Error):
+            raise
+        cause = cause_of(error)
+        if isinstance(error, Timeout) or HELD.search(str(error)):
+            raise HistoryInUse(
+                Text(
+                    f"Another program is using the history in {path} ({cause}). Close it, or "
+                    "wait for it, and try again.",
+                    f"Otro programa está usando el historial de {path} ({cause}). Ciérrelo, o "
+                    "espere a que acabe, y vuelva a intentarlo.",
+                )
+            ) from error
         raise StorageError(
             Text(
                 f"The history in {path} cannot be used ({cause}). Check that its disk has room "
@@ -207,9 +196,13 @@ def explained(path: Path) -> Iterator[None]:
         ) from error
 
 
-def version_of(db: Connection, path: Path) -> int:
+def cause_of(error: Exception) -> str:
+    return str(error).partition("\n")[0].partition(" See also ")[0].rstrip(".")
+
+
+def version_of(db: Connection, path: Path, table: str = "schema_version") -> int:
     """The schema version, which must be one that this release knows."""
-    version: int = db.run("SELECT coalesce(max(version), 0) FROM schema_version")[0][0]
+    version: int = db.run(f"SELECT coalesce(max(version), 0) FROM {table}")[0][0]
     if version > len(MIGRATIONS):
         raise NewerHistory(
             Text(
@@ -222,8 +215,8 @@ def version_of(db: Connection, path: Path) -> int:
     return version
 
 
-def migrate(db: Connection, version: int) -> None:
-    for number, step in enumerate(MIGRATIONS[version:], version + 1):
+def migrate(db: Connection, version: int, until: int | None = None) -> None:
+    for number, step in enumerate(MIGRATIONS[version:until], version + 1):
         db.run(step)
         if number in FOLLOW_UPS:
             FOLLOW_UPS[number](db)

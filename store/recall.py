@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Hashable
 from typing import ParamSpec, TypeVar
 
-from store.database import database_path, stamp_of
+from store.location import database_path, stamp_of
 
 P = ParamSpec("P")
 T = TypeVar("T")

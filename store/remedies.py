@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 from solver.text import Text
 from store import codec
-from store.database import home, reading
+from store.database import reading
 from store.jobs.process import Process
+from store.location import home
 from store.recall import recalled
 from store.run import RunSummary, is_id
 from store.saving import select

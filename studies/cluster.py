@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any, TypeVar
@@ -61,3 +62,17 @@ class ClusterPool:
                 "dirección, como tcp://127.0.0.1:8786, y repita el estudio: se reanuda.",
             )
         )
+
+
+def abandonment() -> Callable[[], bool] | None:
+    """Inside a Dask task, a test of whether its study has stopped or died. Elsewhere, None.
+
+    Dask cannot end a thread: it only marks a task that nobody waits for as cancelled.
+    """
+    distributed: Any = sys.modules.get("distributed")
+    try:
+        worker = distributed.get_worker()
+    except (AttributeError, ValueError):
+        return None
+    task = worker.state.tasks[worker.get_current_task()]
+    return lambda: bool(task.state == "cancelled")

@@ -11,7 +11,7 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from solver import InputError, Problem, Result, assess, machine
+from solver import InputError, Result, assess, machine
 from solver.bundle import Bundle, InputFile, read_bundle
 from solver.text import Text, join
 from store.guard import check_allowed
@@ -95,15 +95,15 @@ class _Coordinator:
         self._report, self._stopping = report, stopping
         self._total, self._done = total, total - len(tasks)
         self._forecast = Forecast(tasks)
-        self._needs_kernels = any(task.searches for task in tasks)
+        self._methods = sorted({task.settings.method for task in tasks if task.searches})
         # Runs are built as their turn comes and dropped once saved, which keeps memory flat.
         self._upcoming = self._attempts(tasks, study_files(study.id))
         self._next: deque[_Attempt] = deque()
         self._under_way: dict[Future[Result], _Attempt] = {}
 
     def run(self) -> None:
-        if self._needs_kernels and (first := self._peek()):
-            self._compile(first.run.problem)
+        if self._methods and self._peek():
+            self._compile()
         ended: list[tuple[Future[Result], _Attempt]] = []
         while ended or (not self._stopping() and (self._peek() or self._under_way)):
             try:
@@ -120,10 +120,10 @@ class _Coordinator:
                 self._saver.flush()
         self._report(StudyProgress("solving", self._done, self._total))
 
-    def _compile(self, problem: Problem) -> None:
+    def _compile(self) -> None:
         """One worker compiles while the others start up. If it fails, the runs will say why."""
         workers = max(1, min(self._pool.cores(), self._total - self._done))
-        loading = [self._pool.submit(compile_kernels, problem) for _ in range(workers)]
+        loading = [self._pool.submit(compile_kernels, self._methods) for _ in range(workers)]
         progress = StudyProgress("loading", self._done, self._total)
         while not all(future.done() for future in loading) and not self._stopping():
             self._report(progress if self._pool.cores() else replace(progress, phase="waiting"))

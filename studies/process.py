@@ -14,9 +14,10 @@ from solver.formats import rough_duration
 from solver.text import Text, join
 from store import codec
 from store.captions import PHASE_NAMES
-from store.database import explained, home
+from store.database import explained
 from store.guard import check_allowed
 from store.jobs.process import PROGRESS, Busy, Process, write_whole
+from store.location import home
 from store.study_records import delete_study, load_study
 
 UNDER_WAY = Text(

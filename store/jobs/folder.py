@@ -18,9 +18,9 @@ from pathlib import Path
 from solver import Progress, Roster
 from solver.result import TracePoint
 from store import codec
-from store.database import home
 from store.jobs.process import STARTING_SECONDS, Process, write_whole
 from store.keys import digest
+from store.location import home
 from store.run import Run, is_id
 from store.run_zip import DAMAGE, pack, unpack
 

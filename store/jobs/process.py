@@ -21,7 +21,7 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from store import codec
-from store.database import home
+from store.location import home
 
 STARTING_SECONDS = 60  # how long a new process may take to reach its lock
 PROGRESS = "progress.jsonl"

@@ -15,11 +15,12 @@ from solver.request import check_request
 from solver.result import TracePoint
 from solver.text import Text
 from store.captions import PHASE_NAMES
-from store.database import StorageError, explained, home
+from store.database import StorageError, explained
 from store.guard import check_allowed
 from store.jobs.folder import Job
 from store.jobs.queue import fair_share, runs_ahead
 from store.jobs.recovery import rescued, settle
+from store.location import home
 from store.run import Run, State
 from store.saving import keep_runs
 

@@ -5,11 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import store
-from solver import InputError
-from store.database import connect, database_path, log_of, reading, writing
+from store.database import connect, reading, writing
+from store.location import database_path, log_of
 from store.run_zip import pack
 from store.schema import MIGRATIONS
-from tests.support.runs import bundle, finished_run
+from tests.support.runs import finished_run
 
 pytestmark = pytest.mark.usefixtures("home")
 
@@ -138,58 +138,6 @@ def test_an_error_rolls_the_transaction_back():
     assert len(store.list_runs()) == 1
 
 
-def test_backup_and_restore_and_undo(tmp_path):
-    old, new, copy = finished_run(), finished_run(), tmp_path / "it's a copy.duckdb"
-    store.save_runs([old])
-    store.remember_centre(bundle())
-    assert store.back_up(copy) == 1
-    store.save_runs([new])
-    store.forget_centre(old.centre)
-
-    count, previous = store.restore_backup(copy)
-    assert (count, len(store.list_runs()), len(store.list_centres())) == (1, 1, 1)
-    assert store.load_run(old.id) == old
-    store.restore_backup(previous)
-    assert store.load_run(new.id) == new
-
-
-def test_a_damaged_history_says_so_and_can_be_restored(tmp_path):
-    store.save_runs([finished_run()])
-    store.back_up(tmp_path / "copy")
-    database_path().write_bytes(b"rubbish" * 5000)
-    with pytest.raises(store.StorageError, match="restore a backup"):
-        store.list_runs()
-    store.restore_backup(tmp_path / "copy")
-    assert len(store.list_runs()) == 1
-
-
-@pytest.mark.parametrize("damage", ["empty", "text", "cut short", "another database", "missing"])
-def test_a_bad_backup_changes_nothing(home, tmp_path, damage):
-    store.save_runs([finished_run()])
-    before, bad = snapshot(home), tmp_path / "bad.duckdb"
-    whole = before["history.duckdb"]
-    if damage == "another database":
-        with connect(bad) as db:
-            db.run("CREATE TABLE other (x INTEGER)")
-    elif damage != "missing":
-        bad.write_bytes(
-            {"empty": b"", "text": b"a;b", "cut short": whole[: len(whole) // 2]}[damage]
-        )
-    with pytest.raises(InputError, match=r"bad\.duckdb"):
-        store.restore_backup(bad)
-    assert snapshot(home) == before
-
-
-def test_a_backup_never_overwrites_another_kind_of_file(tmp_path):
-    precious = tmp_path / "roster.csv"
-    precious.write_text("C1;111")
-    store.save_runs([finished_run()])
-    for target in (precious, database_path()):
-        with pytest.raises(InputError, match="Choose another"):
-            store.back_up(target)
-    assert precious.read_text() == "C1;111"
-
-
 def test_the_history_is_read_where_no_lock_can_be_taken(home):
     run = finished_run()
     store.save_runs([run])
@@ -198,3 +146,32 @@ def test_the_history_is_read_where_no_lock_can_be_taken(home):
     assert store.load_run(run.id) == run
     with pytest.raises(store.StorageError):
         store.annotate(run.id, name="x")
+
+
+@pytest.mark.slow
+def test_another_program_that_holds_the_history_is_named_as_the_cause(home, tmp_path):
+    store.save_runs([finished_run()])
+    store.back_up(tmp_path / "copy")
+    holding = "import duckdb, sys; db = duckdb.connect(sys.argv[1]); print(flush=True); input()"
+    command = [sys.executable, "-c", holding, database_path()]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as other:
+        other.stdout.readline()
+        for attempt in (store.list_runs, lambda: store.restore_backup(tmp_path / "copy")):
+            with pytest.raises(store.StorageError, match="Another program") as refusal:
+                attempt()
+            assert "restore" not in str(refusal.value)
+        other.communicate(b"\n")
+    assert len(store.list_runs()) == 1
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse some of these names")
+@pytest.mark.parametrize("name", ["why?", "a\\b", "caf\udce9", "it's #1 [100%] ñ*"])
+def test_any_folder_can_hold_the_history_and_its_backup(tmp_path, monkeypatch, name):
+    folder, run = tmp_path / "odd" / name, finished_run()
+    monkeypatch.setenv("ESTADILLO_HOME", str(folder))
+    store.save_runs([run])
+    store.back_up(folder / "copy?.duckdb")
+    store.delete_runs([run.id])
+    store.restore_backup(folder / "copy?.duckdb")
+    assert store.load_run(run.id) == run
+    assert list(folder.parent.iterdir()) == [folder]

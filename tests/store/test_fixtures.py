@@ -9,13 +9,13 @@ import pytest
 
 import store
 from commands.describe import run_json
-from solver import assess
+from solver import assess, formats
 from solver.bundle import InputFile, read_bundle
 from solver.rules import RULE_NAMES
 from solver.settings import RuleSettings, ScoreSettings
 from solver.settings.fields import setting
 from solver.text import Text
-from store import keys
+from store import database, keys
 from store.exports import EXTENSIONS
 from studies import study_results
 from tests.released.test_python import DEFAULTS
@@ -24,9 +24,13 @@ FIXTURES = Path(__file__).parents[1] / "fixtures"
 FIXTURE_SETTINGS = DEFAULTS.keys() - {"vns.starts"}  # which came after they were written
 
 
+def history(version):
+    return gzip.decompress((FIXTURES / f"history-v{version}.duckdb.gz").read_bytes())
+
+
 @pytest.fixture(params=["found in place", "restored"])
 def old_history(request, home, tmp_path):
-    content = gzip.decompress((FIXTURES / "history-v1.duckdb.gz").read_bytes())
+    content = history(1)
     if request.param == "restored":
         (tmp_path / "backup").write_bytes(content)
         store.restore_backup(tmp_path / "backup")
@@ -49,6 +53,9 @@ def test_a_version_1_history_opens_whole(old_history):
     assert (solved.settings.seed, solved.version) == (7, "0.1.0")
     assert solved.score == solved.result.score.total == pytest.approx(0.84209585)
     assert solved.result.trace
+    assert {(run.hours, run.now, run.remedy) for run in store.list_runs(archived=None)} == {
+        (formats.hours(solved.problem, 0, solved.problem.slots), None, None)
+    }
     assert (edited.parent, edited.start_from) == (solved.id, solved.result.roster)
     assert "LC14" in {found.rule for found in edited.result.violations}
     assert runs["own"].archived
@@ -64,6 +71,25 @@ def test_a_version_1_history_opens_whole(old_history):
     today = store.new_run(read_bundle(list(solved.files.values())), solved.settings)
     store.save_runs([today.ended(solved.result)])
     assert {run.fingerprint for run in store.list_runs(archived=None)} == {"4afb461fe2063e49"}
+
+
+def test_a_version_1_history_that_cannot_be_written_is_read_and_backed_up(
+    home, tmp_path, monkeypatch
+):
+    home.mkdir()
+    (home / "history.duckdb").write_bytes(history(1))
+    connect = database.connect
+
+    def on_a_read_only_disk(path, *, read_only=False):  # permissions do not stop an administrator
+        if path.parent == home and not read_only:
+            raise PermissionError("Read-only file system")
+        return connect(path, read_only=read_only)
+
+    monkeypatch.setattr(database, "connect", on_a_read_only_disk)
+    assert store.load_run(store.list_runs(method="vns")[0].id).result.trace
+    assert store.list_in_force() == ()
+    assert store.back_up(tmp_path / "backup") == 5
+    assert (home / "history.duckdb").read_bytes() == history(1)
 
 
 def test_a_version_1_archive_is_imported_whole(home):

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import time
 from concurrent.futures import Future
 
 import psutil
@@ -19,7 +20,7 @@ from studies import (
     watch_study,
 )
 from studies.process import StudyProcess
-from studies.work import solve_task
+from studies.work import compile_kernels, solve_task
 from tests.support.cluster import ROOT, Cluster
 from tests.support.runs import wait_until
 from tests.support.studies import rosters_of, write_season
@@ -32,7 +33,7 @@ class InlinePool:
     """Solves in this process, and records what it was given."""
 
     def __init__(self):
-        self.solved, self.faults = [], 0
+        self.solved, self.compiled, self.faults = [], [], 0
 
     def cores(self):
         return 2
@@ -40,6 +41,8 @@ class InlinePool:
     def submit(self, function, *arguments):
         future = Future()
         try:
+            if function is compile_kernels and not self.solved:
+                self.compiled += arguments[0]
             if function is solve_task:
                 self.solved.append(arguments[1])
                 if self.faults:
@@ -87,6 +90,11 @@ def test_every_result_is_an_ordinary_run_of_the_study(season, pool):
     assert first.result.roster == solver.solve(first.problem, first.settings).roster
     assert (own.method, own.result.roster) == ("own", own.bundle.planned_roster())
     assert {settings.workers for settings in pool.solved} == {1}
+
+
+def test_every_method_is_compiled_before_the_first_run(season, pool):
+    run_study(study_of(season, methods=("vns", "own", "tabu")), cancelled=lambda: bool(pool.solved))
+    assert set(pool.compiled) == {"vns", "tabu"}
 
 
 def test_a_study_that_was_stopped_or_has_grown_makes_only_what_it_lacks(season, pool):
@@ -177,6 +185,21 @@ def cluster(tmp_path):
         yield nodes
     finally:
         nodes.stop()
+
+
+def test_stopping_a_study_frees_its_dask_workers(season, cluster):
+    endless, ticks = study_of(season, iterations=10**11, time_limit=600), []
+    run_study(
+        endless,
+        scheduler=cluster.address,
+        on_progress=lambda progress: ticks.append(progress.phase),
+        cancelled=lambda: ticks.count("solving") > 1,
+    )
+    # Each worker has one thread, so the next study can end only if those runs have.
+    after, deadline = study_of(season, name="after"), time.monotonic() + 120
+    run_study(after, scheduler=cluster.address, cancelled=lambda: time.monotonic() > deadline)
+    assert study_results(after).complete
+    assert study_results(endless).runs == []
 
 
 def test_dask_loses_a_worker_and_gives_the_rosters_of_a_local_run(season, cluster):
