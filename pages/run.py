@@ -51,7 +51,7 @@ def run_page() -> None:
         if not run.active:
             own_actions(run)
     if run.active:
-        watch(run.id)
+        watch(run)
         return
     if run.result:
         show_verdict(run.problem, run.settings, run.result)
@@ -85,7 +85,8 @@ def show_circumstances(run: Run) -> None:
             "Esta ejecución no se pudo guardar. Descargue ahora su estadillo.",
         )
         notice("bad", headline, [run.unsaved])
-    if run.state in ENDINGS:
+    taken = run.state == "stopped" and run.status == "legal"
+    if run.state in ENDINGS and not taken:
         kept = tr("It had no roster yet.", "Aún no tenía estadillo.")
         if run.result and run.result.roster:
             kept = tr("Its best roster until then is kept.", "Se conserva su mejor estadillo.")

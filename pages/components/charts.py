@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
@@ -11,13 +12,14 @@ import pandas as pd
 import streamlit as st
 
 from pages.components.language import language, tr
+from solver.export.method_colours import method_colour
 from solver.problem import DAY_MINUTES, SLOT_MINUTES, Problem
 from solver.result import TracePoint
 
 _SPANISH_NUMBERS = {"decimal": ",", "thousands": ".", "grouping": [3], "currency": ["", " €"]}
 _MOST_POINTS = 1500
-_BLUE, _ORANGE, _GREEN = "#2f86bd", "#e08a1e", "#2a9d6f"
-_GREY = "#8a94a3"
+_BLUE, _ORANGE, _GREY = "#2f86bd", "#e08a1e", "#8a94a3"
+_DASHES = ([1, 0], [7, 3], [2, 2], [9, 3, 2, 3], [4, 4], [12, 6])
 
 
 def show_chart(chart: Any, height: int) -> None:
@@ -25,6 +27,26 @@ def show_chart(chart: Any, height: int) -> None:
         chart = chart.configure(locale={"number": _SPANISH_NUMBERS})
     # The menu that this turns off links to an editor on an outside host.
     st.altair_chart(chart.properties(height=height, usermeta={"embedOptions": {"actions": False}}))
+
+
+def method_encoding(methods: Mapping[str, str], legend: alt.Legend | None) -> dict[str, Any]:
+    """Channels for lines named in the field `run`. Dashes tell apart the runs of one method.
+
+    Args:
+        methods: The method of each line, by the line's name.
+        legend: Both channels share it.
+    """
+    names, seen, dashes = list(methods), Counter[str](), []
+    for method in methods.values():
+        dashes.append(_DASHES[seen[method] % len(_DASHES)])
+        seen[method] += 1
+    colours = alt.Scale(domain=names, range=[method_colour(each) for each in methods.values()])
+    return {
+        "color": alt.Color("run:N", scale=colours, legend=legend),
+        "strokeDash": alt.StrokeDash(
+            "run:N", scale=alt.Scale(domain=names, range=dashes), legend=legend
+        ),
+    }
 
 
 def show_demand(problem: Problem, core: str | None = None) -> None:
@@ -67,19 +89,18 @@ def show_demand(problem: Problem, core: str | None = None) -> None:
     show_chart(area + base.mark_line(interpolate="step-after"), 260)
 
 
-def show_progress(trace: Sequence[TracePoint]) -> None:
-    """The best roster so far, second by second. What is changing now gets the most room."""
-    points = _frame(trace)
+def show_progress(trace: Sequence[TracePoint], method: str) -> None:
+    """The best roster so far, second by second."""
+    points, colour = _frame(trace), method_colour(method)
     seconds = alt.X("seconds:Q", title=tr("Seconds", "Segundos"), axis=alt.Axis(tickCount=6))
-    charts = [_violations(points, seconds), _head_count(points, seconds)]
-    if points["best_score"].notna().any():
-        charts.insert(0, _best_score(points, seconds))
-    for column, chart in zip(st.columns([2, 1, 1][: len(charts)]), charts, strict=True):
-        with column:
-            show_chart(chart, 340)
+    drawn = (draw(points, seconds, colour) for draw in (_best_score, _violations, _head_count))
+    if charts := [chart for chart in drawn if chart is not None]:
+        for column, chart in zip(st.columns(len(charts)), charts, strict=True):
+            with column:
+                show_chart(chart, 260)
 
 
-def show_starts(scores: Mapping[str, float], chosen: str) -> None:
+def show_starts(scores: Mapping[str, float], chosen: str, method: str) -> None:
     """Where each named start ended, with the chosen one picked out."""
     ends = [(name, reached, name == chosen) for name, reached in scores.items()]
     start, score = tr("Start", "Arranque"), tr("Score", "Puntuación")
@@ -90,7 +111,9 @@ def show_starts(scores: Mapping[str, float], chosen: str) -> None:
         .encode(
             x=alt.X("start:O", title=start, sort=None, axis=alt.Axis(labelAngle=0)),
             y=alt.Y("score:Q", title=None, scale=alt.Scale(zero=False, padding=10)),
-            color=alt.condition(alt.datum.chosen, alt.value(_GREEN), alt.value(_GREY)),
+            color=alt.condition(
+                alt.datum.chosen, alt.value(method_colour(method)), alt.value(_GREY)
+            ),
             tooltip=[
                 alt.Tooltip("start:O", title=start),
                 alt.Tooltip("score:Q", title=score, format=".4f"),
@@ -100,9 +123,9 @@ def show_starts(scores: Mapping[str, float], chosen: str) -> None:
     show_chart(chart, 220)
 
 
-def show_search(trace: Sequence[TracePoint]) -> None:
+def show_search(trace: Sequence[TracePoint], method: str) -> None:
     """One search's record, as Figures 15 to 21 of the thesis plot it."""
-    points = _frame(trace)
+    points, colour = _frame(trace), method_colour(method)
     moves = alt.X(
         "iteration:Q",
         title=tr("Moves tried", "Movimientos probados"),
@@ -110,26 +133,24 @@ def show_search(trace: Sequence[TracePoint]) -> None:
         scale=alt.Scale(zero=False),
     )
     before, legal = points[points["best_score"].isna()], points[points["best_score"].notna()]
-    charts = [_best_score(points, moves)] if len(legal) else []
+    charts = [_best_score(points, moves, colour)]
     # Each phase has an objective of its own, so one line through both would show a false fall.
     removing = before["phase"] == "head_count"
     for part, title in (
         (before[removing], tr("Progress in removing extra rows", "Avance al quitar filas de más")),
         (before[~removing], tr("Progress towards legal", "Avance hacia un estadillo legal")),
     ):
-        if len(part) > 1:
-            charts.append(_steps(part, moves, "objective", title, _BLUE))
+        charts.append(_steps(part, moves, "objective", title, colour))
     if len(before) > 1:
         # The step into legality belongs in the picture of getting there.
-        reaching = pd.concat([before, legal.head(1)])
-        charts.append(_violations(reaching, moves))
+        charts.append(_violations(pd.concat([before, legal.head(1)]), moves, colour))
     # Rows go early on: the long level stretch after that would squeeze their steps out of sight.
     people = points["controllers"]
     unsettled = points.index[(people != people.iloc[-1]) | points["best_score"].isna()]
     shown = points.loc[: unsettled[-1] + 1] if people.nunique() > 1 else points
-    charts.append(_head_count(shown, moves))
+    charts.append(_head_count(shown, moves, colour))
     gains = points[points["neighbourhood"].notna()]
-    _in_pairs(charts)
+    _in_pairs([chart for chart in charts if chart is not None])
     if len(gains):
         st.caption(
             tr(
@@ -150,27 +171,29 @@ def _in_pairs(charts: Sequence[Any]) -> None:
                 show_chart(chart, 260)
 
 
-def _best_score(points: pd.DataFrame, x: alt.X) -> Any:
+def _best_score(points: pd.DataFrame, x: alt.X, colour: str) -> Any:
     legal = points[points["best_score"].notna()]
-    return _steps(legal, x, "best_score", tr("Best score", "Mejor puntuación"), _GREEN)
+    return _steps(legal, x, "best_score", tr("Best score", "Mejor puntuación"), colour)
 
 
-def _violations(points: pd.DataFrame, x: alt.X) -> Any:
+def _violations(points: pd.DataFrame, x: alt.X, colour: str) -> Any:
     title = tr("Violations left", "Incumplimientos pendientes")
-    return _steps(points, x, "violations", title, _ORANGE, counts=True)
+    return _steps(points, x, "violations", title, colour, counts=True)
 
 
-def _head_count(points: pd.DataFrame, x: alt.X) -> Any:
+def _head_count(points: pd.DataFrame, x: alt.X, colour: str) -> Any:
     title = tr("People on the roster", "Personas en el estadillo")
-    return _steps(points, x, "controllers", title, _BLUE, counts=True)
+    return _steps(points, x, "controllers", title, colour, counts=True)
 
 
 def _steps(
     points: pd.DataFrame, x: alt.X, field: str, title: str, colour: str, *, counts: bool = False
 ) -> Any:
+    """None if the line would be flat, since that tells nothing."""
+    if points[field].nunique() < 2:
+        return None
     scale, axis = alt.Scale(zero=False), alt.Axis()
     if counts:
-        # Room around a count that never changes, and whole numbers only.
         low, high = points[field].min(), points[field].max()
         scale = alt.Scale(domain=[max(0, int(low) - 1), int(high) + 1], zero=False)
         axis = alt.Axis(tickMinStep=1, format="d")

@@ -8,7 +8,6 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.charts import show_search, show_starts
 from pages.components.language import inert, language, number, say, tr
 from pages.components.launch import start_again
 from pages.components.names import choice_name
@@ -34,6 +33,8 @@ def record_tabs(run: Run) -> dict[str, Callable[[], None]]:
 
 
 def _search(result: Result, settings: Settings) -> None:
+    from pages.components.charts import show_search  # slow to import
+
     to_legal = tr("Not reached", "No llegó")
     if result.seconds_to_legal is not None:
         to_legal = f"{number(result.seconds_to_legal, 2)} s"
@@ -57,14 +58,17 @@ def _search(result: Result, settings: Settings) -> None:
             )
         )
     best, vns = str(kept_search(result) + 1), settings.method == "vns"
-    points = lines[_choose_line(lines, best, vns=vns) if len(lines) > 1 else best]
+    points = lines[_choose_line(lines, best, settings.method) if len(lines) > 1 else best]
     # Starts follow one another on a processor, whose count of moves runs on through them all.
     earlier = min(point.iteration for point in points) if vns else 0
-    show_search([replace(point, iteration=point.iteration - earlier) for point in points])
+    points = [replace(point, iteration=point.iteration - earlier) for point in points]
+    show_search(points, settings.method)
 
 
-def _choose_line(lines: dict[str, list[TracePoint]], best: str, *, vns: bool) -> str:
-    word = tr("Search", "Búsqueda")
+def _choose_line(lines: dict[str, list[TracePoint]], best: str, method: str) -> str:
+    from pages.components.charts import show_starts
+
+    word, vns = tr("Search", "Búsqueda"), method == "vns"
     label = tr("Several searches ran side by side", "Hubo varias búsquedas independientes")
     mark = tr(" (the best)", " (la mejor)")
     if vns:
@@ -91,7 +95,7 @@ def _choose_line(lines: dict[str, list[TracePoint]], best: str, *, vns: bool) ->
             )
         )
         with overview:
-            show_starts(scores, chosen)
+            show_starts(scores, chosen, method)
     return chosen
 
 

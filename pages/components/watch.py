@@ -2,32 +2,45 @@
 
 from __future__ import annotations
 
+import time
+
 import streamlit as st
 
 import store
-from pages.components.charts import show_progress
-from pages.components.language import number, say, tr
-from pages.components.notices import figures, guarded, notice
-from solver.result import TracePoint
+from pages.components.language import language, say, tr
+from pages.components.notices import guarded, notice
+from solver import Roster, formats
+from solver.changes import called_in, disruption
+from solver.export import terms, timeline_html
+from solver.rules import find_violations
+from solver.text import Text
 from store.captions import COMPILING
 
+_REDRAW_SECONDS = 1.0
+_GLANCE_SECONDS = 0.025
+# Charts are slow to load, in the server and in the browser, and must not hold the roster up.
+_CHARTS_AFTER_SECONDS = 2.0
 
-@st.fragment(run_every=1)
-def watch(run_id: str) -> None:
+
+@st.fragment(run_every=_REDRAW_SECONDS)
+def watch(run: store.Run) -> None:
     with guarded():
-        live = store.watch(run_id)
+        if live := store.watch(run.id):
+            live = _await_news(run.id, live)
         if live is None:
-            if not store.load_run(run_id).active:
+            if not store.load_run(run.id).active:
                 st.rerun()
             return
-        _progress_bar(run_id, live)
+        searched = [point for point in live.points if point.phase != "compiling"]
+        _show_best(run, live)
         if live.state == "queued" and live.ahead:
             _queued(live.ahead)
         elif live.points and live.points[-1].phase == "compiling":
             notice("info", COMPILING)
-        elif searched := [point for point in live.points if point.phase != "compiling"]:
-            _best_so_far(searched[-1])
-            show_progress(searched)
+        elif searched and searched[-1].seconds >= _CHARTS_AFTER_SECONDS:
+            from pages.components.charts import show_progress
+
+            show_progress(searched, run.method)
         st.caption(
             tr(
                 "You can reload or close this tab. The run carries on, and waits in History.",
@@ -36,28 +49,78 @@ def watch(run_id: str) -> None:
         )
 
 
-def _progress_bar(run_id: str, live: store.Live) -> None:
+def _await_news(run_id: str, live: store.Live) -> store.Live | None:
+    """The first legal roster, and the end of a stopped run, cannot wait for the next redraw."""
+    latest: store.Live | None = live
+    until = time.monotonic() + 0.8 * _REDRAW_SECONDS
+    while latest and time.monotonic() < until:
+        if latest.ahead or (_has_legal(latest) and not latest.stopping):
+            break
+        time.sleep(_GLANCE_SECONDS)
+        latest = store.watch(run_id)
+    return latest
+
+
+def _has_legal(live: store.Live) -> bool:
+    """By the search's own word, which is enough to stop waiting but not to say so."""
+    return bool(live.roster and live.points and live.points[-1].best_score is not None)
+
+
+def _show_best(run: store.Run, live: store.Live) -> None:
+    problem, roster = run.problem, live.roster
+    violations = find_violations(problem, roster, run.settings.rules) if roster else []
+    legal = bool(roster) and not violations
+    with st.container(key="so_far"):
+        if roster and legal:
+            _show_legal(run, roster)
+        elif roster:
+            count = terms.violations(violations)
+            notice(
+                "warning",
+                Text(f"Not legal so far: {count.en}", f"Aún no es legal: {count.es}"),
+                [note.text for note in problem.cautions],
+            )
+    _progress_bar(run.id, live, legal=legal)
+    if roster:
+        changed = disruption(problem, roster, run.settings).cells if problem.plan else ()
+        with st.container(key="timeline"):
+            st.html(
+                timeline_html(problem, roster, language(), violations=violations, changed=changed)
+            )
+
+
+def _show_legal(run: store.Run, roster: Roster) -> None:
+    problem, people = run.problem, formats.controllers(len(roster.rows))
+    headline = Text(f"Best so far: legal, with {people.en}", f"De momento: legal, con {people.es}")
+    lines = [note.text for note in problem.cautions]
+    if problem.plan:
+        told = formats.controllers(disruption(problem, roster, run.settings).people)
+        headline = Text(
+            f"Best so far: legal, with changes for {told.en}",
+            f"De momento: legal, con cambios para {told.es}",
+        )
+        if names := ", ".join(called_in(problem, roster)):
+            lines.append(Text(f"It calls in {names}.", f"Hay que llamar a {names}."))
+    notice("warning" if lines else "good", headline, lines)
+
+
+def _progress_bar(run_id: str, live: store.Live, *, legal: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        st.button(
+            tr("Take this roster", "Usar este estadillo") if legal else tr("Stop", "Detener"),
+            key="stop",
+            type="primary" if legal else "secondary",
+            icon=":material/check:" if legal else ":material/stop_circle:",
+            disabled=live.stopping,
+            on_click=_stop,
+            args=[run_id],
+        )
         st.progress(min(max(live.done, 0.0), 1.0), f"**{say(live.caption)}…**")
-        keeps = tr("Stop and keep the best", "Detener y quedarse con el mejor")
-        label = keeps if live.roster else tr("Stop", "Detener")
-        if st.button(label, key="stop", icon=":material/stop_circle:", disabled=live.stopping):
-            store.stop_run(run_id)
 
 
-def _best_so_far(best: TracePoint) -> None:
-    left, remark = "0", ""
-    if best.violations:
-        left = number(max(best.violations, 1))  # a small one must not be rounded away to none
-        remark = tr("a large one counts as several", "uno grande cuenta por varios")
-    figures(
-        [
-            (tr("Seconds", "Segundos"), number(best.seconds), ""),
-            (tr("Violations left", "Incumplimientos pendientes"), left, remark),
-            (tr("People", "Personas"), str(best.controllers), ""),
-            (tr("Best score", "Mejor puntuación"), number(best.best_score, 4), ""),
-        ]
-    )
+def _stop(run_id: str) -> None:
+    with guarded():
+        store.stop_run(run_id)
 
 
 def _queued(ahead: int) -> None:

@@ -11,7 +11,7 @@ from streamlit.testing.v1 import AppTest
 
 import data
 import store
-from pages.components import run_record
+from pages.components import charts
 from solver import Roster, Settings
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile, read_bundle
 from solver.result import TracePoint
@@ -176,8 +176,8 @@ def test_the_history_filters_by_method_status_and_date():
 
 def test_each_vns_start_is_charted_from_its_own_first_move(monkeypatch):
     charted, overviews = [], []
-    monkeypatch.setattr(run_record, "show_search", charted.append)
-    monkeypatch.setattr(run_record, "show_starts", lambda *shown: overviews.append(shown))
+    monkeypatch.setattr(charts, "show_search", lambda points, _: charted.append(points))
+    monkeypatch.setattr(charts, "show_starts", lambda *shown: overviews.append(shown))
     run = finished_run(method="vns")
     # Start, moves on its core, people and score. The second start has one person too many.
     kept = run.score
@@ -187,7 +187,7 @@ def test_each_vns_start_is_charted_from_its_own_first_move(monkeypatch):
     app = AppTest.from_function(_search_tab, args=(run.id,), default_timeout=90).run()
     assert app.selectbox[0].options == ["Start 1", "Start 2", "Start 42 (the best)"]
     assert [point.iteration for point in charted[-1]] == [0, 500]
-    assert overviews == [({"1": 0.7, "42": kept}, "42")]
+    assert overviews == [({"1": 0.7, "42": kept}, "42", "vns")]
 
 
 def test_a_repair_shows_the_search_that_was_kept_though_another_scored_higher():

@@ -46,13 +46,15 @@ def test_from_upload_through_live_chart_reload_and_stop_to_download(page):
     run_id = shown_run(page)
     try:
         page.get_by_role("radio", name="EN", exact=True).click()
-        expect(page.locator(".es-figures")).to_contain_text(re.compile(r"Best score0\.\d{4}"))
+        expect(page.locator(".st-key-so_far")).to_contain_text("Best so far: legal")
+        expect(page.locator(".st-key-timeline .block").first).to_be_visible()
         line = page.get_by_test_id("stVegaLiteChart").first.locator(".mark-line path")
         expect(line).to_have_attribute("d", re.compile("L"))
         expect(line).not_to_have_attribute("d", line.get_attribute("d"))
         page.reload()
-        page.get_by_role("button", name="Stop and keep the best").click()
-        expect(page.get_by_text("This run was stopped early")).to_be_visible()
+        page.get_by_role("button", name="Take this roster").click()
+        expect(page.locator(".st-key-verdict")).to_be_visible()
+        expect(page.get_by_text("This run was stopped early")).to_have_count(0)
     finally:
         store.stop_run(run_id)
 
