@@ -162,13 +162,7 @@ class _Pool:
         largest are always among them.
         """
         basic = list(self.sectors)
-        teams = list(basic)
-        for team in teams:  # grows as it goes
-            unions = {team | other for other in basic if team & other}
-            teams += sorted(unions.difference(teams))
-            if len(teams) > len(basic) + self.most_unions:
-                break
-        teams = teams[: len(basic) + self.most_unions]
+        teams = unions(basic, self.most_unions)
         largest = merged(basic) + merged(team for team in basic if not team & ~self.rated)
         return list(dict.fromkeys(teams + largest + self._without_vetoes()))
 
@@ -231,13 +225,23 @@ class _Pool:
                 yield EnoughWork(posts, np.full((1, len(posts)), -least), np.array([-work]))
 
 
+def unions(masks: list[int], most: int) -> list[int]:
+    """The bit masks, and then so many unions of those that overlap, the small ones first."""
+    found = list(masks)
+    for mask in found:  # grows as it goes
+        found += sorted({mask | other for other in masks if mask & other}.difference(found))
+        if len(found) > len(masks) + most:
+            break
+    return found[: len(masks) + most]
+
+
 def merged(masks: Iterable[int]) -> list[int]:
     """The unions of bit masks that overlap, directly or through others."""
-    unions: list[int] = []
+    apart: list[int] = []
     for mask in masks:
-        joined = reduce(or_, (union for union in unions if union & mask), mask)
-        unions = [union for union in unions if not union & mask] + [joined]
-    return unions
+        joined = reduce(or_, (union for union in apart if union & mask), mask)
+        apart = [union for union in apart if not union & mask] + [joined]
+    return apart
 
 
 def _telling_periods(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from solver import formats
 from solver.problem import SLOT_MINUTES, Problem, Sector
@@ -29,6 +29,16 @@ def either(names: Iterable[str]) -> Text:
         shown, more = ", ".join(others[: MOST_NAMES - 1]), len(others) + 2 - MOST_NAMES
         return Text(f"{shown} or {more} others", f"{shown} u otros {more}")
     return Text(f"{', '.join(others)} or {last}", f"{', '.join(others)} o {last}")
+
+
+def some_sectors(names: Collection[str], opened: Collection[str]) -> Text:
+    listed = sorted(names)
+    if len(listed) == len(opened) > 1:
+        return Text("the open sectors", "los sectores abiertos")
+    if len(listed) > MOST_NAMES + 2:
+        shown, more = ", ".join(listed[:MOST_NAMES]), len(listed) - MOST_NAMES
+        return Text(f"{shown} and {more} more sectors", f"{shown} y {more} sectores más")
+    return Text(", ".join(listed), ", ".join(listed))
 
 
 def qualified(core_names: Iterable[str], sectors: Sequence[Sector]) -> Text:

@@ -1,4 +1,4 @@
-"""The three questions about staffing: how few, why not, and who."""
+"""The questions about staffing: how few, why not, and who."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from solver.bounds.choice import Choice
 from solver.bounds.mixes import Mixes
 from solver.bounds.phrases import first_few
 from solver.bounds.reasons import why_fails, why_kept, why_needed
+from solver.bounds.refutation import refutation
 from solver.bounds.system import UndecidedError
 from solver.formats import controllers
 from solver.problem import Controller, Problem
@@ -35,15 +36,25 @@ class Seat(NamedTuple):
 def staffing_bound(problem: Problem, rules: RuleSettings) -> Bound:
     """The fewest of those listed that a legal roster could use.
 
-    Where they cannot do it at all, it is the fewest were there more people of the right kinds.
+    Where they cannot do it at all, it is the fewest that could with extra people of any core,
+    rating and hours. Either way it counts those who cannot be released.
+
+    Args:
+        problem: The shift. If it is a replan, only the slots from now on need cover.
+        rules: The rule values.
     """
     return _proofs(problem, rules).bound
 
 
 def shortage(problem: Problem, rules: RuleSettings, size: int | None = None) -> Text | None:
-    """The proof that no legal roster has exactly `size` of those listed, by default all of them.
+    """The proof that no legal roster has exactly `size` people.
 
     None means that there is no proof, not that there is a roster.
+
+    Args:
+        problem: The shift, or a replan.
+        rules: The rule values.
+        size: How many of those listed are on the roster. By default, all of them.
     """
     return _proofs(problem, rules).shortage(len(problem.controllers) if size is None else size)
 
@@ -51,14 +62,31 @@ def shortage(problem: Problem, rules: RuleSettings, size: int | None = None) -> 
 def impossibility(
     problem: Problem, rules: RuleSettings, pointless: Callable[[], bool] = lambda: False
 ) -> Text | None:
-    """The proof that no legal roster of those listed exists. It gives up once `pointless`."""
-    return None if pointless() else staffing_bound(problem, rules).shortage
+    """The proof that no legal roster of those listed exists. It may take a few seconds.
+
+    Without OR-Tools it proves no more than `staffing_bound`.
+
+    Args:
+        problem: The shift, or a replan.
+        rules: The rule values.
+        pointless: Once it returns True, the proof is given up. Another thread calls it too.
+    """
+    if pointless():
+        return None
+    proofs = _proofs(problem, rules)
+    return proofs.bound.shortage or refutation(proofs.mixes, pointless)
 
 
 def crews(problem: Problem, rules: RuleSettings, size: int) -> Iterator[tuple[Seat, ...]]:
     """The ways to seat `size` people that the bound allows, the most promising first.
 
-    If it allows none, one least-bad way, of everyone listed if they are fewer than `size`.
+    If it allows none, one least-bad way.
+
+    Args:
+        problem: The shift, or a replan.
+        rules: The rule values.
+        size: The head count. A crew never has more than are listed, and always has those who
+            cannot be released.
     """
     proofs = _proofs(problem, rules)
     size = max(min(size, len(problem.controllers)), proofs.mixes.indispensable)

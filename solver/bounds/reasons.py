@@ -17,6 +17,7 @@ from solver.bounds.phrases import (
     hours,
     missing,
     qualified,
+    some_sectors,
 )
 from solver.formats import controllers
 from solver.problem import Sector
@@ -116,14 +117,8 @@ def _work(mixes: Mixes, finding: Finding) -> Text:
     problem, cover = mixes.problem, finding.cover
     start, end = cover.periods[finding.row]
     when, amount = hours(problem, start, end), duration(cover.needs[finding.row])
-    names = sorted(sector.name for sector in _open_in(mixes, finding))
-    if len(names) == len(frozenset[str]().union(*problem.open_sectors[start:end])) > 1:
-        where = Text("the open sectors", "los sectores abiertos")
-    elif len(names) > 6:
-        shown, more = ", ".join(names[:4]), len(names) - 4
-        where = Text(f"{shown} and {more} more sectors", f"{shown} y {more} sectores más")
-    else:
-        where = Text(", ".join(names), ", ".join(names))
+    names = {sector.name for sector in _open_in(mixes, finding)}
+    where = some_sectors(names, frozenset[str]().union(*problem.open_sectors[start:end]))
     pins = (limit for person in problem.controllers for limit in person.limits_in_force)
     if any(pin.sector in names and pin.start < end and start < pin.end for pin in pins):
         where = Text(f"{where.en}, besides what is pinned", f"{where.es}, aparte de lo fijado")

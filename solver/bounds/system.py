@@ -11,6 +11,7 @@ import numpy as np
 
 from solver.bounds.capacity import Ints
 from solver.bounds.conditions import Condition
+from solver.bounds.cp_sat import Effort, Model, installed
 
 # Effort is counted, not timed, so that every machine gives the same answer.
 MOST_STEPS = 4000
@@ -67,7 +68,9 @@ class System:
             spare = (helps @ high - hurts @ low - needs)[:, None]
             if (spare < 0).any() or (low > high).any():
                 continue
-            # No count may stray further from its best end than any row can spare.
+            # No count may stray further from its best end than any row can spare. With the
+            # others at their best, g·x ≥ need gives x[i] ≥ high[i] − ⌊spare / g[i]⌋ if g[i] > 0,
+            # and x[i] ≤ low[i] + ⌊spare / −g[i]⌋ if g[i] < 0.
             width = high - low
             leeway = spare // np.maximum(helps + hurts, 1)
             new_low = high - np.minimum(np.where(helps, leeway, width).min(axis=0), width)
@@ -85,7 +88,11 @@ class System:
                 steps = allowed
 
     def _with_total(self, fewest: int, most: int) -> tuple[Ints, Ints]:
-        """The rows, the limits on the total, and what follows from both together."""
+        """The rows, the limits on the total, and two cuts that follow from both together.
+
+        `solutions` looks at one row at a time, and so would not see what the cuts say. Below, x is
+        the counts, and Σx ≤ most their total.
+        """
         best = self.gives.max(axis=1, initial=0)
         useful = best > 0
         ones = np.ones_like(self.most)
@@ -93,17 +100,26 @@ class System:
         spare = most - heads.sum()
         rows = [
             (self.gives, self.needs),
+            # Σx ≥ fewest, and −Σx ≥ −most.
             (np.stack((ones, -ones)), np.array([fewest, -most])),
             # Whoever gives less than the best post does uses up what `most` people can spare.
+            # To a row g·x ≥ need add best × (−Σx ≥ −most), where best is the largest of g:
+            #     Σ (g[i] − best) x[i] ≥ need − best × most
             (self.gives[useful] - best[useful, None], self.needs[useful] - best[useful] * most),
-            # A team can have only the people that the other teams leave.
+            # A team can have only the people that the other teams leave. Each team u has
+            # x(u) ≥ heads[u]. Add that, for every u but t, to −Σx ≥ −most:
+            #     −x(t) − x(in no team) ≥ −heads[t] − (most − Σ heads)
             (teams.sum(axis=0) - 1 - teams, -heads - spare),
         ]
         return np.vstack([gives for gives, _ in rows]), np.hstack([needs for _, needs in rows])
 
     @cached_property
     def _separate_teams(self) -> tuple[Ints, Ints]:
-        """Sets of posts that do not overlap, as rows of 0 and 1, and the fewest people in each."""
+        """Sets of posts that do not overlap, as rows of 0 and 1, and the fewest people in each.
+
+        A row g·x ≥ need has a team: the posts with g > 0. None of them gives more than the largest
+        of g, so x(team) ≥ ⌈need / largest⌉.
+        """
         helping = self.gives > 0
         heads = -(-self.needs // self.gives.max(axis=1, initial=1))
         left, kept = np.argsort(-heads, kind="stable"), list[int]()
@@ -122,27 +138,20 @@ class System:
             while (counts := next(self.solutions(size, size), None)) is None:
                 size += 1
         except UndecidedError:
-            return Smallest(size, None) if self.brief else self._smallest_by_cp_sat(size)
+            if self.brief or not installed():
+                return Smallest(size, None)
+            return self._smallest_by_cp_sat(size)
         return Smallest(size, counts)
 
     def _smallest_by_cp_sat(self, at_least: int) -> Smallest | None:
-        try:
-            from ortools.sat.python import cp_model
-        except ImportError:
-            return Smallest(at_least, None)
-        model = cp_model.CpModel()
-        counts = [model.new_int_var(0, most, "") for most in self.most.tolist()]
+        model = Model()
+        counts = [model.variable(most) for most in self.most.tolist()]
         for row, need in zip(self.gives.tolist(), self.needs.tolist(), strict=True):
-            model.add(cp_model.LinearExpr.weighted_sum(counts, row) >= need)
-        model.minimize(sum(counts))
-        solver = cp_model.CpSolver()
-        solver.parameters.num_workers = 1
-        solver.parameters.max_deterministic_time = CP_SAT_EFFORT
-        solver.parameters.catch_sigint_signal = False
-        status = solver.solve(model)
-        if status == cp_model.INFEASIBLE:
+            model.between(need, counts, weights=row)
+        model.minimise(counts, [1] * len(counts))
+        answer = model.solve(Effort(CP_SAT_EFFORT))
+        if answer.impossible:
             return None
-        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        if answer.solution is None:
             return Smallest(at_least, None)
-        proven = solver.response_proto.inner_objective_lower_bound
-        return Smallest(max(at_least, proven), np.array([solver.value(c) for c in counts]))
+        return Smallest(max(at_least, answer.least), np.array(answer.solution)[counts])

@@ -1,4 +1,4 @@
-"""An exact model of all 14 rules, for small shifts. It shares no reasoning with the bounds."""
+"""An exact model of all the rules, for small shifts. It shares no reasoning with the bounds."""
 
 from collections import Counter
 from itertools import product
@@ -14,74 +14,131 @@ class Exact:
     """Ask it for rosters. Each one that it returns has passed the plain rules."""
 
     def __init__(self, problem, rules):
-        self.problem, self.rules = problem, rules
+        self.problem, self.rules, self.now = problem, rules, problem.now
         self.model = model = cp_model.CpModel()
-        self.never = model.new_constant(0)
-        self.positions = [Position(s.name, role) for s in problem.opened for role in (True, False)]
+        self.never, self.always = model.new_constant(0), model.new_constant(1)
+        self.sectors = list(problem.sectors.values())
+        self.positions = [Position(s.name, role) for s in self.sectors for role in (True, False)]
         self.cells = {
             (person, position, slot): model.new_bool_var("")
             for person, position in product(problem.controllers, self.positions)
-            if person.may_work(problem.sectors[position.sector])  # LC1, LC2
-            for slot in range(person.start, person.end)  # LC6
-            if position.sector in problem.open_sectors[slot]
+            if person.may_work(problem.sectors[position.sector])  # LC1, LC2, VETO
+            for slot in range(max(self.now, person.start), person.end)  # LC6
+            if position.sector in problem.open_sectors[slot] and person.free_at(slot)  # PIN
         }
-        groups = [None, *problem.night_groups]
-        self.seated = {key: model.new_bool_var("") for key in product(problem.controllers, groups)}
+        self.seated = {}
         for person in problem.controllers:
-            model.add_at_most_one(self.seated[person, group] for group in groups)
-            self._rest(person, on_roster=sum(self.seated[person, group] for group in groups))
+            for slot, position in enumerate(person.past):  # PAST
+                if position:
+                    self.cells[person, position, slot] = self.always
+            for slot, position in person.pinned.items():  # PIN
+                if position and slot >= self.now:
+                    model.add_bool_or([self._cell(person, position, slot)])
+            self._rest(person, self._seat(person))
             self._sectors(person)
-        for position, slot in product(self.positions, range(problem.slots)):  # LC13
+        for position, slot in product(self.positions, range(self.now, problem.slots)):  # LC13
             if position.sector in problem.open_sectors[slot]:
                 model.add_exactly_one(self._cell(p, position, slot) for p in problem.controllers)
-        for group in problem.night_groups:  # LC4
-            model.add(sum(self.seated[p, group] for p in problem.controllers) == rules.night_crew)
+        self._night_crews()
 
     def _cell(self, person, position, slot):
         return self.cells.get((person, position, slot), self.never)
 
-    def _runs_last(self, flags, minutes):
-        padded = [self.never, *flags] + [self.never] * (minutes // SLOT_MINUTES)
-        for first in range(1, len(flags) + 1):
-            for later in range(first + 1, first + minutes // SLOT_MINUTES):
-                self.model.add_bool_or([padded[first - 1], ~padded[first], padded[later]])
+    def _any(self, flags):
+        flag = self.model.new_bool_var("")
+        self.model.add_max_equality(flag, [self.never, *flags])
+        return flag
+
+    def _works(self, person, names, first=0):
+        own = self.cells.items()
+        return self._any(
+            flag
+            for (p, at, slot), flag in own
+            if p == person and at.sector in names and slot >= first
+        )
+
+    def _seat(self, person):
+        """Someone on the roster sits in the first night crew that they are in, or else in none."""
+        on_roster, earlier = self.model.new_bool_var(""), []
+        for group, names in [*sorted(self.problem.night_groups.items()), (None, None)]:
+            member = self._works(person, names) if names else on_roster
+            self.seated[person, group] = ~self._any([~member, *earlier])
+            earlier.append(member)
+        self.model.add_implication(self._works(person, self.problem.sectors), on_roster)
+        return on_roster
+
+    def _night_crews(self):  # LC4
+        model, people = self.model, self.problem.controllers
+        for names in self.problem.night_groups.values():
+            crew = {person: self._works(person, names) for person in people}
+            model.add(sum(crew.values()) >= self.rules.night_crew)
+            model.add(sum(crew[p] for p in people if not p.leaves) <= self.rules.night_crew)
+            for person, member in crew.items():
+                others = self.problem.sectors.keys() - names
+                model.add_implication(member, ~self._works(person, others, self.now))
+
+    def _short_runs(self, person, flags, minutes, first=0):
+        """Each run that would be too short, with flags of which one is true unless it happens."""
+        padded, last = [self.never, *flags, self.never], first + len(flags)
+        for a, length in product(range(len(flags)), range(1, minutes // SLOT_MINUTES)):
+            start, end = first + a, first + a + length
+            fixed = end >= person.end or end in person.pinned or end in person.other_duty
+            if self.now <= end <= last and not (start < self.now and fixed):
+                inside = [~flag for flag in flags[a : a + length]]
+                yield start, end, [padded[a], *inside, padded[a + length + 1]]
+
+    def _closing(self, start, end):
+        """The positions whose closing would excuse a short run."""
+        opened = self.problem.open_sectors
+        return [p for p in self.positions if start < self.now and p.sector not in opened[end]]
 
     def _rest(self, person, on_roster):
-        model, rules, slots = self.model, self.rules, self.problem.slots
-        busy = [model.new_bool_var("") for _ in range(slots)]
-        for slot, flag in enumerate(busy):
+        model, rules, slots, now = self.model, self.rules, self.problem.slots, self.now
+        works = [model.new_bool_var("") for _ in range(slots)]
+        for slot, flag in enumerate(works):
             model.add(flag == sum(self._cell(person, p, slot) for p in self.positions))
+        busy = [self.always if t in person.other_duty else works[t] for t in range(slots)]
+
+        def at_most(limit, start, end, scale=1):
+            ahead = self._any(works[max(start, now) : end])
+            model.add(scale * sum(busy[start:end]) <= limit).only_enforce_if(ahead)
+
         percent = rules.night_rest_percent if self.problem.night else rules.day_rest_percent
-        duty = person.end - person.start
-        model.add(100 * (duty - sum(busy)) >= percent * duty)  # LC3
+        if duty := person.end - person.start:
+            at_most((100 - percent) * duty, person.start, person.end, 100)  # LC3
         stretch, window = (
             m // SLOT_MINUTES for m in (rules.max_work_minutes, rules.window_minutes)
         )
         for slot in range(slots - stretch):  # LC5
-            model.add(sum(busy[slot : slot + stretch + 1]) <= stretch)
+            at_most(stretch, slot, slot + stretch + 1)
         for slot in range(slots - window + 1):  # LC7
-            rest = window - sum(busy[slot : slot + window])
-            model.add(SLOT_MINUTES * rest >= rules.window_rest_minutes)
-        self._runs_last(busy, rules.min_work_minutes)  # LC9
-        if duty * SLOT_MINUTES >= rules.min_rest_minutes:  # LC10
-            self._runs_last([~b for b in busy[person.start : person.end]], rules.min_rest_minutes)
-        else:
-            model.add(sum(busy) == duty * on_roster)
-        model.add(SLOT_MINUTES * sum(busy) >= rules.min_total_work_minutes * on_roster)  # LC14
+            at_most(window - rules.window_rest_minutes // SLOT_MINUTES, slot, slot + window)
+        for start, end, clause in self._short_runs(person, works, rules.min_work_minutes):  # LC9
+            excuses = [self._cell(person, p, end - 1) for p in self._closing(start, end)]
+            model.add_bool_or(clause + excuses)
+        rests = [~flag for flag in busy[person.start : person.end]]
+        for start, end, clause in self._short_runs(
+            person, rests, rules.min_rest_minutes, person.start
+        ):  # LC10
+            model.add_bool_or([*clause, ~self._any(works[max(0, start - 1) : end + 1])])
+        if not (person.leaves or any(person.past)):  # LC14
+            model.add(SLOT_MINUTES * sum(works) >= rules.min_total_work_minutes * on_roster)
 
     def _sectors(self, person):
-        model, problem = self.model, self.problem
-        volumes = {v: model.new_bool_var("") for s in problem.opened for v in sorted(s.volumes)}
-        model.add(sum(volumes.values()) <= self.rules.max_sectors)  # LC12
+        model, problem, least = self.model, self.problem, self.rules.min_position_minutes
+        volumes = {v: model.new_bool_var("") for s in self.sectors for v in sorted(s.volumes)}
+        adds = self._works(person, problem.sectors.keys() - sectors_worked(person.past))
+        model.add(sum(volumes.values()) <= self.rules.max_sectors).only_enforce_if(adds)  # LC12
         for position in self.positions:
             sector = problem.sectors[position.sector]
             line = [self._cell(person, position, slot) for slot in range(problem.slots)]
-            self._runs_last(line, self.rules.min_position_minutes)  # LC11
+            for start, end, clause in self._short_runs(person, line, least):  # LC11
+                if position not in self._closing(start, end):
+                    model.add_bool_or(clause)
             for slot, cell in enumerate(line):
                 model.add_bool_or([~cell, *(volumes[v] for v in sorted(sector.volumes))])
-                model.add_implication(cell, self.seated[person, sector.night_group])
-                for other in problem.opened if position.executive else ():  # LC8
-                    if other != sector and (sector.name, other.name) not in problem.affine:
+                for other in self.sectors if position.executive and slot + 1 >= self.now else ():
+                    if other != sector and (sector.name, other.name) not in problem.affine:  # LC8
                         after = self._cell(person, Position(other.name, True), slot + 1)
                         model.add_bool_or([~cell, ~after])
 
@@ -116,8 +173,9 @@ class Exact:
 
 def mix_of(problem, roster):
     """How many of each kind a legal roster seats in each night crew, or in none."""
+    groups = problem.night_groups.items()
     return Counter(
-        (person.kind, problem.sectors[min(sectors_worked(row))].night_group)
+        (person.kind, min((g for g, own in groups if own & sectors_worked(row)), default=None))
         for person in problem.controllers
         if (row := roster.rows.get(person.name))
     )

@@ -1,10 +1,13 @@
 """Seeded small shifts with scaled-down rules, two cores, ratings, mixed hours and night groups."""
 
 import random
+from dataclasses import replace
 
 from solver.problem import Controller
+from solver.roster import Position, Roster
 from solver.settings import RuleSettings
 from tests.support import tiny
+from tests.support.random_limits import as_replan, with_limits
 
 
 def small_shift(seed):
@@ -48,3 +51,39 @@ def small_shift(seed):
     staff = [Controller(f"C{i + 1}", *rng.choice(kinds)) for i in range(rng.randint(5, 9))]
     affine = [pair for pair in ("AB", "AC", "BC") if rng.random() < 0.5]
     return tiny.problem(opening, staff, sectors=sectors, affine=affine, night=night), rules
+
+
+def small_incident(seed):
+    """A small shift with limits and short duties. Two in three are replans of a careless plan."""
+    problem, rules = small_shift(seed)
+    rng = random.Random(f"incident {seed}")
+    # Longer turns and rests make it matter how they fit together.
+    least = rng.choice([rules.min_position_minutes, 10])
+    rest = rng.choice([5, rules.min_rest_minutes, 10, 15, 20])
+    rules = replace(rules, min_position_minutes=least, min_rest_minutes=rest)
+    spare = [
+        Controller(f"S{i}", rng.choice(["East", "West"]), "PTD", 0, problem.slots)
+        for i in range(rng.randint(1, 5))
+    ]
+    problem = replace(problem, controllers=(*problem.controllers, *spare))
+    problem = with_limits(problem, rng, rng.randint(1, 7))
+    return (as_replan(problem, _careless_plan(problem, rng), rng) if seed % 3 else problem), rules
+
+
+def _careless_plan(problem, rng):
+    """Mostly sensible, so that its past leaves a chance, but it may break any rule."""
+    rows = {person.name: [None] * problem.slots for person in problem.controllers}
+    for slot, names in enumerate(problem.open_sectors):
+        for position in (Position(name, role) for name in sorted(names) for role in (True, False)):
+            sector = problem.sectors[position.sector]
+
+            def unfit(person, slot=slot, position=position, sector=sector):
+                row = rows[person.name]
+                groups = {problem.sectors[cell.sector].night_group for cell in row if cell}
+                wrong = not (person.may_work(sector) and person.free_at(slot))
+                wrong += bool(groups - {sector.night_group})
+                return 0.9 * wrong - 0.4 * (row[slot - 1] == position) + rng.random()
+
+            if idle := [person for person in problem.controllers if not rows[person.name][slot]]:
+                rows[min(idle, key=unfit).name][slot] = position
+    return Roster({name: tuple(row) for name, row in rows.items() if any(row)})

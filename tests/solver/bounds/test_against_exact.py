@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from solver.bounds import crews, shortage, staffing_bound, system
+from solver.bounds import crews, impossibility, shortage, staffing_bound, system
 from solver.bounds.capacity import Periods
 from solver.bounds.mixes import Mixes
 from solver.problem import Controller
@@ -14,7 +14,7 @@ from solver.roster import Position
 from solver.rules import row_violations
 from tests.support import tiny
 from tests.support.exact import Exact, mix_of
-from tests.support.random_shifts import small_shift
+from tests.support.random_shifts import small_incident, small_shift
 
 
 def mix(crew):
@@ -63,6 +63,53 @@ def test_no_legal_roster_is_ever_ruled_out():
         assert min(seen[outcome, trait] for trait in ("night", "mixed hours", "approach")) >= 7
     assert seen["tight"] >= 3 * seen["loose"]
     assert seen["undecided"] <= 6
+
+
+def incident_verdict(problem, rules):
+    bound, exact = staffing_bound(problem, rules), Exact(problem, rules)
+    proof, roster = impossibility(problem, rules), exact.roster()
+    kept = {person for person in problem.controllers if person.indispensable}
+    for size in (1, bound.people, len(problem.controllers)):
+        assert kept <= {seat.controller for seat in next(crews(problem, rules, size))}
+    if roster is None:
+        return "quick proof" if bound.shortage else "slow proof" if proof else "unproven"
+    assert proof is None
+    assert len(kept) <= bound.people <= len(roster.rows)
+    allowed = allowed_mixes(problem, rules)
+    assert exact.roster(unlike=allowed) is None
+    assert bound.people <= min(offered.total() for offered in allowed)
+    return "legal"
+
+
+@pytest.mark.slow
+def test_no_legal_replan_or_roster_with_limits_is_ever_ruled_out():
+    seen = Counter()
+    for seed in range(330):
+        problem, rules = small_incident(seed)
+        try:
+            outcome = incident_verdict(problem, rules)
+        except TimeoutError:
+            outcome = "undecided"
+        except AssertionError as error:
+            error.add_note(f"seed {seed}")
+            raise
+        people = problem.controllers
+        traits = {
+            "all": True,
+            "past": any(any(person.past) for person in people),
+            "night": bool(problem.night_groups),
+            "absence": any(person.leaves or person.away for person in people),
+            "other duty": any(person.other_duty for person in people),
+            "pin": any(any(person.pinned.values()) for person in people),
+            "veto": any(person.barred for person in people),
+            "short duty": any(2 * (p.end - p.start) <= problem.slots for p in people),
+        }
+        seen.update((outcome, trait) for trait, has in traits.items() if has)
+    for outcome in ("legal", "quick proof"):
+        assert min(seen[outcome, trait] for trait in traits) >= 8
+    assert min(seen["slow proof", trait] for trait in ("past", "absence", "pin")) >= 4
+    assert seen["slow proof", "all"] >= seen["unproven", "all"]
+    assert seen["undecided", "all"] <= 6
 
 
 @pytest.mark.parametrize("seed", range(25))
