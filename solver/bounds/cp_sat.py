@@ -56,10 +56,12 @@ class Model:
 
         self._proto = CpModelProto()
         self._proto.variables.add().domain.extend([1, 1])  # TRUE
+        self.size = 1
 
     def variable(self, most: int = 1) -> int:
         self._proto.variables.add().domain.extend([0, most])
-        return len(self._proto.variables) - 1
+        self.size += 1
+        return self.size - 1
 
     def any_of(self, flags: Iterable[Flag]) -> None:
         if TRUE not in (clause := [flag for flag in flags if flag != FALSE]):

@@ -8,12 +8,12 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from solver.bounds.availability import sectors_ahead
+from solver.bounds.blame import refutation
 from solver.bounds.capacity import Ints, Periods
 from solver.bounds.choice import Choice
 from solver.bounds.mixes import Mixes
 from solver.bounds.phrases import first_few
 from solver.bounds.reasons import why_fails, why_kept, why_needed
-from solver.bounds.refutation import refutation
 from solver.bounds.system import UndecidedError
 from solver.formats import controllers
 from solver.problem import Controller, Problem

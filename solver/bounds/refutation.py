@@ -1,28 +1,25 @@
-"""The slow proof that no roster exists, and the smallest part of the shift that is to blame."""
+"""The slow proof that no roster exists: which models are tried, in what order, and for how long."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator
-from dataclasses import replace
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
-from solver.bounds.availability import availability, sectors_ahead
-from solver.bounds.conditions import Cover
+from solver.bounds.availability import availability
 from solver.bounds.cp_sat import Answer, Effort, Model, installed
+from solver.bounds.handovers import with_positions
 from solver.bounds.mixes import Mixes
-from solver.bounds.phrases import missing, some_sectors
 from solver.bounds.turns import Scope, Turns
-from solver.formats import controllers
 from solver.problem import Problem
 from solver.settings import RuleSettings
-from solver.text import Text
 
-# In CP-SAT's deterministic seconds, of which each takes two or three real ones.
-PROOF_EFFORT = 1.5
-FIRST_LOOK = 0.06
-NARROWING_EFFORT = 0.4
-EFFORT_PER_CELL = 1 / 30_000  # for building and presolving, which CP-SAT hardly counts
+# Efforts are in CP-SAT's deterministic seconds, of which each takes two or three real ones.
+SHORT_LOOK = 0.06
+EFFORT_PER_VARIABLE = 1 / 50_000  # for building and presolving, which CP-SAT hardly counts
 MOST_CELLS = 30_000  # people × slots; a larger model would take too much memory
-TEAMS_TRIED = 3
+MOST_HANDOVERS = 3_000  # people × open sectors, likewise
+HANDOVER_SLOTS = 4  # on either side of a moment at which people must move
+MOST_MOMENTS = 6
 
 # The models are small, and these steps of CP-SAT's take longer than they save.
 LEAN = {
@@ -35,22 +32,77 @@ BY_COUNTING = LEAN | {"add_lp_constraints_lazily": False}  # the linear programm
 BY_TRYING = LEAN | {"linearization_level": 0}  # and only slows the finding of a solution
 
 
+class Part(NamedTuple):
+    """A part of the shift, and whether its model has sectors and roles or only turns."""
+
+    scope: Scope
+    positions: bool
+
+
 def provable(problem: Problem) -> bool:
     """Whether the slow proof can be tried at all."""
     return len(problem.controllers) * (problem.slots - problem.now) <= MOST_CELLS and installed()
 
 
-def settle(model: Model, effort: Effort) -> Answer:
-    """A proof or a solution, if the `effort` allows, by a short look for each and a long one."""
-    for most, way in (
-        (FIRST_LOOK, BY_COUNTING),
-        (FIRST_LOOK, BY_TRYING),
-        (effort.left, BY_COUNTING),
-    ):
-        answer = model.solve(effort, most, **way)
-        if answer.impossible or answer.solution:
-            break
-    return answer
+class Prover:
+    """Tries to prove parts of one shift impossible.
+
+    Args:
+        problem: The shift, which must be `provable`.
+        rules: The rule values.
+        effort: What it may spend on all of them together.
+        or_later: The names of people without limits. Each proof also holds if they arrive later.
+    """
+
+    def __init__(
+        self, problem: Problem, rules: RuleSettings, effort: Effort, or_later: Collection[str] = ()
+    ) -> None:
+        self.problem, self.rules, self.effort, self.or_later = problem, rules, effort, or_later
+
+    def impossible_part(self, later_moments: bool = True) -> Part | None:
+        """The likeliest proofs are tried first, and what effort is left goes to the turns."""
+        whole, effort = Part(Scope(self.problem.now, self.problem.slots), False), self.effort
+        if self.problem.plan and self.refutes(first := self.around(self.problem.now)):
+            return first
+        if effort.spent:
+            return None
+        turns = self._model(whole)
+        answer = turns.solve(effort, SHORT_LOOK, **BY_COUNTING)
+        if answer == Answer():
+            answer = turns.solve(effort, SHORT_LOOK, **BY_TRYING)
+        if later_moments and not answer.impossible:
+            parts = map(self.around, sorted(set(self._moments()))[:MOST_MOMENTS])
+            if part := next(filter(self.refutes, parts), None):
+                return part
+        if answer == Answer():
+            answer = turns.solve(effort, **BY_COUNTING)
+        return whole if answer.impossible else None
+
+    def refutes(self, part: Part) -> bool:
+        """By a short look."""
+        size = len(self.problem.controllers) * len(self.problem.open_sectors[part.scope.start])
+        if self.effort.spent or (part.positions and size > MOST_HANDOVERS):
+            return False
+        way = BY_TRYING if part.positions else BY_COUNTING
+        return self._model(part).solve(self.effort, SHORT_LOOK, **way).impossible
+
+    def around(self, slot: int) -> Part:
+        start, end = slot - HANDOVER_SLOTS, slot + HANDOVER_SLOTS
+        return Part(Scope(max(start, self.problem.now), min(end, self.problem.slots)), True)
+
+    def _moments(self) -> Iterator[int]:
+        """When someone leaves or a pinned position begins."""
+        for person in self.problem.controllers:
+            slots = [person.end] * person.leaves + [start for start, _ in person.away]
+            slots += [limit.start for limit in person.limits_in_force if limit.sector]
+            first = self.problem.now + (self.problem.plan is not None)
+            yield from (slot for slot in slots if first <= slot < self.problem.slots)
+
+    def _model(self, part: Part) -> Model:
+        turns = Turns(self.problem, self.rules, part.scope, self.or_later)
+        model = with_positions(turns) if part.positions else turns.cover_opening()
+        self.effort.left -= EFFORT_PER_VARIABLE * model.size
+        return model
 
 
 def ruled_out(
@@ -58,11 +110,7 @@ def ruled_out(
 ) -> bool:
     """Whether it is proven that no legal roster exists. Quicker than having it said why.
 
-    Args:
-        problem: The shift.
-        rules: The rule values.
-        effort: What the slow proof may spend. With none, only the quick conditions are tried.
-        or_later: The names of people without limits. The proof also holds if they arrive later.
+    The arguments are those of `Prover`. With no effort, only the quick conditions are tried.
     """
     late = (person for person in problem.controllers if person.name in or_later)
     # A duty may be too short for a stretch and a rest, where a shorter one needs no rest.
@@ -72,127 +120,4 @@ def ruled_out(
             return True
     if effort.spent or not provable(problem):
         return False
-    turns = Turns(problem, rules, Scope(problem.now, problem.slots), or_later)
-    return settle(turns.cover_opening(), effort).impossible
-
-
-def refutation(mixes: Mixes, pointless: Callable[[], bool]) -> Text | None:
-    """Why the turns of work and rest cannot be fitted together, if that is proven."""
-    problem, rules = mixes.problem, mixes.rules
-    if pointless() or not provable(problem):
-        return None
-    model = Turns(problem, rules, Scope(problem.now, problem.slots)).cover_opening()
-    if not settle(model, Effort(PROOF_EFFORT, pointless)).impossible:
-        return None
-    blame = _Blame(mixes, Effort(NARROWING_EFFORT, pointless))
-    return blame.one_person() or blame.some_hours() or _unfitting(problem)
-
-
-class _Blame:
-    """Each part that it names is proven impossible by itself. More effort might name less."""
-
-    def __init__(self, mixes: Mixes, effort: Effort) -> None:
-        self.mixes, self.problem, self.rules, self.effort = (
-            mixes,
-            mixes.problem,
-            mixes.rules,
-            effort,
-        )
-
-    def one_person(self) -> Text | None:
-        problem = self.problem
-        nothing = Scope(problem.now, problem.slots, frozenset())
-        for person in problem.controllers:
-            if person.indispensable and (person.limits or person.barred or person.leaves):
-                turns = Turns(replace(problem, controllers=(person,)), self.rules, nothing)
-                if settle(turns.cover_opening(), self.effort).impossible:
-                    return Text(
-                        f"What is fixed for {person.name} cannot be kept without too much work, "
-                        "or too short a turn or rest. Check their limits.",
-                        f"Lo fijado a {person.name} no puede cumplirse sin exceso de trabajo, o "
-                        "sin un periodo de trabajo o de descanso demasiado corto. Revise sus "
-                        "restricciones.",
-                    )
-        return None
-
-    def some_hours(self) -> Text | None:
-        whole = (Scope(self.problem.now, self.problem.slots, names) for names in self._sectors())
-        if (scope := next(filter(self._impossible, whole), None)) is None:
-            return None
-        scope = self._narrowest(scope, lambda s, slots: s._replace(end=s.start + slots))
-        scope = self._narrowest(scope, lambda s, slots: s._replace(start=s.end - slots))
-        return _too_few(self.mixes, scope)
-
-    def _sectors(self) -> Iterator[frozenset[str]]:
-        """Those of the most loaded teams, the fewest first, and then all of them."""
-
-        def load(cover: Cover) -> float:
-            return float((cover.needs / (cover.gives @ self.mixes.most[cover.posts])).max())
-
-        everything = frozenset(sector.name for sector in sectors_ahead(self.problem))
-        covers = sorted((c for c in self.mixes.conditions if isinstance(c, Cover)), key=load)
-        sets = (frozenset(sector.name for sector in cover.sectors) for cover in covers[::-1])
-        yield from sorted(
-            [s for s in dict.fromkeys(sets) if s != everything][:TEAMS_TRIED], key=len
-        )
-        yield everything
-
-    def _narrowest(self, scope: Scope, cut: Callable[[Scope, int], Scope]) -> Scope:
-        """By bisection, which leans to the short side since short periods are quick to settle."""
-        too_short, enough = 0, scope.end - scope.start
-        while enough - too_short > 1 and not self.effort.spent:
-            slots = min((too_short + enough) // 2, 2 * too_short + 6)
-            if self._impossible(cut(scope, slots)):
-                enough = slots
-            else:
-                too_short = slots
-        return cut(scope, enough)
-
-    def _impossible(self, scope: Scope) -> bool:
-        if self.effort.spent:
-            return False
-        turns = Turns(self.problem, self.rules, scope)
-        answer = turns.cover_opening().solve(self.effort, 2 * FIRST_LOOK, **BY_COUNTING)
-        self.effort.left -= EFFORT_PER_CELL * len(turns.rows) * (scope.end - scope.start)
-        return answer.impossible
-
-
-def _too_few(mixes: Mixes, scope: Scope) -> Text:
-    problem, slots = mixes.problem, range(scope.start, scope.end)
-    opened = frozenset[str]().union(*problem.open_sectors[scope.start : scope.end])
-    names = opened & (scope.sectors or opened)
-    sectors, where = [problem.sectors[name] for name in names], some_sectors(names, opened)
-    able = {
-        person
-        for post in mixes.posts
-        for person in post.people
-        if post.sectors & names and any(map(person.free_at, slots))
-    }
-    first, last, people = (
-        problem.clock(scope.start),
-        problem.clock(scope.end),
-        controllers(len(able)),
-    )
-    en = (
-        f"Between {first} and {last}, the {people.en} available cannot cover {where.en} and also "
-        "take the rests that are due, with no turn or rest too short"
-    )
-    es = (
-        f"Entre las {first} y las {last}, con {people.es} no se pueden cubrir {where.es} y "
-        "encajar los descansos debidos sin periodos demasiado cortos"
-    )
-    if all(sector.night_group for sector in sectors):  # LC4 may let nobody else join
-        return Text(f"{en}.", f"{es}.")
-    short = missing(1, sectors)
-    return Text(f"{en}: {short.en}.", f"{es}: {short.es}.")
-
-
-def _unfitting(problem: Problem) -> Text:
-    first, last = problem.clock(problem.now), problem.clock(problem.slots)
-    people = controllers(len(problem.controllers))
-    return Text(
-        f"Between {first} and {last}, the turns and rests of the {people.en} listed cannot be "
-        "fitted to the open positions within the rules.",
-        f"Entre las {first} y las {last}, el trabajo y los descansos de {people.es} no encajan "
-        "en los puestos abiertos sin incumplir las reglas.",
-    )
+    return Prover(problem, rules, effort, or_later).impossible_part(later_moments=False) is not None

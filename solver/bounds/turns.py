@@ -54,7 +54,7 @@ class Turns:
     ) -> None:
         self.problem, self.rules, self.scope, self.model = problem, rules, scope, Model()
         self.rows: dict[Controller, Row] = {}
-        self._seats: list[tuple[Post, dict[int, Flag]]] = []
+        self.seats: list[tuple[Controller, Post, dict[int, Flag]]] = []
         self._crews: dict[str, list[tuple[Controller, Flag]]] = {}
         posts: dict[Controller, list[Post]] = {}
         for post in find_posts(problem, rules):
@@ -76,12 +76,12 @@ class Turns:
             self.fill(slot, (Vacancy(n, int(vacant[n][slot - problem.now])) for n in names))
         for person, row in self.rows.items():
             for slot in must_go_on(problem, self.rules, person):
-                self._forbid([], [row[slot]])
+                self.forbid([], [row[slot]])
         return self.model
 
     def fill(self, slot: int, vacant: Iterable[Vacancy]) -> None:
         """LC13, by Hall's condition: any sectors have as many at work who may work them."""
-        seats = [(post, works[slot]) for post, works in self._seats if slot in works]
+        seats = [(post, works[slot]) for _, post, works in self.seats if slot in works]
         teams: dict[str, int] = {}
         wanted: dict[int, Counter[Flag]] = {}
         for sector, positions, when in vacant:
@@ -104,13 +104,13 @@ class Turns:
         model, time, slots = self.model, posts[0].time, range(self.scope.start, self.scope.end)
         works = {slot: model.variable() for slot in slots if time.free[slot]}
         if len(posts) == 1:
-            self._seats.append((posts[0], works))
+            self.seats.append((person, posts[0], works))
         else:  # LC4: they choose one night crew, or none, for the rest of the shift
             choices = [model.variable() for _ in posts]
             model.between(1, choices, 1)
             shares = [{slot: model.variable() for slot in works} for _ in posts]
             for post, joins, share in zip(posts, choices, shares, strict=True):
-                self._seats.append((post, share))
+                self.seats.append((person, post, share))
                 for flag in share.values():
                     model.any_of([~flag, joins])
                 if post.night_group is not None:
@@ -153,7 +153,7 @@ class Turns:
         padded = [*row, *[FALSE] * least]  # which also serves as the slot before the first
         for start in range(self.scope.start, self.scope.end):
             for later in range(start + 1, start + least):
-                self._forbid([padded[start]], [padded[start - 1], padded[later]])
+                self.forbid([padded[start]], [padded[start - 1], padded[later]])
 
     def _shortest_rest(self, person: Controller, row: Row, or_later: bool) -> None:
         """LC10, for each rest that would be too short and has a position beside it."""
@@ -161,19 +161,19 @@ class Turns:
         duty, first = person.other_duty, max(person.start + or_later, self.scope.start - least)
         for start in range(first, min(person.end, self.scope.end + 1)):
             for end in range(max(now, start + 1), min(start + least - 1, person.end) + 1):
-                if (start < now and _excuses(person, end)) or duty.intersection(range(start, end)):
+                if (start < now and excuses(person, end)) or duty.intersection(range(start, end)):
                     continue
                 beside = [start - 1] * (start > person.start) + [end] * (end < person.end)
                 if working := [row[slot] for slot in beside if slot not in duty]:
-                    self._forbid(working, row[start:end])
+                    self.forbid(working, row[start:end])
 
-    def _forbid(self, working: Sequence[Flag | None], resting: Sequence[Flag | None]) -> None:
-        """Nobody may hold a position in all of the first slots, and in none of the second."""
+    def forbid(self, working: Sequence[Flag | None], resting: Sequence[Flag | None]) -> None:
+        """It cannot be that all of the first flags are true, and none of the second."""
         otherwise = [TRUE if flag is None else ~flag for flag in working]
         self.model.any_of(otherwise + [TRUE if flag is None else flag for flag in resting])
 
 
-def _excuses(person: Controller, slot: int) -> bool:
+def excuses(person: Controller, slot: int) -> bool:
     """Whether a run begun before now may be short if it ends at this slot."""
     return slot >= person.end or slot in person.pinned or slot in person.other_duty
 
@@ -188,6 +188,6 @@ def must_go_on(problem: Problem, rules: RuleSettings, person: Controller) -> Ite
     until = max(in_position + least, at_work + rules.min_work_minutes // SLOT_MINUTES)
     # Any later, they could have moved to another sector, whose closing would excuse them.
     for slot in range(now, min(until, now + least)):
-        if _excuses(person, slot) or held.sector not in problem.open_sectors[slot]:
+        if excuses(person, slot) or held.sector not in problem.open_sectors[slot]:
             return
         yield slot
