@@ -5,17 +5,18 @@ from __future__ import annotations
 import streamlit as st
 
 import data
-import store
-from pages.components import login
 from pages.components.language import inert, tr
+from pages.components.login import may_change
 from pages.components.notices import guarded, notice
+from pages.components.replanning.offer import keep_plan, offer_replan
+from pages.components.replanning.story import has_filed_changes
 from pages.components.run_view import show_details, show_roster, show_verdict
 from pages.components.settings_form import SettingsForm
 from pages.components.shell import open_run, page, show_title
-from pages.components.shift_view import show_warnings
 from pages.components.upload import choose_bundle, uploaded
-from solver import Result, Settings, assess
+from solver import Settings, assess
 from solver.bundle import ROLE_PREFIXES, Bundle, read_roster
+from solver.bundle.roster import warned_of
 from solver.text import Text
 
 TITLE = Text("Check a roster", "Comprobar un estadillo")
@@ -38,9 +39,12 @@ def main() -> None:
     result = assess(problem, read_roster(bundle.files["roster"], problem), settings)
     show_verdict(problem, settings, result)
     with guarded():
-        offer_to_keep(bundle, settings, result)
+        offer_to_keep(bundle, settings)
     show_roster(problem, result)
-    show_warnings(problem)
+    if harmless := [note.text for note in problem.warnings if note.harmless]:
+        notice(
+            "info", tr("Also noticed in the files", "También se ha visto en los archivos"), harmless
+        )
     show_details(problem, settings, result)
 
 
@@ -51,7 +55,8 @@ def with_roster(bundle: Bundle) -> Bundle | None:
         label = tr("Check another roster file", "Comprobar otro archivo de estadillo")
         place = place.expander(label)
     if file := place.file_uploader(tr("The roster", "El estadillo"), key="check.roster"):
-        return Bundle(bundle.problem, {**bundle.files, "roster": uploaded([file])[0]})
+        (roster,) = uploaded([file])
+        return Bundle(warned_of(bundle.problem, roster), {**bundle.files, "roster": roster})
     return bundle if own else None
 
 
@@ -76,26 +81,23 @@ def ask_for_roster() -> None:
     notice("info", headline, lines)
 
 
-def offer_to_keep(bundle: Bundle, settings: Settings, result: Result) -> None:
+def offer_to_keep(bundle: Bundle, settings: Settings) -> None:
     why = tr(
         "It goes in the history, and stands beside the solver's rosters in comparisons.",
         "Queda en el historial y figura en las comparaciones.",
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        keep = st.button(
-            tr("Keep as the centre's plan", "Guardar como plan del centro"),
-            type="primary",
-            help=why,
-        )
-        edit = st.button(tr("Keep, then edit or improve", "Guardar y editar o mejorar"))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if may_change():
+            offer_replan(bundle, settings, primary=True)
+            keep = tr("Keep as the centre's plan", "Guardar como plan del centro")
+            if st.button(
+                keep, type="secondary" if has_filed_changes(bundle) else "primary", help=why
+            ):
+                open_run(keep_plan(bundle, settings).id)
+            if st.button(tr("Keep, then edit or improve", "Guardar y editar o mejorar")):
+                st.switch_page("pages/edit.py", query_params={"id": keep_plan(bundle, settings).id})
         name = bundle.files["roster"].name.rpartition("/")[2]
         st.caption(inert(tr(f"Checked: {name}", f"Comprobado: {name}")))
-    if keep or edit:
-        run = store.new_run(bundle, settings, origin="own", author=login.author())
-        store.save_runs([run.ended(result)])
-        if edit:
-            st.switch_page("pages/edit.py", query_params={"id": run.id})
-        open_run(run.id)
 
 
 page(TITLE, main, heading=False)

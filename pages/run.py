@@ -2,17 +2,26 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import streamlit as st
 
 import store
+from pages.components.in_force import duty_address, show_in_force
 from pages.components.language import inert, moment, number, say, tr
+from pages.components.links import show_link
+from pages.components.login import may_change
 from pages.components.notices import Tone, guarded, notice
+from pages.components.replanning.outcome import show_changes, show_what_happened
+from pages.components.replanning.remedies import needs_remedies, show_remedies
 from pages.components.run_actions import archive_button, delete_button, rename_button
 from pages.components.run_record import record_tabs
+from pages.components.run_steps import show_steps
 from pages.components.run_view import (
-    choose_view,
+    asked_run,
     show_details,
     show_roster,
+    show_style,
     show_tabs,
     show_verdict,
 )
@@ -20,7 +29,6 @@ from pages.components.share import share_buttons
 from pages.components.shell import page, show_title
 from pages.components.shift_view import shift_hours
 from pages.components.watch import watch
-from solver.errors import InputError
 from solver.text import Text
 from store import Run
 from store.captions import METHOD_NAMES
@@ -36,46 +44,43 @@ ENDINGS = {
 
 
 def run_page() -> None:
-    try:
-        if not (run_id := st.query_params.get("id")):
-            raise InputError(Text("The link names no run.", "El enlace no indica cuál."))
-        run = store.load_run(run_id)
-    except InputError as error:
-        show_title(tr("This run cannot be opened", "No se puede abrir esta ejecución"))
-        notice("bad", error.notes[0].text)
-        st.page_link("pages/history.py", label=tr("Go to History →", "Ir al Historial →"))
+    if (run := asked_run()) is None:
         return
     st.set_page_config(f"{run.title} · Estadillo")
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        show_heading(run)
-        if not run.active:
-            own_actions(run)
+    show_heading(run)
     if run.active:
+        show_style()
         watch(run)
         return
+    # These read the history, which must not keep an unsaved roster from its owner.
+    with guarded():
+        show_origin(run)
     if run.result:
         show_verdict(run.problem, run.settings, run.result)
     show_circumstances(run)
+    show_in_force(run)
+    with guarded():
+        show_what_next(run)
     show_result(run)
+    if may_change() and not run.unsaved:
+        st.divider()
+        with st.container(horizontal=True, gap="xsmall"):
+            rename_button(run)
+            archive_button([run])
+            delete_button([run])
 
 
 def show_heading(run: Run) -> None:
+    replan = tr(f"replan from {run.now}", f"replanificado desde las {run.now}")
     facts = (
         run.centre if run.name else "",
         shift_hours(run.problem),
-        say(METHOD_NAMES[run.method]),
+        replan if run.now else say(METHOD_NAMES[run.method]),
         f"{tr('made', 'creada el')} {moment(run.created)}",
         run.author,
         tr("archived", "archivada") if run.archived else "",
     )
     show_title(run.title, " · ".join(filter(None, facts)))
-
-
-def own_actions(run: Run) -> None:
-    if not run.unsaved:
-        rename_button(run)
-        archive_button([run])
-        delete_button([run])
 
 
 def show_circumstances(run: Run) -> None:
@@ -96,47 +101,78 @@ def show_circumstances(run: Run) -> None:
         notice("info", tr("Notes", "Notas"), [run.notes])
 
 
-def show_result(run: Run) -> None:
-    roster = run.result.roster if run.result else None
-    changed = roster.changes_from(run.start_from) if roster and run.start_from else None
-    with guarded():  # it reads the history, which must not keep an unsaved roster from its owner
-        show_lineage(run, None if changed is None else len(changed))
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        view = choose_view() if roster else None
-        st.space("stretch")
-        if roster and st.button(tr("Edit or improve", "Editar o mejorar"), icon=":material/edit:"):
-            st.switch_page("pages/edit.py", query_params={"id": run.id})
-        share_buttons(run)
-    if run.result:
-        show_roster(run.problem, run.result, changed or (), view)
-        show_details(run.problem, run.settings, run.result, record_tabs(run))
-    else:
-        show_tabs(record_tabs(run))
-
-
-def show_lineage(run: Run, changed: int | None) -> None:
-    if changed is None and not run.parent:
+def show_what_next(run: Run) -> None:
+    if needs_remedies(run):
+        show_remedies(run)
+        st.subheader(tr("The least bad roster", "El estadillo menos malo"), anchor=False)
+        show_steps(run)
         return
-    with st.container(horizontal=True, vertical_alignment="center", key="lineage"):
-        if changed is not None and run.result and run.result.roster and run.start_from:
-            people = len({*run.result.roster.rows, *run.start_from.rows})
-            share = number(100 * changed / (people * run.problem.slots), 1)
-            st.text(
-                tr(
-                    f"Five-minute cells changed: {changed} ({share} %), marked below.",
-                    f"Celdas de 5 minutos cambiadas: {changed} ({share} %), marcadas abajo.",
-                )
+    show_steps(run)
+    if run.problem.plan:
+        show_changes(run)
+
+
+def show_result(run: Run) -> None:
+    if run.result is None:
+        with st.container(horizontal=True):
+            share_buttons(run)
+        show_tabs(record_tabs(run))
+        return
+    tools, footer = partial(share_buttons, run), partial(show_phone_link, run)
+    show_roster(run.problem, run.result, run.start_from, tools=tools, footer=footer)
+    show_details(run.problem, run.settings, run.result, record_tabs(run), footer)
+
+
+def show_phone_link(run: Run, person: str) -> None:
+    if link := None if run.unsaved else duty_address(run, person):
+        st.link_button(tr("Phone view", "Vista para el móvil"), link, icon=":material/smartphone:")
+        show_link(link)
+    else:
+        st.caption(
+            tr(
+                "While a roster is in force, each person has a link for their phone here.",
+                "Mientras un estadillo está en vigor, cada persona tiene aquí un enlace para el "
+                "móvil.",
             )
-        if parents := store.list_runs(ids=[run.parent], archived=None) if run.parent else []:
-            label = tr(f"Made from “{parents[0].title}” →", f"Procede de «{parents[0].title}» →")
-            st.page_link("pages/run.py", label=inert(label), query_params={"id": parents[0].id})
-        elif run.parent:
-            st.caption(
-                tr(
-                    "Made from a run that is not in this history.",
-                    "Procede de una ejecución que no está en este historial.",
-                )
+        )
+
+
+def show_origin(run: Run) -> None:
+    if run.problem.plan:
+        show_what_happened(run)
+    if run.remedy or run.start_from or (run.parent and not run.problem.plan):
+        with st.container(horizontal=True, vertical_alignment="center", key="lineage"):
+            show_cells_changed(run)
+            show_parent(run)
+
+
+def show_cells_changed(run: Run) -> None:
+    # A replan marks what differs from its plan, and its verdict says how much.
+    if run.result and run.result.roster and run.start_from and not run.problem.plan:
+        changed = len(run.result.roster.changes_from(run.start_from))
+        people = len({*run.result.roster.rows, *run.start_from.rows})
+        share = number(100 * changed / (people * run.problem.slots), 1)
+        st.text(
+            tr(
+                f"Five-minute cells changed: {changed} ({share} %), marked below.",
+                f"Celdas de 5 minutos cambiadas: {changed} ({share} %), marcadas abajo.",
             )
+        )
+
+
+def show_parent(run: Run) -> None:
+    if parents := store.list_runs(ids=[run.parent], archived=None) if run.parent else []:
+        label = tr(f"Made from “{parents[0].title}” →", f"Procede de «{parents[0].title}» →")
+        if run.remedy:
+            label = tr("The other remedies →", "Las demás soluciones →")
+        st.page_link("pages/run.py", label=inert(label), query_params={"id": parents[0].id})
+    elif run.parent:
+        st.caption(
+            tr(
+                "Made from a run that is not in this history.",
+                "Procede de una ejecución que no está en este historial.",
+            )
+        )
 
 
 page(Text("Run", "Ejecución"), run_page, heading=False)

@@ -15,8 +15,10 @@ from solver.bundle import Bundle
 from solver.settings import METHODS
 
 
-def start(bundle: Bundle, settings: Settings, name: str = "") -> NoReturn:
-    run = store.new_run(bundle, settings, name=name, author=author())
+def start(
+    bundle: Bundle, settings: Settings, name: str = "", parent: str | None = None
+) -> NoReturn:
+    run = store.new_run(bundle, settings, name=name, author=author(), parent=parent, remedies=True)
     store.start_runs([run])
     open_run(run.id)
 
@@ -29,6 +31,7 @@ def start_again(run: store.Run) -> NoReturn:
         author=author(),
         start_from=run.start_from,
         parent=run.parent,
+        remedies=True,
     )
     store.start_runs([again])
     open_run(again.id)

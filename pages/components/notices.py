@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
 from typing import Literal
@@ -24,10 +24,21 @@ def safe(text: str | Text) -> str:
     return escape(text if isinstance(text, str) else say(text))
 
 
-def notice(tone: Tone, headline: str | Text, lines: Iterable[str | Text] = ()) -> None:
-    items = [f"<li>{safe(line)}</li>" for line in lines]
-    body = f"<ul>{''.join(items[:_MOST_LINES])}</ul>" if items else ""
-    if rest := items[_MOST_LINES:]:
+def notice(
+    tone: Tone,
+    headline: str | Text,
+    lines: Iterable[str | Text] = (),
+    *,
+    stressed: Collection[str | Text] = (),
+) -> None:
+    """Of many `lines` the last are folded away, unless some are `stressed`, and so in bold."""
+    items = [
+        f"<li><b>{safe(line)}</b></li>" if line in stressed else f"<li>{safe(line)}</li>"
+        for line in lines
+    ]
+    in_view = len(items) if stressed else _MOST_LINES
+    body = f"<ul>{''.join(items[:in_view])}</ul>" if items else ""
+    if rest := items[in_view:]:
         more = tr(f"{len(rest)} more", f"{len(rest)} más")
         body += f"<details><summary>{more}</summary><ul>{''.join(rest)}</ul></details>"
     role = "alert" if tone == "bad" else "status"

@@ -10,9 +10,11 @@ import streamlit as st
 
 from pages.components.language import inert, language, number, say, tr
 from pages.components.launch import start_again
+from pages.components.login import may_change
 from pages.components.names import choice_name
 from pages.components.notices import figures
 from pages.components.settings_form import GROUPS
+from pages.components.share import inputs_button
 from pages.components.shift_view import show_warnings
 from solver import Result, Settings, formats
 from solver.export import summary, table_html
@@ -108,10 +110,12 @@ def _worse(point: TracePoint) -> tuple[bool, float, float]:
 def _settings(run: Run) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         again = tr("Run again with these", "Repetir con estos ajustes")
-        if run.origin == "solved" and st.button(again, icon=":material/replay:"):
+        # A remedy is found for its parent, which is the run to make again.
+        repeatable = run.origin == "solved" and not run.remedy
+        if may_change() and repeatable and st.button(again, icon=":material/replay:"):
             start_again(run)
         change = tr("Change files or settings", "Cambiar archivos o ajustes")
-        if st.button(change, icon=":material/tune:"):
+        if may_change() and not run.problem.plan and st.button(change, icon=":material/tune:"):
             st.switch_page("pages/plan.py", query_params={"from": run.id})
         st.caption(
             tr(
@@ -150,6 +154,7 @@ def _in_words(value: object) -> str:
 
 def _files(run: Run) -> None:
     show_warnings(run.problem)
+    inputs_button(run)
     for role, file in run.files.items():
         st.download_button(
             inert(file.path.name),

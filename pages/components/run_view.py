@@ -2,27 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
+from pathlib import Path
 
 import streamlit as st
 
-from pages.components.language import language, number, say, tr
+import store
+from pages.components.duty_view import Footer, choose_duties, open_duties_on_click
+from pages.components.language import inert, language, number, say, tr
 from pages.components.notices import guarded, notice
-from solver import Problem, Result, Roster, Settings
+from pages.components.shell import show_title
+from solver import InputError, Problem, Result, Roster, Settings
 from solver.export import summary, table_html, timeline_html
 from solver.export.terms import VIEWS, View
+from solver.text import Text
 
 _ROWS_IN_VIEW = 10
+_STYLE = Path(__file__).with_suffix(".css")
+
+
+def asked_run() -> store.Run | None:
+    """The run that the address names. If there is none, the page says so."""
+    try:
+        if not (run_id := st.query_params.get("id")):
+            raise InputError(Text("The link names no run.", "El enlace no indica cuál."))
+        return store.load_run(run_id)
+    except InputError as error:
+        show_title(tr("This run cannot be opened", "No se puede abrir esta ejecución"))
+        notice("bad", error.notes[0].text)
+        st.page_link("pages/history.py", label=tr("Go to History →", "Ir al Historial →"))
+        return None
+
+
+def show_style() -> None:
+    st.html(_STYLE)
 
 
 def show_verdict(problem: Problem, settings: Settings, result: Result) -> None:
-    verdict = summary.verdict(result, language(), rules=settings.rules)
+    verdict = summary.verdict(result, language(), settings.rules, problem)
     headline = verdict.headline
-    if verdict.legal and result.score:
+    # A replan is after few changes, and its score would only distract.
+    if verdict.legal and result.score and not problem.plan:
         headline += f" · {tr('score', 'puntuación')} {number(result.score.total, 4)}"
+    facts = " ".join(line for line in verdict.details if line not in verdict.cautions)
+    lines = [*verdict.cautions, facts] if verdict.legal else [facts, *verdict.cautions]
+    show_style()
     with st.container(key="verdict"):
-        notice("good" if verdict.legal else "bad", headline, [" ".join(verdict.details)])
+        notice(verdict.tone, headline, filter(None, lines), stressed=verdict.cautions)
 
 
 def choose_view() -> View:
@@ -39,20 +66,50 @@ def choose_view() -> View:
     return chosen or views[0]
 
 
+@st.fragment
 def show_roster(
     problem: Problem,
     result: Result,
-    changed: Collection[tuple[str, int]] = (),
-    view: View | None = None,
+    started_from: Roster | None = None,
+    *,
+    tools: Callable[[], None] | None = None,
+    footer: Footer | None = None,
 ) -> None:
-    """The timeline. Unless the page has placed `choose_view` itself, the switch comes with it."""
-    if result.roster:
-        by = view or choose_view()
-        timeline = timeline_html(
-            problem, result.roster, language(), by=by, violations=result.violations, changed=changed
-        )
-        with st.container(key="timeline"):
-            st.html(timeline)
+    """The timeline, whose people can be clicked, under its switch and the page's `tools`."""
+    with guarded():
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            view = choose_view() if result.roster else "controller"
+            st.space("stretch")
+            if tools:
+                tools()
+        if roster := result.roster:
+            timeline = timeline_html(
+                problem,
+                roster,
+                language(),
+                by=view,
+                violations=result.violations,
+                past_violations=result.past_violations,
+                changed=summary.changed_cells(problem, roster, started_from),
+            )
+            with st.container(key="timeline"):
+                st.html(timeline)
+                st.caption(
+                    tr(
+                        "Click a person for their duties.",
+                        "Pulse una persona para ver su servicio.",
+                    )
+                )
+                open_duties_on_click(problem, roster, footer)
+
+
+def show_list(table: summary.Table, key: str, *, whole: bool = False) -> None:
+    """A table under its title and count. Unless `whole`, a long one scrolls. None if empty."""
+    if table.rows:
+        st.subheader(inert(f"{table.title} ({len(table.rows)})"), anchor=False)
+        scrolls = not whole and len(table.rows) > _ROWS_IN_VIEW
+        box = st.container(height=380 if scrolls else "content", border=scrolls, key=key)
+        box.html(table_html(table))
 
 
 def show_details(
@@ -60,21 +117,18 @@ def show_details(
     settings: Settings,
     result: Result,
     more: Mapping[str, Callable[[], None]] | None = None,
+    footer: Footer | None = None,
 ) -> None:
     """The violations; then tabs for the rules and score, the people, a duty list, and `more`."""
+    show_list(summary.violation_list(result.violations, language()), "violations")
+    show_list(summary.past_violation_list(problem, result, language()), "past_violations")
     tabs: dict[str, Callable[[], None]] = {}
-    if result.violations:
-        violations = summary.violation_list(result.violations, language())
-        st.subheader(f"{violations.title} ({len(result.violations)})", anchor=False)
-        long = len(violations.rows) > _ROWS_IN_VIEW
-        st.container(height=360 if long else "content", border=False).html(table_html(violations))
     if roster := result.roster:
         rules_and_score = partial(_rules_and_score, problem, settings, result)
         tabs[tr("Rules and score", "Reglas y puntuación")] = rules_and_score
         tabs[tr("People", "Personas")] = partial(_people, problem, roster)
-        tabs[tr("One person's duties", "Servicio individual")] = partial(
-            _duty_list, problem, roster
-        )
+        duties = partial(choose_duties, problem, roster, footer)
+        tabs[tr("One person's duties", "Servicio individual")] = duties
     show_tabs(tabs | dict(more or {}))
 
 
@@ -90,10 +144,12 @@ def show_tabs(tabs: Mapping[str, Callable[[], None]]) -> None:
 
 
 def _rules_and_score(problem: Problem, settings: Settings, result: Result) -> None:
-    rules, score = st.columns(2, gap="large")
-    rules.html(table_html(summary.rule_states(problem, result, language())))
+    rules, score = st.columns([3, 2], gap="large")
+    rules.html(table_html(summary.rule_states(problem, result, language(), settings.rules)))
     if result.score:
         score.html(table_html(summary.score_parts(result.score, settings, language())))
+        if beside := summary.beside_template(problem, settings, result):
+            score.text(say(beside))
         score.caption(
             tr(
                 "A higher score is better, up to 1. It compares only rosters of the same shift "
@@ -106,13 +162,3 @@ def _rules_and_score(problem: Problem, settings: Settings, result: Result) -> No
 
 def _people(problem: Problem, roster: Roster) -> None:
     st.html(table_html(summary.people_figures(problem, roster, language())))
-
-
-def _duty_list(problem: Problem, roster: Roster) -> None:
-    # In the order of the staff list, where a name is easier to find than in the roster's.
-    listed = [person.name for person in problem.controllers if person.name in roster.rows]
-    with st.container(key="duties", width=640):
-        name = st.selectbox(
-            tr("Controller", "Controlador"), list(dict.fromkeys([*listed, *roster.rows]))
-        )
-        st.html(table_html(summary.duty_list(problem, roster, name, language())))

@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import time
+from dataclasses import replace
 
 import streamlit as st
 
 import store
 from pages.components.language import language, say, tr
+from pages.components.login import may_change
 from pages.components.notices import guarded, notice
 from solver import Roster, formats
 from solver.changes import called_in, disruption
 from solver.export import terms, timeline_html
+from solver.problem import SLOT_MINUTES
 from solver.rules import find_violations
 from solver.text import Text
 from store.captions import COMPILING
 
+_FEWER_CHANGES = Text("Looking for fewer changes", "Buscando menos cambios")
 _REDRAW_SECONDS = 1.0
 _GLANCE_SECONDS = 0.025
 # Charts are slow to load, in the server and in the browser, and must not hold the roster up.
@@ -40,6 +44,8 @@ def watch(run: store.Run) -> None:
         elif searched and searched[-1].seconds >= _CHARTS_AFTER_SECONDS:
             from pages.components.charts import show_progress
 
+            if run.settings.goal == "repair":  # its score rises and falls by the way
+                searched = [replace(point, best_score=None) for point in searched]
             show_progress(searched, run.method)
         st.caption(
             tr(
@@ -80,7 +86,7 @@ def _show_best(run: store.Run, live: store.Live) -> None:
                 Text(f"Not legal so far: {count.en}", f"Aún no es legal: {count.es}"),
                 [note.text for note in problem.cautions],
             )
-    _progress_bar(run.id, live, legal=legal)
+    _progress_bar(run, live, legal=legal)
     if roster:
         changed = disruption(problem, roster, run.settings).cells if problem.plan else ()
         with st.container(key="timeline"):
@@ -94,28 +100,33 @@ def _show_legal(run: store.Run, roster: Roster) -> None:
     headline = Text(f"Best so far: legal, with {people.en}", f"De momento: legal, con {people.es}")
     lines = [note.text for note in problem.cautions]
     if problem.plan:
-        told = formats.controllers(disruption(problem, roster, run.settings).people)
+        found = disruption(problem, roster, run.settings)
+        told = formats.controllers(found.people)
+        length = formats.duration(len(found.cells) * SLOT_MINUTES)
         headline = Text(
-            f"Best so far: legal, with changes for {told.en}",
-            f"De momento: legal, con cambios para {told.es}",
+            f"Best so far: legal, with {length} of changes for {told.en}",
+            f"De momento: legal, con {length} de cambios para {told.es}",
         )
         if names := ", ".join(called_in(problem, roster)):
             lines.append(Text(f"It calls in {names}.", f"Hay que llamar a {names}."))
     notice("warning" if lines else "good", headline, lines)
 
 
-def _progress_bar(run_id: str, live: store.Live, *, legal: bool) -> None:
+def _progress_bar(run: store.Run, live: store.Live, *, legal: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        st.button(
-            tr("Take this roster", "Usar este estadillo") if legal else tr("Stop", "Detener"),
-            key="stop",
-            type="primary" if legal else "secondary",
-            icon=":material/check:" if legal else ":material/stop_circle:",
-            disabled=live.stopping,
-            on_click=_stop,
-            args=[run_id],
-        )
-        st.progress(min(max(live.done, 0.0), 1.0), f"**{say(live.caption)}…**")
+        if may_change():
+            st.button(
+                tr("Take this roster", "Usar este estadillo") if legal else tr("Stop", "Detener"),
+                key="stop",
+                type="primary" if legal else "secondary",
+                icon=":material/check:" if legal else ":material/stop_circle:",
+                disabled=live.stopping,
+                on_click=_stop,
+                args=[run.id],
+            )
+        lessening = legal and run.settings.goal == "repair" and not live.stopping
+        caption = _FEWER_CHANGES if lessening else live.caption
+        st.progress(min(max(live.done, 0.0), 1.0), f"**{say(caption)}…**")
 
 
 def _stop(run_id: str) -> None:

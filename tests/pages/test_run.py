@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import store
 from solver import Roster
-from solver.bundle import InputFile, read_roster
+from solver.bundle import InputFile, read_bundle, read_roster
 from tests.support.browser import choose, download, settle, upload, visit
 from tests.support.demo_runs import demo_bundle, saved_run
 
@@ -33,11 +33,20 @@ def test_a_cold_deep_link_opens_after_a_restart_with_every_download(page, server
     assert read_roster(InputFile(name, content), run.problem) == run.result.roster
     name, content = download(page, "Excel")
     assert name.endswith(".xlsx")
-    assert len(openpyxl.load_workbook(io.BytesIO(content)).sheetnames) == 3
+    assert openpyxl.load_workbook(io.BytesIO(content)).sheetnames[0] == "Roster"
     page.get_by_role("button", name="Share").click()
     expect(page.get_by_test_id("stCode")).to_have_text(f"{server.url}/run?id={run.id}")
+    expect(page.get_by_text("colleagues and phones cannot open it")).to_be_visible()
     assert b"Shared by link" in download(page, "Report")[1]
     assert zipfile.is_zipfile(io.BytesIO(download(page, "Run archive")[1]))
+    page.keyboard.press("Escape")
+
+    page.get_by_role("button", name="Papers").click()
+    assert b"Takes it from" in download(page, "Slips")[1]
+    page.keyboard.press("Escape")
+
+    page.locator('.lane[data-person="C7"] .name').click()
+    expect(page.get_by_role("dialog").get_by_role("table", name="Duties of C7")).to_be_visible()
     page.keyboard.press("Escape")
 
     page.get_by_role("tab", name="One person's duties").click()
@@ -49,6 +58,8 @@ def test_a_cold_deep_link_opens_after_a_restart_with_every_download(page, server
     page.get_by_role("tab", name="Input files").click()
     staff = run.files["staff"]
     assert download(page, staff.path.name) == (staff.path.name, staff.content)
+    inputs = InputFile(*download(page, "All of them, as plain CSV"))
+    assert read_bundle([inputs]).problem == run.problem
 
 
 def test_an_illegal_edit_is_told_in_the_browsers_language_until_another_is_chosen(new_page, server):

@@ -1,0 +1,199 @@
+"""A card for each thing that happened: from its boxes to events, and from events to its boxes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from pages.components.language import say, tr
+from pages.components.replanning.fields import Fields
+from solver.bundle import Bundle
+from solver.bundle.amending import hours_for
+from solver.bundle.incidents import (
+    Arrives,
+    ChangesConfiguration,
+    Event,
+    Leaves,
+    OtherDuty,
+    Returns,
+    configurations_of,
+)
+from solver.bundle.transcribing import sheet_of
+from solver.text import Text
+
+WHO, CORE = Text("Who", "Quién"), Text("Core", "Núcleo")
+FROM, UNTIL = Text("From", "Desde"), Text("Until", "Hasta")
+CHOOSE_CORE = Text("Choose the core.", "Elija el núcleo.")
+
+
+class Scene(NamedTuple):
+    """What a card may choose from."""
+
+    bundle: Bundle
+    rostered: frozenset[str]
+    earlier: Sequence[Event]  # those of the cards above
+
+    @property
+    def gone(self) -> set[str]:
+        names = {person.name for person in self.bundle.problem.controllers if person.leaves}
+        for event in self.earlier:
+            if isinstance(event, Leaves):
+                names.add(event.person)
+            elif isinstance(event, Returns):
+                names.discard(event.person)
+        return names
+
+    @property
+    def present(self) -> dict[str, str]:
+        """With a remark for those released: they may be called in, unless they too have left."""
+        gone, released = self.gone, tr("(released)", "(libre)")
+        people = {
+            person.name: "" if person.name in self.rostered else released
+            for person in self.bundle.problem.controllers
+        }
+        people |= {event.person: "" for event in self.earlier if isinstance(event, Arrives)}
+        return {name: remark for name, remark in people.items() if name not in gone}
+
+    @property
+    def cores(self) -> list[str]:
+        staffed = {person.core for person in self.bundle.problem.controllers}
+        return sorted(staffed | {row.core for row in sheet_of(self.bundle).opening})
+
+
+def _row() -> st.delta_generator.DeltaGenerator:
+    return st.container(horizontal=True, vertical_alignment="bottom")
+
+
+def _leaves(fields: Fields, scene: Scene) -> list[Event]:
+    people = fields.people(WHO, scene.present)
+    fields.need(people, Text("Choose who leaves.", "Elija quién se va."))
+    with _row():
+        start = fields.start(Text("Leaves at", "Se va a las"))
+        back = fields.time("end", Text("Back at", "Vuelve a las"), Text("Not back", "No vuelve"))
+    events: list[Event] = [Leaves(name, start) for name in people]
+    if back is None:
+        return events
+    if back <= start:
+        fields.missing.append(
+            Text("The return must come after the leaving.", "La vuelta debe ser tras la salida.")
+        )
+    return [*events, *(Returns(name, back) for name in people)]
+
+
+def _returns(fields: Fields, scene: Scene) -> list[Event]:
+    if not scene.gone:
+        nobody = Text(
+            "Nobody has left, so nobody can return. For a new person, choose “Arrives”.",
+            "Nadie se ha ido, así que nadie puede volver. Para alguien nuevo, elija «Llega».",
+        )
+        st.caption(say(nobody))
+        fields.missing.append(nobody)
+        return []
+    people = fields.people(WHO, dict.fromkeys(sorted(scene.gone), ""))
+    fields.need(people, Text("Choose who returns.", "Elija quién vuelve."))
+    start = fields.start(Text("Back at", "Vuelve a las"))
+    return [Returns(name, start) for name in people]
+
+
+def _arrives(fields: Fields, scene: Scene) -> list[Event]:
+    with _row():
+        label = tr("Name", "Nombre")
+        name = st.text_input(label, max_chars=60, key=fields.named("name"), width=220).strip()
+        rating = fields.one_of("rating", Text("Rating", "Habilitación"), ["CON", "PTD"])
+        core = fields.one_of("core", CORE, scene.cores)
+        start = fields.start(Text("Arrives at", "Llega a las"))
+        ends = {row.type: row.end for row in hours_for(sheet_of(scene.bundle), core or "")}
+        shift_type = next(iter(ends))
+        if len(set(ends.values())) > 1:
+            shift_type = st.selectbox(
+                tr("Stays until", "Se queda hasta"),
+                list(ends),
+                format_func=lambda kind: f"{ends[kind]} ({kind})",
+                key=fields.named("shift_type"),
+                width=160,
+            )
+    fields.need(name, Text("Give the name of who arrives.", "Indique el nombre de quien llega."))
+    fields.need(rating, Text("Choose the rating.", "Elija la habilitación."))
+    fields.need(core, CHOOSE_CORE)
+    if not (name and rating and core):
+        return []
+    return [Arrives(name, start, "PTD" if rating == "PTD" else "CON", core, shift_type)]
+
+
+def _other_duty(fields: Fields, scene: Scene) -> list[Event]:
+    people = fields.people(WHO, scene.present)
+    with _row():
+        start, end = fields.start(FROM), fields.time("end", UNTIL, Text("Choose", "Elija"))
+        label = tr("What (optional)", "Cuál (opcional)")
+        note = st.text_input(label, max_chars=80, key=fields.named("note"), width=280).strip()
+    fields.need(people, Text("Choose who has other duty.", "Elija quién tiene otra tarea."))
+    fields.need(end, Text("Say when the other duty ends.", "Indique cuándo acaba la otra tarea."))
+    if end is None or _ends_too_soon(fields, start, end):
+        return []
+    return [OtherDuty(name, start, end, note) for name in people]
+
+
+def _configuration(fields: Fields, scene: Scene) -> list[Event]:
+    known = configurations_of(scene.bundle)
+    with _row():
+        core = fields.one_of("core", CORE, [name for name in scene.cores if name in known])
+        sectors = known.get(core or "", {})
+        name = st.selectbox(
+            tr("Configuration", "Configuración"),
+            list(sectors),
+            None,
+            lambda name: f"{name} · {', '.join(sorted(sectors[name]))}",
+            # Cores share the names of their configurations, so a choice must not carry over.
+            fields.named(f"configuration.{core}"),
+            placeholder=tr("Choose", "Elija"),
+            width=420,
+        )
+        start = fields.start(FROM)
+        end = fields.time("end", UNTIL, Text("End of the shift", "Fin del turno"))
+    fields.need(core, CHOOSE_CORE)
+    fields.need(name, Text("Choose the configuration.", "Elija la configuración."))
+    if not (core and name) or (end is not None and _ends_too_soon(fields, start, end)):
+        return []
+    return [ChangesConfiguration(core, name, start, end)]
+
+
+def _ends_too_soon(fields: Fields, start: int, end: int) -> bool:
+    if end <= start:
+        first, last = fields.problem.clock(start), fields.problem.clock(end)
+        fields.missing.append(
+            Text(
+                f"What begins at {first} cannot end at {last}.",
+                f"Lo que empieza a las {first} no puede acabar a las {last}.",
+            )
+        )
+    return end <= start
+
+
+KINDS: dict[str, tuple[Text, Callable[[Fields, Scene], list[Event]]]] = {
+    "leaves": (Text("Leaves", "Se va"), _leaves),
+    "returns": (Text("Returns", "Vuelve"), _returns),
+    "arrives": (Text("Arrives", "Llega"), _arrives),
+    "other_duty": (Text("Other duty", "Otra tarea"), _other_duty),
+    "configuration": (Text("Configuration", "Configuración"), _configuration),
+}
+
+
+def boxes_for(event: Event) -> dict[str, Any] | None:
+    """The values of a card that tells of this event. None if no card can."""
+    match event:
+        case Leaves(person, at):
+            return {"kind": "leaves", "people": [person], "start": at}
+        case Returns(person, at):
+            return {"kind": "returns", "people": [person], "start": at}
+        case Arrives(person, at, rating, core, shift_type):
+            who = {"name": person, "rating": rating, "core": core, "shift_type": shift_type}
+            return {"kind": "arrives", "start": at, **who}
+        case OtherDuty(person, start, end, note):
+            period = {"start": start, "end": end}
+            return {"kind": "other_duty", "people": [person], "note": note, **period}
+        case ChangesConfiguration(core, name, start, end):
+            period = {"start": start, "end": end}
+            return {"kind": "configuration", "core": core, f"configuration.{core}": name, **period}
+    return None

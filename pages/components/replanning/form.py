@@ -1,0 +1,165 @@
+"""The time, and what happened. Nothing in it is guessed: a preset says where it comes from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+import store
+from pages.components.language import say, tr
+from pages.components.notices import notice, show_error
+from pages.components.replanning.cards import KINDS, Scene, boxes_for
+from pages.components.replanning.fields import TIME_WIDTH, Fields
+from pages.components.replanning.story import events_since, filed_events
+from pages.components.room.clock import slot_now
+from solver import InputError, Roster
+from solver.bundle.incidents import Event
+from solver.text import Text
+
+_LATE_SLOTS = 2
+
+
+@dataclass(frozen=True)
+class Incident:
+    now: int | None
+    events: tuple[Event, ...]
+    missing: tuple[Text, ...]  # what is still to be said
+
+
+@dataclass
+class _Form:
+    # By number. An event stands for a card that has no boxes, and can only be kept or removed.
+    cards: dict[int, Event | None] = field(default_factory=dict)
+    made: int = 0
+    preset: tuple[int, Text] | None = None  # the time, and where it comes from
+    fault: InputError | None = None  # in the files that should have filled it in
+
+
+def ask_incident(run: store.Run, plan: Roster, like: store.Run | None) -> Incident:
+    """Draw the form. It starts as the replan `like` was asked for, or as the run's files say."""
+    key = f"replan.{run.id}.{like.id if like else ''}"
+    # Streamlit drops the boxes' values when the page is left, and so the cards go too.
+    if f"{key}.now" not in st.session_state:
+        st.session_state[key] = _begin(key, run, like)
+    form: _Form = st.session_state[key]
+    if form.fault:
+        headline = Text(
+            "The changes in this run's files cannot be read. Enter them below.",
+            "No se pueden leer los cambios de los archivos de esta ejecución. Indíquelos abajo.",
+        )
+        notice("warning", headline)
+        show_error(form.fault)
+    now = _ask_time(key, run, form)
+    missing = [Text("Choose the time.", "Elija la hora.")] if now is None else []
+    events: list[Event] = []
+    for number, fixed in list(form.cards.items()):
+        fields = Fields(f"{key}.{number}", run.problem, now, missing)
+        with st.container(border=True, key=f"card_{number}"):
+            events += _card(
+                form, number, fixed, fields, Scene(run.bundle, frozenset(plan.rows), events)
+            )
+    st.button(
+        tr("Something else happened too", "Ha pasado algo más"),
+        icon=":material/add:",
+        type="tertiary",
+        on_click=_add,
+        args=(key, form),
+    )
+    return Incident(now, tuple(events), tuple(dict.fromkeys(missing)))
+
+
+def _begin(key: str, run: store.Run, like: store.Run | None) -> _Form:
+    form = _Form()
+    events: Sequence[Event] = ()
+    try:
+        if like:
+            events = events_since(like, run)
+            form.preset = like.problem.now, Text("As it was asked for.", "Como se pidió.")
+        elif filed := filed_events(run.bundle):
+            now, events = filed
+            form.preset = now, Text("As the files say.", "Según los archivos.")
+    except InputError as error:
+        form.fault = error
+    form.preset = form.preset or _by_the_clock(run)
+    st.session_state[f"{key}.now"] = form.preset[0] if form.preset else None
+    for event in events or [None]:
+        _add(key, form, event)
+    return form
+
+
+def _by_the_clock(run: store.Run) -> tuple[int, Text] | None:
+    if (slot := slot_now(run)) is None:
+        return None
+    source = Text("As set by hand in the room view.", "La fijada a mano en la vista de sala.")
+    if "at" not in st.query_params:
+        slot += 1  # the one under way is being worked as planned
+        source = Text(
+            "The next five minutes on the centre's clock.",
+            "Los próximos cinco minutos según el reloj del centro.",
+        )
+    return (slot, source) if run.problem.now <= slot < run.problem.slots else None
+
+
+def _add(key: str, form: _Form, event: Event | None = None) -> None:
+    form.made += 1
+    boxes = boxes_for(event) if event else {"kind": "leaves"}
+    form.cards[form.made] = None if boxes else event
+    st.session_state.update({f"{key}.{form.made}.{n}": v for n, v in (boxes or {}).items()})
+
+
+def _ask_time(key: str, run: store.Run, form: _Form) -> int | None:
+    problem = run.problem
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        now = st.selectbox(
+            tr("Replan from", "Replanificar desde"),
+            range(problem.now, problem.slots),
+            None,
+            problem.clock,
+            f"{key}.now",
+            placeholder=tr("Choose the time", "Elija la hora"),
+            width=TIME_WIDTH,
+        )
+        source = say(form.preset[1]) if form.preset and form.preset[0] == now else ""
+        frozen = tr("Everything before it stays as planned.", "Lo anterior queda como estaba.")
+        st.caption(f"{source} {frozen}")
+    if now is not None and (actual := slot_now(run)) and actual - now >= _LATE_SLOTS:
+        clock, chosen = problem.clock(actual), problem.clock(now)
+        notice(
+            "warning",
+            tr(
+                f"It is already {clock} at the centre. A replan from {chosen} may change what has "
+                "been worked since.",
+                f"En el centro ya son las {clock}. Replanificar desde las {chosen} puede cambiar "
+                "lo que ya se ha trabajado.",
+            ),
+        )
+    return now
+
+
+def _card(
+    form: _Form, number: int, fixed: Event | None, fields: Fields, scene: Scene
+) -> list[Event]:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if fixed:
+            st.text(say(fixed.message(fields.problem)), width="stretch")
+        else:
+            kind = st.segmented_control(
+                tr("What happened", "Qué ha pasado"),
+                list(KINDS),
+                required=True,
+                format_func=lambda kind: say(KINDS[kind][0]),
+                key=fields.named("kind"),
+                label_visibility="collapsed",
+            )
+            st.space("stretch")
+        st.button(
+            tr("Remove", "Quitar"),
+            fields.named("remove"),
+            icon=":material/close:",
+            type="tertiary",
+            on_click=form.cards.pop,
+            args=(number, None),
+        )
+    return [fixed] if fixed else KINDS[kind or "leaves"][1](fields, scene)

@@ -1,0 +1,117 @@
+"""What can be done when there is no legal roster, shown as it is found."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+import store
+from pages.components.language import language, say, tr
+from pages.components.login import author, may_change
+from pages.components.notices import guarded, notice
+from pages.components.replanning.story import plan_of
+from pages.components.room.clock import day_of
+from pages.components.shell import open_run
+from solver import InputError
+from solver.export import summary
+from solver.text import Text
+
+_TITLES = {
+    "call_in": Text("Call in more people", "Llamar a más personal"),
+    "reduce_opening": Text("Reduce the opening", "Reducir la apertura"),
+    "least_breach": Text("Break the rules least", "Incumplir lo mínimo"),
+}
+_NO_REASON = Text(
+    "This roster is not legal. To adopt it, state the reason.",
+    "Este estadillo no es legal. Para adoptarlo, indique el motivo.",
+)
+
+
+def needs_remedies(run: store.Run) -> bool:
+    return run.status in ("infeasible", "not_found") and not (run.remedy or run.unsaved)
+
+
+def show_remedies(run: store.Run) -> None:
+    st.subheader(tr("What can be done", "Qué se puede hacer"), anchor=False)
+    with guarded():
+        searching = store.remedies_of(run.id).searching
+        st.fragment(_remedies, run_every=1 if searching else None)(run, searching)
+
+
+def _remedies(run: store.Run, was_searching: bool) -> None:
+    with guarded():
+        found = store.remedies_of(run.id)
+        if found.searching != was_searching:
+            st.rerun()  # only a whole rerun starts or ends the polling
+        replaced = _plan_in_force(run)
+        # Each keeps its place, so that a newcomer moves no button from under the pointer.
+        places = st.container(key="remedies").columns(max(len(_TITLES), len(found.runs)))
+        first_legal = next((each.id for each in found.runs if each.status == "legal"), None)
+        for place, remedy in zip(places, found.runs, strict=False):
+            with place, st.container(border=True, key=f"remedy_{remedy.remedy}_{remedy.id}"):
+                _card(store.load_run(remedy.id), replaced, primary=remedy.id == first_legal)
+        _progress(run, found)
+
+
+def _plan_in_force(run: store.Run) -> store.InForce | None:
+    """What adopting would replace. Anything else that is in force is someone else's decision."""
+    current = store.in_force_for(run, day_of(run))
+    if current is None:
+        return None
+    plan = plan_of(run)
+    return current if current.run.id in (run.id, plan.id if plan else run.parent) else None
+
+
+def _card(remedy: store.Run, replaced: store.InForce | None, *, primary: bool) -> None:
+    assert remedy.result
+    assert remedy.remedy
+    verdict = summary.verdict(remedy.result, language(), remedy.settings.rules, remedy.problem)
+    st.markdown(f"#### {say(_TITLES[remedy.remedy])}")
+    lines = [*verdict.cautions, *(line for line in verdict.details if line not in verdict.cautions)]
+    message = say(remedy.remedy_message) if remedy.remedy_message else ""
+    notice(verdict.tone, verdict.headline, lines, stressed=[message])
+    if may_change():
+        with st.form(f"adopt.{remedy.id}", border=False, enter_to_submit=False):
+            reason = ""
+            if not verdict.legal:
+                label = tr("Reason for working it anyway", "Motivo para usarlo de todos modos")
+                reason = st.text_input(label, max_chars=300, key=f"reason.{remedy.id}").strip()
+            label = tr("Adopt", "Adoptar")
+            if replaced:
+                label = tr("Adopt and put in force", "Adoptar y poner en vigor")
+            if st.form_submit_button(label, type="primary" if primary else "secondary"):
+                with guarded():
+                    _adopt(remedy, replaced, reason)
+    look = tr("Look at it first →", "Verlo antes →")
+    st.page_link("pages/run.py", label=look, query_params={"id": remedy.id})
+
+
+def _adopt(remedy: store.Run, replaced: store.InForce | None, reason: str) -> None:
+    if remedy.status != "legal" and not reason:
+        raise InputError(_NO_REASON)
+    if replaced:
+        old = replaced.run.id
+        store.put_in_force(remedy.id, author(), replaces=old, reason=reason, day=replaced.day)
+    elif reason:
+        why = tr("Adopted though not legal: ", "Adoptado aunque no es legal: ") + reason
+        store.annotate(remedy.id, notes="\n".join(filter(None, (remedy.notes, why))))
+    open_run(remedy.id)
+
+
+def _progress(run: store.Run, found: store.Remedies) -> None:
+    if found.searching:
+        more = tr("Looking for more remedies…", "Buscando más soluciones…")
+        st.caption(more if found.runs else tr("Looking for remedies…", "Buscando soluciones…"))
+        return
+    if found.failure:
+        notice("bad", found.failure)
+    if found.complete and not found.runs:
+        notice(
+            "warning",
+            tr("No remedy was found.", "No se ha encontrado ninguna solución."),
+            [
+                tr(
+                    "Change the staff, the opening or the personal limits, and try again.",
+                    "Cambie el personal, la apertura o las restricciones, y vuelva a intentarlo.",
+                )
+            ],
+        )

@@ -1,0 +1,117 @@
+"""Replan the run `?id=ID` in mid-shift. `&like=ID` starts from an earlier replan of it."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+import store
+from pages.components.in_force import show_in_force
+from pages.components.language import inert, language, say, tr
+from pages.components.launch import start
+from pages.components.login import VIEWER, may_change
+from pages.components.notices import guarded, notice
+from pages.components.replanning.form import Incident, ask_incident
+from pages.components.run_view import asked_run
+from pages.components.shell import page, show_title
+from pages.components.shift_view import shift_hours
+from solver import InputError, Roster, Settings
+from solver.bundle import Bundle
+from solver.bundle.incidents import replan_bundle
+from solver.export import timeline_html
+from solver.settings import DEFAULT_SECONDS, with_values
+from solver.settings.methods import REGISTRY
+from solver.text import Text, join
+
+TITLE = Text("Replan", "Replanificar")
+GOALS = {
+    "repair": Text("As few changes as can be", "Los mínimos cambios"),
+    "best": Text("The best score, whatever changes", "La mejor puntuación, cambie lo que cambie"),
+}
+
+
+def replan_page() -> None:
+    if (run := asked_run()) is None:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show_title(TITLE, f"{run.title} · {shift_hours(run.problem)}")
+        back = tr("← Back to the roster", "← Volver al estadillo")
+        st.page_link("pages/run.py", label=back, query_params={"id": run.id})
+    if not may_change():
+        notice("info", VIEWER)
+        return
+    if not (run.result and (plan := run.result.roster)):
+        raise InputError(
+            Text("This run has no roster to replan.", "Esta ejecución no tiene un estadillo aún.")
+        )
+    show_in_force(run)
+    incident = ask_incident(run, plan, earlier_try(run))
+    with guarded():
+        offer_to_start(run, plan, incident)
+    st.subheader(tr("The plan", "El plan"), anchor=False)
+    st.html(timeline_html(run.problem, plan, language()))
+
+
+def earlier_try(run: store.Run) -> store.Run | None:
+    like = store.load_run(st.query_params["like"]) if "like" in st.query_params else None
+    return like if like and like.parent == run.id and like.problem.plan else None
+
+
+def offer_to_start(run: store.Run, plan: Roster, incident: Incident) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key="go"):
+        go = st.button(
+            tr("Find the changes", "Buscar los cambios"), type="primary", icon=":material/update:"
+        )
+        with st.popover(tr("Options", "Opciones"), type="tertiary"):
+            settings = choose_settings(run)
+        if not incident.missing and incident.events:
+            told = join((event.message(run.problem) for event in incident.events), " · ")
+            st.markdown(f"**{inert(told)}**")
+    if incident.missing or incident.now is None:
+        if go:
+            raise InputError(*incident.missing)
+        return
+    bundle = replanned(run, plan, incident.now, incident)
+    if go:
+        start(bundle, settings, run.name, parent=run.id)
+    if cautions := [note.text for note in bundle.problem.cautions]:
+        notice("warning", tr("Worth a look first", "Conviene revisarlo antes"), cautions)
+
+
+def replanned(run: store.Run, plan: Roster, now: int, incident: Incident) -> Bundle:
+    """Read as soon as it is all said, so that a fault shows at once and the button is quick."""
+    kept: tuple[object, Bundle] | None = st.session_state.get("replan_read")
+    if kept is None or kept[0] != (run.id, incident):
+        try:
+            kept = (run.id, incident), replan_bundle(run.bundle, plan, now, incident.events)
+        except InputError as error:  # its files and lines are ones that the supervisor never saw
+            raise InputError(*(note.message for note in error.notes)) from error
+        st.session_state["replan_read"] = kept
+    return kept[1]
+
+
+def choose_settings(run: store.Run) -> Settings:
+    """The rule values and weights are the plan's own."""
+    goal = st.radio(
+        tr("Aim for", "Objetivo"),
+        list(GOALS),
+        format_func=lambda g: say(GOALS[g]),
+        key="replan.goal",
+    )
+    label = tr("Time limit (s)", "Tiempo máximo (s)")
+    seconds = st.number_input(label, 1, 3600, int(DEFAULT_SECONDS), key="replan.seconds")
+    price = st.number_input(
+        tr(
+            "Telling one more person counts as this many changed cells",
+            "Avisar a una persona más equivale a tantas celdas cambiadas",
+        ),
+        0,
+        1000,
+        run.settings.person_price,
+        key="replan.price",
+    )
+    method = next(name for name, entry in REGISTRY.items() if entry.repairs)
+    wanted = {"method": method, "staff": "all", "goal": goal, "person_price": price}
+    return with_values(run.settings, wanted | {"time_limit": seconds, "iterations": None})
+
+
+page(TITLE, replan_page, heading=False)

@@ -1,0 +1,72 @@
+"""A supervisor's way from a run to what must be done, in a browser."""
+
+import re
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+import store
+from solver.changes import list_changes
+from tests.support.browser import choose, settle, visit
+from tests.support.demo_runs import saved_run
+
+pytestmark = pytest.mark.usefixtures("server_home")
+
+# In every frame, before its own scripts. A headless browser has no print dialog to look at.
+SPY = """
+addEventListener("click", (event) => { top.clicks = (top.clicks ?? 0) + event.isTrusted; }, true);
+new MutationObserver(() => {
+  const frame = document.querySelector("iframe")?.contentWindow;
+  if (frame) frame.print = () => { top.printed = frame.document.body.innerText; };
+}).observe(document, { childList: true, subtree: true });
+"""
+
+
+def press(place, name):
+    place.get_by_role("button", name=re.compile(rf"(^| ){re.escape(name)}$")).click()
+
+
+def run_after(page, earlier):
+    """The run that the browser goes on to."""
+    expect(page).to_have_url(re.compile(rf"/run\?id=(?!{earlier.id})"))
+    return store.load_run(parse_qs(urlsplit(page.url).query)["id"][0])
+
+
+def test_five_clicks_replan_an_absence_and_the_changes_are_printed(page):
+    plan = saved_run()
+    page.add_init_script(SPY)
+    visit(page, f"/run?id={plan.id}")
+    press(page, "Replan")
+    expect(page.get_by_role("combobox", name="Replan from")).to_have_value("")
+    choose(page, "Replan from", "10:10")
+    press(page, "C3")
+    expect(page.locator(".st-key-go")).to_contain_text(re.compile("C3 leaves at 10.*10"))
+    press(page, "Find the changes")
+    run = run_after(page, plan)
+    assert page.evaluate("clicks") == 5
+
+    expect(page.locator(".st-key-so_far")).to_contain_text("Best so far: legal")
+    expect(page.locator('.lane[data-person="C3"] .block.away')).to_be_visible()
+    press(page, "Take this roster")
+    expect(page.locator(".st-key-verdict .es-good")).to_contain_text("Legal roster from 10:10")
+    settle(page)
+    expect(page.locator(".es-warning")).to_have_count(0)
+    run = store.load_run(run.id)
+    problem, roster = run.problem, run.result.roster
+    assert (run.parent, run.settings.goal, problem.plan) == (plan.id, "repair", plan.result.roster)
+    assert not any(roster.rows["C3"][problem.now :])
+    changes = [change.message.en.split(" ", 1)[1] for change in list_changes(problem, roster)]
+    expect(page.locator(".st-key-changes td:nth-child(2)")).to_have_text(changes)
+
+    press(page, "Print the changes")
+    printed = page.wait_for_function("window.printed").json_value()
+    assert "Legal roster from 10:10" in printed
+    assert all(change in printed for change in changes)
+
+    press(page, "Replan")
+    expect(page.get_by_role("button", name="C4", exact=True)).to_be_visible()
+    expect(page.get_by_role("button", name="C3", exact=True)).to_have_count(0)
+    page.get_by_role("link", name="Back to the roster").click()
+    page.get_by_role("link", name="The plan before it").click()
+    expect(page).to_have_url(re.compile(f"id={plan.id}"))
