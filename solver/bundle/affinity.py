@@ -37,9 +37,12 @@ def read_affinity(table: Table, centre: SectorList, used: Collection[str]) -> Af
     elif not _has_each_once(table, header, keys, rows, used):
         return Affinity()
     labelled = list(zip(labels, rows, strict=True))
+    # A row of totals or a column of remarks is no sector's, so it may hold anything.
+    own = [(label, row) for label, row in labelled if centre.find(label)]
+    known = {column for column, key in enumerate(keys) if centre.find(key)}
     return Affinity(
         {label: row.line for label, row in labelled},
-        frozenset((label, keys[c]) for label, row in labelled for c in _ones(table, row, names)),
+        frozenset((label, keys[c]) for label, row in own for c in _ones(table, row, names, known)),
         {label.upper(): row.line for label, row in labelled if not centre.find(label)},
     )
 
@@ -138,7 +141,7 @@ def _has_each_once(
     return False
 
 
-def _ones(table: Table, row: Row, names: list[str]) -> list[int]:
+def _ones(table: Table, row: Row, names: list[str], known: set[int]) -> list[int]:
     values = row.cells[1:]
     # An empty cell is a 0. But a short row that writes its zeros has lost a cell somewhere.
     written = row.filled[-1]
@@ -153,7 +156,7 @@ def _ones(table: Table, row: Row, names: list[str]) -> list[int]:
         return []
     ones = []
     for column, value in enumerate(values):
-        if value in ("", "0") or (number := whole_number(value)) == 0:
+        if value in ("", "0") or column not in known or (number := whole_number(value)) == 0:
             continue
         if number == 1:
             ones.append(column)

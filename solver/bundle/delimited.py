@@ -25,6 +25,7 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w"\n])"?[;,\t ]*(?=\n)', re.IGNORECASE)
+UTF8_LETTER = re.compile(rb"(\xc3[\x80-\xbf])")  # no legacy text has these two bytes together
 CONTROL = re.compile(r"[\x00-\x08\x0b\x0e-\x1f]")
 
 NOT_TEXT = Text(
@@ -116,10 +117,10 @@ def _marked_encoding(content: bytes) -> str | None:
 
 
 def _utf8_or_legacy(file: InputFile, warnings: list[Note]) -> str:
-    """Line by line, because rows pasted from elsewhere may be in the other encoding."""
+    """Piece by piece, because rows or words pasted from elsewhere may be in the other encoding."""
     with suppress(UnicodeError):
         return file.content.decode()
-    raw = file.content.splitlines(keepends=True)
+    raw = [p for line in file.content.splitlines(keepends=True) for p in UTF8_LETTER.split(line)]
     lines = [line.decode(errors="ignore") for line in raw]
     old = [number for number, line in enumerate(lines) if line.encode() != raw[number]]
     decoded = decode_legacy([raw[number] for number in old])
@@ -134,7 +135,7 @@ def _utf8_or_legacy(file: InputFile, warnings: list[Note]) -> str:
             f"La codificación del archivo es dudosa. Se lee como texto de {decoded.system}, que da "
             f"{sample}. Si no es correcto, guárdelo como CSV UTF-8.",
         )
-        warnings.append(Note(message, file.name, old[0] + 1))
+        warnings.append(Note(message, file.name, len(b"".join(raw[: old[0] + 1]).splitlines())))
     return "".join(lines)
 
 

@@ -144,7 +144,8 @@ def _read_counts(table: Table, header: Row) -> Staff:
         _check_other_columns(table, header, row, {core_column, *counted})
         counts = [(word, place, _count(table, row, place)) for word, place in columns]
         core = row.at(core_column)
-        if not table.require(row.line, core, A_CORE):
+        is_total = squash(core) == "total" and sum(n for *_, n in counts) == len(people)
+        if is_total or not table.require(row.line, core, A_CORE):
             continue
         cores.setdefault(core, row.line)
         for word, place, count in counts:

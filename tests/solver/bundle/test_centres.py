@@ -2,7 +2,7 @@
 
 import pytest
 
-from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, gather, read_bundle
+from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile, gather, read_bundle, split_shifts
 from solver.bundle.centres import fitting_centres
 from solver.bundle.likeness import is_akin
 from solver.errors import InputError
@@ -98,3 +98,15 @@ def test_no_real_shift_loads_with_another_centre(shared, case):
     fitting = fitting_centres(shift, units)
     assert own.name in fitting
     assert not set(fitting) & set(others)
+
+
+def test_a_season_keeps_each_shift_with_its_centre_and_its_limits():
+    limits = InputFile("Restricciones.csv", b"CONTROLADOR;TIPO;INICIO;FIN;SECTOR\nC1;VETO;;;BAJO")
+    folders = {
+        "vega": centre("Vega"),
+        "pena": centre("Peña"),
+        "lunes": [*only(SHIFT_ROLES, **shift_of("Vega Rta")), limits],
+    }
+    season = [InputFile(f"{at}/{f.name}", f.content) for at in folders for f in folders[at]]
+    first = read_bundle(split_shifts(season)["lunes"]).problem.controllers[0]
+    assert (first.core, first.barred) == ("Vega Ruta", {"BAJO"})

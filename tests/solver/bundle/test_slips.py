@@ -17,6 +17,7 @@ from tests.support.bundles import (
     problem,
     understood,
 )
+from tests.support.workbooks import Page, as_xls
 
 EXPECTED = understood(files())
 
@@ -52,6 +53,27 @@ def test_lines_in_one_cell_are_split(save, separator):
         return save([[line.replace(";", separator)] for line in text.splitlines()])
 
     assert understood(files(**{role: packed(text) for role, text in CLEAN.items()})) == EXPECTED
+
+
+def test_a_stray_legacy_letter_spoils_no_other():
+    text = CLEAN["sectors"].encode().replace("ó".encode(), "ó".encode("cp1252"))
+    assert problem(sectors=text) == problem()
+
+
+def test_totals_and_remarks_are_not_data():
+    matrix = CLEAN["affinity"].replace("\n", ";visto\n") + "Total;2;2;3;1"
+    saved = {"affinity": matrix, "staff": CLEAN["staff"] + "Total;0;2;1;0;2;0"}
+    assert (understood(files(**saved)), problem(**saved).cautions) == (EXPECTED, ())
+    assert '"Total" is not a core' in str(*errors(staff=CLEAN["staff"] + "Total;0;9;1;0;2;0"))
+
+
+def test_limits_gain_all_that_other_files_do():
+    rows = [["CONTROLADOR", "TIPO", "INICIO", "FIN", "SECTOR"], [41, "VETO", "", "", "BAJO"]]
+    sheet = Page([*rows, ["", "VETO", "", "", "ALTO"]], hidden_rows=(2,), merged=[(1, 0, 2, 0)])
+    given = [*files(staff=PEOPLE.replace("C1", "0041")), InputFile("Libro1.xls", as_xls(sheet))]
+    read = read_bundle(given).problem
+    assert read.controllers[0].barred == {"ALTO", "BAJO"}
+    assert "line 3: Hidden rows" in str(*read.cautions)
 
 
 def test_one_line_in_a_cell_is_split():
