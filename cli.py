@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from commands import backup, check, inspect, runs, settings, solve, study
+from commands import backup, check, inspect, replan, runs, settings, solve, study
 from commands.common import BAD_INPUT, Output, reporting
 from commands.terminal import spare_every_character
 from solver import InputError
@@ -20,6 +20,7 @@ from store import product_version
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 app.command()(inspect.inspect)
 app.command()(solve.solve)
+app.command()(replan.replan)
 app.command()(check.check)
 app.command()(study.study)
 app.command()(settings.settings)

@@ -7,12 +7,23 @@ from typing import Annotated
 
 import typer
 
-from commands.common import NOT_LEGAL, Assignments, Json, LanguageOption, Paths, reporting
-from commands.describe import findings_json, saved_as, say_result
-from commands.inputs import read_settings, roster_file
+from commands.common import (
+    NOT_LEGAL,
+    Assignments,
+    Json,
+    LanguageOption,
+    Paths,
+    RunName,
+    Zone,
+    reporting,
+)
+from commands.describe import saved_as, say_result
+from commands.inputs import read_settings, read_shift, roster_file
+from commands.json_fields import findings_json
 from commands.outputs import OutFiles, check_targets, write_run
 from solver import assess
-from solver.bundle import Bundle, gather, read_bundle, read_roster
+from solver.bundle import Bundle, InputFile, gather, read_roster, sort_files
+from solver.bundle.roster import warned_of
 from store import StorageError, new_run, save_runs
 
 
@@ -22,7 +33,11 @@ def check(
     save: Annotated[
         bool, typer.Option("--save", help="Keep it in the history as the centre's own plan.")
     ] = False,
-    name: Annotated[str, typer.Option(help="A name for the run.")] = "",
+    replan: Annotated[
+        bool, typer.Option("--replan", help="From now on, against the plan among the files.")
+    ] = False,
+    zone: Zone = None,
+    name: RunName = "",
     assignments: Assignments = None,
     targets: OutFiles = None,
     as_json: Json = False,
@@ -33,14 +48,15 @@ def check(
         settings = read_settings({}, assignments)
         check_targets(targets or [])
         file = roster_file(roster)
-        bundle = read_bundle(gather(paths))
-        problem = bundle.problem
+        files = gather(paths)
+        bundle = read_shift(_without(file, files) if replan else files, zone, replan=replan)
+        problem = warned_of(bundle.problem, file)
         out.warn(problem.warnings)
         result = assess(problem, read_roster(file, problem), settings)
-        say_result(result, settings, out)
-
-        checked = Bundle(problem, {**bundle.files, "roster": file})
+        # A replan's roster file is its plan.
+        checked = Bundle(problem, bundle.files if replan else {**bundle.files, "roster": file})
         run = new_run(checked, settings, origin="own", name=name).ended(result)
+        say_result(run, out)
         if save:
             try:
                 save_runs([run])
@@ -53,7 +69,7 @@ def check(
             {
                 "legal": result.status == "legal",
                 "score": run.score,
-                **findings_json(problem, result, language),
+                **findings_json(run, language),
                 "controllers": run.controllers,
                 "lower_bound": run.lower_bound,
                 "released": list(result.released),
@@ -62,3 +78,9 @@ def check(
         )
         if result.status != "legal":
             raise typer.Exit(NOT_LEGAL)
+
+
+def _without(roster: InputFile, files: list[InputFile]) -> list[InputFile]:
+    """A roster that was saved beside its plan must not put that plan in doubt."""
+    rest = [file for file in files if file.content != roster.content]
+    return rest if sort_files(rest).candidates["roster"] else files

@@ -32,6 +32,9 @@ LanguageOption = Annotated[
     Language,
     typer.Option("--language", envvar="ESTADILLO_LANGUAGE", help="Of messages and reports."),
 ]
+RunId = Annotated[str, typer.Argument(metavar="ID", help="As `estadillo runs list` shows it.")]
+RunName = Annotated[str, typer.Option("--name", help="A name for the run.")]
+Zone = Annotated[str | None, typer.Option(help="The zone of the files' times: UTC, Europe/Madrid…")]
 Assignments = Annotated[
     list[str] | None,
     typer.Option(
@@ -55,7 +58,7 @@ class Output:
 
     def say(self, text: Text | str = "") -> None:
         if not self.as_json:
-            print(self.words(text))
+            print(self.words(text), flush=True)
 
     def tell(self, text: Text | str) -> None:
         """On standard error, so also with --json."""

@@ -1,89 +1,70 @@
-"""A run in words and in JSON. Scripts rely on the JSON: add fields, but never change one."""
+"""A run in words, for the terminal."""
 
 from __future__ import annotations
 
-from dataclasses import asdict
+from collections.abc import Sequence
 
 from commands.common import Output
-from solver import Problem, Result, Settings
+from solver.changes import list_changes
 from solver.formats import number
-from solver.text import Language, Text
+from solver.rules import Violation
+from solver.text import Text
 from store import Run, RunSummary
+from store.captions import STATUS_NAMES
 
 
-def summary_json(run: RunSummary) -> dict[str, object]:
-    plain = (
-        *("status", "controllers", "lower_bound", "score", "seconds_to_legal", "seconds"),
-        *("proven_minimum", "state", "method", "centre", "shift", "listed", "name", "notes"),
-        *("author", "archived", "parent", "study", "fingerprint", "version"),
-    )
-    return {
-        "run_id": run.id,
-        **{name: getattr(run, name) for name in plain},
-        "created": run.created.isoformat(timespec="seconds"),
-        "shift_date": run.shift_date and run.shift_date.isoformat(),
-    }
-
-
-def run_json(run: Run, language: Language) -> dict[str, object]:
-    result = run.result
-    reason = run.failure or (result.reason if result else None)
-    return summary_json(run) | {
-        "reason": reason and reason.say(language),
-        "released": list(result.released) if result else [],
-        "changed_cells": changed_cells(run),
-        "iterations": result and result.iterations,
-        **findings_json(run.problem, result, language),
-        "saved": run.unsaved is None,
-        "settings": run.own_settings,
-    }
-
-
-def findings_json(problem: Problem, result: Result | None, language: Language) -> dict[str, object]:
-    violations = [
-        {
-            "rule": found.rule,
-            "controller": found.controller,
-            "start": problem.clock(found.start),
-            "end": problem.clock(found.end),
-            "message": found.message.say(language),
-            "sector": found.sector,
-            "start_slot": found.start,
-            "end_slot": found.end,
-        }
-        for found in (result.violations if result else ())
-    ]
-    parts = asdict(result.score) if result and result.score else None
-    return {"score_parts": parts, "violations": violations}
-
-
-def changed_cells(run: Run) -> int | None:
-    """From the roster that the run started with."""
-    if run.start_from and run.result and run.result.roster:
-        return len(run.result.roster.changes_from(run.start_from))
-    return None
-
-
-def say_result(result: Result, settings: Settings, out: Output, *, most: int | None = None) -> None:
-    """The verdict, the violations (at most so many) and the score in its parts."""
-    if out.as_json:
+def say_result(run: Run, out: Output, *, most: int | None = None, brief: bool = False) -> None:
+    """The verdict and, unless `brief`, the violations (at most so many), changes and score."""
+    if out.as_json or (result := run.result) is None:
         return
     from solver.export import summary
 
-    verdict = summary.verdict(result, out.language, settings.rules)
+    problem = run.problem
+    verdict = summary.verdict(result, out.language, run.settings.rules, problem)
     out.say(f"{verdict.headline}.")
     for detail in verdict.details:
         out.say(detail)
-    messages = list(dict.fromkeys((v.rule, out.words(v.message)) for v in result.violations))
-    if messages:
+    if brief:
+        return
+    _say_list(None, _lines(summary.distinct(result.violations), out), out, most)
+    if problem.plan and result.roster:
+        title = Text("Changes, the most urgent first:", "Cambios, primero los más urgentes:")
+        changes = [out.words(change.message) for change in list_changes(problem, result.roster)]
+        # Those of a roster that cannot be worked must not bury the verdict.
+        _say_list(title, changes, out, None if verdict.legal else most)
+    title = Text(f"Already broken before {run.now}:", f"Ya incumplido antes de las {run.now}:")
+    _say_list(title, _lines(summary.distinct(result.past_violations), out), out, most)
+    if result.score and not problem.plan:
+        out.summary(summary.score_parts(result.score, run.settings, out.language))
+    elif result.score:
+        score = number(result.score.total, ".4f")
         out.say()
-    for rule, message in messages[:most]:
-        out.say(f"  {rule:<5} {message}")
-    if more := len(messages) - len(messages[:most]):
-        out.say(Text(f"  … and {more} more.", f"  … y {more} más."))
-    if result.score:
-        out.summary(summary.score_parts(result.score, settings, out.language))
+        out.say(Text(f"Score: {score.en}", f"Puntuación: {score.es}"))
     out.say()
+
+
+def _lines(violations: Sequence[Violation], out: Output) -> list[str]:
+    return [f"{found.rule:<5} {out.words(found.message)}" for found in violations]
+
+
+def _say_list(title: Text | None, lines: list[str], out: Output, most: int | None) -> None:
+    if not lines:
+        return
+    out.say()
+    if title:
+        out.say(title)
+    for line in lines[:most]:
+        out.say(f"  {line}")
+    if more := len(lines) - len(lines[:most]):
+        out.say(Text(f"  … and {more} more.", f"  … y {more} más."))
+
+
+def remedy_line(run: RunSummary) -> Text:
+    status, message = STATUS_NAMES[run.status or "illegal"], run.remedy_message or Text("", "")
+    return Text(
+        f"Remedy {run.id} ({status.en}): {message.en}",
+        f"Solución {run.id} ({status.es}): {message.es}",
+    )
 
 
 def say_search(run: Run, out: Output) -> None:

@@ -66,19 +66,36 @@ def cannot_write(error: OSError) -> Text:
     )
 
 
-def write_run(run: Run, paths: list[Path], out: Output) -> None:
+def write_run(run: Run, paths: list[Path], out: Output, sheet: str | None = None) -> None:
     """Write every file that can be written, and then raise for the rest."""
     problems: list[Note] = []
     for path in paths:
         try:
-            path.write_bytes(export_run(run, path.suffix.lower(), out.language))
+            path.write_bytes(export_run(run, path.suffix.lower(), out.language, sheet))
             out.say(Text(f"Wrote {path}.", f"Se ha escrito {path}."))
+            if path.suffix.lower() == ".csv":
+                _tell_cautions(run, out)
         except InputError as error:
             problems += error.notes
         except OSError as error:
             problems.append(Note(cannot_write(error), str(path)))
     if problems:
         raise InputError(*problems)
+
+
+def _tell_cautions(run: Run, out: Output) -> None:
+    from solver.export.summary import verdict
+
+    assert run.result is not None
+    if cautions := verdict(run.result, out.language, run.settings.rules, run.problem).cautions:
+        out.tell(
+            Text(
+                "A CSV has no place for this, so pass it on with the file:",
+                "Un CSV no tiene sitio para esto; comuníquelo junto con el archivo:",
+            )
+        )
+        for caution in cautions:
+            out.tell(f"  {caution}")
 
 
 def hand_over(run: Run, out: Output) -> None:
@@ -89,6 +106,7 @@ def hand_over(run: Run, out: Output) -> None:
             path = Path(find_folder()) / f"estadillo-{run.id}.csv"
             path.write_bytes(content)
             out.tell(Text(f"The roster is in {path}.", f"El estadillo está en {path}."))
+            _tell_cautions(run, out)
             return
     out.tell(Text("No disk takes the roster. Here it is:", "Ningún disco admite el estadillo:"))
     out.tell("\n".join(content.decode("utf-8-sig").splitlines()))

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import datetime
 import sys
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 import store
-from commands.common import Json, LanguageOption, Output, reporting
-from commands.describe import run_json, saved_as, say_result, say_search, summary_json
-from commands.outputs import OutFiles, check_targets, write_run
+from commands import exporting, in_force
+from commands.common import Json, LanguageOption, Output, RunId, reporting
+from commands.describe import remedy_line, say_result, say_search
+from commands.json_fields import run_json, summary_json
 from solver import InputError
 from solver.formats import number
 from solver.result import Status
 from solver.text import Text, join
-from store.archive import read_archive_file
 from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from store.exports import run_facts
 
@@ -28,7 +27,6 @@ else:
 
 app = typer.Typer(help="List, show, export and tidy the stored runs.")
 
-Id = Annotated[str, typer.Argument(metavar="ID", help="As `estadillo runs list` shows it.")]
 Ids = Annotated[list[str], typer.Argument(metavar="ID...", help="As `estadillo runs list` shows.")]
 Day = Annotated[
     datetime.datetime | None,
@@ -85,6 +83,12 @@ _HEADERS = (
 )
 
 
+def _title(run: store.RunSummary) -> Text:
+    replan = Text(f"from {run.now}", f"desde las {run.now}") if run.now else None
+    remedy = Text("remedy", "solución") if run.remedy else None
+    return join(filter(None, [Text(run.title, run.title), replan, remedy]), " · ")
+
+
 def _line(run: store.RunSummary) -> list[Text | str]:
     result = [STATUS_NAMES[run.status]] if run.status else []
     if run.state != "finished":
@@ -92,7 +96,7 @@ def _line(run: store.RunSummary) -> list[Text | str]:
     return [
         run.id,
         f"{run.created.astimezone():%Y-%m-%d %H:%M}",
-        run.title,
+        _title(run),
         METHOD_NAMES[run.method],
         join(result, " · "),
         str(run.controllers or "–"),
@@ -101,13 +105,14 @@ def _line(run: store.RunSummary) -> list[Text | str]:
 
 
 @app.command()
-def show(id: Id, as_json: Json = False, language: LanguageOption = "en") -> None:
-    """Show a run: its verdict, violations, score and people."""
+def show(id: RunId, as_json: Json = False, language: LanguageOption = "en") -> None:
+    """Show a run: its verdict, violations, changes, score, people and remedies."""
     from solver.export import summary
 
     with reporting(as_json, language) as out:
         run = store.load_run(id)
-        out.json(run_json(run, language))
+        remedies = store.remedies_of(id).runs if not run.unsaved and run.status != "legal" else ()
+        out.json(run_json(run, language, remedies))
         out.say(run.title)
         for label, value in run_facts(run):
             out.say(f"  {out.words(label)}: {out.words(value)}")
@@ -116,45 +121,24 @@ def show(id: Id, as_json: Json = False, language: LanguageOption = "en") -> None
                 out.say(remark)
         out.say()
         if run.result:
-            say_result(run.result, run.settings, out)
+            say_result(run, out)
             say_search(run, out)
             if run.result.roster:
                 out.summary(summary.people_figures(run.problem, run.result.roster, language))
+        for remedy in remedies:
+            out.say(remedy_line(remedy))
 
 
-@app.command()
-def export(
-    id: Id, targets: OutFiles, as_json: Json = False, language: LanguageOption = "en"
-) -> None:
-    """Write a run to a file, in the format that its extension names."""
-    with reporting(as_json, language) as out:
-        paths = targets or []
-        check_targets(paths)
-        run = store.load_run(id)
-        write_run(run, paths, out)
-        if run.controllers and run.status != "legal":
-            out.tell(Text("This roster is not legal.", "Este estadillo no es legal."))
-        out.json({"run_id": id, "status": run.status, "files": list(map(str, paths))})
-
-
-@app.command("import")
-def import_(
-    path: Annotated[Path, typer.Argument(metavar="FILE", help="A run archive (.zip).")],
-    as_json: Json = False,
-    language: LanguageOption = "en",
-) -> None:
-    """Add a run that was exported elsewhere. Its roster is judged again."""
-    with reporting(as_json, language) as out:
-        run = store.import_archive(read_archive_file(path))
-        out.json(run_json(run, language))
-        if run.result:
-            say_result(run.result, run.settings, out, most=0)
-        out.say(saved_as(run))
+app.command()(exporting.export)
+app.command("import")(exporting.import_)
+app.command()(in_force.in_force)
+app.command()(in_force.put_in_force)
+app.command()(in_force.withdraw)
 
 
 @app.command()
 def annotate(
-    id: Id,
+    id: RunId,
     name: Annotated[str | None, typer.Option(help="The run's new name.")] = None,
     notes: Annotated[str | None, typer.Option(help="The run's new notes.")] = None,
     as_json: Json = False,
@@ -185,10 +169,10 @@ def restore(ids: Ids, as_json: Json = False, language: LanguageOption = "en") ->
 
 
 @app.command()
-def stop(id: Id, as_json: Json = False, language: LanguageOption = "en") -> None:
+def stop(id: RunId, as_json: Json = False, language: LanguageOption = "en") -> None:
     """Ask a queued or running run to end with its best roster so far."""
     with reporting(as_json, language) as out:
-        if not store.load_run(id).active:
+        if not (store.load_run(id).active or store.remedies_of(id).searching):
             raise InputError(Text(f"Run {id} has ended.", f"La ejecución {id} ya ha terminado."))
         store.stop_run(id)
         _done([id], Text("Stopping", "Deteniendo"), out)

@@ -26,7 +26,7 @@ from store.centres import (
 )
 from store.database import StorageError
 from store.drafts import Draft, drop_draft, list_drafts, load_draft, save_draft
-from store.exports import export_run
+from store.exports import export_run, run_report
 from store.guard import check_allowed, set_guard
 from store.history import annotate, delete_runs, list_runs, load_run, run_centres, set_archived
 from store.in_force import (
@@ -38,7 +38,9 @@ from store.in_force import (
     put_in_force,
     withdraw,
 )
+from store.jobs.remedying import start_remedies
 from store.jobs.running import Live, solve_run, start_runs, stop_run, watch
+from store.jobs.standby import keep_worker_ready
 from store.location import home
 from store.remedies import Remedies, remedies_of
 from store.run import Origin, Run, RunSummary, State, new_id, new_run, product_version
@@ -77,6 +79,7 @@ __all__ = [
     "home",
     "import_archive",
     "in_force_for",
+    "keep_worker_ready",
     "list_centres",
     "list_drafts",
     "list_in_force",
@@ -93,6 +96,7 @@ __all__ = [
     "remember_centre",
     "restore_backup",
     "run_centres",
+    "run_report",
     "save_draft",
     "save_runs",
     "save_study",
@@ -101,6 +105,7 @@ __all__ = [
     "set_centre_zone",
     "set_guard",
     "solve_run",
+    "start_remedies",
     "start_runs",
     "stop_run",
     "watch",

@@ -144,8 +144,10 @@ def _fits(value: object, hint: Any) -> bool:
 
 def _rebuilt(claimed: Run) -> Run:
     # A checked roster's file may have any name, so it must not compete for another role.
-    seven = [file for role, file in claimed.files.items() if role != "roster"]
-    problem = read_bundle(seven).problem
+    replan = claimed.problem.plan is not None
+    files = [file for role, file in claimed.files.items() if replan or role != "roster"]
+    # Only the first reading knew the centre's time zone, and UTC adds no caution of its own.
+    problem = read_bundle(files, replan=replan, zone="UTC").problem
     # The first reading also told of files that the run did not keep.
     warnings = tuple(dict.fromkeys(claimed.problem.warnings + problem.warnings))
     bundle, settings = Bundle(replace(problem, warnings=warnings), claimed.files), claimed.settings

@@ -20,7 +20,7 @@ from store.database import (
 from store.guard import check_allowed
 from store.jobs.folder import Job
 from store.jobs.process import Process
-from store.jobs.recovery import recover
+from store.jobs.recovery import record_started, recover
 from store.location import copy_database, database_path, home, put_in_place, workshop
 from store.rebuilding import Incomplete, rebuild
 from store.run import now
@@ -36,6 +36,7 @@ def back_up(target: Path) -> int:
         )
         raise InputError(Note(message, str(target)))
     recover()
+    record_started()
     if target.exists() and not source.exists():
         message = Text(
             f"There is no history in {home()}, so this backup is not replaced with an empty one.",

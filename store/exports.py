@@ -2,18 +2,29 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
 from solver.errors import InputError
 from solver.formats import stamp
 from solver.text import Language, Text
 from store.archive import export_archive
 from store.captions import METHOD_NAMES, STATE_NAMES
+from store.database import StorageError
+from store.in_force import InForce, force_record
 from store.run import Run
+
+if TYPE_CHECKING:
+    from solver.export import RunReport
 
 EXTENSIONS = (".csv", ".xlsx", ".html", ".zip")
 
 
-def export_run(run: Run, extension: str, language: Language) -> bytes:
-    """The centres' roster CSV, a workbook, an HTML report or the run archive."""
+def export_run(run: Run, extension: str, language: Language, sheet: str | None = None) -> bytes:
+    """The centres' roster CSV, a workbook, an HTML report or the run archive.
+
+    A `sheet`, one of `solver.export.PRINTABLE`, takes the place of the HTML report.
+    """
     from solver import export
 
     if extension == ".zip":
@@ -21,26 +32,48 @@ def export_run(run: Run, extension: str, language: Language) -> bytes:
     result = run.result
     if result and result.roster and extension == ".csv":
         return export.roster_csv(run.problem, result.roster)
-    if result is None or extension == ".csv":
-        raise InputError(
-            Text(
-                f"Run {run.id} has no roster to export.",
-                f"La ejecución {run.id} no tiene un estadillo que exportar.",
-            )
-        )
-    report = export.RunReport(
+    if extension == ".csv":
+        raise _no_roster(run)
+    if extension == ".xlsx":
+        return export.workbook(run_report(run), language)
+    if sheet:
+        return export.printable_html(run_report(run), sheet, language).encode(errors="replace")
+    return export.run_report_html(run_report(run), language).encode(errors="replace")
+
+
+def run_report(run: Run) -> RunReport:
+    """What the workbook, the report and the printable sheets are made from."""
+    from solver.export import RunReport
+
+    if run.result is None:
+        raise _no_roster(run)
+    record: tuple[InForce, ...] = ()
+    with suppress(StorageError):  # a run that cannot be saved is exported all the same
+        record = force_record(run_id=run.id)
+    entry = min(record, key=lambda entry: entry.ended is not None, default=None)
+    return RunReport(
         run.title,
         run.problem,
         run.settings,
-        result,
+        run.result,
         run.notes,
         run_facts(run),
         run.start_from,
         run.setting_names,
+        version=f"{entry.version} ({run.id})" if entry else run.id,
+        made=run.created,
+        standing=entry.standing if entry else None,
+        stated_reason=entry.reason if entry else "",
     )
-    if extension == ".xlsx":
-        return export.workbook(report, language)
-    return export.run_report_html(report, language).encode(errors="replace")
+
+
+def _no_roster(run: Run) -> InputError:
+    return InputError(
+        Text(
+            f"Run {run.id} has no roster to export.",
+            f"La ejecución {run.id} no tiene un estadillo que exportar.",
+        )
+    )
 
 
 def run_facts(run: Run) -> tuple[tuple[Text, Text | str], ...]:

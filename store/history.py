@@ -5,14 +5,14 @@ from __future__ import annotations
 import datetime
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import replace
 
 from solver.errors import InputError
 from solver.text import Text
 from store.database import AMONG, Connection, StorageError, reading, writing
 from store.guard import check_allowed
 from store.jobs.folder import Job
-from store.jobs.recovery import recover
+from store.jobs.recovery import record_started, recover
+from store.remedies import remedy_search
 from store.run import ACTIVE, Run, RunSummary
 from store.saving import remove_runs, select, stored_run
 
@@ -27,6 +27,7 @@ def list_runs(
     status: Choice = None,
     state: Choice = None,
     study: Choice = None,
+    in_study: bool | None = None,
     parent: Choice = None,
     since: datetime.date | None = None,
     until: datetime.date | None = None,
@@ -51,10 +52,12 @@ def list_runs(
         "shift_date >= ?": shift_since,
         "shift_date <= ?": shift_until,
         f"contains(strip_accents(lower({words})), strip_accents(lower(?)))": search,
+        "(study IS NOT NULL) = ?": in_study,
         "archived = ?": archived,
     }
     used = {test: value for test, value in tests.items() if value is not None}
     unsaved = recover()
+    record_started()
     while True:
         with reading() as db:
             runs = select(db, " AND ".join(used) or "true", *used.values(), limit=limit)
@@ -64,6 +67,7 @@ def list_runs(
 
 def run_centres() -> list[str]:
     """The centres that have runs."""
+    record_started()
     with reading() as db:
         rows = db.run("SELECT DISTINCT centre FROM runs WHERE centre <> '' ORDER BY centre")
     return [centre for (centre,) in rows]
@@ -77,7 +81,9 @@ def load_run(id: str) -> Run:
     request = None
     with suppress(OSError):
         if job := Job.find(id):
-            request = replace(job.request(), state="running" if job.running else "queued")
+            request = job.under_way()
+            if not job.recorded():
+                return request
     try:
         run = stored_run(id)
     except StorageError:
@@ -93,6 +99,7 @@ def load_run(id: str) -> Run:
 
 def annotate(id: str, *, name: str | None = None, notes: str | None = None) -> None:
     check_allowed()
+    record_started()
     with writing() as db:
         _existing(db, [id])
         query = "UPDATE runs SET name = coalesce(?, name), notes = coalesce(?, notes) WHERE id = ?"
@@ -103,6 +110,7 @@ def set_archived(ids: Iterable[str], archived: bool) -> None:
     """An archived run leaves the usual lists, and nothing else changes."""
     check_allowed()
     ids = list(ids)
+    record_started()
     with writing() as db:
         _existing(db, ids)
         db.run(f"UPDATE runs SET archived = ? WHERE id {AMONG}", archived, ids)
@@ -113,8 +121,9 @@ def delete_runs(ids: Iterable[str]) -> None:
     check_allowed()
     ids = list(ids)
     recover()
+    record_started()
     with writing() as db:
-        if busy := [run.id for run in _existing(db, ids) if run.active and Job.find(run.id)]:
+        if busy := [run.id for run in _existing(db, ids) if _busy(run)]:
             raise InputError(
                 *(
                     Text(
@@ -125,6 +134,10 @@ def delete_runs(ids: Iterable[str]) -> None:
                 )
             )
         remove_runs(db, ids)
+
+
+def _busy(run: RunSummary) -> bool:
+    return bool(run.active and Job.find(run.id)) or remedy_search(run.id).alive
 
 
 def _close_abandoned(runs: Iterable[RunSummary]) -> bool:

@@ -53,6 +53,17 @@ class InForce:
     def ends(self) -> datetime.datetime:
         return self.begins + datetime.timedelta(minutes=self.run.minutes)
 
+    @property
+    def standing(self) -> Text:
+        """Whether it is in force, for which day, and since or until when."""
+        day, when = formats.day(self.day), formats.stamp(self.ended or self.since)
+        if self.withdrawn_by is not None:
+            return Text(f"Withdrawn on {when}", f"Retirado el {when}")
+        if self.ended:
+            return Text(f"Replaced on {when}", f"Sustituido el {when}")
+        en, es = (f", by {self.author}", f", por {self.author}") if self.author else ("", "")
+        return Text(f"In force for {day} since {when}{en}", f"En vigor el {day} desde {when}{es}")
+
 
 class Overtaken(InputError):
     """What is in force is no longer what the user saw."""

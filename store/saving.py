@@ -14,7 +14,7 @@ from store.attachments import attach, attached, detach, sweep
 from store.database import AMONG, Connection, reading, writing
 from store.guard import check_allowed
 from store.recall import recalled
-from store.run import ACTIVE, Run, RunSummary
+from store.run import Run, RunSummary
 from store.run_parts import SUMMARY_FIELDS, assemble, parts_of, summary_of
 
 COLUMNS = ", ".join(f'"{name}"' for name in SUMMARY_FIELDS)
@@ -35,7 +35,9 @@ def keep_runs(runs: Iterable[Run]) -> None:
     parts = {id: parts_of(run) for id, run in by_id.items()}
     with writing() as db:
         stored = {run.id: run for run in select(db, f"id {AMONG}", list(by_id))}
-        if unended := [id for id, run in stored.items() if run.state in ACTIVE]:
+        # News that a run is queued may arrive after the news that it is running.
+        unended = [id for id, run in stored.items() if run.active and by_id[id].state != "queued"]
+        if unended:
             db.run(f"DELETE FROM runs WHERE id {AMONG}", unended)
             detach(db, "run", unended)
         ids = [id for id in by_id if id not in stored or id in unended]

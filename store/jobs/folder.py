@@ -12,7 +12,7 @@ import shutil
 import tempfile
 import time
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from solver import Progress, Roster
@@ -21,7 +21,7 @@ from store import codec
 from store.jobs.process import STARTING_SECONDS, Process, write_whole
 from store.keys import digest
 from store.location import home
-from store.run import Run, is_id
+from store.run import Run, State, is_id
 from store.run_zip import DAMAGE, pack, unpack
 
 
@@ -81,9 +81,25 @@ class Job(Process):
         """Whether it has left the queue."""
         return (self.folder / "running").exists()
 
-    def leave_queue(self) -> None:
+    def leave_queue(self, cores: int | None) -> None:
         with suppress(OSError):
-            (self.folder / "running").touch()
+            write_whole(self.folder / "running", codec.encode(cores))
+
+    def under_way(self) -> Run:
+        """The request, in the state that it has reached."""
+        run = replace(self.request(), state="queued")
+        with suppress(FileNotFoundError, ValueError):
+            cores = json.loads((self.folder / "running").read_bytes() or b"null")
+            return replace(run, state="running", cores=cores)
+        return run
+
+    def recorded(self, state: State | None = None) -> bool:
+        """Whether the history has been told of it: in that state, or in any."""
+        return any(self.folder.glob(f"recorded-{state or '*'}"))
+
+    def note_recorded(self, state: State) -> None:
+        with suppress(OSError):
+            (self.folder / f"recorded-{state}").touch()
 
     def report(self, progress: Progress) -> None:
         if progress.roster is not None:

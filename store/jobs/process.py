@@ -12,7 +12,7 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -24,6 +24,7 @@ from store import codec
 from store.location import home
 
 STARTING_SECONDS = 60  # how long a new process may take to reach its lock
+LOG = "log.txt"
 PROGRESS = "progress.jsonl"
 MOST_REPORTS = 2000
 
@@ -45,19 +46,11 @@ class Process:
         """Run `python -m module`, which should enter `held` at once."""
         self.expect()
         (self.folder / "stop").unlink(missing_ok=True)
-        with (self.folder / "log.txt").open("ab") as log:
-            child = subprocess.Popen(
-                # -P keeps a `store` or `data` in the current folder from shadowing ours.
-                [sys.executable, "-P", "-m", module, *arguments],
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-                env=os.environ | {"ESTADILLO_HOME": str(home())},
-                # Each system ignores the other's way to escape the parent's Ctrl+C and terminal.
-                start_new_session=True,
-                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0)
-                | getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-            )
+        with (self.folder / LOG).open("ab") as log:
+            self.follow(detached(module, arguments, subprocess.DEVNULL, log.fileno()))
+
+    def follow(self, child: subprocess.Popen[bytes]) -> None:
+        """Notice at once if the process dies before it reaches the lock."""
         threading.Thread(target=self._reap, args=[child], daemon=True).start()
 
     def _reap(self, child: subprocess.Popen[bytes]) -> None:
@@ -119,6 +112,24 @@ class Process:
             with suppress(ValueError):  # a line that is half written
                 reports.append(json.loads(line))
         return reports
+
+
+def detached(
+    module: str, arguments: Sequence[str], stdin: int, output: int
+) -> subprocess.Popen[bytes]:
+    """Start `python -m module` with this data folder, so that it outlives this process."""
+    return subprocess.Popen(
+        # -P keeps a `store` or `data` in the current folder from shadowing ours.
+        [sys.executable, "-P", "-m", module, *arguments],
+        stdin=stdin,
+        stdout=output,
+        stderr=output,
+        env=os.environ | {"ESTADILLO_HOME": str(home())},
+        # Each system ignores the other's way to escape the parent's Ctrl+C and terminal.
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0)
+        | getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+    )
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 
 from solver import InputError, Result
@@ -27,6 +28,20 @@ def settle(run: Run, job: Job | None) -> Run:
     if job:
         job.remove()
     return run
+
+
+def record_started() -> None:
+    """Put the runs under way into the history. It is left to whoever needs them there, so that
+    no search waits for the database."""
+    started = {}
+    for job in Job.all():
+        with suppress(OSError, *DAMAGE):  # it has just ended, or `recover` will see to it
+            if not job.recorded("running" if job.running else "queued") and job.alive:
+                started[job] = job.under_way()
+    with suppress(StorageError):  # the user hears of it if the result cannot be saved either
+        keep_runs(started.values())
+        for job, run in started.items():
+            job.note_recorded(run.state)
 
 
 def recover() -> dict[str, Run]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 import traceback
 from collections.abc import Callable, Iterable
-from contextlib import suppress
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 
 import solver
@@ -15,14 +15,17 @@ from solver.request import check_request
 from solver.result import TracePoint
 from solver.text import Text
 from store.captions import PHASE_NAMES
-from store.database import StorageError, explained
+from store.database import explained
 from store.guard import check_allowed
 from store.jobs.folder import Job
+from store.jobs.process import Process
 from store.jobs.queue import fair_share, runs_ahead
 from store.jobs.recovery import rescued, settle
+from store.jobs.remedying import needs_remedies, save_remedies, searching
+from store.jobs.standby import start_worker
 from store.location import home
-from store.run import Run, State
-from store.saving import keep_runs
+from store.remedies import remedy_search
+from store.run import Run, State, is_id
 
 
 @dataclass(frozen=True)
@@ -54,9 +57,8 @@ def start_runs(runs: Iterable[Run]) -> None:
         check_request(run.problem, run.settings, run.start_from)
     with explained(home()):
         jobs = [Job.create(run) for run in runs]
-        _try_to_save(runs)
         for job in jobs:
-            job.launch("store.jobs.worker", str(job.folder))
+            start_worker(job)
 
 
 def watch(id: str) -> Live | None:
@@ -76,11 +78,13 @@ def watch(id: str) -> Live | None:
 
 
 def stop_run(id: str) -> None:
-    """Ask a run to end with its best roster so far."""
+    """Ask a run to end with its best roster so far, or to look for no more remedies."""
     check_allowed()
-    if job := Job.find(id):
-        with explained(home()):
+    with explained(home()):
+        if job := Job.find(id):
             job.ask_to_stop()
+        if is_id(id) and remedy_search(id).alive:
+            remedy_search(id).ask_to_stop()
 
 
 def solve_run(
@@ -96,21 +100,36 @@ def solve_run(
         job = Job.create(run)
     except OSError:  # nothing can be written anywhere, but the roster is still wanted
         return settle(_solved(run, on_progress, cancelled), None)
-    with job.held():
-        return settle(_search(job, run, on_progress, cancelled), job)
+    with ExitStack() as holding:
+        holding.enter_context(job.held())
+        return _conclude(_search(job, run, on_progress, cancelled), job, holding, cancelled)
 
 
-def work(job: Job) -> None:
-    """A worker's whole life: wait for a turn, search and save."""
-    with job.held():
+def work(job: Job, get_ready: Callable[[Process], None]) -> None:
+    """A worker's whole life: wait for the solver and for a turn, search and save."""
+    with ExitStack() as holding:
+        holding.enter_context(job.held())
         run = job.request()
+        get_ready(job)
         while runs_ahead(job) and not job.stopping:
             time.sleep(0.2)
         if job.stopping:
             settle(run.ended(None), job)
             return
         run = replace(run, state="running", cores=run.settings.workers or fair_share())
-        settle(_search(job, run), job)
+        _conclude(_search(job, run), job, holding)
+
+
+def _conclude(
+    run: Run, job: Job, holding: ExitStack, cancelled: Callable[[], bool] | None = None
+) -> Run:
+    if not (run.wants_remedies and needs_remedies(run)):
+        return settle(run, job)
+    with searching(run.id):  # first, so that whoever sees the run end knows that more is to come
+        run = settle(run, job)
+        holding.close()
+        save_remedies(run, cancelled=cancelled)
+    return run
 
 
 def _search(
@@ -124,8 +143,7 @@ def _search(
         if on_progress:
             on_progress(progress)
 
-    job.leave_queue()
-    _try_to_save([run])
+    job.leave_queue(run.cores)
     try:
         return _solved(run, report, lambda: job.stopping or bool(cancelled and cancelled()))
     except Exception as error:
@@ -146,8 +164,3 @@ def _solved(
             run.problem, settings, on_progress, start_from=run.start_from, cancelled=cancelled
         )
     )
-
-
-def _try_to_save(runs: list[Run]) -> None:
-    with suppress(StorageError):  # the user hears of it if the result cannot be saved either
-        keep_runs(runs)

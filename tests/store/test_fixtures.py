@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import store
-from commands.describe import run_json
+from commands.json_fields import run_json
 from solver import assess, formats
 from solver.bundle import InputFile, read_bundle
 from solver.rules import RULE_NAMES

@@ -2,6 +2,7 @@
 
 import functools
 import time
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -70,11 +71,15 @@ def wait_for_end(run_id):
 
 
 def worker_of(run_id, parent=None):
-    """The process that this one, or `parent`, started for a run."""
+    """The process that this one, or `parent`, started for a run, or kept waiting for it."""
+
+    def works_on_it(child):
+        with suppress(psutil.Error):
+            return run_id in " ".join([*child.cmdline(), *(f.path for f in child.open_files())])
 
     def find():
         children = psutil.Process(parent).children()
         living = (child for child in children if child.status() != psutil.STATUS_ZOMBIE)
-        return next((child for child in living if run_id in " ".join(child.cmdline())), None)
+        return next((child for child in living if works_on_it(child)), None)
 
     return wait_until(find, "the worker")

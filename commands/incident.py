@@ -1,0 +1,161 @@
+"""From what `estadillo replan` is told to a replan's bundle."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from commands.inputs import read_shift, roster_file
+from solver import InputError, Problem, Roster, formats
+from solver.bundle import Bundle, InputFile, gather, read_bundle, read_roster, sort_files
+from solver.bundle.incidents import Event, Leaves, events_in, replan_bundle
+from solver.bundle.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES
+from solver.bundle.roster import read_now, warned_of
+from solver.bundle.writing import plan_file
+from solver.problem import DAY_MINUTES, SLOT_MINUTES
+from solver.text import Text
+from store import Run
+
+NO_NOW = Text("Say what time it is, with --at HH:MM.", "Indique qué hora es, con --at HH:MM.")
+NO_PLAN = Text(
+    "There is no roster to replan. Give the one that is being worked, with --plan ROSTER.",
+    "No hay estadillo que replanificar. Indique el que está en uso, con --plan ESTADILLO.",
+)
+
+
+@dataclass(frozen=True)
+class Told:
+    """The flags --plan, --at and --off."""
+
+    plan: Path | None
+    at: str | None
+    off: list[str]
+
+    def now(self, problem: Problem, written: int | None) -> int:
+        """--at, else the time `written` in the plan, else the first departure's."""
+        if self.at is not None:
+            return _next_slot(_minute(problem, self.at))
+        if written is not None:
+            return written
+        times = [time for _, time in map(_departure, self.off)]
+        if not times or None in times:
+            raise InputError(NO_NOW)
+        first = min(_minute(problem, time) for time in times if time is not None)
+        return max(problem.now, _next_slot(first))
+
+    def departures(self, problem: Problem, now: int) -> list[Event]:
+        """Whoever leaves within a slot does not work that slot."""
+        return [
+            Leaves(name, now if time is None else _minute(problem, time) // SLOT_MINUTES)
+            for name, time in map(_departure, self.off)
+        ]
+
+
+def from_files(paths: list[Path], told: Told, zone: str | None) -> Bundle:
+    """The centre's own files, amended by the flags."""
+    checklist = sort_files(gather(paths))
+    found = checklist.candidates
+    others = [file for role in found if role != "roster" for file in found[role]]
+    others += checklist.unused
+    plans = [roster_file(told.plan)] if told.plan else found["roster"]
+    seven = [file for role in (*CENTRE_ROLES, *SHIFT_ROLES) for file in found[role]]
+    shift = read_bundle([*seven, *checklist.unused]).problem  # enough to read a plan by
+    if not plans:
+        raise InputError(NO_PLAN)
+    if len(plans) == 1 and (told.plan or told.at is not None or read_now(plans[0], shift) is None):
+        now = told.now(shift, None if told.at is not None else read_now(plans[0], shift))
+        rewritten = plan_file(shift, _read_plan(plans[0], shift, others), _within(shift, now))
+        bundle = _doubting(read_shift([*others, rewritten], zone, replan=True), plans[0])
+    else:
+        bundle = read_shift([*others, *plans], zone, replan=True)
+    problem = bundle.problem
+    assert problem.plan is not None
+    events = told.departures(problem, problem.now)
+    return _replanned(bundle, problem.plan, problem.now, events) if events else bundle
+
+
+def from_run(run: Run, told: Told) -> Bundle:
+    """A stored run's shift and roster. The changes that its files tell of apply too."""
+    bundle, problem = run.bundle, run.problem
+    plan, written = run.result and run.result.roster, None
+    if told.plan:
+        file = roster_file(told.plan)
+        bundle, plan = _doubting(bundle, file), read_roster(file, problem)
+    if not plan:
+        raise InputError(NO_PLAN)
+    pending = problem.plan is None and bundle.files.keys() & set(CHANGE_ROLES)
+    if told.at is None and not told.off and (pending or problem.plan) and "roster" in bundle.files:
+        written = read_now(bundle.files["roster"], problem)
+    now = _within(problem, told.now(problem, written))
+    events = []
+    if pending:
+        files = {**bundle.files, "roster": plan_file(problem, plan, now)}
+        events = events_in(replace(bundle, files=files))
+    return _replanned(bundle, plan, now, [*events, *told.departures(problem, now)])
+
+
+def _read_plan(file: InputFile, shift: Problem, others: list[InputFile]) -> Roster:
+    try:
+        return read_roster(file, shift)
+    except InputError:
+        if read_now(file, shift) is None:
+            raise
+    # It may be a replan itself, with a row for someone whom only the changes bring in.
+    plan = read_bundle([*others, file], replan=True).problem.plan
+    assert plan is not None
+    return plan
+
+
+def _doubting(bundle: Bundle, plan: InputFile) -> Bundle:
+    return replace(bundle, problem=warned_of(bundle.problem, plan))
+
+
+def _replanned(bundle: Bundle, plan: Roster, now: int, events: list[Event]) -> Bundle:
+    try:
+        return replan_bundle(bundle, plan, now, events)
+    except InputError as error:  # its lines are those of files that the user has never seen
+        raise InputError(*(note.message for note in error.notes)) from error
+
+
+def _departure(off: str) -> tuple[str, str | None]:
+    match = re.fullmatch(r"(.*)@\s*([\d:.hH]*)\s*", off)  # a name may be an e-mail address
+    return (match[1].strip(), match[2]) if match else (off.strip(), None)
+
+
+def _minute(problem: Problem, time: str) -> int:
+    """Counted from the start of the shift."""
+    match = re.fullmatch(r"([01]?\d|2[0-3]|24(?=:00)):([0-5]\d)(:00)?", time.strip())
+    if not match:
+        raise InputError(
+            Text(
+                f'"{time}" is not a time. Write it as HH:MM.',
+                f'"{time}" no es una hora. Escríbala como HH:MM.',
+            )
+        )
+    minute = (60 * int(match[1]) + int(match[2]) - problem.start_minute) % DAY_MINUTES
+    if minute > problem.slots * SLOT_MINUTES:
+        hours = formats.hours(problem, 0, problem.slots)
+        raise InputError(
+            Text(
+                f"{time} is not within the shift, {hours}.",
+                f"Las {time} no están dentro del turno, {hours}.",
+            )
+        )
+    return minute
+
+
+def _next_slot(minute: int) -> int:
+    return -(-minute // SLOT_MINUTES)
+
+
+def _within(problem: Problem, now: int) -> int:
+    if now >= problem.slots:
+        end = problem.clock(problem.slots)
+        raise InputError(
+            Text(
+                f"The shift ends at {end}, so nothing is left to replan.",
+                f"El turno acaba a las {end}, así que no queda nada que replanificar.",
+            )
+        )
+    return now

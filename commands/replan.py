@@ -1,0 +1,94 @@
+"""`estadillo replan`: mend a roster in mid-shift."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from commands.common import Assignments, Json, LanguageOption, RunName, Zone, reporting
+from commands.inputs import read_values
+from commands.outputs import OutFiles, check_targets
+from commands.searching import Iterations, Seed, TimeLimit, WithRemedies, Workers, search
+from solver import InputError, Settings
+from solver.settings import from_dict, to_dict
+from solver.text import Text
+from store import Run, load_run, new_run
+
+
+def replan(
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="PATH...", help="The shift, its plan and its Modificacion files."),
+    ] = None,
+    run_id: Annotated[
+        str | None, typer.Option("--run", metavar="ID", help="Replan this stored run instead.")
+    ] = None,
+    plan: Annotated[
+        Path | None, typer.Option(metavar="ROSTER", help="The roster that is being worked.")
+    ] = None,
+    at: Annotated[
+        str | None, typer.Option(metavar="HH:MM", help="Now: nothing before it changes.")
+    ] = None,
+    off: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME[@HH:MM]", help="Someone who leaves; now, unless it says when."),
+    ] = None,
+    goal: Annotated[
+        str | None,
+        typer.Option(metavar="repair|best", help="Few changes (the default), or a high score."),
+    ] = None,
+    remedies: WithRemedies = False,
+    time_limit: TimeLimit = None,
+    iterations: Iterations = None,
+    seed: Seed = None,
+    workers: Workers = None,
+    assignments: Assignments = None,
+    zone: Zone = None,
+    name: RunName = "",
+    targets: OutFiles = None,
+    as_json: Json = False,
+    language: LanguageOption = "en",
+) -> None:
+    """Replan from now on, and list the changes. Exit 0 if that is legal, else 1."""
+    from commands import incident
+
+    with reporting(as_json, language) as out:
+        if bool(paths) == (run_id is not None):
+            raise InputError(
+                Text(
+                    "Give either the shift's files or --run ID.",
+                    "Indique o bien los archivos del turno, o bien --run ID.",
+                )
+            )
+        parent = None if run_id is None else load_run(run_id)
+        flags = {"goal": goal, "time_limit": time_limit, "iterations": iterations}
+        values = read_values(flags | {"seed": seed, "workers": workers}, assignments)
+        settings = from_dict(Settings, {"goal": "repair", **_inherited(parent, values), **values})
+        check_targets(targets or [])
+        told = incident.Told(plan, at, off or [])
+        if parent:
+            bundle = incident.from_run(parent, told)
+        else:
+            bundle = incident.from_files(paths or [], told, zone)
+        out.warn(bundle.problem.warnings)
+        if at is None and bundle.problem.now == 0:
+            out.tell(
+                Text(
+                    "The whole shift may change. If it has begun, give --at HH:MM.",
+                    "Puede cambiar el turno entero. Si ya ha empezado, indique --at HH:MM.",
+                )
+            )
+        run = new_run(bundle, settings, name=name, parent=run_id)
+        raise typer.Exit(search(run, targets or [], out, remedies=remedies))
+
+
+def _inherited(parent: Run | None, given: dict[str, object]) -> dict[str, object]:
+    """A replan is judged and scored as its plan was."""
+    if parent is None:
+        return {}
+    # A ranking and weights exclude each other, so the score is inherited whole or not at all.
+    rescored = any(name.startswith("score.") for name in given)
+    kept = ("rules.", "person_price") if rescored else ("rules.", "person_price", "score.")
+    return {name: v for name, v in to_dict(parent.settings).items() if name.startswith(kept)}
