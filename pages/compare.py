@@ -1,19 +1,25 @@
-"""Runs side by side: `?runs=ID,ID…`, or else every run of the latest or the chosen shifts."""
+"""Runs side by side: `?runs=ID,ID…`, or else every run of the latest shift or those chosen."""
 
 from __future__ import annotations
 
-from collections import Counter
 from functools import partial
 
 import streamlit as st
 
 import store
-from pages.components.comparing.details import Chosen, ids_in_address, show_details
-from pages.components.comparing.tables import share_link, show_cautions, show_sections
+from pages.components.comparing.details import Chosen, show_details
+from pages.components.comparing.rosters import show_rosters
+from pages.components.comparing.tables import (
+    ids_in_address,
+    share_link,
+    show_cautions,
+    show_sections,
+)
 from pages.components.comparing.waiting import show_waiting
 from pages.components.language import language, say, tr
 from pages.components.notices import notice
 from pages.components.shell import page, show_title
+from solver import formats
 from solver.text import Text
 from store import RunSummary
 from studies.compare import (
@@ -26,7 +32,6 @@ from studies.compare import (
 )
 
 TITLE = Text("Compare", "Comparar")
-LATEST_SHIFTS = 5
 MOST_RUNS = 500  # their ids must fit in a link
 
 
@@ -36,8 +41,8 @@ def compare_page() -> None:
         show_title(
             TITLE,
             tr(
-                "Which method gives the best roster, and how soon.",
-                "Qué método da el mejor estadillo, y en cuánto tiempo.",
+                "Two rosters side by side, and which method does best.",
+                "Dos estadillos frente a frente, y qué método va mejor.",
             ),
         )
     ids = ids_in_address("runs")
@@ -47,10 +52,16 @@ def compare_page() -> None:
         labels = comparison.labels()
         if active := {run.id: say(labels[run.id]) for run in comparison.runs if run.active}:
             show_waiting(active)
+        one_shift = 1 in (len({r.shift_key for r in runs}), len({r.problem_key for r in runs}))
+        rosters = None
+        if one_shift and not active:
+            rosters = show_rosters(runs, {id: say(label) for id, label in labels.items()})
+        if rosters:
+            st.subheader(tr("By method", "Por método"), anchor=False)
         show_cautions(comparison.cautions)
         sections = comparison_sections(comparison, language())
         show_sections(sections)
-        chosen = None if active else show_details(comparison)
+        chosen = None if active else show_details(comparison, rosters)
         with toolbar:
             share(comparison, sections, chosen)
     title = tr("The thesis's published results", "Resultados publicados en el trabajo original")
@@ -85,18 +96,21 @@ def runs_of_shifts() -> list[RunSummary]:
         )
         st.page_link("pages/plan.py", label=tr("Plan a shift →", "Planificar un turno →"))
         return []
-    names = shift_names(runs)
-    keys = [key for key in ids_in_address("shifts") if key in names]
+    shifts = problems_by_shift(runs)
+    known = {key for keys in shifts.values() for key in keys}
+    keys = [key for key in ids_in_address("shifts") if key in known]
     if "shifts" not in st.query_params:
-        keys = list(names)[:LATEST_SHIFTS]
-    st.session_state["shifts"] = keys
+        latest = next((run for run in runs if not run.study), runs[0]).problem_key
+        keys = next(keys for keys in shifts.values() if latest in keys)
+    st.session_state["shifts"] = [name for name, own in shifts.items() if {*own} & {*keys}]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.multiselect(
             tr("Shifts", "Turnos"),
-            list(names),
-            format_func=lambda key: names[key],
+            list(shifts),
             key="shifts",
-            on_change=lambda: st.query_params.update(shifts=",".join(st.session_state["shifts"])),
+            on_change=lambda: st.query_params.update(
+                shifts=",".join(key for name in st.session_state["shifts"] for key in shifts[name])
+            ),
             placeholder=tr("Choose shifts", "Elija turnos"),
         )
         label = tr("Or tick runs in History →", "O marque ejecuciones en el Historial →")
@@ -113,30 +127,34 @@ def runs_of_shifts() -> list[RunSummary]:
     return sorted(chosen[:MOST_RUNS], key=lambda run: (keys.index(run.problem_key), run.created))
 
 
-def shift_names(runs: list[RunSummary]) -> dict[str, str]:
-    """By problem, latest first. Files that changed under one name are told apart by a number."""
-    names: dict[str, str] = {}
-    seen: Counter[str] = Counter()
+def problems_by_shift(runs: list[RunSummary]) -> dict[str, list[str]]:
+    """The keys of each shift's versions, by its name, the latest first."""
+    shifts: dict[str, list[str]] = {}
+    seen = set()
     for run in runs:
-        if run.problem_key not in names:
-            name = run.case or " · ".join(filter(None, (run.centre, run.shift))) or run.title
-            seen[name] += 1
-            names[run.problem_key] = name if seen[name] == 1 else f"{name} ({seen[name]})"
-    return names
+        if run.problem_key not in seen:
+            seen.add(run.problem_key)
+            day = formats.day(run.shift_date) if run.shift_date else run.case or run.shift
+            name = " · ".join(filter(None, (run.centre, day, run.hours)))
+            shifts.setdefault(name, []).append(run.problem_key)
+    return shifts
 
 
 def share(comparison: Comparison, sections: list[Section], chosen: Chosen | None) -> None:
     title = tr("Comparison of runs", "Comparación de ejecuciones")
-    more = (chosen.details, chosen.pair) if chosen else (None, None)
+    details, rosters = (chosen.details, chosen.rosters) if chosen else (None, None)
+    parts = (title, comparison.cautions, sections, language(), details)
     st.download_button(
         tr("Report", "Informe"),
-        partial(comparison_report, title, comparison.cautions, sections, language(), *more),
+        partial(comparison_report, *parts, rosters=rosters),
         tr("Estadillo_comparison.html", "Estadillo_comparacion.html"),
         help=tr("One file that opens offline.", "Un archivo que se abre sin conexión."),
         on_click="ignore",
         icon=":material/download:",
     )
-    ids = ",".join(run.id for run in comparison.runs)
+    # One of the two rosters may be a repeat, which the tables leave out.
+    shown = [*comparison.runs, *(rosters.runs.values() if rosters else ())]
+    ids = ",".join(dict.fromkeys(run.id for run in shown))
     share_link({"runs": ids, **(chosen.query if chosen else {})})
 
 

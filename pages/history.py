@@ -20,6 +20,7 @@ from solver.bundle import InputFile
 from solver.text import Text
 from store import RunSummary
 from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
+from studies.compare.details import best_first
 
 PAGE_LENGTH = 20
 ORDERS = {
@@ -33,10 +34,7 @@ SORT_KEYS: dict[str, Callable[[RunSummary], Any]] = {
     "oldest": lambda run: run.created,
     "date": lambda run: (-(run.shift_date or datetime.date.min).toordinal(), -run.start_minute),
     # The fingerprint keeps apart runs of different inputs, rules or weights.
-    "best": lambda run: (
-        (run.centre, run.shift, run.fingerprint),
-        (run.status != "legal", run.controllers or 0, -(run.score or 0)),
-    ),
+    "best": lambda run: (run.centre, run.shift, run.fingerprint, best_first(run)),
 }
 
 

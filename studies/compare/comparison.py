@@ -175,17 +175,19 @@ def _told_apart(cases: Sequence[Case]) -> list[Case]:
         twins = [other.sample for other in cases if other.same_shift(case)]
         own = yardstick(run)
         words = [trait_text(name, own[name]) for name in differing(map(yardstick, twins))]
-        inputs = list(dict.fromkeys(twin.problem_key for twin in twins))
+        inputs = list(dict.fromkeys(twin.problem_key for twin in twins if twin.now == run.now))
         if len(inputs) > 1:
             number = inputs.index(run.problem_key) + 1
             en, es = f"{run.listed} listed", f"{run.listed} disponibles"
             words.insert(0, Text(f"files no. {number}, {en}", f"archivos n.º {number}, {es}"))
+        if run.now:
+            words.insert(0, Text(f"replan from {run.now}", f"replanificado a las {run.now}"))
         told.append(replace(case, remark=join(filter(None, words), ", ") if words else None))
     return told
 
 
 def _cautions(cases: Sequence[Case], given: int) -> Iterator[Text]:
-    for name in dict.fromkeys(case.name for case in cases if case.remark):
+    for name in dict.fromkeys(case.name for case in cases if case.remark and not case.sample.now):
         yield Text(
             f"{name} was run with different input files, rules or weights. Each set has its own "
             "row, and is not ranked against the others.",

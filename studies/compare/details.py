@@ -13,7 +13,7 @@ from solver.formats import controllers, number
 from solver.score import PART_NAMES
 from solver.text import Language, Text, join
 from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
-from store.run import Run
+from store.run import Run, RunSummary
 from studies.compare.traits import LABELS, differing, settings_in_force, value_text
 
 CURVES = Text("Best score over time", "Mejor puntuación en el tiempo")
@@ -101,12 +101,14 @@ class Details:
 
     def with_rosters(self) -> list[str]:
         """The labels of the runs that have one, best first."""
-        ranks = {
-            label: (run.status != "legal", run.controllers, -(run.score or 0))
-            for label, run in self.runs.items()
-            if run.controllers
-        }
-        return sorted(ranks, key=lambda label: ranks[label])
+        labels = (label for label, run in self.runs.items() if run.controllers)
+        return sorted(labels, key=lambda label: best_first(self.runs[label]))
+
+    def weighed(self, *labels: str) -> summary.Table:
+        """What a planner weighs in the runs with these `labels`."""
+        runs = {label: self.runs[label] for label in labels}
+        rosters = {label: (run.problem, run.result) for label, run in runs.items() if run.result}
+        return summary.weighed(rosters, self.language)
 
     def two_rosters(
         self, first: str, second: str, by: View = "controller"
@@ -119,7 +121,8 @@ class Details:
             "These rosters are for different input files, so no cells are marked.",
             "Estos estadillos son de archivos distintos, así que no se marca ninguna celda.",
         )
-        if one.problem_key == other.problem_key:
+        replanned = (one.now or other.now) and one.shift_key == other.shift_key
+        if one.problem_key == other.problem_key or replanned:
             changed = rosters[0].changes_from(rosters[1])
             cells = len({*rosters[0].rows, *rosters[1].rows}) * one.problem.slots
             share = number(100 * len(changed) / cells, ".0f", " %")
@@ -137,6 +140,11 @@ class Details:
             )
             timelines.append((heading, html))
         return sentence, timelines
+
+
+def best_first(run: RunSummary) -> tuple[bool, int, float]:
+    """A key to sort the runs of one shift by."""
+    return run.status != "legal", run.controllers or 0, -(run.score or 0)
 
 
 def _status(run: Run) -> Text:

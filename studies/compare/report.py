@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from markupsafe import Markup
+from solver.export.method_colours import method_colour
 
 from solver.export import line_chart_html, page_html, section_html, table_html
 from solver.export.summary import Table
@@ -30,8 +31,20 @@ def comparison_report(
     language: Language,
     details: Details | None = None,
     pair: tuple[str, str] | None = None,
+    *,
+    rosters: Details | None = None,
 ) -> str:
-    """`pair` names the two runs of `details` whose rosters are shown."""
+    """One page that opens offline.
+
+    Args:
+        title: Its heading.
+        cautions: They come first.
+        sections: The tables.
+        language: Of everything but the title and the tables, which have theirs.
+        details: The runs of the closer look.
+        pair: The labels of two of those, whose rosters are shown.
+        rosters: Two runs whose rosters are shown instead, which need not be among those.
+    """
     parts = []
     if lines := [caution.say(language) for caution in cautions]:
         parts.append(section_html(CAUTIONS.say(language), *lines))
@@ -39,24 +52,32 @@ def comparison_report(
         notes = (Markup("<small>{}</small>").format(n.say(language)) for n in section.notes)
         parts.append(section_html(section.table.title, table_html(section.table), *notes))
     if details:
-        parts += _details(details, pair, language)
+        parts += _details(details, language)
+    if rosters:
+        parts += _rosters(rosters, *rosters.runs)
+    elif details and pair:
+        parts += _rosters(details, *pair)
     subtitle = f"{stamp(now())} · Estadillo {product_version()}"
     return page_html(title, subtitle, parts, language)
 
 
-def _details(
-    details: Details, pair: tuple[str, str] | None, language: Language
-) -> Iterator[Markup]:
+def _details(details: Details, language: Language) -> Iterator[Markup]:
     shifts = dict.fromkeys(run.case or f"{run.centre} {run.shift}" for run in details.runs.values())
     heading = Text("Chosen runs", "Ejecuciones elegidas").say(language)
     cautions = (caution.say(language) for caution in details.cautions())
-    chart = line_chart_html(details.curves(), SECONDS.say(language), CURVES.say(language), language)
+    colours = {label: method_colour(run.method) for label, run in details.runs.items()}
+    titles = SECONDS.say(language), CURVES.say(language)
+    chart = line_chart_html(details.curves(), *titles, language, colours=colours)
     yield section_html(f"{heading}: {', '.join(shifts)}", *cautions, chart)
     for table in (details.score_parts(), details.differing_settings()):
         if table.rows:
             yield section_html(table.title, table_html(table))
-    if pair:
-        sentence, timelines = details.two_rosters(*pair)
-        yield section_html(ROSTERS.say(language), sentence.say(language))
-        for label, timeline in timelines:
-            yield section_html(label, timeline)
+
+
+def _rosters(details: Details, *pair: str) -> Iterator[Markup]:
+    (first, second), language = pair, details.language
+    sentence, timelines = details.two_rosters(first, second)
+    weighed = table_html(details.weighed(first, second))
+    yield section_html(ROSTERS.say(language), weighed, sentence.say(language))
+    for label, timeline in timelines:
+        yield section_html(label, timeline)

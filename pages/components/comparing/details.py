@@ -1,6 +1,6 @@
 """Chosen runs of one shift: curves, score parts, settings and two rosters.
 
-The choice is kept in the address, as `show=ID,ID…` and `pair=ID,ID`, so that a link carries it.
+The choice is kept in the address, as `show=ID,ID…`, so that a link carries it.
 """
 
 from __future__ import annotations
@@ -13,13 +13,12 @@ import pandas as pd
 import streamlit as st
 
 import store
-from pages.components.charts import show_chart
-from pages.components.comparing.tables import show_cautions, show_sections
+from pages.components.charts import method_encoding, show_chart
+from pages.components.comparing.rosters import show_rosters
+from pages.components.comparing.tables import ids_in_address, show_cautions, show_sections
 from pages.components.language import inert, language, say, tr
-from pages.components.run_view import choose_view
-from solver.export.palette import COLOURS
 from studies.compare import Case, Comparison, Details, Section
-from studies.compare.details import CURVES, ROSTERS, SECONDS
+from studies.compare.details import CURVES, SECONDS
 
 MOST_RUNS = 8
 
@@ -27,23 +26,18 @@ MOST_RUNS = 8
 @dataclass(frozen=True)
 class Chosen:
     details: Details
-    pair: tuple[str, str] | None  # by label
+    rosters: Details | None  # two runs
 
     @property
     def query(self) -> dict[str, str]:
-        runs = self.details.runs
         return {
-            "show": ",".join(run.id for run in runs.values()),
-            "pair": ",".join(runs[label].id for label in self.pair or ()),
+            "show": ",".join(run.id for run in self.details.runs.values()),
+            "pair": ",".join(run.id for run in self.rosters.runs.values()) if self.rosters else "",
         }
 
 
-def ids_in_address(name: str) -> list[str]:
-    ids = (each.strip() for each in st.query_params.get(name, "").split(","))
-    return list(dict.fromkeys(filter(None, ids)))
-
-
-def show_details(comparison: Comparison) -> Chosen | None:
+def show_details(comparison: Comparison, rosters: Details | None = None) -> Chosen | None:
+    """It ends with two rosters, unless the page has shown `rosters` already."""
     cases = [case for case in comparison.cases if any(c.ended for c in case.cells.values())]
     if not cases:
         return None
@@ -61,7 +55,7 @@ def show_details(comparison: Comparison) -> Chosen | None:
     _show_curves(details)
     tables = (details.score_parts(), details.differing_settings())
     show_sections(Section(table) for table in tables if table.rows)
-    return Chosen(details, _show_rosters(details))
+    return Chosen(details, rosters or show_rosters(list(details.runs.values()), labels))
 
 
 def _choose_runs(cases: list[Case], labels: Mapping[str, str]) -> list[str]:
@@ -116,10 +110,7 @@ def _show_curves(details: Details) -> None:
             x=alt.X("seconds:Q", title=say(SECONDS), axis=alt.Axis(tickCount=10)),
             y=alt.Y("score:Q", title=None, scale=alt.Scale(zero=False)),
             order="index:Q",
-            color=alt.Color(
-                "run:N", scale=alt.Scale(domain=list(curves), range=COLOURS), legend=legend
-            ),
-            strokeDash=alt.StrokeDash("run:N", scale=alt.Scale(domain=list(curves)), legend=legend),
+            **method_encoding({name: details.runs[name].method for name in curves}, legend),
             tooltip=[
                 alt.Tooltip("run:N", title=tr("Run", "Ejecución")),
                 alt.Tooltip("score:Q", title=score, format=".4f"),
@@ -137,32 +128,3 @@ def _show_curves(details: Details) -> None:
                 "no hay línea. Una plantilla o un plan es una línea horizontal.",
             )
         )
-
-
-def _show_rosters(details: Details) -> tuple[str, str] | None:
-    ids = {label: details.runs[label].id for label in details.with_rosters()}
-    if len(ids) < 2:
-        return None
-    labels = {id: label for label, id in ids.items()}
-    asked = [labels[id] for id in ids_in_address("pair") if id in labels]
-    first, second, *_ = dict.fromkeys([*asked, *ids])
-    keys = {"first_roster": first, "second_roster": second}
-    st.session_state.update(keys)
-    st.markdown(f"##### {inert(ROSTERS)}")
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        for key, label in zip(keys, (tr("Above", "Arriba"), tr("Below", "Abajo")), strict=True):
-            st.selectbox(
-                label,
-                list(ids),
-                key=key,
-                on_change=lambda: _put("pair", [ids[st.session_state[each]] for each in keys]),
-                width=320,
-            )
-        view = choose_view()
-    sentence, timelines = details.two_rosters(first, second, view)
-    st.text(say(sentence))
-    for heading, timeline in timelines:
-        with st.container(gap="xsmall"):
-            st.markdown(f"**{inert(heading)}**")
-            st.html(timeline)
-    return first, second

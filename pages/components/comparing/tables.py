@@ -16,6 +16,11 @@ from studies.compare import Section
 from studies.compare.report import CAUTIONS
 
 
+def ids_in_address(name: str) -> list[str]:
+    ids = (each.strip() for each in st.query_params.get(name, "").split(","))
+    return list(dict.fromkeys(filter(None, ids)))
+
+
 def show_cautions(cautions: Sequence[Text]) -> None:
     if len(cautions) == 1:
         notice("warning", cautions[0])
