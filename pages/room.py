@@ -10,7 +10,7 @@ from pages.components.notices import notice
 from pages.components.room.controls import show_controls
 from pages.components.room.live import follow, screen_now
 from pages.components.room.screens import Screen
-from pages.components.room.shift import Shift, not_over
+from pages.components.room.shift import Shift, on_screen
 from pages.components.shell import page, show_title
 from solver.text import Text
 
@@ -24,25 +24,16 @@ def room_page() -> None:
         return
     st.set_page_config(f"{centre} · Estadillo")
     screen = screen_now(centre)
-    under_way, coming = first = shifts_on(screen)
+    under_way, coming = first = on_screen(centre, screen.moment)
     show_controls(screen, under_way or ([coming] if coming else []))
 
     def draw(screen: Screen) -> str:
-        shifts = shifts_on(screen)
+        shifts = on_screen(centre, screen.moment)
         if numbers(*shifts) != numbers(*first):
             st.rerun()  # the controls name the run, and lie outside what is redrawn
         return screen.wall(*shifts)
 
     follow(centre, draw)
-
-
-def shifts_on(screen: Screen) -> tuple[list[Shift], Shift | None]:
-    """Those under way or, if there is none, the next."""
-    if screen.moment is None:
-        return [], None
-    entries = not_over(screen.centre, screen.moment)
-    under_way = [Shift.of(entry) for entry in entries if entry.begins <= screen.moment]
-    return under_way, Shift.of(entries[0]) if entries and not under_way else None
 
 
 def numbers(under_way: list[Shift], coming: Shift | None) -> list[int | None]:

@@ -5,8 +5,11 @@ from playwright.sync_api import expect
 
 import store
 from solver.bundle import InputFile
+from studies import Overrides, create_study, season_manifest
 from tests.support.browser import choose, settle, upload, visit
 from tests.support.demo_runs import finished_run
+from tests.support.in_force import run_at, version_of
+from tests.support.studies import demo_files
 
 pytestmark = pytest.mark.usefixtures("server_home")
 
@@ -69,6 +72,27 @@ def test_runs_are_filtered_named_archived_restored_and_deleted(page):
     press(page, "Yes, delete")
     expect(page.get_by_text("Tidy Monday")).to_have_count(0)
     assert [run.id for run in store.list_runs(search="tidy", archived=None)] == [second.id]
+
+
+def test_the_versions_of_a_shift_stand_together_and_a_study_is_one_line(page):
+    plan, other = run_at("Grouped", name="Plan"), run_at("Grouped", "night", name="Night")
+    version_of(plan, {}, name="Later")
+    study = create_study(season_manifest(demo_files("morning"), Overrides("Grouped season")))
+    for _ in range(2):
+        run_at("Grouped", "evening", name="Of the study", study=study.id)
+    visit(page, "/history")
+    choose(page, "Centre", "Grouped")
+    expect(listed(page)).to_have_text(["Study: Grouped season", "Later", "Plan", other.name])
+    expect(page.locator(".es-shift b")).to_have_text(
+        ["04/03/2030 05:30–13:15 · Grouped", "07/03/2030 22:15–07:45 · Grouped"]
+    )
+    visit(page, "/")
+    expect(listed(page).first).to_have_text("Later")
+    expect(page.get_by_text("Of the study")).to_have_count(0)
+    visit(page, "/compare")
+    expect(page.get_by_role("table").first).to_contain_text("Longest stretch")
+    expect(page.get_by_test_id("stMultiSelect").first).to_contain_text("Grouped · 04/03/2030")
+    expect(page.get_by_test_id("stMultiSelect").first).not_to_contain_text("07/03/2030")
 
 
 def test_an_archive_from_elsewhere_is_imported_whole(page):

@@ -1,7 +1,8 @@
-"""Login, against a mock OIDC provider on loopback."""
+"""Login, against a mock OIDC provider on loopback. The dashboard is served under a sub-path."""
 
 import re
 import threading
+import time
 
 import oidc_provider_mock
 import pytest
@@ -9,8 +10,9 @@ from playwright.sync_api import expect
 from werkzeug.serving import make_server
 
 import store
-from tests.support.browser import ROOT, Server, settle
+from tests.support.browser import ROOT, Server, settle, visit
 from tests.support.demo_runs import saved_run
+from tests.support.in_force import put, run_at
 
 SECRETS = """
 [auth]
@@ -22,6 +24,7 @@ server_metadata_url = "{provider}/.well-known/openid-configuration"
 
 [access]
 allowed = ["@centre.example"]
+viewers = ["wall@centre.example"]
 """
 
 
@@ -42,7 +45,7 @@ def provider():
 
 @pytest.fixture(scope="module")
 def locked(chromium, provider, tmp_path_factory):
-    server = Server(tmp_path_factory.mktemp("locked"))
+    server = Server(tmp_path_factory.mktemp("locked"), "/ops/rosters")
     (server.folder / ".streamlit").mkdir()
     secrets = SECRETS.format(url=server.url, provider=provider)
     (server.folder / ".streamlit" / "secrets.toml").write_text(secrets)
@@ -72,24 +75,25 @@ def test_no_page_shows_anything_before_sign_in(locked, run, new_page):
     others = {script.stem for script in (ROOT / "pages").glob("[a-z]*.py")} - {"run"}
     # The deep link first, while the server has never run its home page.
     for name in ("run", "", *sorted(others)):
-        page.goto(f"/{name}?id={run.id}&runs={run.id}&from={run.id}")
+        page.goto(f"{locked.url}/{name}?id={run.id}&runs={run.id}&from={run.id}")
         expect(page.get_by_role("button", name="Sign in")).to_be_visible()
         assert everything_shown(page) == "Estadillo Sign in to see the rosters. Sign in", name
 
 
 def test_a_stranger_who_signs_in_is_turned_away(locked, run, new_page):
     page = new_page(locked)
-    page.goto(f"/run?id={run.id}")
+    page.goto(f"{locked.url}/run?id={run.id}")
     sign_in(page, "stranger@elsewhere.example")
     expect(page.get_by_text("has no access")).to_be_visible()
-    page.goto(f"/run?id={run.id}")
+    page.goto(f"{locked.url}/run?id={run.id}")
     expect(page.get_by_text("has no access")).to_be_visible()
     assert "Confidential" not in everything_shown(page)
+    assert "Refused 'stranger@elsewhere.example': neither" in locked.log.read_text()
 
 
 def test_a_colleague_lands_on_the_link_and_is_recorded_as_author(locked, run, new_page):
     page = new_page(locked)
-    page.goto(f"/run?id={run.id}")
+    page.goto(f"{locked.url}/run?id={run.id}")
     sign_in(page, "planner@centre.example")
     expect(page.get_by_role("heading", name="Confidential")).to_be_visible()
 
@@ -103,5 +107,55 @@ def test_a_colleague_lands_on_the_link_and_is_recorded_as_author(locked, run, ne
     page.get_by_role("button", name="Account").click()
     page.get_by_role("button", name="Sign out").click()
     page.get_by_role("button", name=re.compile("Sign in|End session")).wait_for()
-    page.goto(f"/run?id={run.id}")
+    page.goto(f"{locked.url}/run?id={run.id}")
     expect(page.get_by_role("button", name="Sign in")).to_be_visible()
+
+
+def test_a_viewer_reads_everything_and_is_offered_no_change(locked, run, new_page):
+    worked = put(run_at("Viewed")).run
+    page = new_page(locked)
+    page.goto(f"{locked.url}/room?centre=Viewed&at=09:00")
+    sign_in(page, "wall@centre.example")
+    expect(page.get_by_role("region", name="On position")).to_be_visible()
+    page.get_by_role("button", name="Phones").click()
+    expect(page.get_by_test_id("stCode")).to_contain_text(f"{locked.url}/duty?centre=Viewed")
+    page.keyboard.press("Escape")
+    page.get_by_role("radio", name="ES", exact=True).click()
+    expect(page.get_by_role("region", name="En posición")).to_be_visible()
+    paths = {c["path"] for c in page.context.cookies() if c["name"] == "estadillo_language"}
+    assert paths == {"/ops/rosters"}
+    page.get_by_role("radio", name="EN", exact=True).click()
+    expect(page.get_by_role("region", name="On position")).to_be_visible()
+
+    changing = re.compile(
+        "Put in force|Replan|Delete|Archive|Name and notes|Import|Solve|Make the|Save|Improve|Start"
+    )
+    before = store.list_runs(archived=None)
+    for name in ("", *sorted(script.stem for script in (ROOT / "pages").glob("[a-z]*.py"))):
+        for id in (run.id, worked.id) if name == "run" else (run.id,):
+            query = "" if name == "study" else f"?id={id}&from={id}&centre=Viewed&person=C1"
+            visit(page, f"{locked.url}/{name}{query}")
+            offered = page.get_by_role("button", name=changing, disabled=False)
+            assert offered.all_inner_texts() == [], name
+    assert store.list_runs(archived=None) == before
+
+
+def test_a_page_left_open_is_shut_when_its_login_grows_old(locked, run, provider, new_page):
+    page = new_page(locked)
+    page.goto(f"{locked.url}/run?id={run.id}")
+    expect(page.get_by_role("button", name="Sign in")).to_be_visible()
+
+    def signed_in_ago(seconds):
+        claims = {"email": "late@centre.example", "iat": int(time.time() - seconds)}
+        assert page.request.put(f"{provider}/users/late", data=claims).ok
+
+    signed_in_ago(12 * 3600 - 20)
+    sign_in(page, "late")
+    expect(page.get_by_role("heading", name="Confidential")).to_be_visible()
+    expect(page.get_by_text("Your login has expired")).to_be_visible()
+    assert "Confidential" not in everything_shown(page)
+    assert "more than 12 hours old" in locked.log.read_text()
+
+    signed_in_ago(0)
+    sign_in(page, "late")
+    expect(page.get_by_role("heading", name="Confidential")).to_be_visible()

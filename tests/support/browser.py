@@ -49,14 +49,17 @@ def answers(url):
 
 
 class Server:
-    """The dashboard, started from `folder`, with its history in `home`."""
+    """The dashboard, started from `folder`, with its history in `home`.
 
-    def __init__(self, folder):
+    `path` is the one that its secrets file will serve it under.
+    """
+
+    def __init__(self, folder, path=""):
         self.folder = Path(folder)
         self.home = self.folder / "home"
         self.log = self.folder / "server.log"
         self.port = free_port()
-        self.url = f"http://127.0.0.1:{self.port}"
+        self.url = f"http://127.0.0.1:{self.port}{path}"
 
     def start(self):
         env = os.environ | {"ESTADILLO_HOME": str(self.home), "PYTHONPATH": str(ROOT)}

@@ -16,7 +16,7 @@ from pages.components.login import may_change
 from pages.components.room.clock import SLOT, as_query, nearest
 from pages.components.room.live import screen_now
 from pages.components.room.screens import Screen
-from pages.components.room.shift import Shift, not_over, when
+from pages.components.room.shift import Shift, on_screen, when
 from pages.components.room.zone import zone_form
 
 
@@ -96,7 +96,7 @@ def _time_controls(screen: Screen) -> None:
 
 
 def _under_way(centre: str, moment: datetime.datetime) -> list[store.InForce]:
-    return [entry for entry in not_over(centre, moment) if entry.begins <= moment]
+    return [shift.entry for shift in on_screen(centre, moment)[0]]
 
 
 def _starting_point(centre: str) -> datetime.datetime:

@@ -12,9 +12,12 @@ from pages.components.room.clock import DAY, SLOT
 from solver import Problem, Roster, formats
 from solver.bundle.clocks import clock_change
 from solver.export import summary
+from solver.export.duties import person_named
 from solver.roster import Cell, Row, runs
 from solver.text import Language
 from store import InForce
+
+SHIFTS_AHEAD = 21  # that are searched for a name: a week's
 
 
 @dataclass(frozen=True)
@@ -81,6 +84,33 @@ def not_over(centre: str, moment: datetime.datetime) -> list[InForce]:
     """The shifts in force that are under way or still to come, in order."""
     entries = store.list_in_force(centre, moment.date() - DAY)
     return [entry for entry in entries if entry.ends > moment]
+
+
+def on_screen(centre: str, moment: datetime.datetime | None) -> tuple[list[Shift], Shift | None]:
+    """The shifts under way or, if there is none, the next."""
+    if moment is None:
+        return [], None
+    entries = not_over(centre, moment)
+    under_way = [Shift.of(entry) for entry in entries if entry.begins <= moment]
+    return under_way, Shift.of(entries[0]) if entries and not under_way else None
+
+
+def shift_of(
+    centre: str, moment: datetime.datetime | None, name: str, within: datetime.datetime | None
+) -> Shift | None:
+    """Someone's present or next shift, or only the one that is under way at `within`."""
+    if moment is None:
+        return None
+    if within:
+        return next((s for s in on_screen(centre, within)[0] if name in s.names), None)
+    done = None
+    for shift in map(Shift.of, not_over(centre, moment)[:SHIFTS_AHEAD]):
+        if name in shift.names:
+            person = person_named(shift.problem, name)
+            if person.leaves or shift.slot_at(moment) < person.end:
+                return shift
+            done = shift
+    return done
 
 
 def when(entry: InForce) -> str:

@@ -1,0 +1,124 @@
+"""From a run's page to the wall and a phone."""
+
+import datetime
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import store
+from solver.changes import list_changes
+from tests.support.browser import choose, settle, visit
+from tests.support.in_force import moved, put, run_at, version_of
+
+pytestmark = pytest.mark.usefixtures("server_home")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).first.click()
+
+
+def test_the_wall_and_a_phone_follow_a_replan_made_in_another_tab(page, new_page, server):
+    plan = run_at("Followed")
+    slot = 48  # 09:30
+    ill, post = next((n, row[slot]) for n, row in plan.result.roster.rows.items() if row[slot])
+    visit(page, f"/run?id={plan.id}")
+    press(page, "Put in force")
+    choose(page, "files are in", "Europe/Madrid")
+    expect(page.get_by_text("On that clock it is now")).to_be_visible()
+    press(page, "Yes, put it in force")
+    expect(page.get_by_text("In force: 04/03/2030 05:30–13:15 · version 1")).to_be_visible()
+    assert store.centre_zone("Followed") == "Europe/Madrid"
+
+    wall, phone = new_page(server), new_page(server)
+    phone.set_viewport_size({"width": 390, "height": 844})
+    visit(wall, "/room?centre=Followed&at=09:25")
+    press(wall, "+5 min")
+    expect(wall.locator(".clock b")).to_have_text("09:30")
+    sector = wall.get_by_role("row").filter(has=wall.get_by_text(post.sector, exact=True))
+    holder = sector.locator(".name").nth(0 if post.executive else 1)
+    expect(holder).to_have_text(ill)
+    expect(wall.locator(".countdown").first).to_have_text(re.compile(r"in \d+ min"))
+    press(wall, "Phones")
+    choose(wall, "Whose duties", ill)
+    expect(wall.get_by_text("colleagues and phones cannot open it")).to_be_visible()
+    expect(wall.get_by_test_id("stCode")).to_contain_text(f"person={ill}&")
+    visit(phone, wall.get_by_test_id("stCode").inner_text().strip() + "&at=09:30")
+    expect(phone.get_by_role("region", name="Now")).to_contain_text(post.sector)
+    for screen in (wall, phone):
+        screen.evaluate("window.neverReloaded = true")
+
+    visit(page, "/room?centre=Followed&at=09:30")
+    page.get_by_role("link", name="Replan").click()
+    page.get_by_role("button", name="Other duty").or_(
+        page.get_by_role("radio", name="Other duty")
+    ).click()
+    expect(page.get_by_role("combobox", name="Until")).to_be_visible()
+    settle(page)
+    page.get_by_test_id("stButtonGroup").get_by_text(re.compile(rf"^{ill}\b")).click()
+    settle(page)
+    choose(page, "Until", "09:45")
+    expect(page.locator(".st-key-go")).to_contain_text("09:45")
+    press(page, "Find the changes")
+    press(page, "Put in force")
+    expect(page.get_by_role("dialog")).to_contain_text("It replaces version 1")
+    press(page, "Yes, replace it")
+    expect(page.get_by_text("In force: 04/03/2030 05:30–13:15 · version 2")).to_be_visible()
+
+    replan = store.load_run(store.list_in_force("Followed")[0].run.id)
+    changes = list_changes(replan.problem, replan.result.roster)
+    expect(holder).to_have_text(next(c.controller for c in changes if c.position == post))
+    expect(phone.get_by_role("region", name="Now")).to_contain_text("Other duty")
+    expect(phone.get_by_role("region", name="What changed")).to_contain_text(f"was {post.sector}")
+    assert wall.evaluate("window.neverReloaded") and phone.evaluate("window.neverReloaded")
+
+
+def test_nobody_replaces_a_roster_unawares_or_without_a_reason(page):
+    plan = run_at("Contested")
+    mine = version_of(plan, {"C1": (None,) * plan.problem.slots}, name="Mine")
+    put(plan)
+    visit(page, f"/run?id={mine.id}")
+    press(page, "Put in force")
+    dialog = page.get_by_role("dialog")
+    press(page, "Yes, replace it")
+    expect(dialog).to_contain_text("state the reason")
+
+    theirs = put(version_of(plan, {}))
+    dialog.get_by_role("textbox", name="Reason").fill("C1 has gone home")
+    page.keyboard.press("Enter")
+    expect(dialog).not_to_contain_text("state the reason")
+    press(page, "Yes, replace it")
+    expect(dialog).to_contain_text("Look at it before you replace it")
+    expect(dialog).to_contain_text("not made from the one in force")
+    assert store.list_in_force("Contested") == (theirs,)
+
+    press(page, "Yes, replace it")
+    expect(page.get_by_text("In force, and NOT LEGAL")).to_be_visible()
+    settle(page)
+    press(page, "Record")
+    for words in ("Version 3", "C1 has gone home", "by ana@centre.example", "C1 rests instead"):
+        expect(dialog).to_contain_text(words)
+    for path in ("/", "/history"):
+        visit(page, path)
+        expect(page.get_by_text("In force, NOT LEGAL").first).to_be_visible()
+
+
+def test_the_wall_keeps_the_centres_time_and_says_when_its_server_is_lost(page, server):
+    begins = datetime.datetime.now(datetime.UTC) + datetime.timedelta(hours=9 - 2)  # in Tokyo
+    put(moved(run_at("Faraway"), date=begins.date(), start_minute=begins.hour * 60))
+    visit(page, "/")
+    expect(page.locator(".st-key-day")).to_contain_text("Faraway")
+    visit(page, "/room?centre=Faraway")
+    expect(page.get_by_text("time is not known")).to_be_visible()
+    choose(page, "files are in", "Asia/Tokyo")
+    press(page, "Save the time zone")
+    expect(page.get_by_role("region", name="On position")).to_be_visible()
+
+    warning = page.get_by_text("No contact with the server")
+    expect(warning).to_have_count(0)
+    server.stop()
+    try:
+        expect(warning).to_be_visible()
+    finally:
+        server.start()
+    expect(warning).to_have_count(0)
