@@ -14,6 +14,7 @@ from tests.support.demo_runs import saved_run
 from tests.support.in_force import bundle_at, moved, put, run_at, version_of
 from tests.support.markup import Document
 
+pytestmark = pytest.mark.usefixtures("home")
 CENTRE = "Testa"
 
 

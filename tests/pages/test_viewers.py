@@ -26,7 +26,7 @@ def with_a_callback(change):
 @pytest.mark.parametrize(
     ("access", "refusal"), [(Access("viewer"), login.VIEWER), (Access(expired=True), login.EXPIRED)]
 )
-def test_every_change_is_refused_even_in_a_callback(access, refusal, monkeypatch):
+def test_every_change_is_refused_even_in_a_callback(access, refusal, home, monkeypatch):
     run, spare = run_at("Watched"), run_at("Watched")
     entry, archive = put(run), InputFile("run.zip", store.export_archive(finished_run()))
     manifest = studies.season_manifest(demo_files("morning"), studies.Overrides("S", ["template"]))
