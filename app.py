@@ -10,6 +10,7 @@ from pages.components.day import days_shifts, show_day
 from pages.components.language import say, tr
 from pages.components.launch import start
 from pages.components.login import may_change
+from pages.components.replanning.offer import open_demo_incident
 from pages.components.run_list import by_shift, show_runs
 from pages.components.shell import page, show_title
 from solver import Settings
@@ -57,43 +58,46 @@ def welcome() -> None:
 def ways_to_begin(*, newcomer: bool) -> None:
     cards = st.columns(3, border=True)
     with cards[0]:
-        if card(
+        introduce(
             Text("See it work", "Véalo funcionar"),
             Text(
-                "A morning shift at an invented centre. No files needed.",
-                "Un turno de mañana de un centro inventado. Sin archivos.",
+                "A morning at an invented centre. No files needed.",
+                "Una mañana en un centro inventado. Sin archivos.",
             ),
-            Text("Solve a demo", "Resolver una demo"),
-            primary=newcomer,
-        ):
-            demo = data.demos()[0]
-            start(read_bundle(demo.files), DEMO_SETTINGS, say(demo.title))
+        )
+        with st.container(horizontal=True, gap="xsmall"):
+            if button(Text("Solve a demo", "Resolver una demo"), primary=newcomer):
+                demo = data.demos()[0]
+                start(read_bundle(demo.files), DEMO_SETTINGS, say(demo.title))
+            if button(Text("Someone falls ill", "Alguien enferma")):
+                open_demo_incident()
     with cards[1]:
-        if card(
+        introduce(
             Text("Make a roster", "Haga un estadillo"),
             Text(
-                "Drop the shift's files, and take the roster to Excel.",
-                "Suelte los archivos del turno y llévese el estadillo a Excel.",
+                "Drop the shift's files or type it in, and put it in force.",
+                "Suelte los archivos o escriba el turno, y póngalo en vigor.",
             ),
-            Text("Plan a shift", "Planificar un turno"),
-            primary=not newcomer,
-        ):
+        )
+        if button(Text("Plan a shift", "Planificar un turno"), primary=not newcomer):
             st.switch_page("pages/plan.py")
     with cards[2]:
-        if card(
+        introduce(
             Text("Start from your own", "Parta del suyo"),
             Text(
                 "See which rules it breaks, then edit or improve it.",
                 "Vea qué reglas incumple, y edítelo o mejórelo.",
             ),
-            Text("Check a roster", "Comprobar un estadillo"),
-            primary=False,
-        ):
+        )
+        if button(Text("Check a roster", "Comprobar un estadillo")):
             st.switch_page("pages/check.py")
 
 
-def card(title: Text, about: Text, action: Text, *, primary: bool) -> bool:
+def introduce(title: Text, about: Text) -> None:
     st.markdown(f"#### {say(title)}\n{say(about)}")
+
+
+def button(action: Text, *, primary: bool = False) -> bool:
     return st.button(say(action), type="primary" if primary else "secondary")
 
 

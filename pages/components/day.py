@@ -7,7 +7,6 @@ import datetime
 import streamlit as st
 
 import store
-from pages.components.addresses import PAGES
 from pages.components.in_force import force_pill
 from pages.components.in_force.mark import signed
 from pages.components.language import language, local_time, tr
@@ -78,7 +77,7 @@ def _show_entry(entry: InForce) -> None:
     label = tr("Room view →", "Vista de sala →")
     st.page_link("pages/room.py", label=label, query_params={"centre": entry.centre})
     st.page_link("pages/run.py", label=tr("Roster →", "Estadillo →"), query_params=link)
-    if may_change() and not over and "replan" in PAGES:
+    if may_change() and not over:
         st.page_link("pages/replan.py", label=tr("Replan →", "Replanificar →"), query_params=link)
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from markupsafe import Markup
-from solver.export.method_colours import method_colour
 
 from solver.export import line_chart_html, page_html, section_html, table_html
+from solver.export.method_colours import method_colour
 from solver.export.summary import Table
 from solver.formats import stamp
 from solver.text import Language, Text

@@ -67,6 +67,7 @@ def _choose_files() -> tuple[list[InputFile], str]:
         files = [
             InputFile(f"{say(demo.title)}/{file.name}", file.content)
             for demo in data.demos()
+            if not demo.replan
             for file in demo.files
         ]
         return files, tr("Invented demo shifts", "Turnos inventados de demostración")

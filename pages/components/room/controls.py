@@ -8,7 +8,6 @@ from collections.abc import Sequence
 import streamlit as st
 
 import store
-from pages.components.addresses import PAGES
 from pages.components.in_force import phone_address
 from pages.components.language import tr
 from pages.components.links import show_link
@@ -29,7 +28,7 @@ def show_controls(screen: Screen, shifts: Sequence[Shift]) -> None:
             hours = f" {shift.entry.run.hours}" if len(shifts) > 1 else ""
             link = {"id": shift.run.id}
             st.page_link("pages/run.py", label=tr("Roster", "Estadillo") + hours, query_params=link)
-            if may_change() and "replan" in PAGES:
+            if may_change():
                 link |= as_query(screen.moment) if screen.by_hand and screen.moment else {}
                 label = tr("Replan", "Replanificar") + hours
                 st.page_link("pages/replan.py", label=label, query_params=link)
