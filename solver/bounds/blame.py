@@ -16,6 +16,7 @@ from solver.bounds.refutation import Part, Prover, provable
 from solver.bounds.turns import Scope
 from solver.formats import controllers
 from solver.problem import Controller, Problem
+from solver.settings import RuleSettings
 from solver.text import Text
 
 PROOF_EFFORT = 1.5
@@ -41,7 +42,28 @@ def refutation(mixes: Mixes, pointless: Callable[[], bool]) -> Text | None:
     narrow = (
         _fewest_positions(prover, part) if part.positions else _fewest_turns(prover, mixes, part)
     )
-    return _too_few(mixes, narrow) if narrow.scope.sectors else _unfitting(problem, narrow.scope)
+    if not narrow.scope.sectors:
+        return _unfitting(problem, narrow.scope)
+    return _too_few(mixes, narrow, _people_may_help(problem, rules, narrow, pointless))
+
+
+def _people_may_help(
+    problem: Problem, rules: RuleSettings, part: Part, pointless: Callable[[], bool]
+) -> bool:
+    """Not if LC4 may keep them out, nor if the part is impossible with a fresh pair to spare."""
+    sectors = [problem.sectors[name] for name in sorted(part.scope.sectors or ())]
+    if not part.positions:
+        return not all(sector.night_group for sector in sectors)
+    past = (None,) * problem.now
+    extra = [
+        Controller(
+            f"\0{s.name}-{i}", min(s.cores), "PTD", part.scope.start, problem.slots, past=past
+        )
+        for s in sectors
+        for i in range(2)
+    ]
+    more = replace(problem, controllers=(*problem.controllers, *extra))
+    return not Prover(more, rules, Effort(NARROWING_EFFORT, pointless)).refutes(part)
 
 
 def _within(part: Part, names: frozenset[str]) -> Part:
@@ -118,7 +140,7 @@ def _between(problem: Problem, scope: Scope) -> Text:
     return Text(f"between {first} and {last}", f"entre las {first} y las {last}")
 
 
-def _too_few(mixes: Mixes, part: Part) -> Text:
+def _too_few(mixes: Mixes, part: Part, people_may_help: bool) -> Text:
     problem, scope = mixes.problem, part.scope
     opened = _opened(problem, scope)
     names = opened & (scope.sectors or opened)
@@ -147,10 +169,9 @@ def _too_few(mixes: Mixes, part: Part) -> Text:
     else:
         en += " and also take the rests that are due, with no turn or rest too short"
         es += " y encajar los descansos debidos sin periodos demasiado cortos"
-    sectors = [problem.sectors[name] for name in names]
-    if all(sector.night_group for sector in sectors):  # LC4 may let nobody else join
+    if not people_may_help:
         return Text(f"{en}.", f"{es}.")
-    short = missing(1, sectors)
+    short = missing(1, [problem.sectors[name] for name in names])
     return Text(f"{en}: {short.en}.", f"{es}: {short.es}.")
 
 

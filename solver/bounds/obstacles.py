@@ -11,13 +11,17 @@ from solver.bounds.capacity import Ints, Periods
 from solver.bounds.conditions import Post
 from solver.bounds.phrases import hours, missing
 from solver.problem import SLOT_MINUTES, Problem, Sector
-from solver.roster import runs
+from solver.roster import Position, runs
 from solver.settings import RuleSettings
 from solver.text import Text
 
 
 def find_obstacles(problem: Problem, rules: RuleSettings, posts: list[Post]) -> list[Text]:
-    found = [*_brief_openings(problem, rules), *_overworked(problem, posts)]
+    found = [
+        *_brief_openings(problem, rules),
+        *_late_reliefs(problem, rules),
+        *_overworked(problem, posts),
+    ]
     for name, vacant in vacancies(problem).items():
         for post in posts:
             if name in post.sectors:
@@ -35,6 +39,28 @@ def _overworked(problem: Problem, posts: list[Post]) -> Iterator[Text]:
                 f"The positions pinned for {name} leave too little rest {when.en} ({rule}).",
                 f"Los puestos fijados a {name} dejan muy poco descanso {when.es} ({rule}).",
             )
+
+
+def _late_reliefs(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
+    """Positions that are left now, too near their closing for anyone else to take them."""
+    least, now = rules.min_position_minutes, problem.now
+    for name in sorted(problem.open_sectors[now] & problem.open_sectors[now - 1]) if now else ():
+        _, _, end = next(runs((name in names for names in problem.open_sectors[now:]), now))
+        if (end - now) * SLOT_MINUTES >= least:
+            continue
+        for position in (Position(name, True), Position(name, False)):
+            holders = [person for person in problem.controllers if person.past[-1] == position]
+            if not any(all(map(person.free_at, range(now, end))) for person in holders):
+                first, last = problem.clock(now), problem.clock(end)
+                en, es = ("executive", "ejecutivo")
+                if not position.executive:
+                    en, es = ("planner", "planificador")
+                yield Text(
+                    f"{name} needs another {en} between {first} and {last}, when it closes, but a "
+                    f"position must be held for {least} min (LC11). More people would not help.",
+                    f"{name} necesita otro {es} entre las {first} y las {last}, cuando cierra, "
+                    f"pero un puesto debe durar {least} min (LC11). Más personal no lo resolvería.",
+                )
 
 
 def _brief_openings(problem: Problem, rules: RuleSettings) -> Iterator[Text]:

@@ -1,0 +1,46 @@
+"""Each kind of remedy in turn."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from solver.bounds import impossibility
+from solver.bundle import Bundle
+from solver.remedies.breach import breach_least
+from solver.remedies.call_in import call_in
+from solver.remedies.remedy import Remedy
+from solver.remedies.trials import Trials
+from solver.settings import Settings
+from solver.solving import compile_methods
+
+# After so long, each settles for the best that it has found.
+CALL_IN_SECONDS = 2.5
+
+
+def find_remedies(
+    bundle: Bundle, settings: Settings | None = None, cancelled: Callable[[], bool] | None = None
+) -> Iterator[Remedy]:
+    """The remedies for a shift that has no legal roster, each as soon as it is found.
+
+    Args:
+        bundle: The shift, or a replan.
+        settings: Their rule values, weights, seed, workers and a replan's goal are used. Each
+            search is a short one by the hybrid method, with everyone listed.
+        cancelled: Once it returns True, nothing more is yielded.
+    """
+    settings, cancelled, problem = settings or Settings(), cancelled or bool, bundle.problem
+    rationed = isinstance(settings.staff, int) and settings.staff < len(problem.controllers)
+    goal = settings.goal if problem.plan else "best"
+    settings = replace(settings, method="hybrid", staff="all", goal=goal, iterations=None)
+    compile_methods([])
+    trials = Trials(settings, cancelled, CALL_IN_SECONDS)
+    impossible = trials.ruled_out(problem) or bool(
+        impossibility(problem, settings.rules, cancelled)
+    )
+    if rationed and not impossible:  # the remedy is to use more of those who are listed
+        return
+    if remedy := call_in(bundle, trials, impossible):
+        yield remedy
+    if not cancelled() and (remedy := breach_least(bundle, settings, cancelled)):
+        yield remedy

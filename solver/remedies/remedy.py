@@ -1,0 +1,28 @@
+"""One way out of an impossible shift."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from solver.bundle import Bundle
+from solver.result import Result
+from solver.settings import Settings
+from solver.text import Text
+
+RemedyKind = Literal["call_in", "reduce_opening", "least_breach"]
+
+
+@dataclass(frozen=True)
+class Remedy:
+    kind: RemedyKind
+    message: Text  # what to do, and how far it is proven the least; it leads the result's remarks
+    bundle: Bundle  # the shift with the remedy in its files
+    settings: Settings  # of the search that gave the result
+    result: Result
+    proven_least: bool
+
+    def __post_init__(self) -> None:
+        if self.message not in self.result.remarks:
+            remarks = (self.message, *self.result.remarks)
+            object.__setattr__(self, "result", replace(self.result, remarks=remarks))

@@ -1,0 +1,97 @@
+"""Short searches on the shifts that a remedy might lead to."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Generic, NamedTuple, TypeVar
+
+from solver.bounds.cp_sat import Effort
+from solver.bounds.refutation import ruled_out
+from solver.problem import Problem
+from solver.result import Progress, Result
+from solver.settings import Settings
+from solver.solving import assess, solve
+
+T = TypeVar("T")
+
+TRY_SECONDS = 0.8  # to reach a legal roster, before a more generous remedy is tried
+POLISH_SECONDS = 1.3  # for the whole search, if its roster is to be offered
+LAST_TRY_SECONDS = 4.0  # for the most generous, if nothing else has worked
+PRUNING_EFFORT = 0.2
+
+
+class Success(NamedTuple, Generic[T]):
+    rung: T
+    settings: Settings
+    result: Result
+
+
+class Trials:
+    """The effort for one kind of remedy. After `seconds` it settles for what it has."""
+
+    def __init__(self, settings: Settings, cancelled: Callable[[], bool], seconds: float) -> None:
+        self.settings, self.rules, self.cancelled = settings, settings.rules, cancelled
+        self._deadline = time.perf_counter() + seconds
+
+    @property
+    def late(self) -> bool:
+        return time.perf_counter() > self._deadline or self.cancelled()
+
+    def ruled_out(
+        self, problem: Problem, or_later: Sequence[str] = (), *, quickly: bool = False
+    ) -> bool:
+        effort = Effort(0 if quickly else PRUNING_EFFORT, self.cancelled)
+        return ruled_out(problem, self.rules, effort, or_later)
+
+    def climb(self, ladder: Sequence[T], problem_of: Callable[[T], Problem]) -> Success[T] | None:
+        """The lowest rung that is found to have a legal roster. Higher ones are more generous.
+
+        It goes up in growing steps, and then bisects for as long as there is time.
+        """
+        failed, step, top, result = -1, 1, len(ladder) - 1, None
+        while result is None:
+            if failed == top or self.cancelled():
+                return None
+            rung = top if self.late and failed >= 0 else min(failed + step, top)
+            patience = LAST_TRY_SECONDS if rung == top and self.late else TRY_SECONDS
+            result = self._search(problem_of(ladder[rung]), patience, polish=rung == failed + 1)
+            if result is None:
+                failed, step = rung, 3 * step
+        while rung - failed > 1 and not self.late:
+            middle = (failed + rung) // 2
+            if lower := self._search(problem_of(ladder[middle]), TRY_SECONDS, middle == failed + 1):
+                rung, result = middle, lower
+            else:
+                failed = middle
+        if result.stopped:
+            result = self._search(problem_of(ladder[rung]), POLISH_SECONDS, polish=True) or result
+        settings = replace(self.settings, time_limit=POLISH_SECONDS)
+        return None if self.cancelled() else Success(ladder[rung], settings, result)
+
+    def _search(self, problem: Problem, patience: float, polish: bool) -> Result | None:
+        if self.ruled_out(problem, quickly=True):
+            return None
+        began, legal = time.perf_counter(), False
+
+        def watch(progress: Progress) -> None:
+            nonlocal legal
+            legal = progress.point.best_score is not None
+
+        def enough() -> bool:
+            done = not polish if legal else time.perf_counter() - began > patience
+            return done or self.cancelled()
+
+        settings = replace(self.settings, time_limit=max(patience, POLISH_SECONDS))
+        result = solve(problem, settings, watch, cancelled=enough)
+        return result if result.status == "legal" else None
+
+
+def confirmed(problem: Problem, found: Success[T]) -> Result | None:
+    """The result as judged on the remedy's own files, if it is legal there too."""
+    assert found.result.roster
+    judged = assess(problem, found.result.roster, found.settings)
+    if judged.status != "legal":
+        return None
+    return replace(found.result, lower_bound=judged.lower_bound, stopped=False)
