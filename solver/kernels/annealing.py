@@ -5,8 +5,11 @@ from solver.kernels.compiling import entry, inlined, kernel
 from solver.kernels.layout import REST, Board, u, wide
 from solver.kernels.moves import keep, relink, remember_if_best, swap, trade_people, undo, weigh
 from solver.kernels.rows import count_alike
+from solver.kernels.vectors import differing, lowest_bit
 
 NOBODY = -1
+REWEIGH_MOVES = 512
+HEAVIEST = 1000.0
 
 
 @inlined
@@ -46,8 +49,19 @@ def _mate(board: Board, index: int) -> int:
 
 
 @inlined
-def _some_row(board: Board) -> int:
+def _any_row(board: Board) -> int:
     index = below(board, board.row_count)
+    if board.mix.changed_row and chance(board, board.mix.changed_row):
+        for _ in range(4):
+            if board.rows[u(index)].tally.merit <= -1:  # what one changed cell costs
+                break
+            index = below(board, board.row_count)
+    return index
+
+
+@inlined
+def _some_row(board: Board) -> int:
+    index = _any_row(board)
     if board.faults and chance(board, board.mix.focus):
         for _ in range(board.row_count):
             if board.rows[u(index)].tally.faults:
@@ -66,6 +80,8 @@ def _partner(board: Board, a: int) -> int:
             b = _holder(board, cell ^ (below(board, 2) & board.roles), _some_slot(board))
             if b != NOBODY and b != a:
                 return b
+    if board.mix.changed_row:
+        return _any_row(board)
     b = below(board, board.row_count - 1)
     return b + (b >= a)
 
@@ -93,6 +109,11 @@ def _some_cut(board: Board, a: int, b: int) -> int:
         slot = wide(row.cuts[u(below(board, row.runs + 1))])
         if chance(board, board.mix.free_cut):
             slot = _some_slot(board)
+        if board.mix.planned_cut and chance(board, board.mix.planned_cut):
+            anchor, slot = board.people[u(row.tally.person)].anchor, _some_slot(board)
+            slot = min(
+                board.slots, slot + 1 + lowest_bit(differing(anchor, slot, anchor, slot + 1))
+            )
         if not (_splinters(board, a, b, slot) | _splinters(board, b, a, slot)):
             break
     return slot
@@ -110,6 +131,8 @@ def _swap_block(board: Board, a: int, b: int, paired: bool) -> None:
     mate, second = _mate(board, a), _mate(board, b)
     if paired and mate != b and second != a:
         swap(board, mate, second, start, end)
+    elif board.mix.ring and chance(board, board.mix.ring):
+        swap(board, b, _partner(board, b), start, end)
     elif chance(board, board.mix.second_block):
         # A second block can give back the work that the first one moved.
         if chance(board, board.mix.third_row):
@@ -226,6 +249,24 @@ def _reorder(board: Board, floor: float) -> bool:
     return True
 
 
+@inlined
+def _reweighed(board: Board, weight: float, faults: int) -> float:
+    if faults:
+        return min(HEAVIEST, weight * (1 + board.mix.weight_increase))
+    return max(1.0, weight * (1 - board.mix.weight_decrease))
+
+
+@kernel
+def _reweigh(board: Board) -> None:
+    """A fault that stays in one row grows dearer there, until passing it on to another pays."""
+    in_crews = board.faults
+    for index in range(board.row_count):
+        row = board.rows[index]
+        row.weight = _reweighed(board, row.weight, row.tally.faults)
+        in_crews -= row.tally.faults
+    board.crew_weight = _reweighed(board, board.crew_weight, in_crews)
+
+
 @entry
 def anneal(board: Board, moves: int, temperature: float, fault_cost: float, stop: bool) -> None:
     """Try moves at one temperature. With `stop`, end at the first legal roster."""
@@ -234,6 +275,8 @@ def anneal(board: Board, moves: int, temperature: float, fault_cost: float, stop
         if stop and board.faults == 0:
             return
         board.moves += 1
+        if mix.weight_increase and board.moves % REWEIGH_MOVES == 0:
+            _reweigh(board)
         floor = -tolerated_loss(board, temperature)
         kind = fraction(board)
         if kind < mix.reorder:

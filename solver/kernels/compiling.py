@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import inspect
 import os
 import sys
 import tempfile
@@ -16,7 +17,7 @@ from typing import Any, TypeVar, cast, get_type_hints
 import numba
 import platformdirs
 from filelock import FileLock
-from numba.core.caching import FunctionCache
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 
 from solver.kernels.layout import dtype_of
 
@@ -29,7 +30,7 @@ _PREPARING = threading.Lock()
 @cache
 def cache_folder() -> Path | None:
     """Keyed by all kernel sources, since numba misses a change in a callee's file."""
-    digest = hashlib.sha256(f"{numba.__version__} {sys.version} {Path(__file__).parent}".encode())
+    digest = hashlib.sha256(f"{numba.__version__} {sys.version}".encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
     base = os.environ.get("ESTADILLO_CACHE") or platformdirs.user_cache_dir("estadillo")
@@ -45,15 +46,21 @@ def cache_folder() -> Path | None:
 class _HealingCache(FunctionCache):
     """numba's cache, but a damaged entry is a miss and a full disk is no error."""
 
+    def keep_in(self: Any, folder: Path) -> None:
+        """By the source's content, where numba goes by its path and date: a reinstall keeps it."""
+        stamp = hashlib.sha256(Path(inspect.getfile(self._py_func)).read_bytes()).digest()
+        files: Any = IndexDataCacheFile
+        self._cache_path = str(folder)
+        self._cache_file = files(self._cache_path, self._impl.filename_base, stamp)
+
     def holds(self: Any, signature: Any, codegen: Any) -> bool:
         """Whether it has sound code for this processor."""
         key = self._index_key(signature, codegen)
         return self._sound() and key in self._cache_file._load_index()
 
     def load_overload(self: Any, sig: Any, target_context: Any) -> Any:
-        if not self._sound():
-            return None
-        return cast(Any, FunctionCache).load_overload(self, sig, target_context)
+        # numba would first import all that it can compile, which finished kernels do not need.
+        return self._load_overload(sig, target_context) if self._sound() else None
 
     def save_overload(self: Any, sig: Any, data: Any) -> None:
         with suppress(OSError):
@@ -104,7 +111,9 @@ def entry(function: F) -> F:
         try:
             # numba raises RuntimeError where it finds no folder to write in.
             with suppress(OSError, RuntimeError):
-                compiled._cache = cast(Any, _HealingCache)(function)
+                kept = cast(Any, _HealingCache)(function)
+                kept.keep_in(folder)
+                compiled._cache = kept
         finally:
             config.CACHE_DIR = before
     _ENTRIES.append(compiled)

@@ -77,6 +77,7 @@ class Row:
     tally: Tally
     place: int  # in display order, from 1
     touched: int
+    weight: float  # of its faults, in deciding on a move
     runs: int
     cuts: Annotated[Array, np.int16, WIDTH]  # now, then the end of each later run of equal cells
 
@@ -122,6 +123,11 @@ class Mix:
     long_shift: float
     next_handover: float
     focus: float
+    changed_row: float
+    planned_cut: float
+    ring: float
+    weight_increase: float
+    weight_decrease: float
     hope: float
 
 
@@ -179,6 +185,7 @@ class Board:
     work: int
     squares: int  # of workloads
     imbalance: float
+    crew_weight: float  # as a row's, for the night crews' sizes
     random: Annotated[Array, np.uint64, 1]
     moves: int  # tried so far
     mix: Mix

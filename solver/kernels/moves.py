@@ -10,7 +10,7 @@ from solver.kernels.chance import chance
 from solver.kernels.compiling import entry, inlined, kernel
 from solver.kernels.layout import MAX_TOUCHED, Board, Row, Tally, u
 from solver.kernels.limits import tally
-from solver.kernels.rows import WRONG_CREW_SIZE, count_alike, find_cuts
+from solver.kernels.rows import WRONG_CREW_SIZE, change_cost, count_alike, find_cuts
 from solver.kernels.vectors import WORD, copy_word, exchange
 
 TINY = 1e-9  # less than any real gain, more than rounding
@@ -73,6 +73,19 @@ def _imbalance(board: Board, squares: int) -> float:
     return board.balance_cost * board.row_count * spread / max(1, board.work)
 
 
+@inlined
+def _could_pay(board: Board, fault_cost: float, floor: float) -> bool:
+    """Most moves in a repair change more cells than shedding all their rows' faults is worth."""
+    gain = 0.0
+    if board.night_groups and board.faults:
+        gain = fault_cost * board.crew_weight * WRONG_CREW_SIZE * board.touched
+    for k in range(board.touched):
+        row, old = board.rows[u(board.saved[k].row)], board.saved[k].tally
+        gain += fault_cost * row.weight * old.faults - old.merit
+        gain -= change_cost(board, row.cells, board.people[u(row.tally.person)])
+    return gain > floor
+
+
 @kernel
 def weigh(board: Board, fault_cost: float, floor: float, hope: float) -> bool:
     """Does merit, less `fault_cost` for each fault, change by more than `floor`?
@@ -80,10 +93,13 @@ def weigh(board: Board, fault_cost: float, floor: float, hope: float) -> bool:
     It gives up once that would need a row not yet read to shed all its faults and also gain more
     than `hope`. With an infinite hope it is exact, and always fills in the new totals.
     """
-    merit, faults, unread_faults, squares = 0.0, 0, 0, board.squares
+    if board.ignores_score and not _could_pay(board, fault_cost, floor):
+        return False
+    merit, faults, squares = 0.0, 0, board.squares
+    weighed = unread_faults = 0.0
     for k in range(board.touched):
         row = board.rows[u(board.saved[k].row)]
-        unread_faults += row.tally.faults
+        unread_faults += row.weight * row.tally.faults
         place = u(row.place)
         above = board.rows[u(board.order[place - u(1)])]
         if row.place > 1 and not above.touched:
@@ -95,21 +111,23 @@ def weigh(board: Board, fault_cost: float, floor: float, hope: float) -> bool:
             merit += alike - board.alike[place]
     merit *= board.alike_merit
     for k in range(board.touched):
-        if merit + fault_cost * (unread_faults - faults) + hope * (board.touched - k) <= floor:
+        if merit + fault_cost * (unread_faults - weighed) + hope * (board.touched - k) <= floor:
             return False
         row, old = board.rows[u(board.saved[k].row)], board.saved[k].tally
         tally(board, row)
         merit += row.tally.merit - old.merit
         faults += row.tally.faults - old.faults
-        unread_faults -= old.faults
+        weighed += row.weight * (row.tally.faults - old.faults)
+        unread_faults -= row.weight * old.faults
         squares += row.tally.work * row.tally.work - old.work * old.work
     if board.night_groups:
-        faults += _move_crews(board, 1)
+        crews = _move_crews(board, 1)
+        faults, weighed = faults + crews, weighed + board.crew_weight * crews
         _move_crews(board, -1)
     board.new_squares, board.new_imbalance = squares, _imbalance(board, squares)
     merit += board.imbalance - board.new_imbalance
     board.new_merit, board.new_faults = board.merit + merit, board.faults + faults
-    return merit - fault_cost * faults > floor
+    return merit - fault_cost * weighed > floor
 
 
 @inlined
@@ -209,6 +227,7 @@ def recount(board: Board) -> None:
         board.faults += _crew_faults(board, group)
     for index in range(board.row_count):
         row = board.rows[index]
+        row.weight = board.crew_weight = 1.0
         tally(board, row)
         _note_cuts(board, row)
         board.merit += row.tally.merit

@@ -21,6 +21,7 @@ from solver.result import Phase, Progress, TracePoint
 from solver.roster import Roster
 
 REPORT_SECONDS = 0.25
+LOOK_SECONDS = 0.05  # so that the first legal roster need not wait for a report
 # With an iteration limit the number of searches is fixed, so that any machine gives one roster.
 REPEATABLE_SEARCHES = 2
 POINTS_PER_SEARCH = 500
@@ -191,12 +192,15 @@ class Race:
             self.halted.clear()
         with ThreadPoolExecutor(self.threads) as pool:
             running = [pool.submit(work, search) for search in self.searches]
+            due = self.seconds + REPORT_SECONDS
             try:
                 while True:
-                    done, left = wait(running, REPORT_SECONDS, FIRST_EXCEPTION)
+                    done, left = wait(running, LOOK_SECONDS, FIRST_EXCEPTION)
                     for future in done:
                         future.result()
-                    self._report()
+                    if not left or self.seconds >= due or self._newly_legal:
+                        self._report()
+                        due = self.seconds + REPORT_SECONDS
                     if not left:
                         break
             finally:
@@ -227,6 +231,10 @@ class Race:
         """One search has done what all were doing. A repeatable race cannot depend on who won."""
         if not self.repeatable:
             self.halted.set()
+
+    @property
+    def _newly_legal(self) -> bool:
+        return bool(legal_size(self.best) and not legal_size(self._reported))
 
     def _report(self) -> None:
         if found := self.best:

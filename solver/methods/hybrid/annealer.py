@@ -41,10 +41,13 @@ class Annealer:
         for name, value in vars(self.mix).items():
             setattr(self.board.mix, name, value)
 
-    def shed_faults(self, moves: int, temperature: float) -> Found:
+    def shed_faults(
+        self, moves: int, temperature: float, pressure: tuple[float, float] = (0, 0)
+    ) -> Found:
         """Ignore the score, and stop at the first legal roster. The temperature is in faults."""
         self.use(self.mix.for_faults_alone())
         board, end = self.board, self.board.moves + moves
+        board.mix.weight_increase, board.mix.weight_decrease = pressure
         cost = 1 + 1000 * board.change_cost  # far above any merit
         while True:
             anneal(board, self.search.chunk(end - board.moves), temperature * cost, cost, True)
@@ -52,16 +55,19 @@ class Annealer:
                 return self.finish()
             self._show()
 
-    def cool(self, moves: int, schedule: Schedule) -> Found:
+    def cool(self, moves: int, schedule: Schedule, *, stop_if_legal: bool = False) -> Found:
         board, search = self.board, self.search
+        board.mix.weight_increase, board.mix.weight_decrease = schedule.pressure
         usual = TUNING.temperature_steps
         steps = max(1, min(usual, moves // TUNING.least_moves_per_step), -(-moves // CHUNK))
         temperatures = np.geomspace(*schedule.temperature, steps).tolist()
         fault_costs = np.geomspace(*schedule.fault_cost, steps).tolist()
         insistence, rise = 1.0, TUNING.fault_cost_increase ** min(10, usual / steps)
         for step, (temperature, cost) in enumerate(zip(temperatures, fault_costs, strict=True)):
-            anneal(board, search.chunk(moves // steps), temperature, cost * insistence, False)
-            if search.over:
+            anneal(
+                board, search.chunk(moves // steps), temperature, cost * insistence, stop_if_legal
+            )
+            if search.over or (stop_if_legal and not board.faults):
                 break
             self._show()
             if step >= schedule.insist_from * steps:

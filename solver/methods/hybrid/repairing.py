@@ -7,9 +7,8 @@ from itertools import count
 from solver.kernels.encoding import Grid
 from solver.kernels.people import drop_anchors, write_anchors
 from solver.methods.hybrid.annealer import Annealer
-from solver.methods.hybrid.legality import legalising_temperature
-from solver.methods.hybrid.tuning import TUNING
-from solver.methods.race import Search
+from solver.methods.hybrid.tuning import TUNING, Schedule
+from solver.methods.race import Found, Search
 from solver.roster import Roster
 
 
@@ -43,25 +42,34 @@ def take(search: Search, grid: Grid) -> bool:
 
 
 def mend_with_few_changes(search: Search, start: Grid, attempt: int) -> bool:
-    """One bounded try at any legal roster. Later tries are longer."""
-    moves = int(TUNING.legalising_moves_per_row * len(start.people) * (1 + attempt / 2))
+    """One bounded try at a legal roster. Later tries are longer, and some ignore changes."""
+    moves = TUNING.legalising_moves_per_row * len(start.people) * (1 + attempt)
     annealer = _annealer(search, start)
-    return annealer.shed_faults(moves, legalising_temperature(attempt)).legal
+    if attempt % 4 == 3:
+        pressure = TUNING.legalising_pressure
+        return annealer.shed_faults(moves, TUNING.pressed_temperature, pressure).legal
+    annealer.use(TUNING.repair_moves)
+    schedule = TUNING.repair_rescue.scaled(1, 1 + attempt)
+    return annealer.cool(moves, schedule, stop_if_legal=True).legal
 
 
 def lessen_changes(search: Search, start: Grid) -> None:
     """Anneal from the start and from the best roster in turn, and let the score break ties."""
-    rows, schedules = len(start.people), TUNING.repair_schedules
-    for turn in count(search.index):
+    rows, schedules, strictness = len(start.people), TUNING.repair_schedules, 1.0
+    for turn in count():
         assert search.best
         if search.best.legal and not search.best.changes:
             return
         if search.over or search.used > TUNING.repair_share:
             break
-        moves = min(TUNING.repair_moves_per_row * rows * (turn + 1), search.moves_left())
-        annealer = _annealer(search, search.best.grid if turn % 2 else start)
-        annealer.use(TUNING.repair_moves)
-        annealer.cool(moves, schedules[turn // 2 % len(schedules)])
+        left = search.moves_left() * (TUNING.repair_share - search.used) / (1 - search.used)
+        length = TUNING.repair_moves_per_row * rows * (turn + 1)
+        moves = int(length if left > 2 * length else left) + 1
+        schedule = schedules[(turn + search.index) % len(schedules)].scaled(1, strictness)
+        found = _cool(search, search.best.grid if turn % 3 == 0 else start, moves, schedule)
+        if not found.legal:  # it is near the plan, and so worth saving
+            strictness *= TUNING.strictness_increase
+            _cool(search, found.grid, moves // 2, TUNING.repair_rescue.scaled(1, strictness))
     while not search.over:
         assert search.best
         annealer = Annealer(search, search.best.grid)
@@ -80,9 +88,13 @@ def breach_least(search: Search, start: Grid) -> None:
             return
         grid = start if search.used < 0.5 else search.best.grid
         moves = min(TUNING.repair_moves_per_row * len(grid.people), search.moves_left() // 2)
-        annealer = _annealer(search, grid)
-        annealer.use(TUNING.repair_moves)
-        annealer.cool(moves, TUNING.breach_schedules[attempt % len(TUNING.breach_schedules)])
+        _cool(search, grid, moves, TUNING.breach_schedules[attempt % len(TUNING.breach_schedules)])
+
+
+def _cool(search: Search, grid: Grid, moves: int, schedule: Schedule) -> Found:
+    annealer = _annealer(search, grid)
+    annealer.use(TUNING.repair_moves)
+    return annealer.cool(moves, schedule)
 
 
 def _annealer(search: Search, grid: Grid) -> Annealer:

@@ -13,11 +13,14 @@ class Schedule:
     fault_cost: tuple[float, float]
     # From this share of the run on, faults grow dearer for as long as the roster has any.
     insist_from: float = 1.0
+    # Every few hundred moves, the share by which each row's own faults grow dearer if it has any,
+    # and cheaper again if not. That passes a stubborn fault from row to row until one absorbs it.
+    pressure: tuple[float, float] = (0.0, 0.0)
 
     def scaled(self, unit: float, strictness: float = 1.0) -> Schedule:
         (hot, cold), (cheap, dear) = self.temperature, self.fault_cost
         costs = cheap * unit * strictness, dear * unit * strictness
-        return Schedule((hot * unit, cold * unit), costs, self.insist_from)
+        return replace(self, temperature=(hot * unit, cold * unit), fault_cost=costs)
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,9 @@ class MoveMix:
     long_shift: float = 0.4  # a handover moves by more than one slot
     next_handover: float = 0.3  # the row's next handover moves too
     focus: float = 0.5  # begin with a row that has faults
+    changed_row: float = 0.0  # in a repair, prefer rows that are changed already
+    planned_cut: float = 0.0  # in a repair, cut where the starting roster's row changes
+    ring: float = 0.0  # a third row joins the swap of the same block
     hope: float = 0.04  # not a chance: the most merit that a row is expected to gain in a move
 
     def for_faults_alone(self) -> MoveMix:
@@ -49,7 +55,16 @@ class HybridTuning:
     # The moves.
     single_moves: MoveMix = MoveMix()
     pair_moves: MoveMix = MoveMix(reorder=0.08, role_swap=0.02, paired=0.03, related_partner=0.3)
-    repair_moves: MoveMix = MoveMix(reorder=0, restore=0.15, role_swap=0.02, paired=0.1, hope=20)
+    repair_moves: MoveMix = MoveMix(
+        reorder=0,
+        restore=0.15,
+        role_swap=0.02,
+        paired=0.1,
+        changed_row=0.7,
+        planned_cut=0.15,
+        ring=0.15,
+        hope=20,
+    )
     trade_with_limits: float = 0.05  # who works which row then matters more
 
     # Any run of annealing.
@@ -60,6 +75,8 @@ class HybridTuning:
     # Reaching a legal roster. The temperatures are in faults, and no one of them suits every shift.
     legalising_temperatures: tuple[float, ...] = (0.4, 0.55, 0.3, 0.75, 0.45)
     legalising_moves_per_row: int = 8000
+    pressed_temperature: float = 0.2  # in tries under pressure, as a Schedule has it
+    legalising_pressure: tuple[float, float] = (0.02, 0.002)
 
     # Raising the score. Schedules are in units of what a quarter of an hour is worth in the score.
     fresh_run: Schedule = Schedule((0.58, 0.12), (0.33, 1.1), insist_from=0.3)
@@ -77,9 +94,10 @@ class HybridTuning:
 
     # Repairing. Schedules are in changed cells, so the score only breaks ties.
     repair_schedules: tuple[Schedule, ...] = (
-        Schedule((3.0, 0.6), (3.0, 12.0), insist_from=0.3),
-        Schedule((6.0, 0.8), (8.0, 16.0), insist_from=0.3),
+        Schedule((2.0, 0.6), (2.0, 2.0), pressure=(0.01, 0.001)),
+        Schedule((3.0, 0.7), (3.0, 3.0), pressure=(0.02, 0.0015)),
     )
+    repair_rescue: Schedule = Schedule((3.0, 0.8), (10.0, 10.0), pressure=(0.05, 0.002))
     breach_schedules: tuple[Schedule, ...] = (
         Schedule((20.0, 1.0), (40.0, 60.0)),
         Schedule((40.0, 2.0), (80.0, 150.0)),
