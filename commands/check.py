@@ -18,13 +18,14 @@ from commands.common import (
     reporting,
 )
 from commands.describe import saved_as, say_result
-from commands.inputs import read_settings, read_shift, roster_file
+from commands.inputs import read_settings, roster_file
 from commands.json_fields import findings_json
 from commands.outputs import OutFiles, check_targets, write_run
 from solver import assess
 from solver.bundle import Bundle, InputFile, gather, read_roster, sort_files
 from solver.bundle.roster import warned_of
 from store import StorageError, new_run, save_runs
+from store.centres import read_shift
 
 
 def check(

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from commands.inputs import read_shift, roster_file
+from commands.inputs import roster_file
 from solver import InputError, Problem, Roster, formats
 from solver.bundle import Bundle, InputFile, gather, read_bundle, read_roster, sort_files
 from solver.bundle.incidents import Event, Leaves, events_in, replan_bundle
@@ -16,6 +16,7 @@ from solver.bundle.writing import plan_file
 from solver.problem import DAY_MINUTES, SLOT_MINUTES
 from solver.text import Text
 from store import Run
+from store.centres import read_shift
 
 NO_NOW = Text("Say what time it is, with --at HH:MM.", "Indique qué hora es, con --at HH:MM.")
 NO_PLAN = Text(

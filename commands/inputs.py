@@ -1,18 +1,15 @@
-"""Settings, shifts and rosters, as they are given on the command line."""
+"""Settings and rosters, as they are given on the command line."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from pathlib import Path
 
 from solver import InputError, Settings
-from solver.bundle import Bundle, InputFile, gather, read_bundle
-from solver.bundle.clocks import clock_change
+from solver.bundle import InputFile, gather
 from solver.errors import Note
 from solver.settings import from_dict
 from solver.text import Text
-from store import StorageError, centre_zone
 
 
 def read_settings(flags: Mapping[str, object], assignments: Iterable[str] | None) -> Settings:
@@ -46,15 +43,6 @@ def read_values(
     if problems:
         raise InputError(*problems)
     return values
-
-
-def read_shift(files: list[InputFile], zone: str | None, *, replan: bool = False) -> Bundle:
-    """Where the clocks may change and no zone is given, the centre's own is looked up."""
-    bundle = read_bundle(files, replan=replan, zone=zone)
-    if zone is None and clock_change(bundle.problem):
-        with suppress(StorageError):  # the caution then stands
-            return read_bundle(files, replan=replan, zone=centre_zone(bundle.problem.centre))
-    return bundle
 
 
 def roster_file(path: Path) -> InputFile:

@@ -4,31 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import groupby
-from typing import Annotated
 
-import typer
-
-from commands.common import Json, LanguageOption, Output, Paths, reporting
+from commands.common import Json, LanguageOption, Output, Paths, Zone, reporting
 from solver import Problem, Settings, formats
-from solver.bundle import ROLE_NAMES, Bundle, gather, read_bundle
+from solver.bundle import ROLE_NAMES, Bundle, gather
 from solver.bundle.limits import KIND_NAMES, PERIODS
 from solver.roster import runs
 from solver.text import Text
+from store.centres import read_shift
 
 
 def inspect(
     paths: Paths,
     as_json: Json = False,
     language: LanguageOption = "en",
-    zone: Annotated[
-        str | None, typer.Option(help="The zone of the files' times: UTC, Europe/Madrid…")
-    ] = None,
+    zone: Zone = None,
 ) -> None:
     """Show what is understood of a shift's files."""
     from solver.bounds import shortage, staffing_bound
 
     with reporting(as_json, language) as out:
-        bundle = read_bundle(gather(paths), zone=zone)
+        bundle = read_shift(gather(paths), zone)
         problem, rules = bundle.problem, Settings().rules
         bound, short = staffing_bound(problem, rules).people, shortage(problem, rules)
         out.json(

@@ -39,19 +39,24 @@ def bar_on_stderr() -> rich.progress.Progress:
 @contextmanager
 def progress_bar(out: Output) -> Iterator[Callable[[Progress], None]]:
     """A log file gets a line for each new phase instead."""
-    bar = bar_on_stderr()
-    task = bar.add_task(out.words(PHASE_NAMES["starting"]), total=1)
     told = set()
 
-    def show(progress: Progress) -> None:
-        phase, line = progress.point.phase, _describe(progress, out)
-        bar.update(task, completed=progress.done, description=line)
-        if phase not in told and (phase == "compiling" or bar.disable):
-            out.tell(COMPILING if phase == "compiling" else line)
+    def tell(progress: Progress) -> None:
+        if (phase := progress.point.phase) not in told:
+            out.tell(COMPILING if phase == "compiling" else _describe(progress, out))
         told.add(phase)
 
+    def draw(progress: Progress) -> None:
+        bar.update(task, completed=progress.done, description=_describe(progress, out))
+        if progress.point.phase == "compiling":
+            tell(progress)
+
+    if not sys.stderr.isatty() or (bar := bar_on_stderr()).disable:  # rich is slow to import
+        yield tell
+        return
+    task = bar.add_task(out.words(PHASE_NAMES["starting"]), total=1)
     with bar:
-        yield show
+        yield draw
 
 
 def _describe(progress: Progress, out: Output) -> str:

@@ -18,6 +18,7 @@ from solver.settings import describe
 from solver.text import Text
 from store import Run, solve_run
 from store.jobs.remedying import needs_remedies, save_remedies, searching
+from store.remedies import in_order
 
 VIOLATIONS_SHOWN = 15
 HELP = {name: about.help.en for name, about, _ in describe(Settings())}
@@ -48,7 +49,7 @@ def search(run: Run, targets: list[Path], out: Output, *, remedies: bool) -> int
             out.say(
                 Text("Add --remedies to see what to do.", "Añada --remedies para ver qué hacer.")
             )
-        out.json(run_json(run, out.language, found) | {"errors": errors})
+        out.json(run_json(run, out.language, in_order(found)) | {"errors": errors})
     if run.status != "legal":
         return NOT_LEGAL
     return BAD_INPUT if errors else 0

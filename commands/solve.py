@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 import typer
 
 from commands.common import Assignments, Json, LanguageOption, Paths, RunName, Zone, reporting
-from commands.inputs import read_settings, read_shift, roster_file
+from commands.inputs import read_settings, roster_file
 from commands.outputs import OutFiles, check_targets
 from commands.searching import HELP, Iterations, Seed, TimeLimit, WithRemedies, Workers, search
 from solver import InputError, Settings
@@ -18,6 +18,7 @@ from solver.bundle.roster import warned_of
 from solver.settings import METHODS, VARIANT_A, VARIANT_B
 from solver.text import Text
 from store import new_run
+from store.centres import read_shift
 
 VARIANTS = {"A": VARIANT_A, "B": VARIANT_B, None: None}
 

@@ -5,15 +5,17 @@ from __future__ import annotations
 import datetime
 import zoneinfo
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
-from solver.bundle import CENTRE_ROLES, Bundle, InputFile
+from solver.bundle import CENTRE_ROLES, Bundle, InputFile, read_bundle
+from solver.bundle.clocks import clock_change
 from solver.errors import InputError
 from solver.people import Rating
 from solver.text import Text
 from store.attachments import attach, attached, detach, sweep
-from store.database import reading, writing
+from store.database import StorageError, reading, writing
 from store.guard import check_allowed
 from store.recall import recalled
 from store.run import now
@@ -112,3 +114,14 @@ def set_centre_zone(centre: str, zone: str) -> None:
         )
     with writing() as db:
         db.run("INSERT OR REPLACE INTO centre_zones VALUES (?, ?)", centre, zone)
+
+
+def read_shift(
+    files: Sequence[InputFile], zone: str | None = None, *, replan: bool = False
+) -> Bundle:
+    """`read_bundle`, which looks up the centre's time zone if it may matter and is not given."""
+    bundle = read_bundle(files, replan=replan, zone=zone)
+    if zone is None and clock_change(bundle.problem):
+        with suppress(StorageError):  # the caution then stands
+            return read_bundle(files, replan=replan, zone=centre_zone(bundle.problem.centre))
+    return bundle

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import get_args
 
 from solver.text import Text
 from store import codec
@@ -11,13 +13,13 @@ from store.database import reading
 from store.jobs.process import Process
 from store.location import home
 from store.recall import recalled
-from store.run import RunSummary, is_id
+from store.run import RemedyKind, RunSummary, is_id
 from store.saving import select
 
 
 @dataclass(frozen=True)
 class Remedies:
-    runs: tuple[RunSummary, ...]  # in the order in which they were found
+    runs: tuple[RunSummary, ...]  # call in, reduce the opening, least breach
     searching: bool  # more may come
     complete: bool  # a search ran to its end, so these are all that it could find
     failure: Text | None  # why the last search broke off
@@ -31,6 +33,11 @@ def remedies_of(run_id: str) -> Remedies:
     return Remedies(runs, searching, ended and not failure, None if searching else failure)
 
 
+def in_order(remedies: Iterable[RunSummary]) -> list[RunSummary]:
+    """Those that keep the rules first, whichever was found first."""
+    return sorted(remedies, key=lambda run: get_args(RemedyKind).index(run.remedy))
+
+
 def remedy_search(run_id: str) -> Process:
     return Process(home() / "remedies" / run_id)
 
@@ -41,4 +48,4 @@ def _stored(run_id: str) -> tuple[tuple[RunSummary, ...], bool, Text | None]:
         runs = select(db, "parent = ? AND remedy IS NOT NULL", run_id)
         ends = db.run("SELECT failure FROM remedy_searches WHERE run = ?", run_id)
     failure = codec.read_text(json.loads(ends[0][0])) if ends and ends[0][0] else None
-    return tuple(reversed(runs)), bool(ends), failure
+    return tuple(in_order(reversed(runs))), bool(ends), failure

@@ -22,6 +22,7 @@ from store import keys
 State = Literal["queued", "running", "finished", "stopped", "interrupted", "failed"]
 # Found by a method, a centre's own plan that was checked, or changed by hand.
 Origin = Literal["solved", "own", "edited"]
+# As solver.remedies names them, which is too much to load for every command.
 RemedyKind = Literal["call_in", "reduce_opening", "least_breach"]
 ACTIVE: tuple[State, ...] = ("queued", "running")
 

@@ -12,8 +12,9 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from solver import InputError, Result, assess, machine
-from solver.bundle import Bundle, InputFile, read_bundle
+from solver.bundle import Bundle, InputFile
 from solver.text import Text, join
+from store.centres import read_shift
 from store.guard import check_allowed
 from store.history import list_runs
 from store.run import Run, new_run
@@ -132,7 +133,7 @@ class _Coordinator:
     def _attempts(self, tasks: Sequence[Task], files: Sequence[InputFile]) -> Iterator[_Attempt]:
         for shift, group in groupby(tasks, lambda task: task.shift):
             try:
-                bundle = read_bundle(files[place] for place in shift.files)
+                bundle = read_shift([files[place] for place in shift.files])
             except InputError as error:  # an update of Estadillo may read files more strictly
                 self._note_failure(shift.name, _reasons(error))
                 continue

@@ -2,6 +2,9 @@ import pytest
 
 import store
 from solver import InputError
+from solver.bundle import InputFile
+from store.centres import read_shift
+from tests.support.studies import demo_files
 
 pytestmark = pytest.mark.usefixtures("home")
 
@@ -41,3 +44,14 @@ def test_a_centre_has_no_time_zone_until_it_names_a_real_one():
     for zone in ("UTC", "Atlantic/Canary"):
         store.set_centre_zone("Norte", zone)
         assert store.centre_zone("Norte") == zone
+
+
+def test_a_centre_that_works_in_utc_is_not_warned_of_a_clock_change():
+    files = [
+        InputFile(file.name.replace("07-03-2030", "30-03-2030"), file.content)
+        for file in demo_files("night")
+    ]
+    problem = read_shift(files).problem
+    assert any("clocks go forward" in str(note) for note in problem.cautions)
+    store.set_centre_zone(problem.centre, "UTC")
+    assert read_shift(files).problem.cautions == ()
