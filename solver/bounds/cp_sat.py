@@ -82,8 +82,9 @@ class Model:
 
     def minimise(self, variables: Sequence[int], weights: Sequence[int]) -> None:
         self._proto.clear_objective()
-        self._proto.objective.vars.extend(list(variables))
-        self._proto.objective.coeffs.extend(list(weights))
+        if variables:
+            self._proto.objective.vars.extend(list(variables))
+            self._proto.objective.coeffs.extend(list(weights))
 
     def solve(self, effort: Effort, most: float = UNBOUNDED, **parameters: object) -> Answer:
         """Spend at `most` so much of the `effort`. The `parameters` are CP-SAT's own."""

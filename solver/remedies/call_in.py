@@ -15,13 +15,14 @@ from solver.bundle import Bundle
 from solver.bundle.amending import with_people
 from solver.bundle.spelling import fold
 from solver.formats import controllers
-from solver.problem import Controller, Problem, Rating
+from solver.problem import SLOT_MINUTES, Controller, Problem, Rating
 from solver.remedies.remedy import Remedy
 from solver.remedies.trials import Trials, confirmed
 from solver.roster import Roster, sectors_worked
 from solver.text import Text, join
 
 MOST_BEYOND_THE_BOUND = 3  # if so many more do not help, it is not people that are lacking
+MOST_COMPARED = 4  # teams of one size whose latest arrival is worked out
 MOST_TEAMS = 20  # of one size; beyond that, nothing is said to be proven
 
 
@@ -40,7 +41,7 @@ def call_in(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy | None:
         if best is None:
             fewest &= complete
             continue
-        if found := trials.climb(calls.ladder(best, teams), calls.problem_with):
+        if found := trials.climb(calls.ladder(best), calls.problem_with):
             assert found.result.roster
             extra = _as_needed(bundle.problem, calls.people(found.rung), found.result.roster)
             amended = with_people(bundle, extra) if extra else None
@@ -112,8 +113,8 @@ class _Calls:
     def latest(self, teams: list[Call]) -> tuple[Call | None, bool]:
         """The call that may come last, and whether every later one is ruled out."""
         best, last = None, self._last_arrival()
-        for team in teams:
-            if best and self.trials.late:
+        for place, team in enumerate(teams):
+            if best and place >= MOST_COMPARED:
                 return best, False
             times = range(best.at + 1 if best else team.at, last + 1)
             if (at := self._latest_of(team, times)) is not None:
@@ -129,7 +130,12 @@ class _Calls:
             if len(times) == 1 or out(times[0]):
                 return None
             times = times[: bisect_left(times, True, 1, len(times) - 1, key=out)]
-        return times[-1] if times else None
+        # Someone who stands for later arrivals too may begin with a short rest. Nobody real may.
+        rest = self.trials.rules.min_rest_minutes // SLOT_MINUTES
+        for tried, at in enumerate(reversed(times)):
+            if tried == rest or not self.trials.ruled_out(self.problem_with(team._replace(at=at))):
+                return at
+        return None
 
     def _last_arrival(self) -> int:
         """After this, nobody who arrives has room to work."""
@@ -139,14 +145,14 @@ class _Calls:
                 return at
         return -1
 
-    def ladder(self, best: Call, teams: list[Call]) -> list[Call]:
+    def ladder(self, best: Call) -> list[Call]:
         """From the best call to the safest. CON comes first where it is not ruled out."""
         times = range(best.at, self.problem.now - 1, -1)
         ladder = [best._replace(at=at) for at in times]
         cores = {core for core, _ in best.people}
         if any(sector.approach and sector.cores & cores for sector in self.sectors):
             lesser = best._replace(people=tuple((core, "CON") for core, _ in best.people))
-            if not self.ruled_out(lesser):
+            if not self.trials.ruled_out(self.problem_with(lesser)):
                 ladder.insert(0, lesser)
         return ladder
 

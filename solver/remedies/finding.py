@@ -9,6 +9,7 @@ from solver.bounds import impossibility
 from solver.bundle import Bundle
 from solver.remedies.breach import breach_least
 from solver.remedies.call_in import call_in
+from solver.remedies.reduction import reduce_opening
 from solver.remedies.remedy import Remedy
 from solver.remedies.trials import Trials
 from solver.settings import Settings
@@ -16,6 +17,7 @@ from solver.solving import compile_methods
 
 # After so long, each settles for the best that it has found.
 CALL_IN_SECONDS = 2.5
+REDUCTION_SECONDS = 7.0
 
 
 def find_remedies(
@@ -41,6 +43,9 @@ def find_remedies(
     if rationed and not impossible:  # the remedy is to use more of those who are listed
         return
     if remedy := call_in(bundle, trials, impossible):
+        yield remedy
+    trials = Trials(settings, cancelled, REDUCTION_SECONDS)
+    if not cancelled() and (remedy := reduce_opening(bundle, trials, impossible)):
         yield remedy
     if not cancelled() and (remedy := breach_least(bundle, settings, cancelled)):
         yield remedy

@@ -20,6 +20,7 @@ TRY_SECONDS = 0.8  # to reach a legal roster, before a more generous remedy is t
 POLISH_SECONDS = 1.3  # for the whole search, if its roster is to be offered
 LAST_TRY_SECONDS = 4.0  # for the most generous, if nothing else has worked
 PRUNING_EFFORT = 0.2
+FEWEST_TRIES = 4  # however late it is, or a busy computer would offer only the most generous
 
 
 class Success(NamedTuple, Generic[T]):
@@ -33,11 +34,12 @@ class Trials:
 
     def __init__(self, settings: Settings, cancelled: Callable[[], bool], seconds: float) -> None:
         self.settings, self.rules, self.cancelled = settings, settings.rules, cancelled
-        self._deadline = time.perf_counter() + seconds
+        self._deadline, self._tries = time.perf_counter() + seconds, 0
 
     @property
     def late(self) -> bool:
-        return time.perf_counter() > self._deadline or self.cancelled()
+        overdue = time.perf_counter() > self._deadline and self._tries >= FEWEST_TRIES
+        return overdue or self.cancelled()
 
     def ruled_out(
         self, problem: Problem, or_later: Sequence[str] = (), *, quickly: bool = False
@@ -55,7 +57,7 @@ class Trials:
             if failed == top or self.cancelled():
                 return None
             rung = top if self.late and failed >= 0 else min(failed + step, top)
-            patience = LAST_TRY_SECONDS if rung == top and self.late else TRY_SECONDS
+            patience = LAST_TRY_SECONDS if rung == top > 0 else TRY_SECONDS
             result = self._search(problem_of(ladder[rung]), patience, polish=rung == failed + 1)
             if result is None:
                 failed, step = rung, 3 * step
@@ -73,6 +75,7 @@ class Trials:
     def _search(self, problem: Problem, patience: float, polish: bool) -> Result | None:
         if self.ruled_out(problem, quickly=True):
             return None
+        self._tries += 1
         began, legal = time.perf_counter(), False
 
         def watch(progress: Progress) -> None:

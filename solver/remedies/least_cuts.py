@@ -1,0 +1,114 @@
+"""The fewest sector-minutes to give up, by the model of turns with the opening left to choose.
+
+Every legal roster of every allowed opening satisfies it, so its bound is a proof. Its solution is
+only a suggestion.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from solver.bounds.cp_sat import FALSE, TRUE, Answer, Effort, Flag
+from solver.bounds.refutation import BY_COUNTING, BY_TRYING
+from solver.bounds.turns import Scope, Turns, Vacancy, must_go_on
+from solver.remedies.openings import HOLD, Cuts, Group, Openings
+from solver.roster import runs
+from solver.settings import RuleSettings
+
+# In CP-SAT's deterministic seconds.
+PROOF_EFFORT = 0.35
+SEARCH_EFFORT = 0.25
+
+
+class LeastCuts:
+    def __init__(
+        self, openings: Openings, rules: RuleSettings, cancelled: Callable[[], bool]
+    ) -> None:
+        self.cancelled = cancelled
+        self.openings, problem = openings, openings.problem
+        self.slots = range(problem.now, problem.slots)
+        widest = [set(names) for names in problem.open_sectors]
+        for own in openings.planned.values():
+            for slot in self.slots:
+                widest[slot].update(*own[slot].options.values())
+        wide = replace(problem, open_sectors=tuple(map(frozenset, widest)))
+        self.turns = turns = Turns(wide, rules, Scope(problem.now, problem.slots))
+        self.model = turns.model
+        self.chosen: dict[tuple[str, int], dict[Group, Flag]] = {}
+        for core in openings.planned:
+            self._choose(core)
+        for slot in self.slots:
+            turns.fill(slot, self._vacancies(slot))
+        for person, row in turns.rows.items():
+            for slot in must_go_on(problem, rules, person):  # unless their sector closes
+                turns.forbid([], [row[slot], *self._cuts_until(slot + 1)])
+        self.losses = {
+            flag: openings.given_up({key: group[0]})
+            for key, own in self.chosen.items()
+            for group, flag in own.items()
+        }
+
+    def _cuts_until(self, end: int) -> list[Flag]:
+        return [f for (_, t), own in self.chosen.items() if t < end for f in own.values()]
+
+    def _choose(self, core: str) -> None:
+        model, own, groups = self.model, self.openings.planned[core], self.openings.groups[core]
+        in_force: dict[Group, list[Flag]] = {}
+        for slot, was in enumerate(own):
+            flags = {group: model.variable() for group in groups if group[0] in was.options}
+            self.chosen[core, slot] = flags
+            kept = model.variable() if flags else TRUE
+            model.between(1, [kept, *flags.values()], 1)
+            for group, flag in (*flags.items(), ((was.configuration,), kept)):
+                in_force.setdefault(group, [FALSE] * (len(own) + 1))[slot] = flag
+        before = set(runs(was.configuration for was in own))
+        for group, line in in_force.items():  # its last flag is also the one before the first
+            for start in range(len(own)) if group[0] else ():
+                for end in range(start + 1, min(start + HOLD, len(own) + 1)):
+                    if (group[0], start, end) not in before:
+                        self.turns.forbid(line[start:end], [line[start - 1], line[end]])
+
+    def _vacancies(self, slot: int) -> list[Vacancy]:
+        problem = self.openings.problem
+        vacant = [Vacancy(name, 2) for name in sorted(problem.open_sectors[slot])]
+        pins = (person.pinned.get(slot) for person in problem.controllers)
+        vacant += [Vacancy(cell.sector, -1) for cell in pins if cell]
+        for core, own in self.openings.planned.items():
+            for group, flag in self.chosen[core, slot].items():
+                vacant += [Vacancy(name, -2, flag) for name in sorted(own[slot].sectors)]
+                vacant += [Vacancy(name, 2, flag) for name in sorted(own[slot].options[group[0]])]
+        return vacant
+
+    def suggestion(self) -> Cuts | None:
+        """The least cuts that a short search finds."""
+        self.model.minimise([*self.losses], [*self.losses.values()])
+        return self._cuts(self.model.solve(Effort(SEARCH_EFFORT, self.cancelled), **BY_TRYING))
+
+    def below(self, slots: int) -> tuple[bool, Cuts | None]:
+        """Whether giving up fewer sector-slots is proven impossible, or else cuts that may do it.
+
+        The limit stays, so each call must give a lower one.
+        """
+        self.model.minimise([], [])
+        self.model.between(0, [*self.losses], slots - 1, [*self.losses.values()])
+        answer = self.model.solve(Effort(PROOF_EFFORT, self.cancelled), **BY_COUNTING)
+        if answer.impossible or answer.solution:
+            return answer.impossible, self._cuts(answer)
+        answer = self.model.solve(Effort(SEARCH_EFFORT, self.cancelled), **BY_TRYING)
+        return answer.impossible, self._cuts(answer)
+
+    def _cuts(self, answer: Answer) -> Cuts | None:
+        if (values := answer.solution) is None:
+            return None
+        cuts: dict[tuple[str, int], str] = {}
+        for core in self.openings.planned:
+            groups = (
+                next((group for group, flag in self.chosen[core, t].items() if values[flag]), None)
+                for t in self.slots
+            )
+            for group, start, end in runs(groups, self.slots.start):
+                if group:
+                    name = self.openings.nearest(cuts, core, range(start, end), group)
+                    cuts |= {(core, slot): name for slot in range(start, end)}
+        return cuts
