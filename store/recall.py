@@ -28,6 +28,6 @@ def recalled(read: Callable[P, T]) -> Callable[P, T]:
         stamp = stamp_of(database_path())
         if stamp is None or abs(time.time() - stamp.changed) < SETTLED_SECONDS:
             return read(*arguments, **named)
-        return kept(stamp, *arguments, **named)
+        return kept(stamp, *arguments, **named)  # type: ignore[arg-type]
 
     return recall

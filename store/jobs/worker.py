@@ -54,7 +54,7 @@ def main(arguments: list[str]) -> None:
             os.dup2(log.fileno(), sys.stderr.fileno())
     folder, *author = arguments
     if author:
-        remedy_stored(Path(folder).name, *author, rehearsal.wait)
+        remedy_stored(Path(folder).name, author[0], rehearsal.wait)
     else:
         work(Job(Path(folder)), rehearsal.wait)
 
