@@ -22,7 +22,7 @@ DEMO_SETTINGS = Settings(staff="fewest", time_limit=5.0)
 
 
 def home() -> None:
-    runs, shifts = [run for run in store.list_runs() if not run.study][:RECENT], days_shifts()
+    runs, shifts = store.list_runs(limit=RECENT, in_study=False), days_shifts()
     if any(shifts):
         show_day(*shifts)
     else:

@@ -43,6 +43,10 @@ def serve(host: str = "127.0.0.1", port: int | None = None, no_login: bool = Fal
     import streamlit as st
     from starlette.middleware import Middleware
 
+    import store
+
+    store.keep_worker_ready()
+
     @asynccontextmanager
     async def announce(_: object) -> AsyncIterator[None]:
         _announce(host, st.get_option("server.port"), login)

@@ -27,13 +27,15 @@ def room_page() -> None:
     under_way, coming = first = on_screen(centre, screen.moment)
     show_controls(screen, under_way or ([coming] if coming else []))
 
-    def draw(screen: Screen) -> str:
-        shifts = on_screen(centre, screen.moment)
-        if numbers(*shifts) != numbers(*first):
-            st.rerun()  # the controls name the run, and lie outside what is redrawn
-        return screen.wall(*shifts)
+    drawn = first
 
-    follow(centre, draw)
+    def draw(screen: Screen) -> str:
+        nonlocal drawn
+        drawn = on_screen(centre, screen.moment)
+        return screen.wall(*drawn)
+
+    # The controls name the run, and lie outside what is redrawn.
+    follow(centre, draw, lambda: numbers(*drawn) != numbers(*first))
 
 
 def numbers(under_way: list[Shift], coming: Shift | None) -> list[int | None]:

@@ -32,11 +32,8 @@ def days_shifts() -> tuple[list[InForce], list[RunSummary]]:
         own = [entry for entry in entries if entry.centre == centre and entry.ends.date() >= day]
         shown += [entry for entry in own if entry.day <= day]
         shown += [entry for entry in own if entry.day > day][:1]
-    newest = {
-        run.shift_key: run
-        for run in reversed(store.list_runs(shift_since=today, shift_until=today))
-        if not run.study
-    }
+    runs = store.list_runs(shift_since=today, shift_until=today, in_study=False)
+    newest = {run.shift_key: run for run in reversed(runs)}
     waiting = [run for run in newest.values() if not store.in_force_for(run)]
     return shown, sorted(waiting, key=lambda run: run.shift_key)
 
@@ -65,7 +62,7 @@ def _show_entry(entry: InForce) -> None:
     now, link = centre_now(entry.centre), {"id": entry.run.id}
     over = bool(now and now >= entry.ends)
     pills = force_pill(entry)
-    if cautions := Shift.of(entry).cautions(language()):
+    if cautions := Shift.of(entry).cautions(language(), store.centre_zone(entry.centre)):
         count = tr("Cautions: ", "Avisos: ") + str(len(cautions))
         pills += (
             f' <span class="es-pill es-warning" title="{safe(" ".join(cautions))}">{count}</span>'

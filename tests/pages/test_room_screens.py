@@ -19,7 +19,8 @@ CENTRE = "Testa"
 
 
 def at(day, time, language="en"):
-    return Screen(CENTRE, datetime.datetime.fromisoformat(f"2030-03-{day} {time}"), False, language)
+    moment = datetime.datetime.fromisoformat(f"2030-03-{day} {time}")
+    return Screen(CENTRE, moment, False, language, store.centre_zone(CENTRE))
 
 
 def wall(screen):

@@ -37,8 +37,8 @@ def in_force_button(run: Run, *, primary: bool = False) -> None:
         if run.shift_date and any(not entry.ended for entry in store.force_record(run_id=run.id)):
             return
         label = tr("Put in force", "Poner en vigor")
-        kind = "primary" if primary else "secondary"
-        if st.button(label, f"in_force.{run.id}", icon=":material/publish:", type=kind):
+        key, icon = f"in_force.{run.id}", ":material/publish:"
+        if st.button(label, key, icon=icon, type="primary" if primary else "secondary"):
             st.dialog(label, width="medium")(_confirm)(run, _Seen())
 
 

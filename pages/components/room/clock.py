@@ -19,7 +19,10 @@ DAY = datetime.timedelta(days=1)
 
 def centre_now(centre: str) -> datetime.datetime | None:
     """None until the centre has said which time zone its files are in."""
-    zone = store.centre_zone(centre)
+    return now_in(store.centre_zone(centre))
+
+
+def now_in(zone: str | None) -> datetime.datetime | None:
     return datetime.datetime.now(ZoneInfo(zone)).replace(tzinfo=None) if zone else None
 
 

@@ -90,7 +90,7 @@ def _time_controls(screen: Screen) -> None:
         st.button(
             back, type="primary", on_click=st.query_params.from_dict, args=({"centre": centre},)
         )
-    elif store.list_in_force(centre) and not (screen.moment and _under_way(centre, screen.moment)):
+    elif not (screen.moment and _under_way(centre, screen.moment)) and store.list_in_force(centre):
         st.button(tr("See the nearest shift", "Ver el turno más cercano"), on_click=step, args=(0,))
 
 

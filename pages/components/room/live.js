@@ -45,12 +45,15 @@ function fit(root) {
   const scrolled = document.querySelector('[data-testid="stMain"]')?.scrollTop ?? 0;
   const above = wall.getBoundingClientRect().top + (document.fullscreenElement ? 0 : scrolled);
   const margin = document.fullscreenElement ? 12 : 40; // for the button
-  let size = Math.max(SMALLEST, Math.floor(innerWidth / 46));
-  do wall.style.fontSize = `${size}px`;
-  while (
-    --size >= SMALLEST &&
-    (wall.offsetHeight > innerHeight - above - margin || wall.scrollWidth > wall.clientWidth)
-  );
+  let [fits, tooLarge] = [SMALLEST, Math.floor(innerWidth / 46) + 1];
+  while (tooLarge - fits > 1) {
+    const size = Math.floor((fits + tooLarge) / 2);
+    wall.style.fontSize = `${size}px`;
+    const tall = wall.offsetHeight > innerHeight - above - margin;
+    if (tall || wall.scrollWidth > wall.clientWidth) tooLarge = size;
+    else fits = size;
+  }
+  wall.style.fontSize = `${fits}px`;
 }
 
 export default function ({ data, parentElement }) {

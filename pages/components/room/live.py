@@ -8,13 +8,14 @@ from pathlib import Path
 
 import streamlit as st
 
+import store
 from pages.components import login
 from pages.components.language import language, tr
 from pages.components.notices import guarded
-from pages.components.room.clock import centre_now, time_by_hand
+from pages.components.room.clock import now_in, time_by_hand
 from pages.components.room.screens import Screen, clock_seconds
 
-SECONDS = 1.5  # between looks at what is in force
+SECONDS = 1  # between looks at what is in force
 _HERE = Path(__file__).parent
 # On losing its server Streamlit fades the page and covers it with a box, and so our warning too.
 _STYLE = """<style>
@@ -25,12 +26,20 @@ _STYLE = """<style>
 
 
 def screen_now(centre: str) -> Screen:
-    by_hand = time_by_hand(centre)
-    return Screen(centre, by_hand or centre_now(centre), by_hand is not None, language())
+    by_hand, zone = time_by_hand(centre), store.centre_zone(centre)
+    return Screen(centre, by_hand or now_in(zone), by_hand is not None, language(), zone)
 
 
-def follow(centre: str, draw: Callable[[Screen], str]) -> None:
-    """Show the HTML that `draw` gives for each moment at a centre."""
+def follow(
+    centre: str, draw: Callable[[Screen], str], outdated: Callable[[], bool] = lambda: False
+) -> None:
+    """Keep a screen up to date.
+
+    Args:
+        centre: Whose clock it keeps.
+        draw: Gives the HTML for a moment.
+        outdated: Asked after each drawing: whether the rest of the page must be drawn again.
+    """
     st.html(_STYLE)
     show = st.components.v2.component(
         "live_screen",
@@ -48,7 +57,7 @@ def follow(centre: str, draw: Callable[[Screen], str]) -> None:
             screen = screen_now(centre)
             html = draw(screen)
             # Read again, since drawing may have had to wait for the history.
-            moment = screen.moment if screen.by_hand else centre_now(centre)
+            moment = screen.moment if screen.by_hand else now_in(screen.zone)
             data = {
                 "html": html,
                 "now": clock_seconds(moment) if moment else 0,
@@ -62,5 +71,7 @@ def follow(centre: str, draw: Callable[[Screen], str]) -> None:
                 ),
             }
             show(data=data, key="screen")
+            if outdated():
+                st.rerun()
 
     beat()

@@ -12,7 +12,6 @@ from zoneinfo import ZoneInfo
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-import store
 from pages.components.room.shift import Shift, when
 from solver import formats
 from solver.export import duties, terms
@@ -30,6 +29,7 @@ class Screen:
     moment: datetime.datetime | None  # None while the centre's time zone is not said
     by_hand: bool
     language: Language
+    zone: str | None = None
 
     def wall(self, under_way: Sequence[Shift], coming: Shift | None) -> str:
         """Two shifts are under way at a handover. `coming` is shown only if none is."""
@@ -85,7 +85,7 @@ class Screen:
         }
 
     def _render(self, template: str, **values: object) -> str:
-        zone = store.centre_zone(self.centre)
+        zone = self.zone
 
         def on_centres_clock(moment: datetime.datetime) -> str:
             local = moment.astimezone(ZoneInfo(zone or "UTC"))

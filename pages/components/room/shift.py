@@ -50,11 +50,11 @@ class Shift:
     def moment_of(self, slot: int) -> datetime.datetime:
         return self.entry.begins + slot * SLOT
 
-    def cautions(self, language: Language) -> list[str]:
+    def cautions(self, language: Language, zone: str | None = None) -> list[str]:
+        """Those of its verdict and, given the centre's `zone`, one for a change of the clocks."""
         assert self.run.result
         said = summary.verdict(self.run.result, language, self.run.settings.rules, self.problem)
         # Its day and its zone may have been said only after its files were read.
-        zone = store.centre_zone(self.entry.centre)
         changes = clock_change(replace(self.problem, date=self.entry.day), zone) if zone else []
         news = (note.text.say(language) for note in changes)
         return [*said.cautions, *(n for n in news if not any(n in old for old in said.cautions))]
@@ -73,8 +73,7 @@ class Shift:
     def _earlier_row(self, name: str) -> Row | None:
         if not self.entry.replaces:
             return self.problem.planned(name) if self.problem.plan else None
-        earlier = store.force_record(run_id=self.entry.replaces)
-        before = Shift.of(next(entry for entry in earlier if entry.number < self.entry.number))
+        before = _replaced_by(self.entry)
         row, first = before.roster.rows.get(name, ()), before.slot_at(self.entry.begins)
         slots = range(first, first + self.problem.slots)
         return tuple(row[slot] if 0 <= slot < len(row) else None for slot in slots)
@@ -115,6 +114,12 @@ def shift_of(
 
 def when(entry: InForce) -> str:
     return f"{formats.day(entry.day)} {entry.run.hours}"
+
+
+@functools.lru_cache(maxsize=32)
+def _replaced_by(entry: InForce) -> Shift:
+    earlier = store.force_record(run_id=entry.replaces)
+    return Shift.of(next(other for other in earlier if other.number < entry.number))
 
 
 @functools.lru_cache(maxsize=32)
