@@ -1,17 +1,25 @@
-"""Which of the seven files are in, and blank examples of them."""
+"""Which files are in, and blank examples of them."""
 
 from __future__ import annotations
 
 import io
 import zipfile
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 import streamlit as st
 
 import data
 from pages.components.language import tr
 from pages.components.notices import safe
-from solver.bundle import CENTRE_ROLES, ROLE_NAMES, ROLE_PREFIXES, SHIFT_ROLES, InputFile, Role
+from solver.bundle import (
+    CENTRE_ROLES,
+    OPTIONAL_ROLES,
+    ROLE_NAMES,
+    ROLE_PREFIXES,
+    SHIFT_ROLES,
+    InputFile,
+    Role,
+)
 
 
 def show_checklist(
@@ -28,7 +36,7 @@ def show_checklist(
             state, word, detail = "in", "", file.path.name
             if file.name in faulty:
                 state, word = "faulty", tr("has a fault", "tiene un error")
-            elif role in kept:
+            elif role in kept and role in CENTRE_ROLES:
                 word = tr("remembered", "recordado")
         elif role in doubtful:
             state, word = "doubt", ""
@@ -38,14 +46,16 @@ def show_checklist(
             f'<small title="{safe(detail)}">{safe(detail)}</small></li>'
         )
 
-    roster: list[Role] = ["roster"] if "roster" in {*given, *kept, *doubtful} else []
+    optional = [role for role in OPTIONAL_ROLES if role in {*given, *kept, *doubtful}]
     groups = {
         tr("The centre: once", "El centro: una vez"): [*CENTRE_ROLES],
-        tr("The shift: each time", "El turno: cada vez"): [*SHIFT_ROLES, *roster],
+        tr("The shift: each time", "El turno: cada vez"): [*SHIFT_ROLES],
+        tr("If there are any", "Si los hay"): optional,
     }
     lists = "".join(
         f"<div><h4>{title}</h4><ul>{''.join(map(item, roles))}</ul></div>"
         for title, roles in groups.items()
+        if roles
     )
     st.html(f'<div class="es-checklist">{lists}</div>')
 
@@ -53,7 +63,7 @@ def show_checklist(
 def blank_files_button() -> None:
     st.download_button(
         tr("Blank example files", "Archivos de ejemplo en blanco"),
-        _blank_zip,
+        lambda: zipped(data.blank_files()),
         tr("estadillo-blank-files.zip", "estadillo-archivos-en-blanco.zip"),
         "application/zip",
         on_click="ignore",
@@ -62,9 +72,9 @@ def blank_files_button() -> None:
     )
 
 
-def _blank_zip() -> bytes:
+def zipped(files: Iterable[InputFile]) -> bytes:
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for file in data.blank_files():
-            archive.writestr(file.name, file.content)
+        for file in files:
+            archive.writestr(file.path.name, file.content)
     return packed.getvalue()

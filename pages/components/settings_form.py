@@ -31,6 +31,13 @@ GROUPS = {
     **{name: entry.label for name, entry in REGISTRY.items() if entry.settings},
 }
 _VARIANTS = {"A": VARIANT_A, "B": VARIANT_B}
+# What becomes of the block of work that passes from one row to another.
+_NEIGHBOURHOODS: dict[object, Text] = {
+    1: Text("1 Fill a rest, joining work", "1 Cubrir un descanso, alargando trabajo"),
+    2: Text("2 Swap work, joining work", "2 Cambiar trabajo, alargando trabajo"),
+    3: Text("3 Fill a rest, apart", "3 Cubrir un descanso, aparte"),
+    4: Text("4 Swap work, apart", "4 Cambiar trabajo, aparte"),
+}
 _VNS_STOP = ("vns.starts", "vns.laps", "vns.seeds", "vns.walk_percent")
 # Shown above "advanced", or set by the page: a goal only makes sense with a roster to start from.
 _NOT_ADVANCED = {"method", "staff", "time_limit", "goal", "vns.order", *_VNS_STOP}
@@ -162,7 +169,7 @@ class SettingsForm:
             )
         else:
             self._values["vns.order"] = _VARIANTS[variant]
-            st.caption(inert(about.help))
+            st.caption(inert(" → ".join(say(_NEIGHBOURHOODS[n]) for n in _VARIANTS[variant])))
 
     def _buttons(self, name: str, options: Iterable[str], current: str, label: Any) -> str:
         chosen = st.segmented_control(
@@ -215,7 +222,7 @@ def _order(label: str, about: Setting, value: Any, key: str) -> tuple[Any, ...] 
         label,
         about.choices,
         value,
-        lambda choice: say(choice_name(choice)),
+        lambda choice: say(_NEIGHBOURHOODS.get(choice) or choice_name(choice)),
         key=key,
         placeholder=tr("Pick in order", "Elija en orden"),
         select_all=False,

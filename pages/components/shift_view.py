@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import streamlit as st
 
-from pages.components.charts import show_demand
 from pages.components.language import language, tr
 from pages.components.notices import figures, notice, safe
 from solver import Problem, Settings
-from solver.bounds import Bound, shortage, staffing_bound
-from solver.bundle import Bundle
+from solver.bounds import Bound, staffing_bound
 from solver.export import opening_html
-from solver.formats import day, duration, hours
-from solver.problem import SLOT_MINUTES
-from solver.settings import RuleSettings
+from solver.formats import day, hours
+from solver.request import proof_of_shortage
 from solver.text import Text
+
+IMPOSSIBLE = Text(
+    "No legal roster is possible with this staff",
+    "Con este personal no hay estadillo legal posible",
+)
 
 
 def shift_hours(problem: Problem) -> str:
@@ -22,51 +26,44 @@ def shift_hours(problem: Problem) -> str:
     return " ".join(filter(None, (date, hours(problem, 0, problem.slots))))
 
 
-def show_staffing(bundle: Bundle, settings: Settings) -> None:
+@dataclass(frozen=True)
+class Staffing:
+    listed: int
+    bound: Bound
+    short: Text | None  # why the staffing that is asked for cannot do it
+
+    @property
+    def in_a_line(self) -> Text:
+        if self.short:
+            return IMPOSSIBLE
+        return Text(
+            f"{self.listed} listed; it takes at least {self.bound.people}",
+            f"{self.listed} en la lista; hacen falta al menos {self.bound.people}",
+        )
+
+
+def staffing_of(problem: Problem, settings: Settings) -> Staffing:
+    bound = staffing_bound(problem, settings.rules)
+    return Staffing(len(problem.controllers), bound, proof_of_shortage(problem, settings))
+
+
+def show_staffing(problem: Problem, staffing: Staffing) -> None:
     """The shift in figures, with the proof if the staff asked for cannot do it."""
-    problem = bundle.problem
-    bound, short = _proofs(
-        problem, hash(tuple(bundle.files.values())), settings.rules, settings.staff
-    )
-    cores = sorted({person.core for person in problem.controllers})
-    kind = tr("night shift", "turno de noche") if problem.night else tr("day shift", "turno de día")
+    bound, peak = staffing.bound, max(problem.demand) // 2
     least = tr("proven: no fewer can do it", "demostrado: con menos no se puede")
     if bound.shortage:
         least = tr("given the right shifts and ratings", "con los turnos y habilitaciones idóneos")
-    peak = max(problem.demand) // 2
+    load = tr(f"for up to {peak} sectors at once", f"para hasta {peak} sectores a la vez")
     figures(
         [
-            (
-                tr("Hours", "Horario"),
-                hours(problem, 0, problem.slots),
-                f"{duration(problem.slots * SLOT_MINUTES)}, {kind}",
-            ),
-            (
-                tr("Sectors", "Sectores"),
-                str(len(problem.opened)),
-                tr(f"up to {peak} at once", f"hasta {peak} a la vez"),
-            ),
-            (
-                tr("People listed", "Personas en la lista"),
-                str(len(problem.controllers)),
-                ", ".join(cores),
-            ),
+            (tr("People listed", "Personas en la lista"), str(staffing.listed), load),
             (tr("Fewest people needed", "Mínimo de personas"), str(bound.people), least),
         ]
     )
-    if short:
-        least_bad = tr(
-            "You can still ask for the least bad roster, with its violations marked.",
-            "Aun así puede pedir el estadillo menos malo, con sus incumplimientos marcados.",
-        )
-        headline = tr(
-            "No legal roster is possible with this staff",
-            "Con este personal no hay estadillo legal posible",
-        )
-        notice("bad", headline, [short, least_bad])
+    if staffing.short:
+        notice("bad", IMPOSSIBLE, [staffing.short])
     else:
         st.html(f'<p class="es-remark">{safe(bound.why)}</p>')
-    show_warnings(problem)
 
 
 def show_warnings(problem: Problem) -> None:
@@ -75,8 +72,10 @@ def show_warnings(problem: Problem) -> None:
         notice("warning", headline, [note.text for note in problem.warnings])
 
 
-def show_opening(problem: Problem) -> None:
-    opening, demand = st.columns([3, 2], gap="large")
+def show_charts(problem: Problem) -> None:
+    from pages.components.charts import show_demand  # altair and pandas take a second to load
+
+    opening, demand = st.container(), st.container()
     with opening:
         st.markdown(f"**{tr('Sector opening', 'Apertura de sectores')}**")
         st.html(opening_html(problem, language()))
@@ -99,14 +98,3 @@ def show_opening(problem: Problem) -> None:
                 "Cada sector abierto tiene dos posiciones. Lo que sobra es el margen de descanso.",
             )
         )
-
-
-@st.cache_data(max_entries=64, show_spinner=False)
-def _proofs(
-    _problem: Problem, files: int, rules: RuleSettings, staff: str | int
-) -> tuple[Bound, Text | None]:
-    """Cached by `files`, a hash that stands for the problem."""
-    bound = staffing_bound(_problem, rules)
-    if bound.shortage or staff == "fewest":
-        return bound, bound.shortage
-    return bound, shortage(_problem, rules, staff if isinstance(staff, int) else None)

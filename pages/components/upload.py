@@ -1,34 +1,35 @@
-"""From dropped files to a bundle, with a checklist of the seven and the remembered centres."""
+"""From dropped files to a bundle, with a checklist of what is in."""
 
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 import data
 import store
+from pages.components.centre_choice import choose_centre, remember
 from pages.components.checklist import show_checklist
 from pages.components.language import inert, say, tr
-from pages.components.notices import guarded, notice
+from pages.components.notices import guarded, notice, show_error
+from pages.components.tray import Files, Tray, sorted_files
 from solver.bundle import (
     CENTRE_ROLES,
+    OPTIONAL_ROLES,
     ROLE_NAMES,
     SHIFT_ROLES,
     Bundle,
     Checklist,
     InputFile,
-    Role,
     read_bundle,
-    sort_files,
 )
-from solver.errors import InputError
+from solver.errors import InputError, Note
 from solver.text import Text
 
-Files = dict[Role, InputFile]
+_MOST_REMOVABLE = 30  # a whole season has thousands of files
 _SOURCES = {
     "files": Text("Files or a zip", "Archivos o un zip"),
     "folder": Text("A folder", "Una carpeta"),
@@ -36,12 +37,29 @@ _SOURCES = {
 }
 
 
+@dataclass(frozen=True)
+class Intake:
+    """How far the files have got."""
+
+    files: Files = field(default_factory=dict)  # none while there is a doubt about one
+    bundle: Bundle | None = None
+    faults: tuple[Note, ...] = ()
+    demo: bool = False
+
+
 def uploaded(files: Iterable[UploadedFile] | None) -> list[InputFile]:
     return [InputFile(file.name, file.getvalue()) for file in files or ()]
 
 
-def choose_bundle(key: str, earlier: Mapping[Role, InputFile] | None = None) -> Bundle | None:
-    """None until the files are all in and read. Dropped files replace those of `earlier`."""
+def choose_bundle(key: str) -> Bundle | None:
+    """None until the files are all in and read. They last while the browser's session does."""
+    name = f"{key}.tray"
+    tray = st.session_state.get(name, Tray())
+    return choose_files(key, tray, lambda new: st.session_state.update({name: new})).bundle
+
+
+def choose_files(key: str, tray: Tray, keep: Callable[[Tray], None]) -> Intake:
+    """The upload area for a `tray`, which is handed to `keep` whenever it changes."""
     drop, checks = st.columns([5, 7], gap="large")
     with drop:
         source = st.segmented_control(
@@ -53,52 +71,92 @@ def choose_bundle(key: str, earlier: Mapping[Role, InputFile] | None = None) -> 
             key=f"{key}.source",
             label_visibility="collapsed",
         )
-        files = _demo_files(key) if source == "demo" else _drop_zone(key, source == "folder")
+        if demo := source == "demo":
+            tray = Tray(tuple(_demo_files(key)))
+        else:
+            with guarded():
+                _drop_zone(key, source == "folder", tray, keep)
+        checklist = sorted_files(tray.dropped)
+        given = _settle_doubts(key, checklist)
+        kept = dict(tray.kept)
+        has_centre = bool(kept.keys() & set(CENTRE_ROLES))
+        if not has_centre and not all(checklist.candidates[role] for role in CENTRE_ROLES):
+            with guarded():
+                kept |= choose_centre(key, checklist, given)
+        kept = {role: file for role, file in kept.items() if not checklist.candidates[role]}
+    doubtful = set(checklist.ambiguous) - set(given)
+    files, bundle, faults = {} if doubtful else given | kept, None, tuple[Note, ...]()
+    if {*CENTRE_ROLES, *SHIFT_ROLES} <= set(files):
+        bundle, faults = read_files(files, checklist.unused)
+    with checks:
+        show_checklist(given, kept, doubtful, {note.file for note in faults})
+        if not demo:
+            _offer_removal(key, tray, keep)
+    if faults:
+        show_error(InputError(*faults))
+    elif bundle is None and checklist.unused:
+        headline = tr(
+            "Not a shift's or a centre's, so not used",
+            "No son del turno ni del centro, y no se usan",
+        )
+        notice("warning", headline, [file.name for file in checklist.unused])
+    # An earlier run's files may be out of date, so none of them is ever remembered.
+    if bundle and not demo and not has_centre and given.keys() & set(CENTRE_ROLES):
+        remember(bundle)
+    return Intake(files, bundle, faults, demo)
+
+
+def read_files(
+    files: Files, unused: Iterable[InputFile] = ()
+) -> tuple[Bundle | None, tuple[Note, ...]]:
+    """The bundle, read in its centre's time zone, or else the faults."""
+    every, zone = (*files.values(), *unused), None
     with guarded():
-        checklist = _sorted(tuple(files))
-        with drop:
-            given = _settle_doubts(key, checklist)
-            open_roles = [role for role in ROLE_NAMES if not checklist.candidates.get(role)]
-            kept = {} if source == "demo" else earlier or _remembered(key, checklist, given)
-            kept = {role: file for role, file in kept.items() if role in open_roles}
-        doubtful = set(checklist.ambiguous) - set(given)
-        with checks:
-            bundle = _checked(given, kept, doubtful, checklist.unused)
-        if bundle is None:
-            _name_unused(checklist)
-            return None
-        # An earlier run's files may be out of date, so none of them is ever remembered.
-        fresh = [role in given for role in CENTRE_ROLES]
-        if source != "demo" and (all(fresh) if earlier else any(fresh)):
-            _remember(bundle)
-        return bundle
-    return None
+        zone = store.centre_zone(sorted_files(every).centre)
+    return _read(every, zone)
 
 
-def _checked(
-    given: Files, kept: Files, doubtful: set[Role], unused: list[InputFile]
-) -> Bundle | None:
-    """Read the files if they are all in, and show the checklist however that goes."""
-    files, faulty = given | kept, set[str | None]()
+@functools.lru_cache(maxsize=16)
+def _read(files: tuple[InputFile, ...], zone: str | None) -> tuple[Bundle | None, tuple[Note, ...]]:
     try:
-        if doubtful or not {*CENTRE_ROLES, *SHIFT_ROLES} <= set(files):
-            return None
-        return _read((*files.values(), *unused))
+        return read_bundle(files, zone=zone), ()
     except InputError as error:
-        faulty = {note.file for note in error.notes}
-        raise
-    finally:
-        show_checklist(given, kept, doubtful, faulty)
+        return None, error.notes
 
 
-def _drop_zone(key: str, folder: bool) -> list[InputFile]:
+def _drop_zone(key: str, folder: bool, tray: Tray, keep: Callable[[Tray], None]) -> None:
+    """It is emptied into the tray, because Streamlit forgets an upload once its page is left."""
+    drops = st.session_state.get(f"{key}.drops", 0)
     with st.container(key="folder" if folder else "files"):
         files = st.file_uploader(
-            tr("CSV or Excel files, in any order", "Archivos CSV o Excel, en cualquier orden"),
+            tr(
+                "CSV, Excel (.xlsx, .xls) or .ods files, in any order",
+                "Archivos CSV, Excel (.xlsx, .xls) u .ods, en cualquier orden",
+            ),
             accept_multiple_files="directory" if folder else True,
-            key=f"{key}.folder" if folder else f"{key}.files",
+            key=f"{key}.{'folder' if folder else 'files'}.{drops}",
         )
-    return uploaded(files)
+    if files:
+        keep(tray.with_drop(uploaded(files)))
+        st.session_state[f"{key}.drops"] = drops + 1
+        st.rerun()
+
+
+def _offer_removal(key: str, tray: Tray, keep: Callable[[Tray], None]) -> None:
+    files = [*tray.dropped, *(file for role, file in tray.kept.items() if role in OPTIONAL_ROLES)]
+    if not files:
+        return
+    with st.popover(tr("Remove a file", "Quitar un archivo"), type="tertiary"):
+        st.button(tr("Remove all", "Quitar todos"), on_click=keep, args=(Tray(),))
+        for place, file in enumerate(files[:_MOST_REMOVABLE]):
+            st.button(
+                inert(file.name),
+                key=f"{key}.remove.{place}",
+                icon=":material/close:",
+                type="tertiary",
+                on_click=keep,
+                args=(tray.without(file),),
+            )
 
 
 def _demo_files(key: str) -> list[InputFile]:
@@ -135,78 +193,3 @@ def _settle_doubts(key: str, checklist: Checklist) -> Files:
         label = tr("Several shifts? Run them all as a study →", "¿Varios turnos? Haga un estudio →")
         st.page_link("pages/study.py", label=label)
     return given
-
-
-def _remembered(key: str, checklist: Checklist, given: Files) -> Files:
-    """The files of the centre that is shown as chosen."""
-    if all(checklist.candidates.get(role) for role in CENTRE_ROLES):
-        return {}
-    names = [centre.name for centre in store.list_centres()]
-    if not names:
-        return {}
-    likely = _likely_centre(names, checklist.centre, given)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.selectbox(
-            tr("Remembered centre", "Centro recordado"),
-            names,
-            None if likely is None else names.index(likely),
-            placeholder=tr("None: I will drop its files", "Ninguno: subiré sus archivos"),
-            key=f"{key}.centre.{likely}",
-        )
-        if name and st.button(tr("Forget it", "Olvidarlo"), type="tertiary"):
-            store.forget_centre(name)
-            st.session_state.pop("centre_remembered", None)
-            st.rerun()
-    return _centre_files(name) if name else {}
-
-
-def _likely_centre(names: list[str], named: str, given: Files) -> str | None:
-    """The centre that the files name, or the latest that fits the shift, or just the latest."""
-    if set(CENTRE_ROLES) & set(given):
-        return named if named in names else None
-    if set(SHIFT_ROLES) <= set(given):
-        for name in names:
-            with suppress(InputError):
-                _read(tuple((given | _centre_files(name)).values()))
-                return name
-    return names[0]
-
-
-def _centre_files(name: str) -> Files:
-    candidates = _sorted(tuple(store.centre_files(name))).candidates
-    return {role: files[0] for role, files in candidates.items() if files}
-
-
-def _remember(bundle: Bundle) -> None:
-    mark = hash(tuple(bundle.files[role] for role in CENTRE_ROLES))
-    if bundle.problem.centre and st.session_state.get("centre_remembered") != mark:
-        # A history that cannot be written must not stand between a planner and a roster.
-        with guarded():
-            store.remember_centre(bundle)
-            st.session_state["centre_remembered"] = mark
-            centre = bundle.problem.centre
-            st.toast(
-                inert(
-                    tr(
-                        f"{centre} is remembered. Next time, drop only the shift's three files.",
-                        f"Se recuerda {centre}. La próxima vez bastan los tres archivos del turno.",
-                    )
-                )
-            )
-
-
-def _name_unused(checklist: Checklist) -> None:
-    if checklist.unused:
-        headline = tr("Not one of the seven, so not used", "No son de los siete, y no se usan")
-        notice("warning", headline, [file.name for file in checklist.unused])
-
-
-# A page's script runs again at every click, and would read the same files each time.
-@functools.lru_cache(maxsize=8)
-def _sorted(files: tuple[InputFile, ...]) -> Checklist:
-    return sort_files(files)
-
-
-@functools.lru_cache(maxsize=8)
-def _read(files: tuple[InputFile, ...]) -> Bundle:
-    return read_bundle(files)

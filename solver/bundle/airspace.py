@@ -22,10 +22,11 @@ from solver.problem import Problem
 
 @dataclass(frozen=True)
 class Airspace:
-    """Both have every core as a key, in the centre's order."""
+    """The mappings have every core as a key, in the centre's order."""
 
     sectors: Mapping[str, tuple[str, ...]]
     configurations: Mapping[str, Mapping[str, frozenset[str]]]  # the fewest sectors first
+    approach: frozenset[str]  # the cores that have an approach sector
 
 
 def airspace_of(files: Mapping[Role, InputFile]) -> Airspace:
@@ -56,6 +57,7 @@ def _airspace(sector_file: InputFile, configuration_file: InputFile) -> Airspace
             core: dict(sorted(own.items(), key=lambda item: (len(item[1]), item[0])))
             for core, own in found.items()
         },
+        frozenset(core for s in centre.sectors.values() if s.approach for core in s.cores),
     )
 
 

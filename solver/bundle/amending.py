@@ -5,7 +5,7 @@ Each writes the shift's files again and reads them, so each raises InputError as
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from solver import formats
@@ -46,6 +46,12 @@ def with_people(bundle: Bundle, extra: Iterable[Controller]) -> Bundle:
             own = LimitRow(person.name, "HORARIO", start, end)
             sheet = replace(sheet, limits=(*sheet.limits, own))
     return rewritten(bundle, sheet)
+
+
+def without_people(bundle: Bundle, names: Collection[str]) -> Bundle:
+    """A shift that is not a replan, without the people of those `names` or anything about them."""
+    sheet = sheet_of(bundle)
+    return rewritten(bundle, sheet.with_staff(p for p in sheet.staff if p.name not in names))
 
 
 def with_opening(bundle: Bundle, changes: Iterable[OpeningEvent]) -> Bundle:

@@ -6,6 +6,8 @@ fields are named as its file's columns are, and the sheet's as the files' roles.
 
 from __future__ import annotations
 
+import datetime
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -15,10 +17,12 @@ from solver.bundle.columns import Layout
 from solver.bundle.files import InputFile
 from solver.bundle.fixes import Fix
 from solver.bundle.roles import SHIFT_ROLES, Role, standard_name
+from solver.bundle.spelling import fold
 from solver.bundle.table import Row
 from solver.export.centre_csv import inert
 
 FIRST_LINE = 2  # of a written file's rows, under its header
+_DATE = re.compile(r"(?<!\d)(\d\d?-\d\d?-\d{4}|\d{4}-\d\d-\d\d)(?!\d)")
 
 
 class HoursRow(NamedTuple):
@@ -111,6 +115,20 @@ class Sheet:
         rows = list(self.rows(role))
         rows[place] = rows[place]._replace(**cells)
         return self.with_rows(role, rows)
+
+    def dated(self, date: datetime.date) -> Sheet:
+        """With that `date` in its identifier, in place of any other."""
+        day = f"{date:%d-%m-%Y}"
+        named, found = _DATE.subn(day, self.identifier)
+        return replace(self, identifier=named if found else f"{self.identifier}-{day}".lstrip("-"))
+
+    def with_staff(self, staff: Iterable[StaffRow]) -> Sheet:
+        """With just this `staff`, and without the limits and changes of those who are gone."""
+        staff = tuple(staff)
+        gone = {fold(p.name) for p in self.staff} - {fold(p.name) for p in staff}
+        limits = tuple(row for row in self.limits if fold(row.name) not in gone)
+        changes = tuple(row for row in self.staff_changes if fold(row.name) not in gone)
+        return replace(self, staff=staff, limits=limits, staff_changes=changes)
 
     def mended(self, role: Role, fix: Fix) -> Sheet:
         """With a `fix` that the reader offered for one of this sheet's `files`."""

@@ -12,7 +12,7 @@ from solver.bundle.files import InputFile
 from solver.bundle.names import Names
 from solver.bundle.opening_changes import read_opening_changes
 from solver.bundle.reading import Bundle
-from solver.bundle.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES, Role, label
+from solver.bundle.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES, Role, date_in, label
 from solver.bundle.sheet import PARTS, HoursRow, Sheet, StaffRow
 from solver.bundle.shift import SHIFT_TYPES, duty_hours
 from solver.bundle.spelling import DASHES, fold, squash, whole_number
@@ -30,7 +30,7 @@ ABSENT = Note(Text("There is no such file.", "No existe ese archivo."))
 
 def sheet_of(bundle: Bundle) -> Sheet:
     """The sheet whose files, with the centre's, read as `bundle` does."""
-    return replace(sheet_in(bundle.files), identifier=bundle.problem.shift)
+    return sheet_in(bundle.files)
 
 
 def sheet_in(files: Mapping[Role, InputFile]) -> Sheet:
@@ -54,6 +54,8 @@ def sheet_in(files: Mapping[Role, InputFile]) -> Sheet:
     }
     identifier = next((name for r in SHIFT_ROLES if r in files and (name := label(files[r]))), "")
     sheet = Sheet.of(identifier, rows)
+    if context.horizon and context.horizon.day and not date_in(identifier):
+        sheet = sheet.dated(context.horizon.day)  # a sheet's times have no dates
     if counted:
         probe = scratch(tables["staff"])
         people = read_staff(probe).people

@@ -89,7 +89,7 @@ def test_a_faulty_file_is_named_and_its_centre_not_remembered():
     app = with_files(files.values())
     assert f"{opening.path.name}, line " in shown(app)
     assert shown(app).count('class="es-faulty"') == 1
-    assert button(app, "Make the roster") is None
+    assert button(app, "Make the roster").disabled
     assert store.list_centres() == []
 
 

@@ -1,0 +1,73 @@
+"""A shift in the making as it is stored: its files, its settings and its name."""
+
+from __future__ import annotations
+
+import base64
+import json
+from dataclasses import dataclass, field
+
+import store
+from pages.components.tray import Tray, sorted_files
+from solver import Settings
+from solver.bundle import InputFile
+from solver.bundle.roles import label
+from solver.settings import from_dict, to_dict
+
+OPEN = "shift"
+ROSTERED = "rostered shift"  # no longer listed, but the browser's Back button still finds it
+MOST_ROSTERED = 10
+
+
+@dataclass(frozen=True)
+class Draft:
+    tray: Tray = field(default_factory=Tray)
+    settings: Settings = field(default_factory=Settings)
+    name: str = ""
+
+    @property
+    def title(self) -> str:
+        checklist = sorted_files((*self.tray.dropped, *self.tray.kept.values()))
+        shift = next(map(label, checklist.candidates["opening"]), "")
+        return " · ".join(filter(None, (self.name, checklist.centre, shift)))
+
+
+def save(user: str, key: str, draft: Draft) -> None:
+    store.save_draft(user, OPEN, key, encode(draft), draft.title)
+
+
+def load(user: str, key: str) -> Draft | None:
+    content = store.load_draft(user, OPEN, key) or store.load_draft(user, ROSTERED, key)
+    return decode(content) if content else None
+
+
+def shelve(user: str, key: str, draft: Draft) -> None:
+    """Take a draft off the list, once a run holds its files."""
+    store.save_draft(user, ROSTERED, key, encode(draft), draft.title)
+    store.drop_draft(user, OPEN, key)
+    for old in store.list_drafts(user, ROSTERED)[MOST_ROSTERED:]:
+        store.drop_draft(user, ROSTERED, old.key)
+
+
+def encode(draft: Draft) -> bytes:
+    """Later releases must go on reading this: add keys, and change none."""
+
+    def packed(file: InputFile) -> list[str]:
+        return [file.name, base64.b64encode(file.content).decode()]
+
+    document = {
+        "dropped": [packed(file) for file in draft.tray.dropped],
+        "kept": {role: packed(file) for role, file in draft.tray.kept.items()},
+        "settings": to_dict(draft.settings),
+        "name": draft.name,
+    }
+    return json.dumps(document).encode()
+
+
+def decode(content: bytes) -> Draft:
+    def unpacked(pair: list[str]) -> InputFile:
+        return InputFile(pair[0], base64.b64decode(pair[1]))
+
+    document = json.loads(content)
+    kept = {role: unpacked(pair) for role, pair in document["kept"].items()}
+    tray = Tray(tuple(map(unpacked, document["dropped"])), kept)
+    return Draft(tray, from_dict(Settings, document["settings"]), document["name"])

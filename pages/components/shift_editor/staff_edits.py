@@ -1,0 +1,117 @@
+"""Changes to a sheet's staff, with their limits, and what a centre remembers of its people."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import count
+
+from solver.bundle import Bundle, Role
+from solver.bundle.sheet import LimitRow, Sheet, StaffRow
+from solver.bundle.shift import SHIFT_TYPES
+from solver.bundle.spelling import fold, squash, tidy
+from solver.bundle.staff import PEOPLE, RATINGS
+from solver.bundle.table import Row
+from store import Person
+
+_ABOUT_PEOPLE: tuple[Role, ...] = ("limits", "staff_changes")
+
+
+def usual_type(sheet: Sheet, core: str) -> str:
+    """The shift type of a new person: most of their core's, or else the first that it has."""
+    types = [row.type for row in sheet.shift if row.core == core] or [r.type for r in sheet.shift]
+    worked = [person.type for person in sheet.staff if person.core == core]
+    return max(types, key=worked.count, default="")
+
+
+def with_numbered(sheet: Sheet, how_many: int, rating: str, core: str) -> Sheet:
+    """With people called C1, C2… after the last who is so called."""
+    taken = [int(p.name[1:]) for p in sheet.staff if is_numbered(p.name)]
+    numbers = count(max(taken, default=0) + 1)
+    kind = usual_type(sheet, core)
+    new = (StaffRow(f"C{next(numbers)}", rating, core, kind) for _ in range(how_many))
+    return replace(sheet, staff=(*sheet.staff, *new))
+
+
+def is_numbered(name: str) -> bool:
+    """Such a name is someone else's on another day."""
+    return re.fullmatch(r"C[0-9]{1,4}", name) is not None
+
+
+def renamed(place: int, sheet: Sheet, name: str) -> Sheet:
+    """Their limits follow, unless a name is missing or shared: those stay, to show as faults."""
+    old, name = sheet.staff[place].name, tidy(name)
+    others = {fold(person.name) for n, person in enumerate(sheet.staff) if n != place}
+    if name and not {fold(old), fold(name)} & others:
+        for role in _ABOUT_PEOPLE:
+            rows = (r._replace(name=name) if r.name == old else r for r in sheet.rows(role))
+            sheet = sheet.with_rows(role, rows)
+    return sheet.with_cells("staff", place, name=name)
+
+
+def pasted(text: str, like: StaffRow, cores: list[str], known: list[Person]) -> Iterator[StaffRow]:
+    """A person to a line, columns in any order. What a line lacks is as `known`, or as `like`."""
+    names = {squash(core): core for core in cores}
+    remembered = {fold(person.name): person for person in known}
+    for line in text.splitlines():
+        cells = [cell for raw in re.split(r"[\t;]", line) if (cell := tidy(raw))]
+        if not cells or len(PEOPLE.named(Row(0, tuple(cells)))) >= min(2, len(cells)):
+            continue  # a header
+        found: dict[str, str] = {}
+        for cell in cells:
+            if fold(cell) in RATINGS:
+                found["rating"] = cell.upper()
+            elif squash(cell) in names:
+                found["core"] = names[squash(cell)]
+            elif cell.upper() in SHIFT_TYPES:
+                found["type"] = cell.upper()
+            elif "name" not in found:
+                found["name"] = cell
+            elif list(found)[-1] == "name":  # a surname in a column of its own
+                found["name"] += f" {cell}"
+            else:  # shown as a fault at its row, where a guess would be hidden
+                found.setdefault("core" if "rating" in found else "rating", cell)
+        person = remembered.get(fold(found.get("name", "")))
+        usual = like._replace(rating=person.rating, core=person.core) if person else like
+        yield usual._replace(**found)
+
+
+def with_people(sheet: Sheet, people: Iterable[StaffRow], known: list[Person]) -> Sheet:
+    """With more `people`, and the bars that the centre remembers. One who is listed is updated."""
+    staff = list(sheet.staff)
+    places = {fold(person.name): place for place, person in enumerate(staff)}
+    names = set()
+    for person in people:
+        person = person._replace(type=person.type or usual_type(sheet, person.core))
+        if (place := places.pop(fold(person.name), None)) is None:
+            staff.append(person)
+        else:
+            staff[place] = person
+        names.add(person.name)
+    sheet = replace(sheet, staff=tuple(staff))
+    bars = (row for row in missing_bars(sheet, known) if row.name in names)
+    return replace(sheet, limits=(*sheet.limits, *bars))
+
+
+def missing_bars(sheet: Sheet, known: list[Person]) -> list[LimitRow]:
+    """The sectors that the centre bars someone on this shift from, and the sheet does not."""
+    barred = {fold(person.name): person.barred for person in known}
+    listed = {(fold(row.name), row.sector) for row in sheet.limits if row.kind == "VETO"}
+    return [
+        LimitRow(person.name, "VETO", sector=sector)
+        for person in sheet.staff
+        for sector in sorted(barred.get(fold(person.name), ()))
+        if (fold(person.name), sector) not in listed
+    ]
+
+
+def learnt(known: list[Person], bundle: Bundle) -> list[Person]:
+    """The centre's people after a shift. A file that omits a bar does not lift it."""
+    people = {fold(person.name): person for person in known}
+    for person in bundle.problem.controllers:
+        if not is_numbered(person.name):
+            before = people.get(fold(person.name))
+            barred = person.barred | (before.barred if before else frozenset())
+            people[fold(person.name)] = Person(person.name, person.rating, person.core, barred)
+    return list(people.values())
