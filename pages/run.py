@@ -108,7 +108,7 @@ def show_what_next(run: Run) -> None:
         show_steps(run)
         return
     show_steps(run)
-    if run.problem.plan:
+    if run.problem.plan and run.result and run.result.roster:
         show_changes(run)
 
 

@@ -23,10 +23,10 @@ def start(
     open_run(run.id)
 
 
-def start_again(run: store.Run) -> NoReturn:
+def start_again(run: store.Run, settings: Settings | None = None) -> NoReturn:
     again = store.new_run(
         run.bundle,
-        run.settings,
+        settings or run.settings,
         name=run.name,
         author=author(),
         start_from=run.start_from,

@@ -103,11 +103,11 @@ def show_roster(
                 open_duties_on_click(problem, roster, footer)
 
 
-def show_list(table: summary.Table, key: str, *, whole: bool = False) -> None:
-    """A table under its title and count. Unless `whole`, a long one scrolls. None if empty."""
+def _show_list(table: summary.Table, key: str) -> None:
+    """A table under its title and count. A long one scrolls, and an empty one is left out."""
     if table.rows:
         st.subheader(inert(f"{table.title} ({len(table.rows)})"), anchor=False)
-        scrolls = not whole and len(table.rows) > _ROWS_IN_VIEW
+        scrolls = len(table.rows) > _ROWS_IN_VIEW
         box = st.container(height=380 if scrolls else "content", border=scrolls, key=key)
         box.html(table_html(table))
 
@@ -120,8 +120,8 @@ def show_details(
     footer: Footer | None = None,
 ) -> None:
     """The violations; then tabs for the rules and score, the people, a duty list, and `more`."""
-    show_list(summary.violation_list(result.violations, language()), "violations")
-    show_list(summary.past_violation_list(problem, result, language()), "past_violations")
+    _show_list(summary.violation_list(result.violations, language()), "violations")
+    _show_list(summary.past_violation_list(problem, result, language()), "past_violations")
     tabs: dict[str, Callable[[], None]] = {}
     if roster := result.roster:
         rules_and_score = partial(_rules_and_score, problem, settings, result)

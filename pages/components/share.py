@@ -65,11 +65,7 @@ def _papers(run: store.Run) -> None:
 
 
 def _sheet(run: store.Run, sheet: str, language: Language) -> str:
-    assert run.result
-    report = export.RunReport(
-        run.title, run.problem, run.settings, run.result, version=run.id, made=run.created
-    )
-    return export.printable_html(report, sheet, language)
+    return export.printable_html(store.run_report(run), sheet, language)
 
 
 def _zipped_inputs(run: store.Run) -> bytes:

@@ -11,9 +11,9 @@ import store
 from pages.components.language import language, say, tr
 from pages.components.login import may_change
 from pages.components.notices import guarded, notice
-from solver import Roster, formats
+from solver import Result, Roster, formats
 from solver.changes import called_in, disruption
-from solver.export import terms, timeline_html
+from solver.export import summary, terms, timeline_html
 from solver.problem import SLOT_MINUTES
 from solver.rules import find_violations
 from solver.text import Text
@@ -82,7 +82,7 @@ def _show_best(run: store.Run, live: store.Live) -> None:
         elif roster:
             count = terms.violations(violations)
             notice(
-                "warning",
+                "bad",
                 Text(f"Not legal so far: {count.en}", f"Aún no es legal: {count.es}"),
                 [note.text for note in problem.cautions],
             )
@@ -98,7 +98,9 @@ def _show_best(run: store.Run, live: store.Live) -> None:
 def _show_legal(run: store.Run, roster: Roster) -> None:
     problem, people = run.problem, formats.controllers(len(roster.rows))
     headline = Text(f"Best so far: legal, with {people.en}", f"De momento: legal, con {people.es}")
-    lines = [note.text for note in problem.cautions]
+    # Not from `assess`, whose proof of the fewest people would hold the roster up.
+    judged = Result("legal", roster, (), None, 0, ())
+    lines = [*summary.verdict(judged, language(), run.settings.rules, problem).cautions]
     if problem.plan:
         found = disruption(problem, roster, run.settings)
         told = formats.controllers(found.people)
@@ -108,7 +110,7 @@ def _show_legal(run: store.Run, roster: Roster) -> None:
             f"De momento: legal, con {length} de cambios para {told.es}",
         )
         if names := ", ".join(called_in(problem, roster)):
-            lines.append(Text(f"It calls in {names}.", f"Hay que llamar a {names}."))
+            lines.append(tr(f"It calls in {names}.", f"Hay que llamar a {names}."))
     notice("warning" if lines else "good", headline, lines)
 
 

@@ -152,6 +152,7 @@ def _card(
                 format_func=lambda kind: say(KINDS[kind][0]),
                 key=fields.named("kind"),
                 label_visibility="collapsed",
+                wrap=True,
             )
             st.space("stretch")
         st.button(

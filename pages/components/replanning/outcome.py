@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import streamlit as st
 
 import store
 from pages.components.language import inert, language, tr
 from pages.components.login import may_change
 from pages.components.replanning.story import events_since, plan_of
-from pages.components.run_view import show_list
-from solver.export import summary
+from solver.export import summary, table_html
 from solver.text import join
+
+_IN_VIEW = 10
 
 
 def show_what_happened(run: store.Run) -> None:
@@ -32,6 +35,19 @@ def show_what_happened(run: store.Run) -> None:
 
 
 def show_changes(run: store.Run) -> None:
-    if run.result and run.result.roster:
-        changes = summary.change_list(run.problem, run.result.roster, language())
-        show_list(changes, "changes", whole=True)  # a line out of sight is someone not told
+    """The later part of a long list is folded away, but never part of one moment's changes."""
+    assert run.result
+    assert run.result.roster
+    changes = summary.change_list(run.problem, run.result.roster, language())
+    if not (rows := changes.rows):
+        return
+    later = (n for n in range(_IN_VIEW, len(rows)) if rows[n][0] != rows[n - 1][0])
+    cut = next(later, len(rows)) if len(rows) > 2 * _IN_VIEW else len(rows)
+    st.subheader(f"{changes.title} ({len(rows)})", anchor=False)
+    with st.container(key="changes"):
+        st.html(table_html(replace(changes, rows=rows[:cut])))
+        if rest := rows[cut:]:
+            count, when = len(rest), rest[0][0]
+            label = tr(f"{count} more, from {when}", f"{count} más, desde las {when}")
+            with st.expander(f"**{inert(label)}**"):
+                st.html(table_html(replace(changes, rows=rest, strong=frozenset())))

@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import streamlit as st
 
 import store
 from pages.components.language import language, say, tr
+from pages.components.launch import start_again
 from pages.components.login import author, may_change
 from pages.components.notices import guarded, notice
 from pages.components.replanning.story import plan_of
 from pages.components.room.clock import day_of
 from pages.components.shell import open_run
-from solver import InputError
+from solver import InputError, formats
 from solver.export import summary
+from solver.settings import DEFAULT_SECONDS
 from solver.text import Text
 
+_LONGEST_SECONDS = 3600.0
 _TITLES = {
     "call_in": Text("Call in more people", "Llamar a más personal"),
     "reduce_opening": Text("Reduce the opening", "Reducir la apertura"),
@@ -33,8 +38,19 @@ def needs_remedies(run: store.Run) -> bool:
 def show_remedies(run: store.Run) -> None:
     st.subheader(tr("What can be done", "Qué se puede hacer"), anchor=False)
     with guarded():
+        if run.status == "not_found" and may_change():
+            _offer_more_time(run)
         searching = store.remedies_of(run.id).searching
         st.fragment(_remedies, run_every=1 if searching else None)(run, searching)
+
+
+def _offer_more_time(run: store.Run) -> None:
+    """Nothing is proven, so a legal roster may still exist."""
+    longer = min(3 * max(run.settings.seconds_allowed or 0, DEFAULT_SECONDS), _LONGEST_SECONDS)
+    wait = formats.rough_duration(longer)
+    if st.button(tr(f"Search again, for {wait}", f"Buscar de nuevo, durante {wait}")):
+        store.stop_run(run.id)  # its remedies would take the processors
+        start_again(run, replace(run.settings, time_limit=longer, iterations=None))
 
 
 def _remedies(run: store.Run, was_searching: bool) -> None:
@@ -115,3 +131,8 @@ def _progress(run: store.Run, found: store.Remedies) -> None:
                 )
             ],
         )
+    elif not found.complete and may_change():
+        label = tr("Look for remedies", "Buscar soluciones")
+        if st.button(label, type="secondary" if found.runs else "primary"):
+            store.start_remedies(run.id, author())
+            st.rerun()
