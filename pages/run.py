@@ -12,6 +12,7 @@ from pages.components.language import inert, moment, number, say, tr
 from pages.components.links import show_link
 from pages.components.login import may_change
 from pages.components.notices import Tone, guarded, notice
+from pages.components.replanning.lateness import warn_if_late
 from pages.components.replanning.outcome import show_changes, show_what_happened
 from pages.components.replanning.remedies import needs_remedies, show_remedies
 from pages.components.run_actions import archive_button, delete_button, rename_button
@@ -102,6 +103,8 @@ def show_circumstances(run: Run) -> None:
 
 
 def show_what_next(run: Run) -> None:
+    if run.problem.plan and not (run.unsaved or store.force_record(run_id=run.id)):
+        warn_if_late(run, run.problem.now)
     if needs_remedies(run):
         show_remedies(run)
         st.subheader(tr("The least bad roster", "El estadillo menos malo"), anchor=False)
@@ -138,17 +141,18 @@ def show_phone_link(run: Run, person: str) -> None:
 
 
 def show_origin(run: Run) -> None:
-    if run.problem.plan:
-        show_what_happened(run)
-    if run.remedy or run.start_from or (run.parent and not run.problem.plan):
+    if run.problem.plan or run.start_from or run.parent:
         with st.container(horizontal=True, vertical_alignment="center", key="lineage"):
-            show_cells_changed(run)
-            show_parent(run)
+            if run.problem.plan:
+                show_what_happened(run)
+            else:
+                show_cells_changed(run)
+            if run.remedy or run.start_from or not run.problem.plan:
+                show_parent(run)
 
 
 def show_cells_changed(run: Run) -> None:
-    # A replan marks what differs from its plan, and its verdict says how much.
-    if run.result and run.result.roster and run.start_from and not run.problem.plan:
+    if run.result and run.result.roster and run.start_from:
         changed = len(run.result.roster.changes_from(run.start_from))
         people = len({*run.result.roster.rows, *run.start_from.rows})
         share = number(100 * changed / (people * run.problem.slots), 1)

@@ -47,6 +47,8 @@ def _first_step(run: store.Run, current: store.InForce | None) -> str | None:
     in_force = bool(current and current.run.id == run.id)
     if needs_remedies(run):
         return None  # it is to adopt one
+    if current and not in_force and store.force_record(run_id=run.id):
+        return None  # it has been replaced
     if has_filed_changes(run.bundle):
         return "replan"
     if run.problem.plan and (in_force or not current) and (run.status == "legal" or run.remedy):

@@ -7,6 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 import store
+from solver import assess
+from solver.bundle.incidents import Leaves, events_in
 from solver.changes import list_changes
 from tests.support.browser import choose, settle, visit
 from tests.support.demo_runs import saved_run
@@ -70,3 +72,37 @@ def test_five_clicks_replan_an_absence_and_the_changes_are_printed(page):
     page.get_by_role("link", name="Back to the roster").click()
     page.get_by_role("link", name="The plan before it").click()
     expect(page).to_have_url(re.compile(f"id={plan.id}"))
+
+
+def test_an_impossible_replan_ends_in_a_remedy_in_force(new_page, server):
+    plan = saved_run()
+    before = store.in_force_for(plan)
+    store.put_in_force(plan.id, "", replaces=before and before.run.id)
+    page = new_page(server, locale="es-ES")
+    visit(page, f"/replan?id={plan.id}&at=09:00")
+    for name in ("C1", "C2", "C3"):
+        press(page, name)
+        expect(page.locator(".st-key-go")).to_contain_text(f"{name} se va")
+    press(page, "Buscar los cambios")
+    run = run_after(page, plan)
+    assert events_in(run.bundle) == [Leaves(name, run.problem.now) for name in ("C1", "C2", "C3")]
+    verdict = page.locator(".st-key-verdict")
+    expect(verdict).to_contain_text("no hay estadillo legal posible desde las 09:00")
+    expect(verdict).to_contain_text(store.load_run(run.id).result.reason.es)
+
+    breach = page.locator(".st-key-remedy_least_breach")
+    expect(breach.get_by_role("alert")).to_contain_text("No es legal")
+    press(breach, "Adoptar y poner en vigor")
+    expect(breach).to_contain_text("Para adoptarlo, indique el motivo")
+    assert store.in_force_for(plan).run.id == plan.id
+
+    press(page.locator(".st-key-remedy_call_in"), "Adoptar y poner en vigor")
+    remedy = run_after(page, run)
+    expect(page.locator(".st-key-in_force")).to_contain_text("En vigor")
+    expect(verdict).to_contain_text(remedy.remedy_message.es)
+    assert (remedy.remedy, remedy.parent) == ("call_in", run.id)
+    assert assess(remedy.problem, remedy.result.roster).status == "legal"
+    entry = store.in_force_for(plan)
+    assert (entry.run.id, entry.replaces) == (remedy.id, plan.id)
+    store.withdraw(entry.number, "")
+    store.stop_run(run.id)

@@ -78,6 +78,9 @@ def test_a_time_that_has_gone_by_is_pointed_out(monkeypatch):
     app = opened("replan", id=saved_run().id)
     assert "already" not in shown(app)
     assert "It is already 10:10" in shown(box(app, "Replan from").set_value(40).run())
+    plan = saved_run()
+    assert "It is already" in shown(opened("run", id=saved_replan(plan, 40, []).id))
+    assert "It is already" not in shown(opened("run", id=saved_replan(plan, 56, []).id))
 
 
 def test_a_card_that_is_half_filled_is_never_left_out():

@@ -194,6 +194,6 @@ def boxes_for(event: Event) -> dict[str, Any] | None:
             period = {"start": start, "end": end}
             return {"kind": "other_duty", "people": [person], "note": note, **period}
         case ChangesConfiguration(core, name, start, end):
-            period = {"start": start, "end": end}
-            return {"kind": "configuration", "core": core, f"configuration.{core}": name, **period}
+            where = {"core": core, f"configuration.{core}": name}
+            return {"kind": "configuration", "start": start, "end": end, **where}
     return None

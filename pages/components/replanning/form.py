@@ -12,13 +12,12 @@ from pages.components.language import say, tr
 from pages.components.notices import notice, show_error
 from pages.components.replanning.cards import KINDS, Scene, boxes_for
 from pages.components.replanning.fields import TIME_WIDTH, Fields
+from pages.components.replanning.lateness import warn_if_late
 from pages.components.replanning.story import events_since, filed_events
 from pages.components.room.clock import slot_now
 from solver import InputError, Roster
 from solver.bundle.incidents import Event
 from solver.text import Text
-
-_LATE_SLOTS = 2
 
 
 @dataclass(frozen=True)
@@ -84,8 +83,10 @@ def _begin(key: str, run: store.Run, like: store.Run | None) -> _Form:
         form.fault = error
     form.preset = form.preset or _by_the_clock(run)
     st.session_state[f"{key}.now"] = form.preset[0] if form.preset else None
-    for event in events or [None]:
+    for event in events:
         _add(key, form, event)
+    if not events:
+        _add(key, form)
     return form
 
 
@@ -109,6 +110,10 @@ def _add(key: str, form: _Form, event: Event | None = None) -> None:
     st.session_state.update({f"{key}.{form.made}.{n}": v for n, v in (boxes or {}).items()})
 
 
+def _remove(form: _Form, number: int) -> None:
+    form.cards.pop(number, None)
+
+
 def _ask_time(key: str, run: store.Run, form: _Form) -> int | None:
     problem = run.problem
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -124,17 +129,8 @@ def _ask_time(key: str, run: store.Run, form: _Form) -> int | None:
         source = say(form.preset[1]) if form.preset and form.preset[0] == now else ""
         frozen = tr("Everything before it stays as planned.", "Lo anterior queda como estaba.")
         st.caption(f"{source} {frozen}")
-    if now is not None and (actual := slot_now(run)) and actual - now >= _LATE_SLOTS:
-        clock, chosen = problem.clock(actual), problem.clock(now)
-        notice(
-            "warning",
-            tr(
-                f"It is already {clock} at the centre. A replan from {chosen} may change what has "
-                "been worked since.",
-                f"En el centro ya son las {clock}. Replanificar desde las {chosen} puede cambiar "
-                "lo que ya se ha trabajado.",
-            ),
-        )
+    if now is not None:
+        warn_if_late(run, now)
     return now
 
 
@@ -160,7 +156,7 @@ def _card(
             fields.named("remove"),
             icon=":material/close:",
             type="tertiary",
-            on_click=form.cards.pop,
-            args=(number, None),
+            on_click=_remove,
+            args=(form, number),
         )
     return [fixed] if fixed else KINDS[kind or "leaves"][1](fields, scene)

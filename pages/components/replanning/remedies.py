@@ -58,14 +58,25 @@ def _remedies(run: store.Run, was_searching: bool) -> None:
         found = store.remedies_of(run.id)
         if found.searching != was_searching:
             st.rerun()  # only a whole rerun starts or ends the polling
-        replaced = _plan_in_force(run)
-        # Each keeps its place, so that a newcomer moves no button from under the pointer.
-        places = st.container(key="remedies").columns(max(len(_TITLES), len(found.runs)))
-        first_legal = next((each.id for each in found.runs if each.status == "legal"), None)
-        for place, remedy in zip(places, found.runs, strict=False):
-            with place, st.container(border=True, key=f"remedy_{remedy.remedy}_{remedy.id}"):
-                _card(store.load_run(remedy.id), replaced, primary=remedy.id == first_legal)
-        _progress(run, found)
+        if found.runs or found.searching:
+            _show_kinds(found, _plan_in_force(run))
+        _show_ending(run, found)
+
+
+def _show_kinds(found: store.Remedies, replaced: store.InForce | None) -> None:
+    """Each kind keeps its place, so that a newcomer moves no button from under the pointer."""
+    by_kind = {kind: [run for run in found.runs if run.remedy == kind] for kind in _TITLES}
+    legal = (run.id for runs in by_kind.values() for run in runs if run.status == "legal")
+    first, places = next(legal, None), st.container(key="remedies").columns(len(_TITLES))
+    for place, (kind, runs) in zip(places, by_kind.items(), strict=True):
+        with place, st.container(border=True, key=f"remedy_{kind}"):
+            st.markdown(f"#### {say(_TITLES[kind])}")
+            for run in runs:
+                _card(store.load_run(run.id), replaced, primary=run.id == first)
+            if not runs and found.searching:
+                st.caption(tr("Looking…", "Buscando…"))
+            elif not runs:
+                st.caption(tr("None was found.", "No se ha encontrado."))
 
 
 def _plan_in_force(run: store.Run) -> store.InForce | None:
@@ -79,9 +90,7 @@ def _plan_in_force(run: store.Run) -> store.InForce | None:
 
 def _card(remedy: store.Run, replaced: store.InForce | None, *, primary: bool) -> None:
     assert remedy.result
-    assert remedy.remedy
     verdict = summary.verdict(remedy.result, language(), remedy.settings.rules, remedy.problem)
-    st.markdown(f"#### {say(_TITLES[remedy.remedy])}")
     lines = [*verdict.cautions, *(line for line in verdict.details if line not in verdict.cautions)]
     message = say(remedy.remedy_message) if remedy.remedy_message else ""
     notice(verdict.tone, verdict.headline, lines, stressed=[message])
@@ -113,10 +122,8 @@ def _adopt(remedy: store.Run, replaced: store.InForce | None, reason: str) -> No
     open_run(remedy.id)
 
 
-def _progress(run: store.Run, found: store.Remedies) -> None:
+def _show_ending(run: store.Run, found: store.Remedies) -> None:
     if found.searching:
-        more = tr("Looking for more remedies…", "Buscando más soluciones…")
-        st.caption(more if found.runs else tr("Looking for remedies…", "Buscando soluciones…"))
         return
     if found.failure:
         notice("bad", found.failure)
