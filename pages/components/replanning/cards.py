@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from pages.components.language import say, tr
-from pages.components.replanning.fields import Fields
+from pages.components.replanning.fields import TIME_WIDTH, Fields
 from solver.bundle import Bundle
 from solver.bundle.amending import hours_for
 from solver.bundle.incidents import (
@@ -25,6 +25,8 @@ from solver.text import Text
 
 WHO, CORE = Text("Who", "Quién"), Text("Core", "Núcleo")
 FROM, UNTIL = Text("From", "Desde"), Text("Until", "Hasta")
+CONFIGURATION = Text("Configuration", "Configuración")
+CHOOSE = Text("Choose", "Elija")
 CHOOSE_CORE = Text("Choose the core.", "Elija el núcleo.")
 
 
@@ -99,25 +101,21 @@ def _returns(fields: Fields, scene: Scene) -> list[Event]:
 
 def _arrives(fields: Fields, scene: Scene) -> list[Event]:
     with _row():
-        label = tr("Name", "Nombre")
-        name = st.text_input(label, max_chars=60, key=fields.named("name"), width=220).strip()
+        name = fields.words("name", Text("Name", "Nombre"))
         rating = fields.one_of("rating", Text("Rating", "Habilitación"), ["CON", "PTD"])
         core = fields.one_of("core", CORE, scene.cores)
         start = fields.start(Text("Arrives at", "Llega a las"))
         ends = {row.type: row.end for row in hours_for(sheet_of(scene.bundle), core or "")}
-        shift_type = next(iter(ends))
+        shift_type: str | None = next(iter(ends))
         if len(set(ends.values())) > 1:
-            shift_type = st.selectbox(
-                tr("Stays until", "Se queda hasta"),
-                list(ends),
-                format_func=lambda kind: f"{ends[kind]} ({kind})",
-                key=fields.named("shift_type"),
-                width=160,
-            )
+            types = {kind: f"{end} ({kind})" for kind, end in ends.items()}
+            stays = Text("Stays until", "Se queda hasta")
+            shift_type = fields.pick("shift_type", stays, types, CHOOSE, TIME_WIDTH)
     fields.need(name, Text("Give the name of who arrives.", "Indique el nombre de quien llega."))
     fields.need(rating, Text("Choose the rating.", "Elija la habilitación."))
     fields.need(core, CHOOSE_CORE)
-    if not (name and rating and core):
+    fields.need(shift_type, Text("Say until when they stay.", "Indique hasta cuándo se queda."))
+    if not (name and rating and core and shift_type):
         return []
     return [Arrives(name, start, "PTD" if rating == "PTD" else "CON", core, shift_type)]
 
@@ -125,9 +123,8 @@ def _arrives(fields: Fields, scene: Scene) -> list[Event]:
 def _other_duty(fields: Fields, scene: Scene) -> list[Event]:
     people = fields.people(WHO, scene.present)
     with _row():
-        start, end = fields.start(FROM), fields.time("end", UNTIL, Text("Choose", "Elija"))
-        label = tr("What (optional)", "Cuál (opcional)")
-        note = st.text_input(label, max_chars=80, key=fields.named("note"), width=280).strip()
+        start, end = fields.start(FROM), fields.time("end", UNTIL, CHOOSE)
+        note = fields.words("note", Text("What (optional)", "Cuál (opcional)"))
     fields.need(people, Text("Choose who has other duty.", "Elija quién tiene otra tarea."))
     fields.need(end, Text("Say when the other duty ends.", "Indique cuándo acaba la otra tarea."))
     if end is None or _ends_too_soon(fields, start, end):
@@ -139,17 +136,12 @@ def _configuration(fields: Fields, scene: Scene) -> list[Event]:
     known = configurations_of(scene.bundle)
     with _row():
         core = fields.one_of("core", CORE, [name for name in scene.cores if name in known])
-        sectors = known.get(core or "", {})
-        name = st.selectbox(
-            tr("Configuration", "Configuración"),
-            list(sectors),
-            None,
-            lambda name: f"{name} · {', '.join(sorted(sectors[name]))}",
-            # Cores share the names of their configurations, so a choice must not carry over.
-            fields.named(f"configuration.{core}"),
-            placeholder=tr("Choose", "Elija"),
-            width=420,
-        )
+        options = {
+            name: f"{name} · {', '.join(sorted(sectors))}"
+            for name, sectors in known.get(core or "", {}).items()
+        }
+        # Cores share the names of their configurations, so a choice must not carry over.
+        name = fields.pick(f"configuration.{core}", CONFIGURATION, options, CHOOSE, 420)
         start = fields.start(FROM)
         end = fields.time("end", UNTIL, Text("End of the shift", "Fin del turno"))
     fields.need(core, CHOOSE_CORE)
@@ -176,7 +168,7 @@ KINDS: dict[str, tuple[Text, Callable[[Fields, Scene], list[Event]]]] = {
     "returns": (Text("Returns", "Vuelve"), _returns),
     "arrives": (Text("Arrives", "Llega"), _arrives),
     "other_duty": (Text("Other duty", "Otra tarea"), _other_duty),
-    "configuration": (Text("Configuration", "Configuración"), _configuration),
+    "configuration": (CONFIGURATION, _configuration),
 }
 
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
 import streamlit as st
 
@@ -12,18 +12,23 @@ from pages.components.language import inert, say
 from solver import Problem
 from solver.text import Text
 
+T = TypeVar("T")
 _MOST_BUTTONS = 40
 TIME_WIDTH = 190
 
 
 @dataclass
 class Fields:
-    """The boxes of one event. Each keeps its value in the session, under `key` and its own name."""
+    """The boxes of one event, each kept in the session under `key` and its own name.
+
+    A `preset` is a box's default. One put in the session is lost if the box is slow to load.
+    """
 
     key: str
     problem: Problem
     now: int | None
-    missing: list[Text] = field(default_factory=list)  # what is still to be said
+    preset: Mapping[str, Any]
+    missing: list[Text]  # what is still to be said
 
     def named(self, name: str) -> str:
         return f"{self.key}.{name}"
@@ -35,37 +40,51 @@ class Fields:
     def people(self, label: Text, names: Mapping[str, str]) -> list[str]:
         """Any of `names`, each shown with its remark. A button each, so that one takes a click."""
         key, options = self.named("people"), list(names)
-        if key in st.session_state and not names.keys() >= set(st.session_state[key]):
-            st.session_state[key] = [name for name in st.session_state[key] if name in names]
+        preset = [name for name in self.preset.get("people", ()) if name in names]
         if len(options) > _MOST_BUTTONS:
-            return st.multiselect(say(label), options, key=key, placeholder="", select_all=False)
+            return st.multiselect(
+                say(label), options, preset, key=key, placeholder="", select_all=False
+            )
         return st.pills(
             say(label),
             options,
             selection_mode="multi",
+            default=preset,
             format_func=lambda name: inert(f"{name} {names[name]}"),
             key=key,
         )
 
     def one_of(self, name: str, label: Text, options: Sequence[str]) -> str | None:
-        """Nothing is asked where there is no choice, and nothing is preset where there is."""
+        """Nothing is asked where there is no choice, and nothing is guessed where there is."""
         if len(options) == 1:
             return options[0]
-        return st.segmented_control(say(label), options, format_func=inert, key=self.named(name))
+        preset = self.preset.get(name) if self.preset.get(name) in options else None
+        return st.segmented_control(
+            say(label), options, default=preset, format_func=inert, key=self.named(name)
+        )
 
-    def time(self, name: str, label: Text, unsaid: Text) -> int | None:
-        """A slot, or None for what the placeholder `unsaid` tells."""
-        slots = range(self.problem.slots + 1)
-        chosen: Any = st.selectbox(
+    def pick(
+        self, name: str, label: Text, options: Mapping[T, str], unsaid: Text, width: int
+    ) -> T | None:
+        """One of a list of `options`, or None for what the placeholder `unsaid` tells."""
+        values, preset = list(options), self.preset.get(name)
+        return st.selectbox(
             say(label),
-            slots,
-            None,
-            self.problem.clock,
+            values,
+            next((place for place, value in enumerate(values) if value == preset), None),
+            options.__getitem__,
             self.named(name),
             placeholder=say(unsaid),
-            width=TIME_WIDTH,
+            width=width,
         )
-        return None if chosen is None else int(chosen)
+
+    def words(self, name: str, label: Text) -> str:
+        preset = str(self.preset.get(name, ""))
+        return st.text_input(say(label), preset, 80, self.named(name), width=260).strip()
+
+    def time(self, name: str, label: Text, unsaid: Text) -> int | None:
+        clocks = {slot: self.problem.clock(slot) for slot in range(self.problem.slots + 1)}
+        return self.pick(name, label, clocks, unsaid, TIME_WIDTH)
 
     def start(self, label: Text) -> int:
         """When the event begins: now, unless said. Without a now the form cannot be sent."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
@@ -29,8 +29,7 @@ class Incident:
 
 @dataclass
 class _Form:
-    # By number. An event stands for a card that has no boxes, and can only be kept or removed.
-    cards: dict[int, Event | None] = field(default_factory=dict)
+    cards: dict[int, Event | None] = field(default_factory=dict)  # what each began as, by number
     made: int = 0
     preset: tuple[int, Text] | None = None  # the time, and where it comes from
     fault: InputError | None = None  # in the files that should have filled it in
@@ -41,7 +40,7 @@ def ask_incident(run: store.Run, plan: Roster, like: store.Run | None) -> Incide
     key = f"replan.{run.id}.{like.id if like else ''}"
     # Streamlit drops the boxes' values when the page is left, and so the cards go too.
     if f"{key}.now" not in st.session_state:
-        st.session_state[key] = _begin(key, run, like)
+        st.session_state[key] = _begin(run, like)
     form: _Form = st.session_state[key]
     if form.fault:
         headline = Text(
@@ -53,27 +52,25 @@ def ask_incident(run: store.Run, plan: Roster, like: store.Run | None) -> Incide
     now = _ask_time(key, run, form)
     missing = [Text("Choose the time.", "Elija la hora.")] if now is None else []
     events: list[Event] = []
-    for number, fixed in list(form.cards.items()):
-        fields = Fields(f"{key}.{number}", run.problem, now, missing)
+    for number in list(form.cards):
+        fields = Fields(f"{key}.{number}", run.problem, now, {}, missing)
         with st.container(border=True, key=f"card_{number}"):
-            events += _card(
-                form, number, fixed, fields, Scene(run.bundle, frozenset(plan.rows), events)
-            )
+            events += _card(form, number, fields, Scene(run.bundle, frozenset(plan.rows), events))
     st.button(
         tr("Something else happened too", "Ha pasado algo más"),
         icon=":material/add:",
         type="tertiary",
         on_click=_add,
-        args=(key, form),
+        args=(form,),
     )
     return Incident(now, tuple(events), tuple(dict.fromkeys(missing)))
 
 
-def _begin(key: str, run: store.Run, like: store.Run | None) -> _Form:
+def _begin(run: store.Run, like: store.Run | None) -> _Form:
     form = _Form()
     events: Sequence[Event] = ()
     try:
-        if like:
+        if like and like.problem.now >= run.problem.now:
             events = events_since(like, run)
             form.preset = like.problem.now, Text("As it was asked for.", "Como se pidió.")
         elif filed := filed_events(run.bundle):
@@ -82,11 +79,10 @@ def _begin(key: str, run: store.Run, like: store.Run | None) -> _Form:
     except InputError as error:
         form.fault = error
     form.preset = form.preset or _by_the_clock(run)
-    st.session_state[f"{key}.now"] = form.preset[0] if form.preset else None
     for event in events:
-        _add(key, form, event)
+        _add(form, event)
     if not events:
-        _add(key, form)
+        _add(form)
     return form
 
 
@@ -103,11 +99,9 @@ def _by_the_clock(run: store.Run) -> tuple[int, Text] | None:
     return (slot, source) if run.problem.now <= slot < run.problem.slots else None
 
 
-def _add(key: str, form: _Form, event: Event | None = None) -> None:
+def _add(form: _Form, event: Event | None = None) -> None:
     form.made += 1
-    boxes = boxes_for(event) if event else {"kind": "leaves"}
-    form.cards[form.made] = None if boxes else event
-    st.session_state.update({f"{key}.{form.made}.{n}": v for n, v in (boxes or {}).items()})
+    form.cards[form.made] = event
 
 
 def _remove(form: _Form, number: int) -> None:
@@ -120,7 +114,7 @@ def _ask_time(key: str, run: store.Run, form: _Form) -> int | None:
         now = st.selectbox(
             tr("Replan from", "Replanificar desde"),
             range(problem.now, problem.slots),
-            None,
+            form.preset[0] - problem.now if form.preset else None,
             problem.clock,
             f"{key}.now",
             placeholder=tr("Choose the time", "Elija la hora"),
@@ -134,16 +128,15 @@ def _ask_time(key: str, run: store.Run, form: _Form) -> int | None:
     return now
 
 
-def _card(
-    form: _Form, number: int, fixed: Event | None, fields: Fields, scene: Scene
-) -> list[Event]:
+def _card(form: _Form, number: int, fields: Fields, scene: Scene) -> list[Event]:
+    first = form.cards[number]
+    preset = boxes_for(first) if first else {"kind": "leaves"}
     with st.container(horizontal=True, vertical_alignment="center"):
-        if fixed:
-            st.text(say(fixed.message(fields.problem)), width="stretch")
-        else:
+        if preset:
             kind = st.segmented_control(
                 tr("What happened", "Qué ha pasado"),
                 list(KINDS),
+                default=str(preset["kind"]),
                 required=True,
                 format_func=lambda kind: say(KINDS[kind][0]),
                 key=fields.named("kind"),
@@ -151,6 +144,8 @@ def _card(
                 wrap=True,
             )
             st.space("stretch")
+        elif first:  # no boxes can tell of it, so it is kept or removed whole
+            st.text(say(first.message(fields.problem)), width="stretch")
         st.button(
             tr("Remove", "Quitar"),
             fields.named("remove"),
@@ -159,4 +154,7 @@ def _card(
             on_click=_remove,
             args=(form, number),
         )
-    return [fixed] if fixed else KINDS[kind or "leaves"][1](fields, scene)
+    if not preset:
+        return [first] if first else []
+    own = preset if kind == preset["kind"] else {}
+    return KINDS[kind][1](replace(fields, key=fields.named(kind), preset=own), scene)
