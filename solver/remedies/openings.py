@@ -70,11 +70,12 @@ class Openings:
         return Planned(name, sectors, options)
 
     def _allowed(self, core: str, slot: int) -> dict[str, frozenset[str]]:
-        """Those with fewer sectors, and at first also the next one, brought forward."""
+        """Those with fewer sectors. One that is about to open may also be brought forward."""
         problem, own = self.problem, self.planned[core]
         if slot < problem.now:
             return {}
-        was, coming = own[slot], {p.configuration for p in own[slot : problem.now + HOLD]}
+        soon = own[slot : problem.now + HOLD] if problem.plan else []
+        was, coming = own[slot], {each.configuration for each in soon}
         elsewhere = {
             n for c, other in self.planned.items() if c != core for n in other[slot].sectors
         }
@@ -85,7 +86,7 @@ class Openings:
             name: sectors
             for name, sectors in was.options.items()
             if name != was.configuration
-            and len(sectors) < len(was.sectors) + (name in coming)
+            and (len(sectors) < len(was.sectors) or name in coming)
             and pinned.isdisjoint(was.sectors - sectors)
             and elsewhere.isdisjoint(sectors ^ was.sectors)
             and not any(problem.sectors[n].night_group for n in sectors ^ was.sectors)
@@ -116,7 +117,7 @@ class Openings:
     def given_up(self, cuts: Cuts) -> int:
         """In sector-slots."""
         planned = ((self.planned[core][slot], name) for (core, slot), name in cuts.items())
-        return sum(len(was.sectors) - len(was.options[name]) for was, name in planned)
+        return sum(max(0, len(was.sectors) - len(was.options[name])) for was, name in planned)
 
     def held(self, cuts: Cuts) -> bool:
         """Whether no configuration is held too briefly, unless it is just as it was planned."""

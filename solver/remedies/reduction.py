@@ -108,7 +108,7 @@ def _message(openings: Openings, cuts: Cuts, proven: bool) -> Text:
     en = f"That gives up {minutes} sector-minutes"
     es = f"Se renuncia a {minutes} minutos de sector"
     if not minutes:
-        en, es = "As many sectors stay open", "Quedan abiertos los mismos sectores en número"
+        en, es = "That gives up no sector-minutes", "No se renuncia a ningún minuto de sector"
     elif proven:
         en, es = f"{en}, which is proven the least", f"{es}, el mínimo demostrado"
     else:

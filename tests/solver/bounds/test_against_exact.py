@@ -1,6 +1,9 @@
 """The proofs against an exact model of all the rules."""
 
+import random
+import re
 from collections import Counter
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -8,7 +11,9 @@ import pytest
 
 from solver.bounds import crews, impossibility, shortage, staffing_bound, system
 from solver.bounds.capacity import Periods
+from solver.bounds.cp_sat import Effort
 from solver.bounds.mixes import Mixes
+from solver.bounds.refutation import ruled_out
 from solver.problem import Controller
 from solver.roster import Position
 from solver.rules import row_violations
@@ -110,6 +115,60 @@ def test_no_legal_replan_or_roster_with_limits_is_ever_ruled_out():
     assert min(seen["slow proof", trait] for trait in ("past", "absence", "pin")) >= 4
     assert seen["slow proof", "all"] >= seen["unproven", "all"]
     assert seen["undecided", "all"] <= 6
+
+
+def with_extra(problem, *people):
+    """Each is a core, a start and an end."""
+    extra = (
+        Controller(f"N{i}", core, "PTD", start, end, past=(None,) * problem.now)
+        for i, (core, start, end) in enumerate(people)
+    )
+    return replace(problem, controllers=(*problem.controllers, *extra))
+
+
+def any_roster(problem, rules, **wanted):
+    try:
+        return Exact(problem, rules).roster(**wanted)
+    except TimeoutError:
+        return None
+
+
+@pytest.mark.slow
+def test_what_is_said_of_a_shortage_holds_for_extra_people_of_any_kind():
+    seen = Counter()
+    for seed in range(120):
+        problem, rules = (small_incident if seed % 2 else small_shift)(seed)
+        if not (reason := impossibility(problem, rules)):
+            continue
+        rng, slots = random.Random(seed), problem.slots
+        duties = [(0, slots)] * 3 + [(problem.now, slots), (0, slots - 1)]
+        for count, cores in re.findall(r"least (\d+) \w+ short, of core (.*?), rated", reason.en):
+            named = cores.split(" or ")
+            people = rng.choices(named, k=int(count) - 1) + [*{"East", "West"} - {*named}] * 3
+            more = with_extra(problem, *((core, *rng.choice(duties)) for core in people))
+            assert any_roster(more, rules) is None, seed
+            seen["several" if int(count) > 1 else "one"] += 1
+        if (bound := staffing_bound(problem, rules)).shortage:
+            plenty = with_extra(problem, *[("East", 0, slots), ("West", 0, slots)] * 4)
+            assert bound.people == 1 or not any_roster(plenty, rules, size=bound.people - 1), seed
+            seen["reached"] += bool(any_roster(plenty, rules, size=bound.people))
+    assert min(seen["one"], seen["several"], seen["reached"]) >= 8
+
+
+@pytest.mark.slow
+def test_a_proof_against_an_arrival_holds_for_every_later_one():
+    helped_earlier = 0
+    for seed in range(90):
+        problem, rules = small_incident(seed)
+        times = range(problem.now, problem.slots)
+        shifts = [with_extra(problem, ("East", at, problem.slots)) for at in times]
+        refuted = (
+            i for i, shift in enumerate(shifts) if ruled_out(shift, rules, Effort(1), ["N0"])
+        )
+        if first := next(refuted, None):
+            assert not any(any_roster(shift, rules) for shift in shifts[first:]), seed
+            helped_earlier += bool(any_roster(shifts[first - 1], rules))
+    assert helped_earlier >= 3
 
 
 @pytest.mark.parametrize("seed", range(25))

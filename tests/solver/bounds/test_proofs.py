@@ -120,6 +120,27 @@ def test_early_hours_need_people_on_the_long_shift():
     assert shortage(problem([("A", DAY)], staff), RULES).en.startswith("From 07:00 to 08:00")
 
 
+def test_one_whole_shift_may_make_up_for_two_halves():
+    staff = people(2, DAY // 2) + people(2, DAY, start=DAY // 2, first=3)
+    bound = staffing_bound(problem([("A", DAY)], staff), RULES)
+    assert "at least 1 controller short" in bound.shortage.en
+    assert bound.people == 3
+    assert shortage(problem([("A", DAY)], staff + people(1, DAY, first=5)), RULES) is None
+
+
+def test_a_bound_that_only_holds_for_those_listed_says_so():
+    staff = people(3, DAY // 2) + people(3, DAY, start=DAY // 2, first=4)
+    bound = staffing_bound(problem([("A", DAY)], staff), RULES)
+    assert bound.people == 6
+    assert "from this list, that takes 6 controllers" in bound.why.en
+
+
+def test_every_core_that_could_help_is_named():
+    sectors = [sector("A", cores=["East"]), sector("B", cores=["East", "West"])]
+    shift = problem([("AB", DAY)], people(5, DAY, core="East"), sectors=sectors)
+    assert "1 controller short, of core East or West" in shortage(shift, RULES).en
+
+
 def test_night_crews_work_nothing_else():
     bound = staffing_bound(night(8, 5), RULES)
     assert bound.people == 4 + 4 + 3
@@ -138,6 +159,7 @@ def test_a_night_group_with_more_work_than_a_crew_can_do():
     sectors = [sector(name, night_group="1") for name in "AB"]
     bound = staffing_bound(problem([("AB", DAY)], 4, sectors=sectors, night=True), RULES)
     assert "which LC4 fixes at 4 people" in bound.shortage.en
+    assert "short" not in bound.shortage.en  # a fifth could not join
     assert bound.people == 6
 
 

@@ -1,0 +1,183 @@
+import json
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from solver import Limit, Settings, assess
+from solver.bounds import impossibility
+from solver.bundle import gather, plain_files, read_bundle
+from solver.bundle.amending import with_limits
+from solver.bundle.incidents import Leaves, replan_bundle
+from solver.bundle.writing import plan_file
+from solver.remedies import breach, find_remedies, finding, trials
+from solver.remedies.easing import eased
+from solver.remedies.least_cuts import LeastCuts
+from solver.remedies.openings import Openings
+from solver.solving import solve
+from tests.support.bundles import files
+from tests.support.incidents import incidents, written
+
+RULES = Settings().rules
+ROUTE, APPROACH = "Peña Ruta", "Peña Aproximación"
+
+
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    """So that a busy computer finds the same, and an idle one does not linger."""
+    monkeypatch.setattr(trials, "TRY_SECONDS", 0.6)
+    monkeypatch.setattr(trials, "POLISH_SECONDS", 0.6)
+    monkeypatch.setattr(breach, "SECONDS", 0.6)
+    monkeypatch.setattr(finding, "CALL_IN_SECONDS", 60)
+    monkeypatch.setattr(finding, "REDUCTION_SECONDS", 60)
+
+
+def shift(opening, route, approach=0):
+    """From 16:00 to 22:00. `opening` has the route core's configurations, with start and end."""
+    rows = [f"{ROUTE};CONF;0;{name};{start};{end}" for name, start, end in opening]
+    rows += [f"{APPROACH};CONF;0;1A;16:00;22:00"] * bool(approach)
+    return read_bundle(
+        files(
+            shift=f"NÚCLEO;TIPO TURNO;INICIO;FIN\n{ROUTE};TC;16:00;22:00\n",
+            opening="\n".join(["NÚCLEO;TIPO;# SECTORNOCTURNO;NOMBRE;INICIO;FIN", *rows]),
+            staff=f"NÚCLEO;CON;CONc;CONl;PTD;PTDc;PTDl\n{ROUTE};0;{route};0;0;0;0\n"
+            f"{APPROACH};0;0;0;0;{approach};0\n",
+            roster=None,
+        )
+    )
+
+
+def peak(route=4):
+    """Two sectors for 2 h 10 min, which is 10 min more than four people can work in a row."""
+    return shift(
+        [("1A", "16:00", "18:00"), ("2A", "18:00", "20:10"), ("1A", "20:10", "22:00")], route
+    )
+
+
+def remedies(bundle, **settings):
+    found = {remedy.kind: remedy for remedy in find_remedies(bundle, Settings(**settings))}
+    for remedy in found.values():
+        again = read_bundle(remedy.bundle.files.values(), replan=bundle.problem.plan is not None)
+        judged = assess(again.problem, remedy.result.roster, remedy.settings)
+        assert judged.status == ("illegal" if remedy.kind == "least_breach" else "legal")
+        assert judged.status == remedy.result.status
+        assert remedy.result.remarks[0] == remedy.message
+    return found
+
+
+def replanned(bundle, now, person):
+    plan = solve(bundle.problem, Settings(iterations=300_000))
+    assert plan.status == "legal"
+    leaver = person(plan.roster)
+    return replan_bundle(bundle, plan.roster, now, [Leaves(leaver, now)])
+
+
+@pytest.mark.slow
+def test_a_short_staffed_shift_has_all_three():
+    call, cut, least = remedies(peak()).values()
+    *_, extra = call.bundle.problem.controllers
+    assert (extra.name, extra.core, extra.rating, extra.end) == ("EXTRA1", ROUTE, "CON", 72)
+    assert call.message.en.startswith(f"Call in 1 controller of core {ROUTE}, rated CON or PTD")
+    later = replace(extra, start=extra.start + 1)
+    too_late = replace(call.bundle.problem, controllers=(*peak().problem.controllers, later))
+    assert call.proven_least == ("neither fewer people nor a later" in call.message.en)
+    assert not call.proven_least or impossibility(too_late, RULES)
+
+    assert sum(peak().problem.demand) - sum(cut.bundle.problem.demand) == 4
+    assert "gives up 10 sector-minutes, which is proven the least" in cut.message.en
+    assert "knows nothing of traffic" in cut.message.en
+    assert cut.proven_least
+
+    assert least.message.en.startswith("Not legal")
+    assert not least.proven_least
+    assert "LC13" not in {violation.rule for violation in least.result.violations}
+
+
+@pytest.mark.slow
+def test_without_or_tools_they_are_found_but_less_is_proven(without_or_tools):
+    found = remedies(peak())
+    assert [*found] == ["call_in", "reduce_opening", "least_breach"]
+    assert not found["reduce_opening"].proven_least
+    assert "less is not ruled out" in found["reduce_opening"].message.en
+
+
+@pytest.mark.slow
+def test_each_core_gets_the_people_that_it_lacks_and_no_other_remedy_is_made_up():
+    found = remedies(shift([("1A", "16:00", "22:00")], route=1, approach=2))
+    assert [*found] == ["call_in"]
+    extra = sorted((p.core, p.rating) for p in found["call_in"].bundle.problem.controllers[3:])
+    assert extra == [(APPROACH, "PTD"), (ROUTE, "CON"), (ROUTE, "CON")]
+    assert "fewer people" in found["call_in"].message.en
+
+
+@pytest.mark.slow
+def test_a_replan_keeps_its_past_and_its_absence():
+    bundle = replanned(shift([("2A", "16:00", "22:00")], 6), 24, lambda _: "C1")
+    bundle = replan_bundle(bundle, bundle.problem.plan, 24, [Leaves("C2", 24)])
+    found = remedies(bundle, goal="repair")
+    assert {"call_in", "reduce_opening"} <= found.keys()
+    for remedy in found.values():
+        problem = remedy.bundle.problem
+        assert (problem.now, problem.plan) == (24, bundle.problem.plan)
+        assert problem.open_sectors[:24] == bundle.problem.open_sectors[:24]
+        assert not any(remedy.result.roster.rows["C1"][24:])
+    assert found["call_in"].bundle.problem.controllers[-1].arrives
+
+
+@pytest.mark.slow
+def test_where_people_cannot_help_a_change_of_configuration_is_brought_forward():
+    def at_work(plan):
+        return next(name for name, row in plan.rows.items() if row[22])
+
+    bundle = replanned(peak(9), 23, at_work)
+    assert "More people would not help" in impossibility(bundle.problem, RULES).en
+    found = remedies(bundle, goal="repair")
+    assert "call_in" not in found
+    assert found["reduce_opening"].message.en.startswith(
+        f"{ROUTE} opens 2A, 17:55–18:00. That gives up no sector-minutes."
+    )
+
+
+def test_there_are_none_once_cancelled_or_where_more_of_the_list_would_do():
+    assert not list(find_remedies(peak(), Settings(), lambda: True))
+    assert not list(find_remedies(peak(5), Settings(staff=4)))
+
+
+def test_a_configuration_is_held_for_twenty_minutes():
+    openings = Openings(peak())
+
+    def held(start, end):
+        return openings.held({(ROUTE, slot): "1A" for slot in range(start, end)})
+
+    assert held(24, 25) and held(30, 34) and held(24, 50)
+    assert not held(30, 33)
+    assert not held(26, 34)  # it would leave 10 min of 2A before it
+
+
+def test_a_pinned_sector_stays_open():
+    pins = {"C1": [Limit("planner", 24, 30, "BAJO")], "C2": [Limit("planner", 44, 50, "BAJO")]}
+    openings = Openings(with_limits(peak(), add=pins))
+    cuts = eased(openings, RULES, {}, 0)
+    assert len(cuts) >= 4
+    assert {slot for _, slot in cuts} <= set(range(30, 44))
+
+
+def test_the_least_cut_is_proven_exactly():
+    least = LeastCuts(Openings(peak()), RULES, bool)
+    proven, cuts = least.below(3)
+    assert (proven, len(cuts)) == (False, 2)
+    assert least.below(2) == (True, None)
+
+
+def test_the_judge_agrees_on_a_real_incident(shared, tmp_path):
+    bundle = read_bundle(gather(incidents()["real-sick-and-relieved"][0]), replan=True)
+    found = remedies(bundle, goal="repair")
+    assert len(found) == 3
+    for kind, remedy in found.items():
+        problem, roster = remedy.bundle.problem, tmp_path / f"{kind}.csv"
+        roster.write_bytes(plan_file(problem, remedy.result.roster, problem.now).content)
+        folder = written(plain_files(remedy.bundle), tmp_path / kind)
+        command = [sys.executable, shared / "judge.py", "--replan", roster, folder]
+        verdict = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
+        assert verdict["legal"] == (kind != "least_breach")
