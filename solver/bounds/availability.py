@@ -117,7 +117,7 @@ class Availability:
     def free(self) -> Flags:
         """The slots in which a roster may give them a position of its choice."""
         person, now = self.person, self.now
-        free = np.array(self.wanted) & ~self.busy
+        free: Flags = np.array(self.wanted) & ~self.busy
         free[: max(now, person.start)] = free[person.end :] = False
         free[list(person.pinned)] = False
         if unlimited(person):
@@ -170,7 +170,7 @@ class Availability:
         periods = Periods(self.slots, self.now, self.night, self.rules)
         if unlimited(self.person):
             return periods.capacity(self.person.start, self.person.end)
-        return self._most_between[periods.starts, periods.ends].astype(np.int64)
+        return np.array(self._most_between[periods.starts, periods.ends], np.int64)
 
     @property
     def _most_between(self) -> NDArray[np.int16]:
@@ -190,7 +190,7 @@ class Availability:
         for _, starts, ends, room in self.ceilings():
             at = np.maximum(starts - now, 0), ends - now
             most[at] = np.minimum(most[at], room)
-        table = np.maximum(most, 0).astype(np.int16)
+        table = np.array(np.maximum(most, 0), np.int16)
         for via in range(len(table)):
             np.minimum(table, table[:, via, None] + table[via], out=table)
         return table

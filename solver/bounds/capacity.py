@@ -74,7 +74,8 @@ class Periods:
         on_duty = np.minimum(self.ends, end - self.now) - np.maximum(self.starts, start - self.now)
         in_all = self._rules.most_work(end - start, self._night)
         by_length = most_work_by_length(self.slots, self._rules)
-        return np.minimum(by_length, in_all)[np.maximum(on_duty, 0)]
+        most: Ints = np.minimum(by_length, in_all)[np.maximum(on_duty, 0)]
+        return most
 
     @cached_property
     def anyone(self) -> Ints:

@@ -107,7 +107,7 @@ class Model:
         watcher = threading.Thread(target=watch)
         watcher.start()
         try:
-            response = solver.solve(self._proto)
+            response = solver.solve(self._proto)  # type: ignore[no-untyped-call]
         finally:
             ended.set()
             watcher.join()

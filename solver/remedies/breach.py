@@ -4,24 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import compress
 
+from solver.bounds.conditions import MOST_UNIONS, unions
 from solver.bundle import Bundle
 from solver.formats import controllers
-from solver.problem import Problem
+from solver.problem import Controller, Problem
 from solver.remedies.remedy import Remedy
 from solver.result import Result
 from solver.settings import Settings
 from solver.solving import least_breach
 from solver.text import Text
 
-SECONDS = 2.5
-UNWORKABLE = {"LC1", "LC2", "LC6", "LC13", "VETO", "PAST"}
+SECONDS = 2.0
+UNWORKABLE = {"LC1", "LC2", "LC13", "VETO", "PAST"}
 
 
 def breach_least(
     bundle: Bundle, settings: Settings, cancelled: Callable[[], bool]
 ) -> Remedy | None:
-    """None if the search could not cover every position."""
+    """None if there are not people enough, or the search could not cover every position."""
+    if not _people_enough(bundle.problem):
+        return None
     settings = replace(settings, time_limit=SECONDS)
     result = least_breach(bundle.problem, settings, cancelled=cancelled)
     if result.stopped or not _workable(bundle.problem, result):
@@ -29,12 +33,34 @@ def breach_least(
     return Remedy("least_breach", _message(result), bundle, settings, result, proven_least=False)
 
 
+def _there(person: Controller, slot: int) -> bool:
+    away = any(start <= slot < end for start, end in person.away)
+    return person.start <= slot < person.end and not away and slot not in person.other_duty
+
+
+def _people_enough(problem: Problem) -> bool:
+    """By Hall's condition, slot by slot, if nobody rested."""
+    moments = {
+        (problem.open_sectors[slot], tuple(_there(person, slot) for person in problem.controllers))
+        for slot in range(problem.now, problem.slots)
+    }
+    for names, there in moments:
+        people = list(compress(problem.controllers, there))
+        teams = [
+            sum(1 << i for i, person in enumerate(people) if person.may_work(problem.sectors[name]))
+            for name in names
+        ]
+        for team in unions(sorted(set(teams)), MOST_UNIONS):
+            if team.bit_count() < 2 * sum(not other & ~team for other in teams):
+                return False
+    return True
+
+
 def _workable(problem: Problem, result: Result) -> bool:
     assert result.roster
     for person in problem.controllers:
-        elsewhere = person.other_duty.union(*(range(*period) for period in person.away))
-        row = result.roster.rows.get(person.name)
-        if row and any(row[slot] for slot in elsewhere if slot >= problem.now):
+        ahead = list(enumerate(result.roster.rows.get(person.name, ())))[problem.now :]
+        if any(cell and not _there(person, slot) for slot, cell in ahead):
             return False
     return UNWORKABLE.isdisjoint(violation.rule for violation in result.violations)
 

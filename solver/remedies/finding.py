@@ -16,8 +16,8 @@ from solver.settings import Settings
 from solver.solving import compile_methods
 
 # After so long, each settles for the best that it has found.
-CALL_IN_SECONDS = 2.5
-REDUCTION_SECONDS = 7.0
+CALL_IN_SECONDS = 5.0
+REDUCTION_SECONDS = 5.5
 
 
 def find_remedies(
@@ -35,17 +35,18 @@ def find_remedies(
     rationed = isinstance(settings.staff, int) and settings.staff < len(problem.controllers)
     goal = settings.goal if problem.plan else "best"
     settings = replace(settings, method="hybrid", staff="all", goal=goal, iterations=None)
-    compile_methods([])
-    trials = Trials(settings, cancelled, CALL_IN_SECONDS)
-    impossible = trials.ruled_out(problem) or bool(
-        impossibility(problem, settings.rules, cancelled)
-    )
-    if rationed and not impossible:  # the remedy is to use more of those who are listed
-        return
-    if remedy := call_in(bundle, trials, impossible):
-        yield remedy
-    trials = Trials(settings, cancelled, REDUCTION_SECONDS)
-    if not cancelled() and (remedy := reduce_opening(bundle, trials, impossible)):
-        yield remedy
+    if rationed and not Trials(settings, cancelled, 0).ruled_out(problem):
+        return  # the remedy is to use more of those who are listed
+    # The quickest comes first. It is the last resort, but the others may take several searches.
     if not cancelled() and (remedy := breach_least(bundle, settings, cancelled)):
         yield remedy
+    if cancelled():
+        return
+    compile_methods([])
+    impossible = Trials(settings, cancelled, 0).ruled_out(problem) or bool(
+        impossibility(problem, settings.rules, cancelled)
+    )
+    for find, seconds in ((call_in, CALL_IN_SECONDS), (reduce_opening, REDUCTION_SECONDS)):
+        trials = Trials(settings, cancelled, seconds)
+        if not cancelled() and (remedy := find(bundle, trials, impossible)):
+            yield remedy

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise
 
 from solver.bounds.cp_sat import Effort
 from solver.bounds.mixes import Mixes
@@ -18,8 +18,9 @@ from solver.remedies.remedy import Remedy
 from solver.remedies.trials import PRUNING_EFFORT, Trials, confirmed
 from solver.text import Text, join
 
-MARGINS = (0, 0.004, 0.01, 0.02, 0.04, 0.08, 0.16)  # of spare capacity, rung by rung
+MARGINS = (0.004, 0.01, 0.02, 0.04, 0.08, 0.16)  # of spare capacity, rung by rung
 AT_ONCE_TRIED = 24
+CORES_TRIED = 2
 
 
 def reduce_opening(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy | None:
@@ -30,7 +31,10 @@ def reduce_opening(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy |
     least = (
         LeastCuts(openings, trials.rules, trials.cancelled) if provable(bundle.problem) else None
     )
-    if not (found := trials.climb(_ladder(openings, trials, least), openings.problem_with)):
+    tried = (
+        trials.climb(cuts, openings.problem_with) for cuts in _ladders(openings, trials, least)
+    )
+    if not (found := next(filter(None, tried), None)):
         return None
     proven = False
     while least and (slots := openings.given_up(found.rung)):
@@ -48,18 +52,35 @@ def reduce_opening(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy |
     return Remedy("reduce_opening", message, amended, found.settings, result, proven)
 
 
-def _ladder(openings: Openings, trials: Trials, least: LeastCuts | None) -> list[Cuts]:
-    """Ever more cuts. The slow model places the first ones where the quick bound cannot."""
-    cuts = eased(openings, trials.rules, _at_once(openings, trials), 0)
+def _ladders(openings: Openings, trials: Trials, least: LeastCuts | None) -> Iterator[list[Cuts]]:
+    """The least cuts, then those with one where the search was stuck, and then ever more."""
+    base = _at_once(openings, trials)
+    cuts = eased(openings, trials.rules, base, 0)
     if least and (not cuts or trials.ruled_out(openings.problem_with(cuts))):
-        cuts = least.suggestion() or cuts
-    ladder: list[Cuts] = []
+        cuts = least.suggestion() or cuts  # the slow model sees what the quick bound does not
+    if cuts and openings.held(cuts):
+        yield [cuts]
+    if (slot := trials.trouble) is not None:
+        others = [eased(openings, trials.rules, c, 0) for c in _around(openings, base, slot)]
+        others = sorted((other for other in others if other != cuts), key=openings.given_up)
+        yield from ([other] for other in others[:CORES_TRIED] if not trials.late)
+        cuts = others[0] if others else cuts
+    ladder = [cuts]
     for margin in MARGINS:
         if not trials.cancelled():
-            cuts = eased(openings, trials.rules, cuts, margin)
-            if cuts and cuts not in ladder and openings.held(cuts):
-                ladder.append(cuts)
-    return ladder
+            ladder.append(eased(openings, trials.rules, ladder[-1], margin))
+    yield [more for fewer, more in pairwise(ladder) if more != fewer and openings.held(more)]
+
+
+def _around(openings: Openings, cuts: Cuts, slot: int) -> Iterator[Cuts]:
+    """For each core, the least further cut that covers a slot."""
+    starts = range(slot, max(openings.problem.now, slot - HOLD + 1) - 1, -1)
+    options = [other for start in starts for other in _brief_cuts(openings, cuts, start)]
+    for core, own in openings.planned.items():
+        if covering := [c for c in options if c.get((core, slot)) != cuts.get((core, slot))]:
+            kept = [len(own[slot].options[c[core, slot]] & own[slot].sectors) for c in covering]
+            ranks = [(openings.given_up(c), -n) for c, n in zip(covering, kept, strict=True)]
+            yield covering[ranks.index(min(ranks))]
 
 
 def _at_once(openings: Openings, trials: Trials) -> Cuts:
@@ -67,7 +88,7 @@ def _at_once(openings: Openings, trials: Trials) -> Cuts:
     cuts: Cuts = {}
     stuck = _stuck(openings.problem, trials)
     while stuck:
-        options = sorted(_from_now(openings, cuts), key=openings.given_up)
+        options = sorted(_brief_cuts(openings, cuts, openings.problem.now), key=openings.given_up)
         for other in islice(options, AT_ONCE_TRIED):
             if (left := _stuck(openings.problem_with(other), trials)) < stuck:
                 cuts, stuck = other, left
@@ -87,13 +108,12 @@ def _stuck(problem: Problem, trials: Trials) -> int:
     return int(prover.refutes(prover.around(problem.now)))
 
 
-def _from_now(openings: Openings, cuts: Cuts) -> Iterator[Cuts]:
-    """With each configuration opened now, for as short a time as it may be."""
-    now = openings.problem.now
+def _brief_cuts(openings: Openings, cuts: Cuts, start: int) -> Iterator[Cuts]:
+    """With each configuration opened at a slot, for as short a time as it may be."""
     for core, own in openings.planned.items():
-        for name in own[now].options:
+        for name in own[start].options:
             other = dict(cuts)
-            for slot in range(now, min(now + 2 * HOLD, len(own))):
+            for slot in range(start, min(start + 2 * HOLD, len(own))):
                 if name not in own[slot].options:
                     break
                 other[core, slot] = name

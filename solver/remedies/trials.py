@@ -35,6 +35,7 @@ class Trials:
     def __init__(self, settings: Settings, cancelled: Callable[[], bool], seconds: float) -> None:
         self.settings, self.rules, self.cancelled = settings, settings.rules, cancelled
         self._deadline, self._tries = time.perf_counter() + seconds, 0
+        self.trouble: int | None = None  # the slot at which the last failed search broke a rule
 
     @property
     def late(self) -> bool:
@@ -88,7 +89,12 @@ class Trials:
 
         settings = replace(self.settings, time_limit=max(patience, POLISH_SECONDS))
         result = solve(problem, settings, watch, cancelled=enough)
-        return result if result.status == "legal" else None
+        if result.status == "legal":
+            return result
+        if periods := [(max(v.start, problem.now), v.end) for v in result.violations]:
+            start, end = min(periods, key=lambda period: period[1] - period[0])
+            self.trouble = max(start, (start + end - 1) // 2)
+        return None
 
 
 def confirmed(problem: Problem, found: Success[T]) -> Result | None:

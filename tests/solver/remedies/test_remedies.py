@@ -75,7 +75,7 @@ def replanned(bundle, now, person):
 
 @pytest.mark.slow
 def test_a_short_staffed_shift_has_all_three():
-    call, cut, least = remedies(peak()).values()
+    least, call, cut = remedies(peak()).values()
     *_, extra = call.bundle.problem.controllers
     assert (extra.name, extra.core, extra.rating, extra.end) == ("EXTRA1", ROUTE, "CON", 72)
     assert call.message.en.startswith(f"Call in 1 controller of core {ROUTE}, rated CON or PTD")
@@ -97,7 +97,7 @@ def test_a_short_staffed_shift_has_all_three():
 @pytest.mark.slow
 def test_without_or_tools_they_are_found_but_less_is_proven(without_or_tools):
     found = remedies(peak())
-    assert [*found] == ["call_in", "reduce_opening", "least_breach"]
+    assert [*found] == ["least_breach", "call_in", "reduce_opening"]
     assert not found["reduce_opening"].proven_least
     assert "less is not ruled out" in found["reduce_opening"].message.en
 
