@@ -49,7 +49,7 @@ def shift(opening, route, approach=0):
 
 
 def peak(route=4):
-    """Two sectors for 2 h 10 min, which is 10 min more than four people can work in a row."""
+    """Two sectors for 26 slots. Four people give 96 slots in any 30, which is enough for 18."""
     return shift(
         [("1A", "16:00", "18:00"), ("2A", "18:00", "20:10"), ("1A", "20:10", "22:00")], route
     )
@@ -66,11 +66,11 @@ def remedies(bundle, **settings):
     return found
 
 
-def replanned(bundle, now, person):
+def replanned(bundle, now, leavers):
     plan = solve(bundle.problem, Settings(iterations=300_000))
     assert plan.status == "legal"
-    leaver = person(plan.roster)
-    return replan_bundle(bundle, plan.roster, now, [Leaves(leaver, now)])
+    events = [Leaves(name, now) for name in leavers(plan.roster)]
+    return replan_bundle(bundle, plan.roster, now, events)
 
 
 @pytest.mark.slow
@@ -84,8 +84,8 @@ def test_a_short_staffed_shift_has_all_three():
     assert call.proven_least == ("neither fewer people nor a later" in call.message.en)
     assert not call.proven_least or impossibility(too_late, RULES)
 
-    assert sum(peak().problem.demand) - sum(cut.bundle.problem.demand) == 4
-    assert "gives up 10 sector-minutes, which is proven the least" in cut.message.en
+    assert sum(peak().problem.demand) - sum(cut.bundle.problem.demand) == 16
+    assert "gives up 40 sector-minutes, which is proven the least" in cut.message.en
     assert "knows nothing of traffic" in cut.message.en
     assert cut.proven_least
 
@@ -113,8 +113,7 @@ def test_each_core_gets_the_people_that_it_lacks_and_no_other_remedy_is_made_up(
 
 @pytest.mark.slow
 def test_a_replan_keeps_its_past_and_its_absence():
-    bundle = replanned(shift([("2A", "16:00", "22:00")], 6), 24, lambda _: "C1")
-    bundle = replan_bundle(bundle, bundle.problem.plan, 24, [Leaves("C2", 24)])
+    bundle = replanned(shift([("2A", "16:00", "22:00")], 6), 24, lambda _: ["C1", "C2"])
     found = remedies(bundle, goal="repair")
     assert {"call_in", "reduce_opening"} <= found.keys()
     for remedy in found.values():
@@ -128,7 +127,7 @@ def test_a_replan_keeps_its_past_and_its_absence():
 @pytest.mark.slow
 def test_where_people_cannot_help_a_change_of_configuration_is_brought_forward():
     def at_work(plan):
-        return next(name for name, row in plan.rows.items() if row[22])
+        return [name for name, row in plan.rows.items() if row[22]][:1]
 
     bundle = replanned(peak(9), 23, at_work)
     assert "More people would not help" in impossibility(bundle.problem, RULES).en
@@ -165,9 +164,9 @@ def test_a_pinned_sector_stays_open():
 
 def test_the_least_cut_is_proven_exactly():
     least = LeastCuts(Openings(peak()), RULES, bool)
-    proven, cuts = least.below(3)
-    assert (proven, len(cuts)) == (False, 2)
-    assert least.below(2) == (True, None)
+    proven, cuts = least.below(9)
+    assert (proven, len(cuts)) == (False, 8)
+    assert least.below(8) == (True, None)
 
 
 def test_the_judge_agrees_on_a_real_incident(shared, tmp_path):
