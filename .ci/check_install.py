@@ -84,6 +84,8 @@ def install_and_use(source: str, folder: Path) -> None:
         run(estadillo, "solve", "shift", "--time-limit=2", *outputs, "--json", **there)
     )
     run(estadillo, "check", "roster.csv", "shift", **there)
+    run(estadillo, "runs", "put-in-force", solved["run_id"], **there)
+    run(estadillo, "replan", "--run", solved["run_id"], "--at=10:00", "--time-limit=1", **there)
 
     port, log = browser.free_port(), folder / "server.log"
     with log.open("w") as file:
@@ -91,7 +93,7 @@ def install_and_use(source: str, folder: Path) -> None:
     try:
         url = f"http://127.0.0.1:{port}"
         wait_until(lambda: browser.answers(url), "the dashboard")
-        open_every_page(url, solved["run_id"])
+        open_every_page(url, solved)
     finally:
         server.kill()
         server.wait()
@@ -99,18 +101,25 @@ def install_and_use(source: str, folder: Path) -> None:
     assert "Traceback" not in said and "A page failed" not in said
 
 
-def open_every_page(url: str, run_id: str) -> None:
+def open_every_page(url: str, solved: dict) -> None:
     chromium = shutil.which(os.environ.get("ESTADILLO_CHROMIUM", "chromium"))
     assert chromium, "no Chromium on PATH or in ESTADILLO_CHROMIUM"
     expect.set_options(timeout=browser.PATIENCE * 1000)
+    # Each page's query, and something that it shows.
+    queries = dict.fromkeys(("run", "edit", "replan"), (f"?id={solved['run_id']}", ".es-title"))
+    screen = f"?centre={solved['centre']}&at=09:30"
+    queries |= {
+        "room": (screen, ".screen .name"),
+        "duty": (f"{screen}&person=C1", ".screen section"),
+    }
     with sync_playwright() as playwright:
         launched = playwright.chromium.launch(executable_path=chromium, args=browser.CHROMIUM_FLAGS)
         page = launched.new_page(base_url=url, locale="en-GB")
         for script in sorted((ROOT / "pages").glob("[a-z]*.py")):
             print("open", script.stem, flush=True)
-            query = f"?id={run_id}" if script.stem in ("run", "edit") else ""
+            query, sign = queries.get(script.stem, ("", ".es-title"))
             browser.visit(page, f"/{script.stem}{query}")
-            expect(page.locator(".es-title").first).to_be_visible()
+            expect(page.locator(sign).first).to_be_visible()
             expect(page.get_by_text("Page not found")).to_have_count(0)
         browser.visit(page, "/")
         page.get_by_role("button", name="Solve a demo").click()

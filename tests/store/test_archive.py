@@ -9,8 +9,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import store
-from solver import InputError, assess
+from solver import InputError, Settings, assess
 from solver.bundle import InputFile
+from solver.bundle.incidents import Leaves, replan_bundle
 from solver.text import Text
 from store import archive
 from tests.support.runs import QUICK, broken_roster, bundle, finished_run, legal_result
@@ -119,3 +120,11 @@ def test_damage_anywhere_gives_a_message_or_the_same_roster(place, rubbish):
     with suppress(InputError):
         run = store.import_archive(InputFile("run.zip", content[:at] + rubbish + content[at + 4 :]))
         assert run.result.roster == legal_result().roster
+
+
+def test_a_replan_that_claims_to_be_legal_is_judged_again_as_a_replan():
+    replan = replan_bundle(bundle(), legal_result().roster, 30, [Leaves("C1", 30)])
+    claimed = store.new_run(replan, Settings()).ended(legal_result())  # C1 still works in it
+    run = store.import_archive(InputFile("replan.zip", store.export_archive(claimed)))
+    assert (run.now, run.status) == (claimed.now, "illegal")
+    assert {found.controller for found in run.result.violations} == {"C1"}
