@@ -16,8 +16,8 @@ def test_version(estadillo):
 
 @pytest.mark.slow
 def test_starting_imports_nothing_heavy():
-    heavy = {"numba", "ortools", "pandas", "streamlit", "duckdb", "distributed", "altair"}
-    code = "import sys, cli; print(*sys.modules)"
+    heavy = {"numba", "ortools", "pandas", "streamlit", "duckdb", "distributed", "altair", "jinja2"}
+    code = "import sys, cli; cli.run(['--help']); print(*sys.modules)"
     loaded = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     )
