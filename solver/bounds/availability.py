@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -50,12 +50,11 @@ def sectors_ahead(problem: Problem) -> list[Sector]:
     return [problem.sectors[name] for name in sorted(names)]
 
 
-def sectors_for(problem: Problem, person: Controller) -> list[Sector]:
-    """The sectors still to open that they may work, without leaving or joining a crew illegally."""
-    sectors = [sector for sector in sectors_ahead(problem) if person.may_work(sector)]
+def sectors_for(problem: Problem, person: Controller, sectors: list[Sector]) -> list[Sector]:
+    """Those of the sectors that they may work, without leaving or joining a crew illegally."""
     groups: set[str | None] = set(night_crews_of(problem, person))
     groups |= {problem.sectors[name].night_group for name in pinned_sectors(problem, person)}
-    return [sector for sector in sectors if groups <= {sector.night_group}]
+    return [s for s in sectors if groups <= {s.night_group} and person.may_work(s)]
 
 
 def vacancies(problem: Problem) -> dict[str, Ints]:
@@ -71,13 +70,15 @@ def vacancies(problem: Problem) -> dict[str, Ints]:
     return {name: np.array(own, np.int64) for name, own in counts.items()}
 
 
-def availability(problem: Problem, rules: RuleSettings, person: Controller) -> Availability:
-    """People who differ only in what they may work mostly get the same object."""
+def availability(
+    problem: Problem, rules: RuleSettings, person: Controller, sectors: Sequence[Sector] = ()
+) -> Availability:
+    """The `sectors` that they may work count only for someone who is not `unlimited`."""
     wanted = (True,) * problem.slots
     if unlimited(person):
         person = Controller("", "", "PTD", person.start, person.end)
     else:
-        names = {sector.name for sector in sectors_for(problem, person)}
+        names = {sector.name for sector in sectors}
         idle = {opened for opened in set(problem.open_sectors) if names.isdisjoint(opened)}
         if idle:
             wanted = tuple(opened not in idle for opened in problem.open_sectors)

@@ -91,9 +91,10 @@ def find_posts(problem: Problem, rules: RuleSettings) -> list[Post]:
     kinds: dict[object, list[Controller]] = {}
     for person in problem.controllers:
         kinds.setdefault(person.kind, []).append(person)
-    posts = []
+    posts, ahead = [], sectors_ahead(problem)
     for kind, people in enumerate(map(tuple, kinds.values())):
-        time, sectors = availability(problem, rules, people[0]), sectors_for(problem, people[0])
+        sectors = sectors_for(problem, people[0], ahead)
+        time = availability(problem, rules, people[0], sectors)
         groups: list[str | None] = [*night_crews_of(problem, people[0])[:1]]
         if not groups:
             joins = people[0].end > problem.now

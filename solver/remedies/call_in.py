@@ -44,8 +44,10 @@ def call_in(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy | None:
         if found := trials.climb(calls.ladder(best), calls.problem_with):
             assert found.result.roster
             extra = _as_needed(bundle.problem, calls.people(found.rung), found.result.roster)
-            amended = with_people(bundle, extra) if extra else None
-            if amended and (result := confirmed(amended.problem, found)):
+            if not extra:  # the search has done without them
+                return None
+            amended = with_people(bundle, extra)
+            if result := confirmed(amended.problem, found):
                 latest &= fewest and complete and found.rung.at == best.at
                 message = _message(bundle.problem, extra, fewest, latest)
                 return Remedy("call_in", message, amended, found.settings, result, latest)

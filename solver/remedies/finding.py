@@ -40,6 +40,8 @@ def find_remedies(
     # The quickest comes first. It is the last resort, but the others may take several searches.
     if not cancelled() and (remedy := breach_least(bundle, settings, cancelled)):
         yield remedy
+        if remedy.result.status == "legal":  # so nothing needs to change after all
+            return
     if cancelled():
         return
     compile_methods([])

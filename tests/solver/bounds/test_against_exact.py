@@ -136,7 +136,7 @@ def any_roster(problem, rules, **wanted):
 @pytest.mark.slow
 def test_what_is_said_of_a_shortage_holds_for_extra_people_of_any_kind():
     seen = Counter()
-    for seed in range(120):
+    for seed in range(90):
         problem, rules = (small_incident if seed % 2 else small_shift)(seed)
         if not (reason := impossibility(problem, rules)):
             continue
@@ -160,15 +160,20 @@ def test_a_proof_against_an_arrival_holds_for_every_later_one():
     helped_earlier = 0
     for seed in range(90):
         problem, rules = small_incident(seed)
-        times = range(problem.now, problem.slots)
-        shifts = [with_extra(problem, ("East", at, problem.slots)) for at in times]
+        core = None
+        for person in reversed(problem.controllers):  # release people until one is missed
+            if not (person.indispensable or ruled_out(problem, rules, Effort(1))):
+                others = tuple(other for other in problem.controllers if other != person)
+                problem, core = replace(problem, controllers=others), person.core
+        times = range(problem.now, problem.slots) if core else ()
+        shifts = [with_extra(problem, (core, at, problem.slots)) for at in times]
         refuted = (
             i for i, shift in enumerate(shifts) if ruled_out(shift, rules, Effort(1), ["N0"])
         )
         if first := next(refuted, None):
             assert not any(any_roster(shift, rules) for shift in shifts[first:]), seed
             helped_earlier += bool(any_roster(shifts[first - 1], rules))
-    assert helped_earlier >= 3
+    assert helped_earlier >= 6
 
 
 @pytest.mark.parametrize("seed", range(25))

@@ -138,6 +138,13 @@ def test_where_people_cannot_help_a_change_of_configuration_is_brought_forward()
     )
 
 
+@pytest.mark.slow
+def test_nothing_is_changed_where_a_further_search_is_enough():
+    (remedy,) = find_remedies(peak(7))
+    assert remedy.result.status == "legal"
+    assert remedy.message.en.startswith("A further search found a legal roster")
+
+
 def test_there_are_none_once_cancelled_or_where_more_of_the_list_would_do():
     assert not list(find_remedies(peak(), Settings(), lambda: True))
     assert not list(find_remedies(peak(5), Settings(staff=4)))
