@@ -37,9 +37,11 @@ def show_steps(run: store.Run) -> None:
                 open_replan(run.id)
         if _button(tr("Edit or improve", "Editar o mejorar"), "edit", primary=first == "edit"):
             st.switch_page("pages/edit.py", query_params={"id": run.id})
-        if not run.problem.plan and _button(
-            tr("Copy to tomorrow", "Copiar a mañana"), "content_copy"
-        ):
+        if run.problem.plan:
+            return
+        if failed and _button(tr("Change the shift", "Cambiar el turno"), "tune"):
+            st.switch_page("pages/plan.py", query_params={"from": run.id})
+        if not failed and _button(tr("Copy to tomorrow", "Copiar a mañana"), "content_copy"):
             st.switch_page("pages/plan.py", query_params={"from": run.id, "day": "next"})
 
 

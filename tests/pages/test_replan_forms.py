@@ -88,7 +88,13 @@ def test_a_card_that_is_half_filled_is_never_left_out():
     choices(app, "Who").set_value(["C3"]).run()
     button(app, "Something else happened too").click().run()
     assert sent(app) is None
-    assert "Choose who leaves." in shown(app)
+    assert "Choose who leaves" in shown(app)
+
+
+def test_with_no_card_a_roster_is_only_mended_from_that_time():
+    app = opened("replan", id=saved_run().id, at="09:00")
+    run = sent(button(app, "Remove").click().run())
+    assert (run.now, events_in(run.bundle)) == ("09:00", [])
 
 
 def test_every_kind_of_event_comes_back_in_the_form_and_is_sent_again():

@@ -70,7 +70,13 @@ def _row() -> st.delta_generator.DeltaGenerator:
 
 def _leaves(fields: Fields, scene: Scene) -> list[Event]:
     people = fields.people(WHO, scene.present)
-    fields.need(people, Text("Choose who leaves.", "Elija quién se va."))
+    fields.need(
+        people,
+        Text(
+            "Choose who leaves, or press Remove if nobody does.",
+            "Elija quién se va o, si no se va nadie, pulse Quitar.",
+        ),
+    )
     with _row():
         start = fields.start(Text("Leaves at", "Se va a las"))
         back = fields.time("end", Text("Back at", "Vuelve a las"), Text("Not back", "No vuelve"))
