@@ -5,6 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 import store
+from pages.components.fewer_people import offer_fewer
 from pages.components.in_force import in_force_button
 from pages.components.language import tr
 from pages.components.login import may_change
@@ -43,6 +44,9 @@ def show_steps(run: store.Run) -> None:
             st.switch_page("pages/plan.py", query_params={"from": run.id})
         if not failed and _button(tr("Copy to tomorrow", "Copiar a mañana"), "content_copy"):
             st.switch_page("pages/plan.py", query_params={"from": run.id, "day": "next"})
+        if not (in_force or run.unsaved):
+            with st.container(horizontal_alignment="right", key="fewer"):
+                offer_fewer(run)
 
 
 def _first_step(run: store.Run, current: store.InForce | None) -> str | None:

@@ -1,6 +1,8 @@
 """What the run, check and replan pages decide, driven without a browser."""
 
 import datetime
+import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -24,6 +26,7 @@ from solver.bundle.incidents import (
 from solver.export import summary
 from solver.result import TracePoint
 from tests.pages.test_forms import button, opened, shown, started  # noqa: F401
+from tests.support.browser import ROOT
 from tests.support.demo_runs import demo_bundle, finished_run, saved_run
 
 INCIDENT = read_bundle(next(demo.files for demo in data.demos() if demo.replan))
@@ -191,3 +194,22 @@ def test_a_viewer_is_offered_nothing_that_changes_anything(monkeypatch):
         app = opened(name, id=id)
         shown(app)
         assert {each.label for each in app.button} <= {"Print"}
+
+
+def test_a_roster_above_the_bound_offers_to_try_with_fewer():
+    plan = saved_run()
+    shown(button(opened("run", id=plan.id), f"Try with {plan.lower_bound}").click().run())
+    assert store.list_runs()[0].settings.staff == plan.lower_bound < plan.controllers
+
+
+def test_the_way_to_the_first_roster_imports_no_charts():
+    code = """
+import sys
+from streamlit.testing.v1 import AppTest
+app = AppTest.from_file("app.py", default_timeout=90).switch_page("pages/run.py")
+app.query_params["id"] = sys.argv[1]
+assert any("est-timeline" in html.proto.body for html in app.run().get("html"))
+print(*{"altair", "pandas"} & set(sys.modules))
+"""
+    command = [sys.executable, "-c", code, saved_run().id]
+    assert subprocess.check_output(command, cwd=ROOT, text=True).split() == []
