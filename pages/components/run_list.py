@@ -113,7 +113,7 @@ def _version(run: RunSummary) -> str:
         words = safe(_REMEDIES[run.remedy])
         return f'<span title="{safe(run.remedy_message or "")}">{words}</span>'
     if run.now:
-        return tr(f"Replan from {run.now}", f"Replanificado a las {run.now}")
+        return tr(f"Replan from {run.now}", f"Replanificado desde {run.now}")
     return tr("Plan", "Plan")
 
 

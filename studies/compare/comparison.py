@@ -181,7 +181,7 @@ def _told_apart(cases: Sequence[Case]) -> list[Case]:
             en, es = f"{run.listed} listed", f"{run.listed} disponibles"
             words.insert(0, Text(f"files no. {number}, {en}", f"archivos n.º {number}, {es}"))
         if run.now:
-            words.insert(0, Text(f"replan from {run.now}", f"replanificado a las {run.now}"))
+            words.insert(0, Text(f"replan from {run.now}", f"replanificado desde las {run.now}"))
         told.append(replace(case, remark=join(filter(None, words), ", ") if words else None))
     return told
 

@@ -77,6 +77,15 @@ def test_a_roster_that_is_not_legal_is_marked_with_its_reason_and_its_gaps():
     assert "NO ES LEGAL" in wall(at("04", "05:30", "es"))
 
 
+def test_a_phone_warns_whoever_would_leave_an_open_position_to_nobody():
+    plan = run_at(CENTRE)
+    name, row = next((name, row) for name, row in plan.result.roster.rows.items() if row[0])
+    put(plan)
+    assert "Nobody relieves you" not in phone(at("04", "05:30"), name)
+    put(version_of(plan, {name: (row[0], *(None,) * (len(row) - 1))}), "Called away")
+    assert "Nobody relieves you" in phone(at("04", "05:30"), name)
+
+
 def test_a_phone_tells_only_its_owners_changes_from_the_version_before():
     plan = run_at(CENTRE)
     rows = plan.result.roster.rows
