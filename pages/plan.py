@@ -139,8 +139,8 @@ def show_answer(
 ) -> None:
     changed = bool(bundle.files.keys() & set(CHANGE_ROLES))
     if changed:  # then a replan is the likelier wish, and the warning says why
-        show_warnings(bundle.problem)
         offer_replan(bundle, settings, primary=True)
+        show_warnings(bundle.problem)
     show_staffing(bundle.problem, staffing)
     if staffing.bound.shortage:
         answer.offer_more_people(reading.editor, bundle.problem)

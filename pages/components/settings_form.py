@@ -226,6 +226,7 @@ def _order(label: str, about: Setting, value: Any, key: str) -> tuple[Any, ...] 
         key=key,
         placeholder=tr("Pick in order", "Elija en orden"),
         select_all=False,
+        wrap=True,
         persist_state="page",
     )
     return None if not picked and about.default is None else tuple(picked)

@@ -60,12 +60,12 @@ def choose_bundle(key: str) -> Bundle | None:
 
 def choose_files(key: str, tray: Tray, keep: Callable[[Tray], None]) -> Intake:
     """The upload area for a `tray`, which is handed to `keep` whenever it changes."""
+    st.session_state.setdefault(f"{key}.source", "files")
     drop, checks = st.columns([5, 7], gap="large")
     with drop:
         source = st.segmented_control(
             tr("Where the files come from", "De dónde vienen los archivos"),
             list(_SOURCES),
-            default="files",
             required=True,
             format_func=lambda name: say(_SOURCES[name]),
             key=f"{key}.source",

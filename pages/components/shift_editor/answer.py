@@ -16,6 +16,7 @@ from pages.components.shift_editor.rows import Editor, without_lines
 from pages.components.shift_editor.view import TABS, Reading, open_tab
 from solver import Problem
 from solver.bundle import Role
+from solver.bundle.amending import hours_for
 from solver.bundle.sheet import LimitRow
 from solver.bundle.spelling import fold
 from solver.formats import counted
@@ -58,10 +59,10 @@ def show_what_is_left(reading: Reading) -> None:
 
 
 def offer_more_people(editor: Editor, problem: Problem) -> None:
-    """A button for each core that opens something, with the rating that all of it takes."""
+    """A button for each core that opens something, with the rating and hours for all of it."""
     for core in dict.fromkeys(row.core for row in editor.sheet.opening):
         approach = any(sector.approach and core in sector.cores for sector in problem.opened)
-        rating = "PTD" if approach else "CON"
+        rating, kind = "PTD" if approach else "CON", hours_for(editor.sheet, core)[0].type
         editor.button(
             inert(
                 tr(
@@ -70,7 +71,7 @@ def offer_more_people(editor: Editor, problem: Problem) -> None:
                 )
             ),
             f"more.{core}",
-            partial(staff_edits.with_numbered, how_many=1, rating=rating, core=core),
+            partial(staff_edits.with_numbered, how_many=1, rating=rating, core=core, kind=kind),
             icon=":material/person_add:",
         )
 

@@ -62,7 +62,10 @@ class Desk:
         with self.lock:
             self.draft, self.origin = replace(self.draft, **changes), None
             try:
-                if may_change():
+                if may_change() and self.draft.tray == Tray():
+                    store.drop_draft(self.user, drafts.OPEN, self.key)
+                    self.stored, self.unsaved = False, None
+                elif may_change():
                     drafts.save(self.user, self.key, self.draft)
                     self.stored, self.unsaved = True, None
             except InputError as error:

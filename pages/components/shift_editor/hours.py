@@ -86,6 +86,8 @@ def _rows(editor: Editor) -> None:
         row.choice("type", SHIFT_TYPE, type_names(), 160, _edit(places, "type"))
         row.text("start", FROM, TIME_WIDTH, _edit(places, "start"))
         row.text("end", UNTIL, TIME_WIDTH, _edit(places, "end"))
+        removal = partial(edits.without_hours, places=places)
+        row.close(removal if len(groups) > 1 else None, places)
         with row.line:
             if apart:
                 st.html(f'<p class="es-remark">{safe(cells.core)}</p>', width="content")
@@ -108,8 +110,6 @@ def _rows(editor: Editor) -> None:
                     on_click=st.session_state.update,
                     args=({"sheet.apart": editor.desk.key},),
                 )
-        removal = partial(edits.without_hours, places=places)
-        row.close(removal if len(groups) > 1 else None, places)
 
 
 def _edit(places: list[int], column: str) -> CellEdit:

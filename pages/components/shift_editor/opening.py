@@ -28,7 +28,7 @@ def show_opening(editor: Editor) -> None:
     sheet = editor.sheet
     night = any(row.type == "N" for row in sheet.shift)
     st.html(chart_html(editor))
-    # A core that opens nothing goes last, but never while someone is filling a new shift in.
+    # Cores without people go last. Going by what opens would move them under the planner's hand.
     cores = dict.fromkeys([*editor.airspace.sectors, *(row.core for row in sheet.opening)])
     manned = {person.core for person in sheet.staff}
     for core in sorted(

@@ -90,7 +90,6 @@ class EditorRow:
     def text(self, column: str, label: Text, width: Any, edit: CellEdit | None = None) -> None:
         self.line.text_input(
             self._label(label),
-            max_chars=100,
             placeholder="HH:MM" if width == TIME_WIDTH else say(label),
             width=width,
             autocomplete="off",

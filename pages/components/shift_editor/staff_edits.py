@@ -25,11 +25,11 @@ def usual_type(sheet: Sheet, core: str) -> str:
     return max(types, key=worked.count, default="")
 
 
-def with_numbered(sheet: Sheet, how_many: int, rating: str, core: str) -> Sheet:
-    """With people called C1, C2… after the last who is so called."""
+def with_numbered(sheet: Sheet, how_many: int, rating: str, core: str, kind: str = "") -> Sheet:
+    """With people called C1, C2… after the last who is so called, on a `kind` of shift."""
     taken = [int(p.name[1:]) for p in sheet.staff if is_numbered(p.name)]
     numbers = count(max(taken, default=0) + 1)
-    kind = usual_type(sheet, core)
+    kind = kind or usual_type(sheet, core)
     new = (StaffRow(f"C{next(numbers)}", rating, core, kind) for _ in range(how_many))
     return replace(sheet, staff=(*sheet.staff, *new))
 
