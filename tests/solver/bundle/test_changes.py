@@ -2,8 +2,9 @@
 
 import pytest
 
-from solver import Position
-from solver.bundle import read_bundle
+import store
+from solver import Position, Settings
+from solver.bundle import InputFile, read_bundle
 from solver.errors import InputError
 from tests.support.bundles import CLEAN, files
 from tests.support.incidents import person, read, refusal, slot
@@ -140,3 +141,11 @@ def test_what_is_left_out_is_named_again_when_the_kept_files_are_read():
     assert "a new opening for Peña Ruta" in opening
     assert bundle.problem.controllers == read().problem.controllers
     assert read_bundle(bundle.files.values()).problem == bundle.problem
+
+
+def test_a_stored_run_keeps_that_caution_through_export_and_import(home):
+    run = store.new_run(read(staff_changes=["BAJA;C1;19:00"]), Settings()).ended(None)
+    imported = store.import_archive(InputFile("run.zip", store.export_archive(run)))
+    (caution,) = store.load_run(imported.id).problem.cautions
+    assert "C1 leaves at 19:00" in str(caution)
+    assert imported.files == run.files
