@@ -106,7 +106,10 @@ class Choice:
             joining = posts[posts != self.home[self.kind[posts]]]
             staying = [post for post in posts if not self.mixes.posts[post].people[0].leaves]
             for _ in range(self.mixes.rules.night_crew - mix[staying].sum()):
-                mix = self._best_move(mix, self.home[self.kind[joining]], joining)
+                joined = self._best_move(mix, self.home[self.kind[joining]], joining)
+                # Those who leave count towards a crew, so a relief joins only if that helps.
+                due = mix[posts].sum() < self.mixes.rules.night_crew
+                mix = joined if due or self._rank(joined) < self._rank(mix) else mix
         return mix
 
     def _best_move(self, mix: Ints, sources: Ints, targets: Ints) -> Ints:

@@ -4,65 +4,78 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import compress
 
-from solver.bounds.conditions import MOST_UNIONS, unions
 from solver.bundle import Bundle
 from solver.formats import controllers
 from solver.problem import Controller, Problem
 from solver.remedies.remedy import Remedy
 from solver.result import Result
+from solver.roster import Cell, Position, Roster
 from solver.settings import Settings
-from solver.solving import least_breach
+from solver.solving import assess, least_breach
 from solver.text import Text
 
 SECONDS = 2.0
-UNWORKABLE = {"LC1", "LC2", "LC13", "VETO", "PAST"}
 
 
 def breach_least(
     bundle: Bundle, settings: Settings, cancelled: Callable[[], bool]
 ) -> Remedy | None:
-    """None if there are not people enough, or the search could not cover every position."""
-    if not _people_enough(bundle.problem):
+    """None if there are not people enough to cover every position, even with no rest."""
+    problem, settings = bundle.problem, replace(settings, time_limit=SECONDS)
+    if covered(problem, Roster({})) is None:
         return None
-    settings = replace(settings, time_limit=SECONDS)
-    result = least_breach(bundle.problem, settings, cancelled=cancelled)
-    if result.stopped or not _workable(bundle.problem, result):
+    result = least_breach(problem, settings, cancelled=cancelled)
+    assert result.roster
+    if result.stopped or (roster := covered(problem, result.roster)) is None:
         return None
+    if roster != result.roster:  # the search only prices work by someone absent, and may pay
+        result = replace(assess(problem, roster, settings), seconds=result.seconds)
     return Remedy("least_breach", _message(result), bundle, settings, result, proven_least=False)
+
+
+def covered(problem: Problem, roster: Roster) -> Roster | None:
+    """The roster with someone there and qualified in every position from now on, if possible."""
+    people, rows = {person.name: person for person in problem.controllers}, dict[str, list[Cell]]()
+    for name in dict.fromkeys(name for name in (*roster.rows, *people) if name in people):
+        rows[name] = [*people[name].past, *[None] * (problem.slots - problem.now)]
+    for slot in range(problem.now, problem.slots):
+        there = [person for person in people.values() if _there(person, slot)]
+        able = {
+            Position(name, executive): [p.name for p in there if p.may_work(problem.sectors[name])]
+            for name in sorted(problem.open_sectors[slot])
+            for executive in (True, False)
+        }
+        cells = ((row[slot], name) for name, row in roster.rows.items())
+        holders = {cell: name for cell, name in cells if cell and name in able.get(cell, ())}
+        held = {name: position for position, name in holders.items()}
+        for position, names in able.items():
+            names.sort(key=lambda name: rows[name][slot - 1] != position)  # whoever can stay on
+        if not all(_fill(position, able, held) for position in able if position not in holders):
+            return None
+        for name, position in held.items():
+            rows[name][slot] = position
+    return Roster(
+        {name: tuple(row) for name, row in rows.items() if name in roster.rows or any(row)}
+    )
+
+
+def _fill(vacant: Position, able: dict[Position, list[str]], held: dict[str, Position]) -> bool:
+    """By the shortest chain of moves that ends with someone who holds no position."""
+    chains, asked = [(vacant, dict[str, Position]())], set[str]()
+    for position, moves in chains:  # grows as it goes
+        for name in (name for name in able[position] if name not in asked):
+            asked.add(name)
+            if name not in held:
+                held.update(moves | {name: position})
+                return True
+            chains.append((held[name], moves | {name: position}))
+    return False
 
 
 def _there(person: Controller, slot: int) -> bool:
     away = any(start <= slot < end for start, end in person.away)
     return person.start <= slot < person.end and not away and slot not in person.other_duty
-
-
-def _people_enough(problem: Problem) -> bool:
-    """By Hall's condition, slot by slot, if nobody rested."""
-    moments = {
-        (problem.open_sectors[slot], tuple(_there(person, slot) for person in problem.controllers))
-        for slot in range(problem.now, problem.slots)
-    }
-    for names, there in moments:
-        people = list(compress(problem.controllers, there))
-        teams = [
-            sum(1 << i for i, person in enumerate(people) if person.may_work(problem.sectors[name]))
-            for name in names
-        ]
-        for team in unions(sorted(set(teams)), MOST_UNIONS):
-            if team.bit_count() < 2 * sum(not other & ~team for other in teams):
-                return False
-    return True
-
-
-def _workable(problem: Problem, result: Result) -> bool:
-    assert result.roster
-    for person in problem.controllers:
-        ahead = list(enumerate(result.roster.rows.get(person.name, ())))[problem.now :]
-        if any(cell and not _there(person, slot) for slot, cell in ahead):
-            return False
-    return UNWORKABLE.isdisjoint(violation.rule for violation in result.violations)
 
 
 def _message(result: Result) -> Text:

@@ -16,6 +16,7 @@ from solver.remedies.easing import eased
 from solver.remedies.least_cuts import LeastCuts
 from solver.remedies.openings import Openings
 from solver.solving import solve
+from tests.support import tiny
 from tests.support.bundles import files
 from tests.support.incidents import incidents, written
 
@@ -148,6 +149,21 @@ def test_nothing_is_changed_where_a_further_search_is_enough():
 def test_there_are_none_once_cancelled_or_where_more_of_the_list_would_do():
     assert not list(find_remedies(peak(), Settings(), lambda: True))
     assert not list(find_remedies(peak(5), Settings(staff=4)))
+
+
+def test_the_least_breach_never_counts_on_someone_absent_or_unqualified():
+    first, second, third, fourth, fifth = tiny.people(5, 4)
+    staff = [
+        replace(first, limits=(Limit("other_duty", 2, 4),)),
+        second,
+        third,
+        fourth,
+        replace(fifth, barred=frozenset("A")),
+    ]
+    problem = tiny.problem([("AB", 4)], staff)
+    searched = tiny.roster("AAAA", "aaaa", "BBBB", "bbbb")
+    assert breach.covered(problem, searched) == tiny.roster("AA..", "aaaa", "BBAA", "bbbb", "..BB")
+    assert breach.covered(replace(problem, controllers=tuple(staff[:4])), searched) is None
 
 
 def test_a_configuration_is_held_for_twenty_minutes():
