@@ -19,9 +19,9 @@ from store.captions import METHOD_NAMES, STATE_NAMES
 
 _TICK_WIDTH, _NAME_WIDTH = 24, 280
 _REMEDIES = {
-    "call_in": Text("Remedy: call in", "Remedio: llamar"),
-    "reduce_opening": Text("Remedy: open less", "Remedio: abrir menos"),
-    "least_breach": Text("Remedy: least breach", "Remedio: mal menor"),
+    "call_in": Text("Remedy: call in", "Solución: llamar"),
+    "reduce_opening": Text("Remedy: open less", "Solución: abrir menos"),
+    "least_breach": Text("Remedy: least breach", "Solución: mal menor"),
 }
 
 

@@ -109,12 +109,16 @@ def test_the_wall_keeps_the_centres_time_and_says_when_its_server_is_lost(page, 
     begins = datetime.datetime.now(datetime.UTC) + datetime.timedelta(hours=9 - 2)  # in Tokyo
     put(moved(run_at("Faraway"), date=begins.date(), start_minute=begins.hour * 60))
     visit(page, "/")
-    expect(page.locator(".st-key-day")).to_contain_text("Faraway")
-    visit(page, "/room?centre=Faraway")
+    page.locator('.st-key-day a[href*="centre=Faraway"]').click()
     expect(page.get_by_text("time is not known")).to_be_visible()
     choose(page, "files are in", "Asia/Tokyo")
     press(page, "Save the time zone")
     expect(page.get_by_role("region", name="On position")).to_be_visible()
+
+    press(page, "−5 min")
+    expect(page.get_by_text("Time set by hand")).to_be_visible()
+    press(page, "Back to now")
+    expect(page.get_by_text("Time set by hand")).to_have_count(0)
 
     warning = page.get_by_text("No contact with the server")
     expect(warning).to_have_count(0)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from zoneinfo import ZoneInfo
 
 import streamlit as st
@@ -26,11 +26,11 @@ def now_in(zone: str | None) -> datetime.datetime | None:
     return datetime.datetime.now(ZoneInfo(zone)).replace(tzinfo=None) if zone else None
 
 
-def time_by_hand(centre: str) -> datetime.datetime | None:
-    """What the address sets, as `at=HH:MM`. Without `day=`, the nearest shift that has the time."""
-    if not (at := st.query_params.get("at")):
+def time_by_hand(centre: str, query: Mapping[str, str]) -> datetime.datetime | None:
+    """What an address sets, as `at=HH:MM`. Without `day=`, the nearest shift that has the time."""
+    if not (at := query.get("at")):
         return None
-    day = st.query_params.get("day", "")
+    day = query.get("day", "")
     try:
         time = datetime.datetime.strptime(at, "%H:%M").time()
         if day:
@@ -75,7 +75,7 @@ def as_query(moment: datetime.datetime) -> dict[str, str]:
 def slot_now(run: store.RunSummary) -> int | None:
     """The slot of a run's shift that it is now, or that the address sets. None outside it."""
     day = day_of(run)
-    moment = time_by_hand(run.centre) or centre_now(run.centre)
+    moment = time_by_hand(run.centre, st.query_params) or centre_now(run.centre)
     if moment is None or (day is None and "at" not in st.query_params):
         return None
     start = datetime.timedelta(minutes=run.start_minute)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 import streamlit as st
@@ -25,8 +25,8 @@ _STYLE = """<style>
 </style>"""
 
 
-def screen_now(centre: str) -> Screen:
-    by_hand, zone = time_by_hand(centre), store.centre_zone(centre)
+def screen_now(centre: str, query: Mapping[str, str] = st.query_params) -> Screen:
+    by_hand, zone = time_by_hand(centre, query), store.centre_zone(centre)
     return Screen(centre, by_hand or now_in(zone), by_hand is not None, language(), zone)
 
 
@@ -48,13 +48,15 @@ def follow(
         css=(_HERE / "live.css").read_text(encoding="utf-8"),
         js=(_HERE / "live.js").read_text(encoding="utf-8"),
     )
+    # A beat that was on its way when the time was moved brings the old address back with it.
+    query = st.query_params.to_dict()
 
     @st.fragment(run_every=SECONDS)
     def beat() -> None:
         if not login.admitted():
             st.rerun()
         with guarded():
-            screen = screen_now(centre)
+            screen = screen_now(centre, query)
             html = draw(screen)
             # Read again, since drawing may have had to wait for the history.
             moment = screen.moment if screen.by_hand else now_in(screen.zone)
