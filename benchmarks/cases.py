@@ -1,4 +1,4 @@
-"""The real cases and their independent judge, in ../shared beside the project."""
+"""The shifts that benchmarks run on: the real ones in ../shared, or else the demos."""
 
 from __future__ import annotations
 
@@ -6,19 +6,138 @@ import csv
 import json
 import subprocess
 import sys
+import tempfile
+import time
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import psutil
+
+import data
+from solver import Problem, Progress, Result, Roster, Settings, solve
+from solver.bundle import Bundle, InputFile, gather, plain_files, read_bundle
+from solver.export import roster_csv
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+# `--demos` asks for the demos even where the real shifts are at hand.
+REAL = SHARED.is_dir() and "--demos" not in sys.argv
+SEEDS = range(1, 1 + int(sys.argv[sys.argv.index("--seeds") + 1] if "--seeds" in sys.argv else 5))
 
 
-def case_paths(case: str) -> list[Path]:
-    rows = csv.DictReader((SHARED / "cases" / "reference.csv").read_text().splitlines())
-    unit = next(row["unit"] for row in rows if row["case"] == case)
-    return [SHARED / "cases" / "shifts" / case, SHARED / "cases" / "units" / unit]
+@dataclass(frozen=True)
+class Case:
+    name: str
+    files: list[InputFile]
+    known: dict[str, str]  # its row of results known beforehand; empty for a demo
+    replan: bool = False
+
+    def read(self) -> Bundle:
+        return read_bundle(self.files, replan=self.replan)
+
+    def write(self, folder: Path) -> Path:
+        return _written(self.files, folder)
+
+
+def shifts(expected: str = "legal") -> list[Case]:
+    """The demos can all be staffed."""
+    if not REAL:
+        return _demos(replan=False) if expected == "legal" else []
+    cases = SHARED / "cases"
+    return [
+        Case(
+            row["case"],
+            gather([cases / "shifts" / row["case"], cases / "units" / row["unit"]]),
+            row,
+        )
+        for row in _rows(cases / "reference.csv")
+        if row["expected"] == expected
+    ]
+
+
+def incidents() -> list[Case]:
+    """Replans, and shifts with personal limits."""
+    if not REAL:
+        return _demos(replan=True)
+    return [
+        Case(row["case"], gather(SHARED / path for path in row["paths"].split()), row, replan)
+        for row in _rows(SHARED / "incidents" / "incidents.csv")
+        for replan in [row["command"] == "replan"]
+    ]
+
+
+def chosen(cases: list[Case]) -> list[Case]:
+    """Those named on the command line, or else all."""
+    return [case for case in cases if case.name in sys.argv] or cases
+
+
+def judged(bundle: Bundle, roster: Roster) -> Any:
+    """What the independent judge says of a roster; None without it."""
+    if not SHARED.is_dir():
+        return None
+    with tempfile.TemporaryDirectory() as name:
+        folder = _written(plain_files(bundle), Path(name))
+        (folder / "roster.txt").write_bytes(roster_csv(bundle.problem, roster))
+        flags = ["--replan"] if bundle.problem.plan else []
+        return json_from(SHARED / "judge.py", *flags, folder / "roster.txt", folder)
+
+
+def passes(bundle: Bundle, result: Result) -> bool:
+    """It is legal, and the judge, if there is one, agrees on that and on the score."""
+    if not (result.status == "legal" and result.roster and result.score):
+        return False
+    verdict = judged(bundle, result.roster)
+    return not verdict or (verdict["legal"] and abs(verdict["score"] - result.score.total) < 1e-9)
+
+
+def seconds_to_legal(problem: Problem, seed: int) -> float:
+    """Infinite if 15 s are not enough."""
+    reports: list[Progress] = []
+    settings = Settings(seed=seed, time_limit=15, goal="repair" if problem.plan else "best")
+    result = solve(
+        problem,
+        settings,
+        reports.append,
+        cancelled=lambda: any(r.point.best_score for r in reports),
+    )
+    return result.seconds_to_legal or float("inf")
+
+
+def command(name: str, case: Case, *options: object) -> dict[str, Any]:
+    """The answer of `estadillo`, with its whole time and its most memory."""
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as output:
+        arguments = map(str, (name, case.write(Path(folder, "in")), *options, "--json"))
+        began, memory = time.perf_counter(), 0
+        process = psutil.Popen(
+            [sys.executable, "-m", "cli", *arguments], stdout=output, stderr=subprocess.DEVNULL
+        )
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                memory = max(memory, process.memory_info().rss)
+            time.sleep(0.02)
+        wall = time.perf_counter() - began
+        output.seek(0)
+        answer: dict[str, Any] = json.load(output)
+    return answer | {"wall": wall, "overhead": wall - answer["seconds"], "MB": memory / 1e6}
 
 
 def json_from(*arguments: object) -> Any:
     """Run a Python script, whatever its exit code, and read what it prints."""
     command = [sys.executable, *map(str, arguments)]
     return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout)
+
+
+def _demos(*, replan: bool) -> list[Case]:
+    return [Case(d.key, d.files, {}, replan) for d in data.demos() if d.replan == replan]
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    return list(csv.DictReader(path.read_text().splitlines()))
+
+
+def _written(files: list[InputFile], folder: Path) -> Path:
+    folder.mkdir(exist_ok=True)
+    for file in files:
+        (folder / Path(file.name).name).write_bytes(file.content)
+    return folder

@@ -2,38 +2,13 @@
 
 from __future__ import annotations
 
-import json
 import os
-import subprocess
-import sys
 import tempfile
-import time
-from contextlib import suppress
+from pathlib import Path
 from statistics import median
 from typing import Any
 
-import psutil
-
-from benchmarks.cases import case_paths
-
-SEEDS = range(1, 6)
-
-
-def solve(case: str, *options: object) -> dict[str, Any]:
-    """The command's answer, with its whole time and its most memory."""
-    arguments = map(str, (*case_paths(case), *options, "--json"))
-    with tempfile.TemporaryFile() as output:
-        began, memory = time.perf_counter(), 0
-        command = [sys.executable, "-m", "cli", "solve", *arguments]
-        process = psutil.Popen(command, stdout=output, stderr=subprocess.DEVNULL)
-        while process.poll() is None:
-            with suppress(psutil.Error):
-                memory = max(memory, process.memory_info().rss)
-            time.sleep(0.02)
-        wall = time.perf_counter() - began
-        output.seek(0)
-        answer: dict[str, Any] = json.load(output)
-    return answer | {"wall": wall, "overhead": wall - answer["seconds"], "MB": memory / 1e6}
+from benchmarks.cases import SEEDS, command, shifts
 
 
 def report(title: str, answers: list[dict[str, Any]], *fields: str) -> None:
@@ -45,23 +20,19 @@ def report(title: str, answers: list[dict[str, Any]], *fields: str) -> None:
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as cache:
-        os.environ["ESTADILLO_CACHE"] = cache
-        report("First solve", [solve("thesis-1", "--time-limit", 1)], "overhead", "MB")
-        for method in ("hybrid", "vns"):
-            options = "--method", method, "--time-limit", 2
-            answers = [solve("thesis-1", *options, "--seed", seed) for seed in SEEDS]
-            report(f"Later solves, {method}", answers, "overhead", "MB")
-        for case in ("short-staffed", "short-staffed-mixed-shifts"):
-            report(case, [solve(case, "--seed", seed) for seed in SEEDS], "wall")
-        for case, goal in (
-            ("planned-barcelona", "repair"),
-            ("planned-madrid-tma", "repair"),
-            ("planned-palma", "best"),
-        ):
-            start = "--start-from", next(case_paths(case)[0].glob("Distribucion*")), "--goal", goal
-            answers = [solve(case, *start, "--time-limit", 5, "--seed", seed) for seed in SEEDS]
-            report(f"{case}, {goal}", answers, "changed_cells", "score")
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["ESTADILLO_CACHE"], first = folder, shifts()[0]
+        report("First solve", [command("solve", first, "--time-limit", 1)], "overhead", "MB")
+        answers = [command("solve", first, "--time-limit", 1, "--seed", seed) for seed in SEEDS]
+        report("Later solves", answers, "overhead", "MB")
+        for case in shifts("infeasible"):
+            report(case.name, [command("solve", case, "--seed", seed) for seed in SEEDS], "wall")
+        for case in shifts():
+            if plan := case.read().files.get("roster"):
+                (path := Path(folder, "plan.csv")).write_bytes(plan.content)
+                options = "--start-from", path, "--goal", "repair", "--time-limit", 2
+                answers = [command("solve", case, *options, "--seed", seed) for seed in SEEDS]
+                report(f"{case.name}, repaired", answers, "changed_cells")
 
 
 if __name__ == "__main__":

@@ -1,23 +1,26 @@
-"""Ten renamed copies of one shift as a single problem: time to a legal roster, and memory."""
+"""Copies of one shift as a single problem: time to a legal roster, memory, and overrun."""
 
 from __future__ import annotations
 
+import math
+import resource
 import statistics
-import sys
+import time
 from dataclasses import replace
-from pathlib import Path
+from itertools import cycle, islice
 
-import psutil
+from benchmarks.cases import SEEDS, chosen, seconds_to_legal, shifts
+from solver import Problem, Settings, solve
+from solver.bounds import staffing_bound
+from solver.problem import MAX_CONTROLLERS, MAX_SLOTS
+from solver.settings.methods import REGISTRY
+from solver.solving import compile_methods
 
-from solver import Problem, Progress, Settings, solve
-from solver.bundle import gather, read_bundle
-
-COPIES = 10
-SEEDS = range(1, 6)
+SPARE = 1.1  # staff in the largest shift, over its bound
 
 
-def multiplied(problem: Problem, *, one_core: bool) -> Problem:
-    copies = range(COPIES)
+def multiplied(problem: Problem, times: int, *, one_core: bool) -> Problem:
+    copies = range(times)
 
     def renamed(names: frozenset[str], copy: int) -> frozenset[str]:
         return frozenset(f"{name}-{copy}" for name in names)
@@ -50,28 +53,57 @@ def multiplied(problem: Problem, *, one_core: bool) -> Problem:
     )
 
 
-def measure(problem: Problem) -> str:
-    memory, times = [], []
-    for seed in SEEDS:
-        reports: list[Progress] = []
+def largest(problem: Problem, *, one_core: bool) -> Problem:
+    """Its opening over and over for 24 hours, in as many copies as 500 people can staff."""
+    first = replace(problem.controllers[0], rating="PTD", start=0, end=MAX_SLOTS)
+    day = replace(
+        problem,
+        open_sectors=tuple(islice(cycle(problem.open_sectors), MAX_SLOTS)),
+        sectors={n: replace(s, cores=frozenset([first.core])) for n, s in problem.sectors.items()},
+        controllers=tuple(replace(first, name=f"C{i}") for i in range(100)),
+    )
+    each = math.ceil(SPARE * staffing_bound(day, Settings().rules).people)
+    day = replace(day, controllers=day.controllers[:each])
+    many = multiplied(day, MAX_CONTROLLERS // each, one_core=one_core)
+    size = math.ceil(SPARE * staffing_bound(many, Settings().rules).people)
+    return replace(many, controllers=many.controllers[:size]) if one_core else many
 
-        def legal(reports: list[Progress] = reports) -> bool:
-            memory.append(psutil.Process().memory_info().rss)
-            return any(report.point.best_score for report in reports)
 
-        result = solve(problem, Settings(seed=seed, time_limit=30), reports.append, cancelled=legal)
-        times.append(result.seconds_to_legal or float("inf"))
+def time_to_legal(problem: Problem) -> str:
+    times = [seconds_to_legal(problem, seed) for seed in SEEDS]
+    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss  # the most so far, in kB on Linux
     return (
         f"{len(problem.controllers)} controllers, legal in {statistics.median(times):.3f} s "
-        f"({min(times):.3f} to {max(times):.3f}), {max(memory) / 1e6:.0f} MB"
+        f"({min(times):.3f} to {max(times):.3f}), {memory / 1e3:.0f} MB"
     )
 
 
+def overrun(problem: Problem, method: str) -> float:
+    """The most by which `solve` returned late, over several limits."""
+    late = []
+    for seed, limit in enumerate((0.5, 1.0, 3.0)):
+        began = time.perf_counter()
+        solve(problem, Settings(method=method, seed=seed, time_limit=limit))
+        late.append(time.perf_counter() - began - limit)
+    return max(late)
+
+
 def main() -> None:
-    problem = read_bundle(gather(map(Path, sys.argv[1:]))).problem
-    print("As it is:", measure(problem))
-    print("Ten cores:", measure(multiplied(problem, one_core=False)))
-    print("One core:", measure(multiplied(problem, one_core=True)))
+    searches = [name for name, entry in REGISTRY.items() if entry.searches]
+    compile_methods(searches)
+    problem = chosen(shifts())[0].read().problem
+    problems = {
+        "As it is": problem,
+        "Ten copies, ten cores": multiplied(problem, 10, one_core=False),
+        "Ten copies, one core": multiplied(problem, 10, one_core=True),
+        "24 hours, many cores": largest(problem, one_core=False),
+        "24 hours, one core": largest(problem, one_core=True),
+    }
+    for name, each in problems.items():
+        print(f"{name}: {time_to_legal(each)}", flush=True)
+    for name in ("As it is", "24 hours, one core"):
+        late = (f"{method} {overrun(problems[name], method):.2f} s" for method in searches)
+        print(f"Overrun. {name}:", ", ".join(late), flush=True)
 
 
 if __name__ == "__main__":

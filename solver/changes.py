@@ -52,6 +52,18 @@ def called_in(problem: Problem, roster: Roster) -> tuple[str, ...]:
     return tuple(n for n in released if not any(problem.planned(n)) and any(roster.rows.get(n, ())))
 
 
+def recalls(problem: Problem, roster: Roster) -> tuple[Text, ...]:
+    """The remark that names them, if there are any."""
+    if not (names := ", ".join(called_in(problem, roster))):
+        return ()
+    return (
+        Text(
+            f"Released in the plan, and needed now: {names}. Check that they can come.",
+            f"El plan liberaba a {names}, y ahora hace falta. Compruebe que puede venir.",
+        ),
+    )
+
+
 def list_changes(problem: Problem, roster: Roster) -> list[Change]:
     """Every change from the plan in a supervisor's words, the most urgent first."""
     changes = []

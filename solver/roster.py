@@ -46,7 +46,7 @@ class Roster:
 def runs(values: Iterable[T], first: int = 0) -> Iterator[tuple[T, int, int]]:
     """Each run of equal values as (value, start, end), the end excluded."""
     for value, group in groupby(values):
-        end = first + sum(1 for _ in group)
+        end = first + len(list(group))
         yield value, first, end
         first = end
 
@@ -56,7 +56,7 @@ def positions(row: Sequence[Cell]) -> list[tuple[Position, int, int]]:
 
 
 def work_stretches(row: Sequence[Cell]) -> list[tuple[int, int]]:
-    return [(start, end) for busy, start, end in runs(c is not None for c in row) if busy]
+    return [(start, end) for busy, start, end in runs(map(bool, row)) if busy]
 
 
 def rests(row: Sequence[Cell], first: int = 0) -> list[tuple[int, int]]:
@@ -64,7 +64,7 @@ def rests(row: Sequence[Cell], first: int = 0) -> list[tuple[int, int]]:
 
 
 def workload(row: Sequence[Cell]) -> int:
-    return sum(cell is not None for cell in row)
+    return len(row) - row.count(None)
 
 
 def executive_share(row: Sequence[Cell]) -> float | None:
@@ -74,7 +74,7 @@ def executive_share(row: Sequence[Cell]) -> float | None:
 
 
 def sectors_worked(row: Sequence[Cell]) -> frozenset[str]:
-    return frozenset(cell.sector for cell in row if cell)
+    return frozenset(cell.sector for cell in set(row) if cell)
 
 
 def imaginary_names(taken: Iterable[str]) -> Iterator[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import statistics
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import eq
 
 from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import (
@@ -100,10 +101,8 @@ def score_roster(problem: Problem, roster: Roster, settings: ScoreSettings) -> S
 
 def _structure(roster: Roster, slots: int) -> float:
     grid = [[cell.sector if cell else None for cell in row] for row in roster.rows.values()]
-    beside = sum(left == right for line in grid for left, right in pairwise(line))
-    above = sum(
-        a == b for upper, lower in pairwise(grid) for a, b in zip(upper, lower, strict=True)
-    )
+    beside = sum(sum(map(eq, line, line[1:])) for line in grid)
+    above = sum(sum(map(eq, upper, lower)) for upper, lower in pairwise(grid))
     return (beside + above) / (2 * max(1, len(grid) - 1) * max(1, slots - 1))
 
 

@@ -8,7 +8,7 @@ from contextlib import closing
 from dataclasses import replace
 
 from solver.bounds import shortage, staffing_bound
-from solver.changes import called_in
+from solver.changes import recalls
 from solver.problem import Problem
 from solver.request import check_request, proof_of_shortage
 from solver.result import Progress, Result, Status, TracePoint
@@ -44,7 +44,7 @@ def assess(problem: Problem, roster: Roster, settings: Settings | None = None) -
         lower_bound=staffing_bound(problem, settings.rules).people,
         released=tuple(c.name for c in problem.controllers if c.name not in roster.rows),
         rules_checked=rules_for(problem),
-        remarks=_recalls(problem, roster),
+        remarks=recalls(problem, roster),
         past_violations=tuple(violation for violation in found if violation.past),
     )
 
@@ -159,14 +159,3 @@ def _no_place(problem: Problem, settings: Settings, result: Result) -> Text:
         f"Se libera a {names}, porque ningún estadillo legal tiene sitio para toda la lista.",
     )
     return join(filter(None, [released, why]))
-
-
-def _recalls(problem: Problem, roster: Roster) -> tuple[Text, ...]:
-    if not (names := ", ".join(called_in(problem, roster))):
-        return ()
-    return (
-        Text(
-            f"Released in the plan, and needed now: {names}. Check that they can come.",
-            f"El plan liberaba a {names}, y ahora hace falta. Compruebe que puede venir.",
-        ),
-    )

@@ -9,6 +9,7 @@ from solver.kernels.vectors import differing, lowest_bit
 
 NOBODY = -1
 REWEIGH_MOVES = 512
+NEAR_NOW = 8  # slots
 HEAVIEST = 1000.0
 
 
@@ -114,6 +115,8 @@ def _some_cut(board: Board, a: int, b: int) -> int:
             slot = min(
                 board.slots, slot + 1 + lowest_bit(differing(anchor, slot, anchor, slot + 1))
             )
+        if board.now and board.faults and chance(board, board.mix.near_now):
+            slot = min(board.slots, board.now + below(board, NEAR_NOW))
         if not (_splinters(board, a, b, slot) | _splinters(board, b, a, slot)):
             break
     return slot

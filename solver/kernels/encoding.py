@@ -74,7 +74,7 @@ class Encoding:
     def roster(self, grid: Grid) -> Roster:
         listed, spare = list(self.person), imaginary_names(self.person)
         names = [listed[p] if p < self.imaginary else next(spare) for p in grid.people]
-        rows = (tuple(self.cells[cell] for cell in row) for row in grid.cells.tolist())
+        rows = (tuple(map(self.cells.__getitem__, row)) for row in grid.cells.tolist())
         return Roster(dict(zip(names, rows, strict=True)))
 
     def in_listed_order(self, grid: Grid) -> Grid:

@@ -33,7 +33,7 @@ MAX_SECTORS = 2000  # that open at some time in one shift
 MAX_PARTS = 100_000  # volumes, or elementary sectors, summed over those
 MAX_TOUCHED = 16  # rows in one move
 REMEMBERED = 1 << 13
-MAX_NEIGHBOURS = 1 << 19
+MAX_NEIGHBOURS = 1 << 16  # few enough that one walk cannot overrun a time limit
 SECTORS = MAX_SECTORS + 1
 LENGTHS = MAX_SLOTS + 1
 
@@ -125,6 +125,7 @@ class Mix:
     focus: float
     changed_row: float
     planned_cut: float
+    near_now: float
     ring: float
     weight_increase: float
     weight_decrease: float

@@ -9,6 +9,8 @@ from solver.kernels.moves import TINY, undo
 from solver.kernels.phases import HEAD_COUNT, LEGALITY, make_swap, try_swap
 from solver.kernels.rows import work_within
 
+MOST_LOOKED_AT = 4_000_000  # swaps in one listing, which bounds its time
+
 
 @kernel
 def _may_give(board: Board, a: int, b: int, row_faults: int) -> bool:
@@ -34,13 +36,15 @@ def list_neighbours(board: Board, neighbourhood: int, length: int) -> int:
     and there prolongs a stretch of work (1 and 2) or does not (3 and 4).
     """
     onto_work, prolonging = neighbourhood % 2 == 0, neighbourhood <= 2
-    count = row_faults = 0
+    count = row_faults = looked = 0
     for a in range(board.row_count):
         row_faults += board.rows[a].tally.faults
     # A huge roster overflows the list, so each listing begins at another row.
     first = below(board, board.row_count)
     for offset in range(board.row_count):
-        a = (first + offset) % board.row_count
+        if looked > MOST_LOOKED_AT:
+            break
+        a, looked = (first + offset) % board.row_count, looked + board.row_count * board.slots
         for b in range(board.row_count):
             if not _may_give(board, a, b, row_faults):
                 continue

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,6 +28,7 @@ LOOK_SECONDS = 0.05  # so that the first legal roster need not wait for a report
 REPEATABLE_SEARCHES = 2
 POINTS_PER_SEARCH = 500
 CHUNK = 20_000
+JUDGING_SECONDS = 4e-6  # for each cell of a roster
 # What is spent on the least bad roster once a legal one is proven impossible.
 HOPELESS_SECONDS = 0.5
 HOPELESS_MOVES = 750_000  # in each search
@@ -73,13 +76,31 @@ class Search:
         self.seconds_to_legal: float | None = None
         self.trace: list[TracePoint] = []
         self._traced: Found | None = None
+        self._from, self._until = 0.0, 1.0  # the shares of the race's limit that are its own
+
+    @contextmanager
+    def part(self, encoding: Encoding, share: float = 1.0) -> Iterator[Search]:
+        """A search of part of the shift, with this share of what is left of the limit."""
+        part = copy.copy(self)
+        part.encoding, part.board = encoding, encoding.board([self.random.integers(2**31)])
+        part.best, part.trace, part.board.moves = None, [], self.board.moves
+        part._from = self._spent
+        part._until = part._from + share * (self._until - part._from)
+        yield part
+        self.board.moves = part.board.moves
 
     @property
-    def used(self) -> float:
-        """The share of the limit that is spent. Iterations come first, being repeatable."""
+    def _spent(self) -> float:
+        """The share of the race's limit. Iterations come first, being repeatable."""
         if self.iterations is not None:
             return float(self.board.moves / self.iterations)
         return self.race.time_used
+
+    @property
+    def used(self) -> float:
+        """The share of its own limit that is spent."""
+        length = self._until - self._from
+        return (self._spent - self._from) / length if length > 0 else 1.0
 
     @property
     def over(self) -> bool:
@@ -88,9 +109,9 @@ class Search:
     def moves_left(self) -> int:
         """An estimate from the pace so far, unless there is an iteration limit."""
         if self.iterations is not None:
-            return int(self.iterations - self.board.moves)
-        used = self.used
-        return int(max(self.board.moves, 100_000) * (1 - used) / used)
+            return int(self._until * self.iterations - self.board.moves)
+        spent = self._spent
+        return int(max(self.board.moves, 100_000) * (self._until - spent) / spent)
 
     def chunk(self, moves: int) -> int:
         """As many of these moves as may be tried before the next look at the limits."""
@@ -150,8 +171,12 @@ class Race:
         count = REPEATABLE_SEARCHES if self.repeatable else self.threads
         share = settings.iterations and -(-settings.iterations // count)
         self.searches = [Search(self, index, count, share) for index in range(count)]
-        self.seconds_allowed = settings.seconds_allowed
+        self.seconds_allowed = allowed = settings.seconds_allowed
+        if allowed:  # the limit also covers the last word, which the plain rules have
+            judging = JUDGING_SECONDS * len(encoding.person) * encoding.problem.slots
+            self.seconds_allowed = max(allowed - judging, allowed / 10)
         self._reported: Found | None = None
+        self._shared: dict[int, dict[Hashable, Grid]] = {}
         self._beside: list[threading.Thread] = []
 
     @property
@@ -208,6 +233,10 @@ class Race:
         if found := self.best:
             for search in self.searches:
                 search.best = found
+
+    def shared_by(self, search: Search) -> dict[Hashable, Grid]:
+        """Where searches leave each other their work. A repeatable race cannot depend on timing."""
+        return self._shared.setdefault(search.index if self.repeatable else 0, {})
 
     def cut_short(self) -> None:
         """No legal roster exists, so only a little more is spent on the least bad one."""

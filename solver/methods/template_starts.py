@@ -48,6 +48,8 @@ def _repair(search: Search, cells: Array) -> Array:
     load(board, Grid(cells, np.full(len(cells), search.encoding.imaginary)))
     begin_phase(board, LEGALITY)
     for row in range(len(cells)):
+        if search.race.time_used >= 1:
+            break
         for cell, start, end in runs(cells[row].tolist()):
             if cell == REST or (missing := board.min_position - (end - start)) <= 0:
                 continue

@@ -61,5 +61,8 @@ def breach(
 
 def runs_cut_at(values: Iterable[T], now: int) -> Iterator[tuple[T, int, int]]:
     """As `runs`, but none lies on both sides of now."""
-    for (value, _), start, end in runs((value, t < now) for t, value in enumerate(values)):
+    for value, start, end in runs(values):
+        if start < now < end:
+            yield value, start, now
+            start = now
         yield value, start, end

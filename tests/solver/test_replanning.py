@@ -6,6 +6,7 @@ import pytest
 
 from solver import Controller, InputError, Limit, Settings, solve
 from solver.changes import called_in, disruption, list_changes
+from solver.solving import least_breach
 from tests.support import tiny
 
 REPAIR = Settings(goal="repair", iterations=300_000)
@@ -76,3 +77,10 @@ def test_changes_come_most_urgent_first_and_name_other_duty():
 def test_a_replan_takes_no_other_method_or_staffing(settings):
     with pytest.raises(InputError, match="A replan is made by the hybrid"):
         solve(replan(9), settings)
+
+
+def test_the_least_breach_overworks_those_present_and_never_the_absent():
+    result = least_breach(replan(9, C3={"end": 9, "leaves": True}), REPAIR)
+    assert result.status == "illegal"
+    assert {violation.rule for violation in result.violations} == {"LC3"}
+    assert not any(result.roster.rows["C3"][9:])

@@ -7,8 +7,9 @@ from solver.methods.covering import cover
 from solver.methods.head_count import Crew
 from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.pairs import pair_up
+from solver.methods.hybrid.teams import Team, draw_teams, stacked, translated
 from solver.methods.hybrid.tuning import TUNING
-from solver.methods.race import Search
+from solver.methods.race import Search, legal_size
 
 
 def legalising_temperature(turn: int) -> float:
@@ -17,9 +18,40 @@ def legalising_temperature(turn: int) -> float:
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
     search.phase = "legality"
+    if attempt % 4 < 3 and (teams := draw_teams(search.encoding, crew)):
+        _legalise_teams(search, teams, attempt)
+    else:
+        _legalise_whole(search, crew, attempt)
+
+
+def _legalise_teams(search: Search, teams: list[Team], attempt: int) -> None:
+    grids, solved = {}, search.race.shared_by(search)
+    # The searches begin at different teams, and use what the others have solved.
+    first = len(teams) * search.index // len(search.race.searches)
+    for team in teams[first:] + teams[:first]:
+        if team not in solved:
+            with search.part(team.encoding(search.encoding)) as part:
+                for turn in range(TUNING.team_tries):
+                    _legalise_whole(part, team.crew, attempt // 2 * TUNING.team_tries + turn)
+                    if legal_size(part.best) or part.over:
+                        break
+            assert part.best
+            grids[team] = translated(part.best.grid, part.encoding, search.encoding)
+            if part.best.legal:
+                solved[team] = grids[team]
+    start = stacked([solved.get(team) or grids[team] for team in teams])
+    moves = TUNING.legalising_moves_per_row * TUNING.most_people_at_once * (1 + attempt)
+    Annealer(search, start).shed_faults(
+        moves, TUNING.pressed_temperature, TUNING.legalising_pressure
+    )
+
+
+def _legalise_whole(search: Search, crew: Crew, attempt: int) -> None:
     pairing = pair_up(search.encoding, crew) if attempt % 4 in (0, 3) else None
     start = pairing.start() if pairing else cover(search.encoding, crew)
-    moves = int(TUNING.legalising_moves_per_row * len(crew) * (1 + attempt / 4))
+    # A longer shift has more places for a fault, and each move is less likely to be at one.
+    length = max(1, search.encoding.problem.slots // TUNING.ordinary_slots)
+    moves = int(TUNING.legalising_moves_per_row * len(crew) * (1 + attempt / 4) * length**2)
     temperature = legalising_temperature(attempt // 2)
     found = Annealer(search, start, pairing).shed_faults(moves, temperature)
     if pairing and not found.legal:  # someone may have no pair, or an unlike one

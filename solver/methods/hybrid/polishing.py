@@ -9,11 +9,33 @@ from solver.methods.head_count import crew_of
 from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.legality import legalising_temperature
 from solver.methods.hybrid.pairs import Pairing, pair_up
+from solver.methods.hybrid.teams import stacked, teams_of, translated
 from solver.methods.hybrid.tuning import TUNING
 from solver.methods.race import Search
 
 
 def improve(search: Search, start: Grid) -> None:
+    search.phase, whole, teams = "score", search.encoding, []
+    if len(start.people) > TUNING.most_people_at_once and not whole.problem.plan:
+        teams = teams_of(whole, start, crew_of(whole, start))
+    if len(teams) < 2:
+        _improve_whole(search, start)
+        return
+    grids, left = [grid for _, grid in teams], len(start.people)
+    for index, (team, grid) in enumerate(teams):
+        if search.over:
+            break
+        share, left = len(team.crew) / left, left - len(team.crew)
+        with search.part(team.encoding(whole), share) as part:
+            grid = translated(grid, whole, part.encoding)
+            Annealer(part, grid).finish()
+            _improve_whole(part, grid)
+        assert part.best
+        grids[index] = translated(part.best.grid, part.encoding, whole)
+        Annealer(search, stacked(grids)).finish()
+
+
+def _improve_whole(search: Search, start: Grid) -> None:
     """Anneal afresh as often as the limit allows, and then reheat the best roster of all."""
     search.phase = "score"
     rows, unit = len(start.people), _unit(search, start)

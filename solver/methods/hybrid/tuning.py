@@ -43,6 +43,7 @@ class MoveMix:
     focus: float = 0.5  # begin with a row that has faults
     changed_row: float = 0.0  # in a repair, prefer rows that are changed already
     planned_cut: float = 0.0  # in a repair, cut where the starting roster's row changes
+    near_now: float = 0.25  # in a faulty replan, cut in the first minutes, where little gives way
     ring: float = 0.0  # a third row joins the swap of the same block
     hope: float = 0.04  # not a chance: the most merit that a row is expected to gain in a move
 
@@ -72,9 +73,15 @@ class HybridTuning:
     least_moves_per_step: int = 1000
     fault_cost_increase: float = 1.05  # in each step, once a schedule insists
 
+    # Large shifts, which are searched in teams.
+    most_people_at_once: int = 40
+    least_team: int = 12  # people that its sectors need
+    team_tries: int = 12  # at a legal roster, before the teams are left to help each other
+
     # Reaching a legal roster. The temperatures are in faults, and no one of them suits every shift.
     legalising_temperatures: tuple[float, ...] = (0.4, 0.55, 0.3, 0.75, 0.45)
     legalising_moves_per_row: int = 8000
+    ordinary_slots: int = 96  # the length of shift that those moves are for
     pressed_temperature: float = 0.2  # in tries under pressure, as a Schedule has it
     legalising_pressure: tuple[float, float] = (0.02, 0.002)
 
@@ -83,7 +90,7 @@ class HybridTuning:
     reheat: Schedule = Schedule((0.35, 0.07), (0.4, 1.4), insist_from=0.3)
     polish: Schedule = Schedule((0.18, 0.025), (0.9, 2.0), insist_from=0.0)
     least_bad: Schedule = Schedule((1.4, 0.1), (2.8, 5.6))
-    unworkable_cost: int = 20  # in a least bad roster: extra faults for a slot nobody can work
+    unworkable_cost: int = 200  # in a least bad roster: extra faults for a slot nobody can work
     trial_runs: int = 4  # short ones, which learn what faults must cost
     trial_moves_per_row: int = 5000  # enough that a run stopped early has a decent roster
     strictness_increase: float = 1.3  # of fault costs, after a run that ends illegal

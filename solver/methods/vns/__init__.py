@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import takewhile
+
 from solver.kernels.encoding import Grid
 from solver.kernels.phases import shake
 from solver.methods.head_count import Crew, crew_of
@@ -61,7 +63,7 @@ def _phase_two(course: Course) -> None:
     for _ in range(SHAKES):
         if course.phase != "legality" or search.over:
             return
-        for _ in range(course.size):
+        for _ in takewhile(lambda _: not search.over, range(course.size)):
             shake(board, search.chunk(SHAKE_MOVES), SHAKE_TEMPERATURE, SHAKE_FAULT_COST, longest)
         search.offer(board)
         course.put(course.grid)

@@ -1,0 +1,29 @@
+"""Moves a second on one processor, for each method that searches."""
+
+from __future__ import annotations
+
+import time
+from statistics import median
+
+from benchmarks.cases import SEEDS, chosen, shifts
+from solver import Settings, solve
+from solver.settings.methods import REGISTRY
+from solver.solving import compile_methods
+
+MOVES = 2_000_000
+
+
+def main() -> None:
+    problem = chosen(shifts())[0].read().problem
+    for method in (name for name, entry in REGISTRY.items() if entry.searches):
+        compile_methods([method])
+        rates = []
+        for seed in SEEDS:
+            began = time.process_time()
+            result = solve(problem, Settings(method=method, iterations=MOVES, seed=seed, workers=1))
+            rates.append(result.iterations / (time.process_time() - began))
+        print(f"{method}: {median(rates) / 1e6:.2f} million moves a second")
+
+
+if __name__ == "__main__":
+    main()
