@@ -109,8 +109,6 @@ def offer_typing(desk: Desk) -> None:
 def show_shift(desk: Desk, reading: Reading) -> None:
     bundle, editor = reading.bundle, reading.editor
     sheet, side = st.columns([2, 1], gap="medium")
-    with sheet:
-        show_editor(reading)
     # What the shift needs depends on the rule values, which are set below it.
     with st.container(border=True):
         st.markdown(f"**{tr('How to roster it', 'Cómo hacer el estadillo')}**")
@@ -132,6 +130,8 @@ def show_shift(desk: Desk, reading: Reading) -> None:
         state = say(staffing.in_a_line if staffing else answer.what_is_left(reading))
     with st.bottom:
         show_bar(desk, bundle, None if bars else settings, state)
+    with sheet:  # last, so that the answer does not wait for hundreds of cells
+        show_editor(reading)
 
 
 def show_answer(

@@ -49,8 +49,9 @@ def show_what_is_left(reading: Reading) -> None:
     at_rows = dict.fromkeys(without_lines(note) for own in editor.notes.values() for note, _ in own)
     notice("bad" if faulty or lines else "info", what_is_left(reading), [*lines, *at_rows])
     empty = [role for role in TO_DO if not editor.sheet.rows(role)]
+    shown = st.session_state.get("sheet.tab") or say(TABS["opening"][0])
     for role in (*faulty, *empty):
-        if role in TABS and st.session_state.get("sheet.tab") != (name := say(TABS[role][0])):
+        if role in TABS and shown != (name := say(TABS[role][0])):
             st.button(tr(f"Go to {name}", f"Ir a {name}"), on_click=open_tab, args=(role,))
     if lines and reading.sound_as_shown:
         editor.button(
