@@ -2,103 +2,94 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 import store
+from pages.components import editor, login
+from pages.components.editor.actions import chosen_in, take_refusal
 from pages.components.editor.board import show_board
-from pages.components.editor.draft import Draft
-from pages.components.editor.effect import list_violations, show_effect
-from pages.components.editor.forms import Choice, HandOverForm, SwapForm
-from pages.components.editor.improve import improve_form
-from pages.components.editor.toolbar import show_standing, undo_and_save
-from pages.components.language import say, tr
+from pages.components.editor.chosen import show_chosen
+from pages.components.editor.draft import KIND, Draft, draft_of
+from pages.components.editor.standing import NOT_MADE, judge, show_last_change, show_standing
+from pages.components.editor.toolbar import keep_draft, show_keeping, show_tools
+from pages.components.language import inert, moment, say, tr
 from pages.components.notices import guarded, notice
 from pages.components.run_view import choose_view
 from pages.components.shell import page, show_title
-from solver.editing import Effect, apply_edit, effect_of
+from pages.components.shift_editor.desk import redraw_on_reconnecting
 from solver.text import Text
 
 TITLE = Text("Edit or improve", "Editar o mejorar")
-TOOLS = {
-    "hand over": Text("Hand over", "Sustituir"),
-    "swap": Text("Swap", "Intercambiar"),
-    "improve": Text("Improve", "Mejorar"),
-}
+HOW = Text(
+    "Drag the edge between two blocks to move a handover. Drag a block to another person. Click a "
+    "block or a name for stand-ins and pins.",
+    "Arrastre el borde entre dos bloques para mover un relevo. Arrastre un bloque a otra persona. "
+    "Pulse un bloque o un nombre para buscar sustituto o fijarlo.",
+)
 
 
 def main() -> None:
     run = store.load_run(st.query_params["id"]) if st.query_params.get("id") else None
-    if run and run.result and run.result.roster:
-        show_editor(Draft.of(run, run.result.roster))
+    if run and run.result and run.result.roster and login.may_change():
+        st.html(Path(editor.__file__).with_name("editor.css"))
+        show_editor(run)
+        redraw_on_reconnecting()
         return
     show_title(TITLE, run.title if run else "")
     if run is None:
         notice("info", tr("Open a run to edit it.", "Abra una ejecución para editarla."))
+        show_drafts()
         st.page_link("pages/history.py", label=tr("Go to the history", "Ir al historial"))
-    else:
-        notice("info", tr("This run has no roster to edit.", "Esta ejecución no tiene estadillo."))
-        st.page_link(
-            "pages/run.py",
-            label=tr("Go to the run", "Ir a la ejecución"),
-            query_params={"id": run.id},
-        )
+        return
+    no_roster = Text("This run has no roster to edit.", "Esta ejecución no tiene estadillo.")
+    notice("info", no_roster if login.may_change() else login.VIEWER)
+    label = tr("Go to the run", "Ir a la ejecución")
+    st.page_link("pages/run.py", label=label, query_params={"id": run.id})
 
 
-def show_editor(draft: Draft) -> None:
-    run = draft.run
-    standing = effect_of(run.problem, draft.original, draft.roster, run.settings)
-    board, panel = st.columns([5, 2], gap="medium")
-    with panel, st.container(gap="xsmall", key="panel"):
-        undo_and_save(draft, standing)
-        tool = st.segmented_control(
-            tr("Tool", "Herramienta"),
-            list(TOOLS),
-            default="hand over",
-            format_func=lambda name: say(TOOLS[name]),
-            required=True,
-            key="edit.tool",
-            label_visibility="collapsed",
-            width="stretch",
-        )
-        form = SwapForm(draft) if tool == "swap" else HandOverForm(draft)
-        choice, preview = Choice(), None
-        with guarded():
-            if tool == "improve":
-                improve_form(draft, legal=not standing.violations)
-            else:
-                choice = form.show()
-                preview = show_preview(draft, choice)
-        if preview is None:
-            list_violations("bad", tr("To be mended", "Por corregir"), standing.violations)
+def show_drafts() -> None:
+    for draft in store.list_drafts(login.current_user(), KIND):
+        label = f"{tr('Draft', 'Borrador')}: {draft.title} · {moment(draft.saved)} →"
+        st.page_link("pages/edit.py", label=inert(label), query_params={"id": draft.key})
+
+
+@st.fragment
+def show_editor(run: store.Run) -> None:
+    with guarded():
+        draft = draft_of(run)
+        board, panel = st.columns([5, 2], gap="small")
+        side = panel.container(gap="xsmall", key="panel")
+        try:
+            draw(draft, board, side)
+        finally:  # after the verdict, which must not wait for the disk; even if the tab has closed
+            failure = keep_draft(draft)
+        with side:
+            show_keeping(draft, failure)
+
+
+def draw(draft: Draft, board: DeltaGenerator, side: DeltaGenerator) -> None:
+    result, refusal = judge(draft), take_refusal()
     with board:
         with st.container(horizontal=True, vertical_alignment="center"):
-            show_title(TITLE, run.title)
+            show_title(TITLE, draft.run.title)
             view = choose_view()
-        show_standing(draft, standing, previewing=preview is not None)
-        shown = preview or standing
-        show_board(draft, shown.roster, shown.violations, view, choice.framed, form.pick)
-
-
-def show_preview(draft: Draft, choice: Choice) -> Effect | None:
-    if choice.edit is None:
-        return None
-    problem = draft.run.problem
-    after = apply_edit(problem, draft.roster, choice.edit)
-    if after == draft.roster:
-        notice("info", tr("That would change nothing.", "Eso no cambiaría nada."))
-        return None
-    effect = effect_of(problem, draft.roster, after, draft.run.settings)
-    with st.container(horizontal=True):
-        st.button(
-            tr("Apply this change", "Aplicar el cambio"),
-            type="primary",
-            on_click=draft.apply,
-            args=(choice.edit, draft.revision),
-            width="stretch",
-        )
-        st.button(tr("Cancel", "Cancelar"), on_click=draft.cancel)
-    show_effect(effect)
-    return effect
+        with st.container(key="standing"):
+            headline = show_standing(draft, result)
+        told = [NOT_MADE, *refusal] if refusal else [draft.last.told]
+        show_board(draft, result, view, " ".join([*map(say, told), headline]))
+    with side:
+        show_tools(draft)
+        with st.container(gap="xsmall"), guarded():
+            if refusal:
+                notice("warning", NOT_MADE, refusal)
+            if chosen := chosen_in(draft):
+                show_chosen(draft, chosen)
+            elif not refusal:
+                st.caption(say(HOW))
+            show_last_change(draft, result)
 
 
 page(TITLE, main, heading=False)

@@ -1,71 +1,86 @@
-"""The timeline of the roster being edited, whose blocks can be clicked."""
+"""The timeline of the roster being edited. board.js says what was done to it."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import secrets
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
-from pages.components.editor.draft import Draft
-from pages.components.language import language
-from solver import Roster
-from solver.export import terms, timeline_html
-from solver.export.timeline_layout import LAYOUTS, Block
-from solver.rules import Violation
+from pages.components.editor.actions import Chosen, attempt, choose, chosen_in
+from pages.components.editor.draft import Draft, draft_of
+from pages.components.language import language, tr
+from solver import InputError, Position, Result
+from solver.editing import MoveHandover
+from solver.editing.edits import giving
+from solver.editing.refusals import in_the_past
+from solver.export import summary, terms, timeline_html
 
-# The timeline stays plain HTML. This only tells which block of which lane was clicked.
-_LISTENER = """
-export default function ({ setTriggerValue }) {
-  const clicked = (event) => {
-    const block = event.target.closest(".st-key-board .block");
-    if (!block) return;
-    const lanes = [...block.closest(".lanes").querySelectorAll(".track")];
-    const blocks = [...block.parentElement.querySelectorAll(".block")];
-    setTriggerValue("click", [lanes.indexOf(block.parentElement), blocks.indexOf(block)]);
-  };
-  document.addEventListener("click", clicked);
-  document.body.classList.add("listening");
-  return () => {
-    document.removeEventListener("click", clicked);
-    document.body.classList.remove("listening");
-  };
-}
-"""
-_STYLE = """<style>
-.listening .st-key-board .est-timeline .block { cursor: pointer; }
-.listening .st-key-board .est-timeline .block:hover { outline: 2px solid #8a93a3; }
-.st-key-panel .es-notice, .st-key-panel .es-notice li { font-size: 0.875rem; }
-</style>"""
+_HERE = Path(__file__).parent
+_JS, _CSS = ((_HERE / name).read_text(encoding="utf-8") for name in ("board.js", "board.css"))
+_HTML = """<div class="board"><p class="silence" role="alert"></p>
+<div class="drawing" role="application" aria-describedby="keys"></div>
+<p class="help" id="keys"></p><p class="spoken" aria-live="polite"></p></div>"""
 
 
-def show_board(
-    draft: Draft,
-    roster: Roster,
-    violations: Sequence[Violation],
-    view: terms.View,
-    chosen: Sequence[tuple[str, int, int]],
-    on_click: Callable[[Block], None],
-) -> None:
-    problem, changed = draft.run.problem, roster.changes_from(draft.original)
+def show_board(draft: Draft, result: Result, view: terms.View, spoken: str) -> None:
+    """Draw the draft with the violations in `result`. A screen reader is told `spoken`."""
+    problem, chosen = draft.problem, chosen_in(draft)
+    timeline = timeline_html(
+        problem,
+        draft.roster,
+        language(),
+        by=view,
+        violations=result.violations,
+        past_violations=result.past_violations,
+        changed=summary.changed_cells(problem, draft.roster, draft.original),
+    )
+    data = {
+        "html": str(timeline),
+        "revision": draft.revision,
+        "answer": secrets.token_hex(4),  # the browser hears back even if nothing has changed
+        "chosen": chosen and chosen._asdict(),
+        "spoken": spoken,
+        "name": tr("Roster being edited", "Estadillo en edición"),
+        "row": tr("Whole row", "Toda la fila"),
+        "handover": tr("Handover at", "Relevo a las"),
+        "keys": tr(
+            "Keyboard: the arrows go from block to block, and Enter chooses one; Tab then leads "
+            "to what can be done with it. Shift with ← or → moves the handover at its start.",
+            "Teclado: las flechas recorren los bloques e Intro elige uno; Tab lleva entonces a lo "
+            "que se puede hacer con él. Mayús con ← o → mueve el relevo con el que empieza.",
+        ),
+        "silence": tr(
+            "No answer from the server. Your last change is not made until it shows here.",
+            "El servidor no responde. Su último cambio no está hecho hasta que aparezca aquí.",
+        ),
+    }
 
-    def clicked() -> None:
-        lanes = LAYOUTS[view](problem, roster, language())
-        blocks = {(i, j): b for i, lane in enumerate(lanes) for j, b in enumerate(lane.blocks)}
-        if block := blocks.get(tuple(st.session_state["board_clicks"]["click"] or ())):
-            on_click(block)
+    def acted() -> None:
+        if act := st.session_state["board"]["act"]:
+            current = draft_of(draft.run)
+            attempt(current, act["revision"], lambda: _carry_out(current, act))
 
-    st.html(_STYLE)
-    with st.container(key="board", gap=None):
-        st.html(
-            timeline_html(
-                problem,
-                roster,
-                language(),
-                by=view,
-                violations=violations,
-                changed=changed,
-                chosen=chosen,
-            )
-        )
-        listener = st.components.v2.component("board_clicks", js=_LISTENER)
-        listener(key="board_clicks", on_click_change=clicked)
+    board = st.components.v2.component("edit_board", html=_HTML, css=_CSS, js=_JS)
+    board(key="board", data=data, on_act_change=acted)
+
+
+def _carry_out(draft: Draft, act: Mapping[str, Any]) -> None:
+    problem = draft.problem
+    if act["do"] == "move":
+        draft.apply(MoveHandover(act["person"], act["at"], act["to"]))
+        return
+    choose(draft, None)
+    if act["do"] == "clear":
+        return
+    if act["end"] <= problem.now:
+        raise InputError(in_the_past(problem, act["start"]))
+    position = Position(act["sector"], act["role"] == "executive") if act.get("sector") else None
+    # Of a block that is being worked, only what is left can change.
+    holder, start, end = act.get("person"), max(act["start"], problem.now), act["end"]
+    if act["do"] == "give":
+        draft.apply(giving(draft.roster, holder, position, act["taker"], start, end))
+    else:
+        choose(draft, Chosen(holder, position, start, end, act["row"]))

@@ -8,7 +8,6 @@ import store
 from pages.components import login
 from pages.components.editor.draft import Draft
 from pages.components.language import say, tr
-from pages.components.shell import open_run
 from solver.settings import DEFAULT_SECONDS, with_values
 from solver.settings.methods import REGISTRY
 from solver.text import Text
@@ -29,32 +28,41 @@ _GOALS = {
         ),
     ),
 }
+_NEAR_THE_PLAN = (
+    Text("Fewest changes to the plan", "Cambiar el plan lo menos posible"),
+    Text(
+        "Legal from now on, and as near the plan as can be. It may undo edits that are not pinned.",
+        "Legal desde ahora y lo más cerca posible del plan. Puede deshacer lo que no esté fijado.",
+    ),
+)
 
 
-def improve_form(draft: Draft, *, legal: bool) -> None:
-    goals = ["best"] if legal else list(_GOALS)
+def improve_form(draft: Draft, *, legal: bool) -> store.Run | None:
+    """The run that it has started, once it has."""
+    goals = dict(_GOALS)
+    if draft.problem.plan:
+        goals["repair"] = _NEAR_THE_PLAN
+    elif legal:
+        del goals["repair"]
     goal = st.radio(
         tr("What should the solver do?", "¿Qué debe hacer el optimizador?"),
-        goals,
-        format_func=lambda goal: say(_GOALS[goal][0]),
-        captions=[say(_GOALS[goal][1]) for goal in goals],
-        key=draft.key("goal"),
+        list(goals),
+        format_func=lambda goal: say(goals[goal][0]),
+        captions=[say(caption) for _, caption in goals.values()],
     )
-    if legal:
-        st.caption(
-            tr("It is legal, so there is nothing to repair.", "Es legal: no hay nada que reparar.")
-        )
     label = tr("Time limit (s)", "Tiempo máximo (s)")
     seconds = st.number_input(label, 1, 3600, int(DEFAULT_SECONDS), key="improve.seconds")
+    remarks = [tr("Whatever is pinned stays as it is.", "Lo que esté fijado no cambia.")]
     if draft.steps:
-        st.caption(
+        remarks.append(
             tr(
                 "Your edits are saved first, as a run of their own.",
                 "Sus cambios se guardan antes, como una ejecución aparte.",
             )
         )
+    st.caption(" ".join(remarks))
     if not st.button(tr("Start", "Empezar"), type="primary", width="stretch"):
-        return
+        return None
     parent = draft.run
     if draft.steps:
         parent = draft.as_run()
@@ -66,9 +74,9 @@ def improve_form(draft: Draft, *, legal: bool) -> None:
         parent.bundle,
         with_values(parent.settings, wanted | {"iterations": None}),
         start_from=draft.roster,
+        notes="\n".join(map(say, draft.remarks)),
         author=login.author(),
         parent=parent.id,
     )
     store.start_runs([run])
-    draft.discard()
-    open_run(run.id)
+    return run

@@ -1,44 +1,17 @@
-"""Changing a roster by hand, and knowing beforehand what the change does."""
+"""What an edit does to the rules and the score, and who can stand in without harm."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from solver import formats
+from solver.editing.edits import Edit, HandOver, Swap, apply_edit
 from solver.errors import InputError
 from solver.problem import Problem
 from solver.roster import Position, Roster, workload
 from solver.rules import Violation, find_violations, row_violations
 from solver.score import Score, score_roster
 from solver.settings import Settings
-from solver.text import Text
-
-
-@dataclass(frozen=True)
-class Swap:
-    """Two people trade whatever they do in a period. Either may be a released person."""
-
-    first: str
-    second: str
-    start: int  # slots, end excluded
-    end: int
-
-
-@dataclass(frozen=True)
-class HandOver:
-    """Someone takes a position for a period, in place of whatever they did then.
-
-    Whoever held it rests. The position may be uncovered, and the taker a released person.
-    """
-
-    position: Position
-    taker: str | None  # None leaves it empty, as a closed sector must be
-    start: int
-    end: int
-
-
-Edit = Swap | HandOver
 
 
 @dataclass(frozen=True)
@@ -63,38 +36,15 @@ class StandIn:
     effect: Effect
 
 
-def apply_edit(problem: Problem, roster: Roster, edit: Edit) -> Roster:
-    """The edited roster. A newcomer gets the last row; whoever it leaves idle is released."""
-    named = [edit.first, edit.second] if isinstance(edit, Swap) else [edit.taker]
-    people = [name for name in named if name is not None]
-    if problems := list(_faults(problem, roster, edit, people)):
-        raise InputError(*problems)
-    rows = dict(roster.rows)
-    for name in people:
-        rows.setdefault(name, (None,) * problem.slots)
-    period = slice(edit.start, edit.end)
-    if isinstance(edit, Swap):
-        parts = {edit.first: rows[edit.second][period], edit.second: rows[edit.first][period]}
-    else:
-        parts = {
-            name: tuple(None if cell == edit.position else cell for cell in row[period])
-            for name, row in rows.items()
-            if edit.position in row[period]
-        }
-        if edit.taker is not None:
-            parts[edit.taker] = (edit.position,) * (edit.end - edit.start)
-    for name, part in parts.items():
-        rows[name] = rows[name][: edit.start] + part + rows[name][edit.end :]
-
-    order = [name for name in rows if name not in parts or workload(rows[name])]
-    gone = [name for name in roster.rows if name not in order]
-    if len(gone) == 1 and len(order) == len(roster.rows):
-        # A newcomer who replaces someone outright takes their place, since row order is scored.
-        order = [order[-1] if name in gone else name for name in roster.rows]
-    return Roster({name: rows[name] for name in order})
-
-
 def effect_of(problem: Problem, before: Roster, after: Roster, settings: Settings) -> Effect:
+    """How one roster differs from another.
+
+    Args:
+        problem: The shift. If it is a replan, both are judged from now on.
+        before: The roster that was edited.
+        after: What `apply_edit` made of it, or any other roster of the shift.
+        settings: Their rule values and weights are used.
+    """
     return _Baseline(problem, before, settings).compare(after)
 
 
@@ -104,7 +54,19 @@ def stand_ins(
     """Who can take a position for a period and keep every rule, without anyone breaking a new one.
 
     Best first: fewest violations left, then fewest people, then the highest score.
+
+    Args:
+        problem: The shift. Nobody is offered against their personal limits, or the holder's.
+        roster: As it stands.
+        position: It may be uncovered.
+        start: The period's first slot.
+        end: The slot after its last.
+        settings: Their rule values and weights are used.
+
+    Raises:
+        InputError: If the period is not within the shift, or begins before a replan's now.
     """
+    apply_edit(problem, Roster({}), HandOver(position, None, start, end))  # refuses a bad period
     holders = [name for name, row in roster.rows.items() if position in row[start:end]]
     sole = len(holders) == 1 and set(roster.rows[holders[0]][start:end]) == {position}
     baseline, found = _Baseline(problem, roster, settings), []
@@ -117,7 +79,10 @@ def stand_ins(
             edit = Swap(holders[0], name, start, end)
         else:
             continue
-        after = apply_edit(problem, roster, edit)
+        try:
+            after = apply_edit(problem, roster, edit)
+        except InputError:  # someone's limits forbid it
+            continue
         # Most people fail on their own row, which is far quicker to judge than the roster.
         if row_violations(problem, person, after.rows[name], settings.rules):
             continue
@@ -169,26 +134,3 @@ def _has_like(violation: Violation, others: Iterable[Violation]) -> bool:
         and violation.start < v.end
         for v in others
     )
-
-
-def _faults(problem: Problem, roster: Roster, edit: Edit, people: Sequence[str]) -> Iterator[Text]:
-    known = {*roster.rows, *(person.name for person in problem.controllers)}
-    for name in people:
-        if name not in known:
-            yield Text(
-                f"{name} is not among this shift's staff.",
-                f"{name} no figura entre el personal de este turno.",
-            )
-    if len(set(people)) < len(people):
-        yield Text("Choose two different people.", "Elija dos personas distintas.")
-    if not 0 <= edit.start < edit.end <= problem.slots:
-        hours = formats.hours(problem, 0, problem.slots)
-        yield Text(
-            f"The period must end after it starts, and lie within the shift, {hours}.",
-            f"El periodo debe acabar después de empezar y estar dentro del turno, {hours}.",
-        )
-    if isinstance(edit, HandOver) and edit.position.sector not in problem.sectors:
-        yield Text(
-            f"{edit.position.sector} is not a sector of this centre.",
-            f"{edit.position.sector} no es un sector de este centro.",
-        )

@@ -1,0 +1,83 @@
+"""The editor without a browser: whose draft it is, and what stands beside its verdict."""
+
+from dataclasses import replace
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import store
+from pages.components import login
+from pages.components.access import Access
+from pages.components.editor.actions import OVERTAKEN, attempt, take_refusal
+from pages.components.editor.draft import KIND, Draft
+from pages.components.editor.standing import judge
+from solver import Limit, Position, assess
+from solver.bundle import Bundle
+from solver.editing import Swap
+from solver.errors import Note
+from solver.text import Text
+from tests.support.browser import ROOT
+from tests.support.demo_runs import demo_bundle, saved_run
+
+pytestmark = pytest.mark.usefixtures("home")
+
+
+def a_swap(draft):
+    rows = draft.roster.rows
+    first = next(name for name in rows if rows[name][0])
+    return Swap(first, next(name for name in rows if not rows[name][0]), 0, 1)
+
+
+def test_a_draft_is_its_users_own_and_can_be_undone_after_it_is_read_back():
+    run = saved_run()
+    draft = Draft("ana", run)
+    swap = a_swap(draft)
+    draft.apply(swap)
+    draft.pin(swap.first, 0, 1)
+    draft.keep()
+    assert Draft("luis", run).steps == ()
+    again = Draft("ana", run)
+    assert (again.steps, again.problem) == (draft.steps, draft.problem)
+    assert judge(again).violations == assess(again.problem, again.roster).violations != ()
+    again.undo()
+    assert again.problem == run.problem
+    again.undo()
+    again.keep()
+    assert store.list_drafts("ana") == []
+
+
+def test_a_draft_as_first_stored_still_opens():
+    run = saved_run()
+    content = b"""[{"told": {"en": "a", "es": "b"}, "roster": [["C1", [[["S", true], 2]]]],
+        "pins": [["C1", ["executive", 0, 2, "S", "editor"]]]}]"""
+    store.save_draft("ana", KIND, run.id, content)
+    step = Draft("ana", run).last
+    assert step.roster.rows == {"C1": (Position("S", True),) * 2}
+    assert step.pins == {("C1", Limit("executive", 0, 2, "S", "editor"))}
+
+
+def test_neither_a_stale_tab_nor_a_viewer_changes_a_draft(monkeypatch):
+    draft = Draft("ana", saved_run())
+    seen = draft.revision
+    draft.apply(a_swap(draft))
+    attempt(draft, seen, draft.undo)
+    assert take_refusal() == [OVERTAKEN]
+    monkeypatch.setattr(login, "_access", lambda: Access("viewer"))
+    attempt(draft, draft.revision, draft.undo)
+    assert take_refusal() == [login.VIEWER]
+    assert len(draft.steps) == 1
+
+
+@pytest.mark.parametrize("role", ["planner", "viewer"])
+def test_a_planner_sees_the_cautions_and_a_viewer_gets_no_editor(role, monkeypatch):
+    bundle, doubt = demo_bundle(), Note(Text("C16 went home", "C16 went home"))
+    run = saved_run(Bundle(replace(bundle.problem, warnings=(doubt,)), bundle.files))
+    monkeypatch.setattr("store.guard._guard", None)  # and so back to none afterwards
+    monkeypatch.setattr("streamlit.page_link", lambda *_, **__: None)  # this app has no pages
+    monkeypatch.setattr(login, "_access", lambda: Access(role))
+    app = AppTest.from_file(str(ROOT / "pages/edit.py"), default_timeout=60)
+    app.query_params["id"] = run.id
+    shown = " ".join(element.proto.body for element in app.run().get("html"))
+    edits = role == "planner"
+    assert ("<b>C16 went home</b>" in shown, bool(app.button)) == (edits, edits)
+    assert (login.VIEWER.en in shown) != edits
