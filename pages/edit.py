@@ -86,7 +86,8 @@ def draw(draft: Draft, board: DeltaGenerator, side: DeltaGenerator) -> None:
             if refusal:
                 notice("warning", NOT_MADE, refusal)
             if chosen := chosen_in(draft):
-                show_chosen(draft, chosen)
+                with st.container(gap="xsmall", key="chosen"):
+                    show_chosen(draft, chosen)
             elif not refusal:
                 st.caption(say(HOW))
             show_last_change(draft, result)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from solver.changes import disruption
 from solver.editing.edits import Edit, HandOver, Swap, apply_edit
 from solver.errors import InputError
 from solver.problem import Problem
@@ -53,7 +54,7 @@ def stand_ins(
 ) -> list[StandIn]:
     """Who can take a position for a period and keep every rule, without anyone breaking a new one.
 
-    Best first: fewest violations left, then fewest people, then the highest score.
+    Best first: fewest violations left, fewest people, a replan's least disruption, highest score.
 
     Args:
         problem: The shift. Nobody is offered against their personal limits, or the holder's.
@@ -92,10 +93,13 @@ def stand_ins(
         at_fault = any(v.controller == name for v in effect.violations)
         if not (effect.broken or doubtful or at_fault):
             found.append(StandIn(name, edit, effect))
-    return sorted(
-        found,
-        key=lambda s: (len(s.effect.violations), s.effect.people_change, -s.effect.score_change),
-    )
+
+    def rank(stand_in: StandIn) -> tuple[float, ...]:
+        effect = stand_in.effect
+        upset = disruption(problem, effect.roster, settings).total if problem.plan else 0
+        return len(effect.violations), effect.people_change, upset, -effect.score_change
+
+    return sorted(found, key=rank)
 
 
 class _Baseline:

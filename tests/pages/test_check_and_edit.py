@@ -42,6 +42,7 @@ def test_a_roster_is_checked_kept_edited_and_saved_as_a_child(page):
     verdict = page.locator(".st-key-verdict")
     expect(verdict).to_contain_text(f"score {assess(PROBLEM, PLAN).score.total:.4f}")
 
+    settle(page)
     page.get_by_text("Check another roster file").click()
     stranger = roster_csv(PROBLEM, PLAN).replace(b"C9;", b"Nadie;")
     upload(page, [InputFile("mine.csv", stranger)], nth=1)
@@ -100,6 +101,7 @@ def test_everything_is_done_from_the_keyboard(new_page, server):
     page.get_by_role("button", name="Sin cubrir · MAR, planificador").press("Enter")
     offered.filter(has=page.get_by_text("C1", exact=True)).press("Enter")
     expect(standing).to_contain_text(re.compile("^Estadillo legal.* 0 celdas cambiadas"))
+    expect(page.locator(".est-timeline :focus")).to_have_count(1)
 
 
 def improved(page):
@@ -146,7 +148,8 @@ def test_a_pinned_row_stays_through_an_improvement_and_is_unpinned_after(page):
 def test_a_replan_is_edited_by_touch_only_from_now_and_stays_a_replan(new_page, server):
     plan = saved_run(BUNDLE, roster=PLAN)
     bundle = replan_bundle(BUNDLE, PLAN, 3, [])
-    replan = saved_run(bundle, roster=PLAN, parent=plan.id)
+    roster = apply_edit(bundle.problem, PLAN, Swap("C1", "C2", 60, PROBLEM.slots))
+    replan = saved_run(bundle, roster=roster, parent=plan.id)
     page = new_page(server, has_touch=True)
     visit(page, f"/edit?id={replan.id}")
     panel = page.locator(".st-key-panel")

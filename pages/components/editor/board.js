@@ -29,6 +29,7 @@ class Board {
 
   show(data, send) {
     const fresh = data.html !== this.data?.html;
+    const edited = this.data && data.revision !== this.data.revision;
     if (data.answer !== this.data?.answer) {
       clearTimeout(this.waiting);
       this.write(".silence", "");
@@ -40,6 +41,10 @@ class Board {
     this.drawing.ariaLabel = data.name;
     if (fresh) this.draw();
     for (const stop of all(this.drawing, STOPS)) stop.ariaPressed = this.isChosen(stop);
+    // The control that made the edit is about to go, and the focus would be lost with it.
+    if (edited && document.activeElement.matches("body, .st-key-chosen *")) {
+      this.drawing.querySelector('[tabindex="0"]').focus({ preventScroll: true });
+    }
   }
 
   write(selector, text) {

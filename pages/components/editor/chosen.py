@@ -68,7 +68,7 @@ def _show_stand_ins(draft: Draft, part: Chosen) -> None:
     with st.container(height=150 if tall else "content", border=False, gap=None, key="stand_ins"):
         for stand_in in found:
             st.button(
-                _stand_in_name(stand_in),
+                _stand_in_name(stand_in, scored=draft.problem.plan is None),
                 key=widget_key(draft, f"stand-in.{stand_in.name}"),
                 on_click=_on(draft, partial(draft.apply, stand_in.edit)),
                 width="stretch",
@@ -84,6 +84,11 @@ def _show_takers(draft: Draft, part: Chosen) -> None:
         edits[_NOBODY] = HandOver(position, None, start, end)
     edits = {name: edit for name, edit in edits.items() if _possible(draft, edit)}
     key = widget_key(draft, "taker")
+
+    def give() -> None:
+        if edit := edits.get(st.session_state[key]):
+            draft.apply(edit)
+
     st.selectbox(
         tr("Give it to", "Asignarlo a") if position else tr("Swap with", "Intercambiar con"),
         list(edits),
@@ -91,7 +96,7 @@ def _show_takers(draft: Draft, part: Chosen) -> None:
         format_func=lambda name: _taker_name(draft, name, edits[name]),
         placeholder=tr("Choose a person", "Elija una persona"),
         key=key,
-        on_change=_on(draft, lambda: draft.apply(edits[st.session_state[key]])),
+        on_change=_on(draft, give),
         disabled=not edits,
     )
 
@@ -99,10 +104,8 @@ def _show_takers(draft: Draft, part: Chosen) -> None:
 def _show_pins(draft: Draft, part: Chosen) -> None:
     assert part.person
     period, pins = (part.person, part.start, part.end), draft.last.pins
-    loose, pinned = (
-        pins_for(draft.problem, draft.roster, *period),
-        without_pins(pins, *period) != pins,
-    )
+    loose = pins_for(draft.problem, draft.roster, *period)
+    pinned = without_pins(pins, *period) != pins
     with st.container(horizontal=True, gap="xsmall"):
         if loose:
             st.button(
@@ -150,11 +153,11 @@ def _taker_name(draft: Draft, name: str, edit: Edit) -> str:
     return f"{name} ({doing or say(terms.REST).lower()})"
 
 
-def _stand_in_name(stand_in: StandIn) -> str:
+def _stand_in_name(stand_in: StandIn, *, scored: bool) -> str:
     how = tr("is resting", "descansa")
     if isinstance(stand_in.edit, Swap):
         how = tr("swaps", "intercambia")
     elif stand_in.effect.people_change > 0:
         how = tr("one more person", "una persona más")
-    score = tr("score", "puntuación")
-    return f"**{inert(stand_in.name)}** · {how} · {score} {signed(stand_in.effect.score_change)}"
+    score = f" · {tr('score', 'puntuación')} {signed(stand_in.effect.score_change)}"
+    return f"**{inert(stand_in.name)}** · {how}{score if scored else ''}"

@@ -43,7 +43,8 @@ def show_standing(draft: Draft, result: Result) -> str:
     if problem.plan:  # a replan is after few changes, and its score would only distract
         told = {name for name, _ in summary.changed_cells(problem, draft.roster)}
         people = say(formats.controllers(len(told)))
-        facts.append(tr(f"changes the plan for {people}", f"cambia el plan de {people}"))
+        changes = tr(f"changes the plan for {people}", f"cambia el plan de {people}")
+        facts.append(changes if told else tr("as planned", "según el plan"))
     elif result.score:
         score = f"{tr('score', 'puntuación')} {number(result.score.total, 4)}"
         first = draft.run.score

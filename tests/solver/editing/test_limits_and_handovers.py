@@ -105,3 +105,16 @@ def test_a_row_is_pinned_from_now_and_around_the_shifts_own_limits():
     left = without_pins(pins, "C1", 9, 11)
     assert sorted((pin.start, pin.end) for _, pin in left) == [(8, 9), (11, 12), (12, 15)]
     assert without_pins(pins, "C2", 0, 18) == pins
+
+
+def test_in_a_replan_the_stand_in_who_restores_the_plan_comes_first():
+    plan = tiny.roster(
+        "AAAAAA............", "aaaaaa............", "......AAAAAA......", "......aaaaaa......"
+    )
+    problem = tiny.problem([("A", 12), ("", 6)], 4).replanned(plan, 0)
+    for planned in ("C3", "C4"):
+        position = plan.rows[planned][6]
+        edited = apply_edit(problem, plan, HandOver(position, None, 9, 12))
+        found = stand_ins(problem, edited, position, 9, 12, Settings())
+        assert len(found) > 1
+        assert found[0].name == planned
