@@ -45,10 +45,13 @@ def test_a_roster_is_checked_kept_edited_and_saved_as_a_child(page):
     settle(page)
     page.get_by_text("Check another roster file").click()
     stranger = roster_csv(PROBLEM, PLAN).replace(b"C9;", b"Nadie;")
-    upload(page, [InputFile("mine.csv", stranger)], nth=1)
+    upload(page.locator(".st-key-check-roster"), [InputFile("mine.csv", stranger)])
     expect(page.get_by_role("alert")).to_contain_text(re.compile("mine.csv, line 11.*Nadie"))
     expect(verdict).to_have_count(0)
-    upload(page, [InputFile("mine.csv", roster_csv(PROBLEM, SHORT_REST))], nth=1)
+    upload(
+        page.locator(".st-key-check-roster"),
+        [InputFile("mine.csv", roster_csv(PROBLEM, SHORT_REST))],
+    )
     expect(verdict).to_contain_text("Not legal")
     expect(page.locator(".track .broken b")).to_have_attribute("title", re.compile("LC10 · C1"))
 
@@ -60,7 +63,11 @@ def test_a_roster_is_checked_kept_edited_and_saved_as_a_child(page):
     expect(panel).to_contain_text("C1's handover at 07:45 moves to 07:35.")
     press(page, "Undo")
     expect(standing).not_to_contain_text("not saved")
-    drag(page, ("C2", 7), ("C1", 7))
+    block(page, "C2", 6).click()
+    choose(page, re.compile(r"\bTo$"), "07:55")
+    expect(panel).to_contain_text(re.compile(r"C1 · is resting"))
+    settle(page)
+    panel.get_by_role("button", name="C1 · is resting").click()
     expect(panel).to_contain_text(re.compile("It mends.*LC10 · C1", re.S))
     expect(standing).to_contain_text(re.compile(r"^Legal.*4 cells changed"))
 
