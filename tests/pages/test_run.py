@@ -115,9 +115,9 @@ def test_names_and_notes_stay_text(page):
     assert_inert()
 
     page.get_by_role("link", name="Plan a shift").click()
-    expect(page.get_by_role("heading", name="The files")).to_be_visible()
+    expect(page.get_by_test_id("stFileUploaderDropzone").first).to_be_visible()
     upload(page, [InputFile("<img src=x> **c**.txt", b"?")])
-    expect(page.locator(".es-notice")).to_contain_text("<img src=x> **c**.txt")
+    expect(page.locator(".es-notice", has_text="<img src=x> **c**.txt")).to_be_visible()
     store.delete_runs([run.id, parent.id])
 
 

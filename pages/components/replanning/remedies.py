@@ -25,6 +25,7 @@ _TITLES = {
     "reduce_opening": Text("Reduce the opening", "Reducir la apertura"),
     "least_breach": Text("Break the rules least", "Incumplir lo mínimo"),
 }
+_LEGAL_AFTER_ALL = Text("A legal roster after all", "Sí hay un estadillo legal")
 _NO_REASON = Text(
     "This roster is not legal. To adopt it, state the reason.",
     "Este estadillo no es legal. Para adoptarlo, indique el motivo.",
@@ -70,7 +71,9 @@ def _show_kinds(found: store.Remedies, replaced: store.InForce | None) -> None:
     first, places = next(legal, None), st.container(key="remedies").columns(len(_TITLES))
     for place, (kind, runs) in zip(places, by_kind.items(), strict=True):
         with place, st.container(border=True, key=f"remedy_{kind}"):
-            st.markdown(f"#### {say(_TITLES[kind])}")
+            # Where nothing was proven, the search for the least breach may end with none.
+            lucky = kind == "least_breach" and any(run.status == "legal" for run in runs)
+            st.markdown(f"#### {say(_LEGAL_AFTER_ALL if lucky else _TITLES[kind])}")
             for run in runs:
                 _card(store.load_run(run.id), replaced, primary=run.id == first)
             if not runs and found.searching:
