@@ -16,9 +16,9 @@ from pages.components.language import say
 from solver import InputError, Limit, Problem, Roster, assess
 from solver.bundle import Bundle
 from solver.bundle.amending import with_limits
+from solver.changes import recalls
 from solver.editing import Edit, Effect, apply_edit, effect_of
 from solver.editing.pins import Pins, pins_for, pins_in, without_pins
-from solver.solving import _recalls
 from solver.text import Text
 from store import codec
 
@@ -67,7 +67,7 @@ class Draft:
         if run.remedy_message and run.remedy != "least_breach":
             return (run.remedy_message,)
         remarks = run.result.remarks if run.result and run.origin == "edited" else ()
-        return tuple(text for text in remarks if text not in _recalls(run.problem, self.original))
+        return tuple(text for text in remarks if text not in recalls(run.problem, self.original))
 
     def apply(self, edit: Edit) -> None:
         after = apply_edit(self.problem, self.roster, edit, within_hours=True)

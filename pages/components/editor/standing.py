@@ -9,10 +9,10 @@ from pages.components.editor.wording import signed
 from pages.components.language import language, number, say, tr
 from pages.components.notices import Tone, notice
 from solver import Result, formats
+from solver.changes import recalls
 from solver.export import summary, terms
 from solver.rules import Violation, every_violation
 from solver.score import score_roster
-from solver.solving import _recalls
 from solver.text import Text
 
 NOT_MADE = Text("That change was not made", "No se ha hecho el cambio")
@@ -30,7 +30,7 @@ def judge(draft: Draft) -> Result:
         score=score_roster(problem, roster, settings.score),
         lower_bound=0,
         released=tuple(c.name for c in problem.controllers if c.name not in roster.rows),
-        remarks=(*draft.remarks, *_recalls(problem, roster)),
+        remarks=(*draft.remarks, *recalls(problem, roster)),
         past_violations=tuple(violation for violation in found if violation.past),
     )
 
