@@ -129,6 +129,11 @@ class Search:
         self.consider(found)
         return found
 
+    def catch_up(self) -> None:
+        """Take the best roster of any search, unless the race must be repeatable."""
+        if self in self.race.searches and not self.race.repeatable:
+            self.best = self.race.best
+
     def consider(self, found: Found) -> None:
         if better(self.best, found) is not self.best:
             self.best = found

@@ -9,15 +9,13 @@ from solver.kernels.layout import MAX_ROWS, REST, Array
 from solver.kernels.phases import LEGALITY, begin_phase, swap_if_better
 from solver.methods.covering import cover, misfits, unavailable
 from solver.methods.head_count import Crew
+from solver.methods.lane_patterns import NIGHT_CREW, THREE_BY_ONE, lane_rows
 from solver.methods.race import Search
 from solver.methods.sector_chains import chain_lanes
 from solver.roster import runs
 
 # In slots. Those nearest the ideal position come first, since a run may end before the last.
 REST_LENGTHS = (9, 8, 10, 7, 11, 6, 12, 5, 4, 3)
-PLANNER, EXECUTIVE, OFF = 0, 1, -1
-THREE_BY_ONE = (PLANNER, EXECUTIVE, OFF)
-NIGHT_CREW = (PLANNER, EXECUTIVE, OFF, OFF)  # a night group needs four people, not three
 
 
 def template_start(search: Search, crew: Crew, number: int) -> Grid:
@@ -31,15 +29,10 @@ def template_start(search: Search, crew: Crew, number: int) -> Grid:
 
 def _templates(encoding: Encoding, rest: int) -> Array:
     problem, rows = encoding.problem, []
-    block = np.arange(problem.slots) // rest
     for lane in chain_lanes(problem):
-        planner = np.array([2 * encoding.number[name] if name else REST for name in lane])
         at_night = any(name and problem.sectors[name].night_group for name in lane)
-        pattern = np.array(NIGHT_CREW if at_night else THREE_BY_ONE)
-        for stagger in range(len(pattern)):
-            role = pattern[(block + stagger) % len(pattern)]
-            rows.append(np.where((planner == REST) | (role == OFF), REST, planner + role))
-    return np.array(rows, np.int16)
+        rows.append(lane_rows(encoding, lane, NIGHT_CREW if at_night else THREE_BY_ONE, rest))
+    return np.vstack(rows)
 
 
 def _repair(search: Search, cells: Array) -> Array:

@@ -10,7 +10,8 @@ from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.legality import legalising_temperature
 from solver.methods.hybrid.pairs import Pairing, pair_up
 from solver.methods.hybrid.teams import stacked, teams_of, translated
-from solver.methods.hybrid.tuning import TUNING
+from solver.methods.hybrid.trio import Trio, find_trios
+from solver.methods.hybrid.tuning import TUNING, Schedule
 from solver.methods.race import Search
 
 
@@ -39,46 +40,56 @@ def _improve_whole(search: Search, start: Grid) -> None:
     """Anneal afresh as often as the limit allows, and then reheat the best roster of all."""
     search.phase = "score"
     rows, unit = len(start.people), _unit(search, start)
-    pairing = pair_up(search.encoding, crew_of(search.encoding, start))
+    crew = crew_of(search.encoding, start)
+    pairing, trios = pair_up(search.encoding, crew), find_trios(search.encoding, crew)
     strictness = 1.0
 
-    def afresh(moves: int, pairing: Pairing | None) -> bool:
+    def afresh(moves: int, model: Trio | Pairing | None) -> bool:
         """True if it ends legal. Someone left without a pair needs more work to fit in."""
-        share, then = (0.6, TUNING.reheat) if pairing and pairing.spare else (0.1, TUNING.polish)
-        annealer = Annealer(search, pairing.start() if pairing else start, pairing)
-        found = annealer.cool(int((1 - share) * moves), TUNING.fresh_run.scaled(unit, strictness))
-        then = then.scaled(unit, strictness)
-        return Annealer(search, found.grid).cool(int(share * moves), then).legal
+        odd = isinstance(model, Trio) or (model and model.spare)
+        share, then = (0.6, TUNING.reheat) if odd else (0.1, TUNING.polish)
+        schedule = TUNING.fresh_run.scaled(unit, strictness)
+        grid = _first_draft(search, start, model, int((1 - share) * moves), schedule)
+        return Annealer(search, grid).cool(int(share * moves), then.scaled(unit, strictness)).legal
 
     # Short runs come first. They show whether faults must cost more on this shift.
     moves = min(TUNING.trial_moves_per_row * rows, search.moves_left() // 10)
     for _ in range(TUNING.trial_runs):
-        if afresh(moves, pairing) or search.over:
+        if afresh(moves, trios[0] if trios else pairing) or search.over:
             break
         strictness *= TUNING.strictness_increase
         moves = min(2 * moves, search.moves_left() // 15)
-    # Pairs win wherever everyone has one. Otherwise neither always does, so they take turns.
-    take_turns = strictness > TUNING.strictness_increase or (
-        pairing is not None and bool(pairing.spare)
-    )
+    # Pairs win wherever everyone has one. Otherwise no model always does, so they take turns.
+    take_turns = strictness > TUNING.strictness_increase or bool(pairing and pairing.spare)
     for turn in count(search.index):
         if search.over or search.used > TUNING.last_fresh_start:
             break
-        model = None if take_turns and turn % 2 == 0 else pairing
-        length = rows * (
-            TUNING.pair_run_moves_per_row
-            if model and not model.spare
-            else TUNING.single_run_moves_per_row
-        )
+        model: Trio | Pairing | None = None if take_turns and turn % 2 == 0 else pairing
+        length = TUNING.pair_run_moves_per_row
+        if trios and turn % (TUNING.trio_runs + 1) < TUNING.trio_runs:
+            model = trios[turn % len(trios)]
+        elif not isinstance(model, Pairing) or model.spare:
+            length = TUNING.single_run_moves_per_row
         left = search.moves_left() * (TUNING.fresh_runs_share - search.used) / (1 - search.used)
-        if not afresh(int(left / max(1, round(left / length))), model):
+        if not afresh(int(left / max(1, round(left / (rows * length)))), model):
             take_turns, strictness = True, strictness * TUNING.strictness_increase
+    search.catch_up()
     schedule, share = TUNING.reheat, 0.8
     while not search.over:
         assert search.best
         moves = int(share * search.moves_left())
         Annealer(search, search.best.grid).cool(moves, schedule.scaled(unit, strictness))
         schedule, share = TUNING.polish, 1.0
+
+
+def _first_draft(
+    search: Search, start: Grid, model: Trio | Pairing | None, moves: int, schedule: Schedule
+) -> Grid:
+    if not isinstance(model, Trio):
+        return Annealer(search, model.start() if model else start, model).cool(moves, schedule).grid
+    with search.part(model.others.encoding) as part:
+        pairs = _first_draft(part, start, model.others, moves, schedule)
+    return stacked([translated(pairs, part.encoding, search.encoding), model.rows])
 
 
 def make_the_best_of(search: Search, start: Grid) -> None:

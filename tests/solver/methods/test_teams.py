@@ -9,6 +9,7 @@ from solver import Settings, solve
 from solver.bounds import crews
 from solver.kernels.encoding import Encoding
 from solver.methods.hybrid.teams import draw_teams
+from solver.methods.hybrid.trio import find_trios
 from tests.support import tiny
 
 PARTS = [
@@ -50,3 +51,14 @@ def test_the_teams_make_one_legal_roster_that_a_seed_fixes(one_core):
     first_legal = next(point.best_score for point in result.trace if point.best_score)
     assert result.score.total > first_legal
     assert solve(problem, replace(settings, workers=1)).roster == result.roster
+
+
+def test_a_trio_takes_one_lane_and_leaves_whole_pairs_the_rest():
+    encoding = Encoding(SHIFT, Settings())
+    trio, *_ = find_trios(encoding, next(crews(SHIFT, Settings().rules, 17)))
+    rows = encoding.roster(trio.rows).rows.values()
+    for slot, left in enumerate(trio.others.encoding.problem.open_sectors):
+        (name,) = SHIFT.open_sectors[slot] - left
+        assert {row[slot] for row in rows} == {None, (name, True), (name, False)}
+    assert (len(trio.others.pairs), trio.others.spare) == (7, [])
+    assert find_trios(encoding, next(crews(SHIFT, Settings().rules, 16))) == []
