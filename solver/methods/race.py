@@ -82,7 +82,7 @@ class Search:
     def part(self, encoding: Encoding, share: float = 1.0) -> Iterator[Search]:
         """A search of part of the shift, with this share of what is left of the limit."""
         part = copy.copy(self)
-        part.encoding, part.board = encoding, encoding.board([self.random.integers(2**31)])
+        part.encoding, part.board = encoding, encoding.board([int(self.random.integers(2**31))])
         part.best, part.trace, part.board.moves = None, [], self.board.moves
         part._from = self._spent
         part._until = part._from + share * (self._until - part._from)

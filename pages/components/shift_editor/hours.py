@@ -67,8 +67,8 @@ def _date(sheet: Sheet) -> datetime.date | None:
 def _rows(editor: Editor) -> None:
     sheet = editor.sheet
     alike: dict[tuple[str, ...], list[int]] = {}
-    for place, row in enumerate(sheet.shift):
-        alike.setdefault(row[1:], []).append(place)
+    for place, cells in enumerate(sheet.shift):
+        alike.setdefault(cells[1:], []).append(place)
     cores = {row.core for row in sheet.shift}
     shared = all(len(places) == len(cores) for places in alike.values())
     apart = not shared or st.session_state.get("sheet.apart") == editor.desk.key

@@ -57,7 +57,8 @@ def _on_lane(encoding: Encoding, crew: Crew, three: Crew, lane: Lane) -> Trio | 
     pairing = pair_up(Encoding(problem, settings), others)
     block = settings.score.ideal_position_minutes // SLOT_MINUTES
     people = np.array([encoding.person[seat.controller.name] for seat in three])
-    return pairing and Trio(Grid(lane_rows(encoding, lane, THREE_BY_ONE, block), people), pairing)
+    rows = Grid(lane_rows(encoding, lane, THREE_BY_ONE, block), people)
+    return Trio(rows, pairing) if pairing else None
 
 
 def _strain(lane: Lane) -> tuple[int, int]:
