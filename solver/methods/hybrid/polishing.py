@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import count
 
 from solver.kernels.encoding import Grid
@@ -48,7 +49,10 @@ def _improve_whole(search: Search, start: Grid) -> None:
         """True if it ends legal. Someone left without a pair needs more work to fit in."""
         odd = isinstance(model, Trio) or (model and model.spare)
         share, then = (0.6, TUNING.reheat) if odd else (0.1, TUNING.polish)
-        schedule = TUNING.fresh_run.scaled(unit, strictness)
+        first = TUNING.fresh_run
+        if isinstance(model, Trio):
+            first, then = (replace(each, pressure=TUNING.trio_pressure) for each in (first, then))
+        schedule = first.scaled(unit, strictness)
         grid = _first_draft(search, start, model, int((1 - share) * moves), schedule)
         return Annealer(search, grid).cool(int(share * moves), then.scaled(unit, strictness)).legal
 
@@ -67,7 +71,7 @@ def _improve_whole(search: Search, start: Grid) -> None:
         model: Trio | Pairing | None = None if take_turns and turn % 2 == 0 else pairing
         length = TUNING.pair_run_moves_per_row
         if trios and turn % (TUNING.trio_runs + 1) < TUNING.trio_runs:
-            model = trios[turn % len(trios)]
+            model, length = trios[turn % len(trios)], TUNING.trio_run_moves_per_row
         elif not isinstance(model, Pairing) or model.spare:
             length = TUNING.single_run_moves_per_row
         left = search.moves_left() * (TUNING.fresh_runs_share - search.used) / (1 - search.used)

@@ -97,6 +97,8 @@ class HybridTuning:
     pair_run_moves_per_row: int = 250_000  # a longer limit buys more runs, not longer ones
     single_run_moves_per_row: int = 1_000_000
     trio_lanes: int = 3  # that a trio is tried on, with an odd head count
+    trio_run_moves_per_row: int = 120_000
+    trio_pressure: tuple[float, float] = (0.003, 0.001)  # odd head counts are often the tightest
     trio_runs: int = 3  # for each run without one
     fresh_runs_share: float = 0.88  # of the limit; the rest is for reheating
     last_fresh_start: float = 0.8  # a run begun later would be too short to win
