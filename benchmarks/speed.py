@@ -1,11 +1,18 @@
-"""Moves a second on one processor, for each method that searches."""
+"""Moves a second on one processor, for each method that searches.
+
+python -m benchmarks.speed [--plain-loops] [--demos] [SHIFT]
+"""
 
 from __future__ import annotations
 
+import os
+import sys
+import tempfile
 import time
 from statistics import median
 
 from benchmarks.cases import SEEDS, chosen, shifts
+from benchmarks.plain_loops import put_in_place
 from solver import Settings, solve
 from solver.settings.methods import REGISTRY
 from solver.solving import compile_methods
@@ -26,4 +33,8 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as cache:
+        if "--plain-loops" in sys.argv:
+            os.environ["ESTADILLO_CACHE"] = cache
+            put_in_place()
+        main()

@@ -145,7 +145,7 @@ def show_answer(
     if staffing.bound.shortage:
         answer.offer_more_people(reading.editor, bundle.problem)
         if (
-            st.button(tr("Find other remedies", "Buscar otros remedios"), disabled=not settings)
+            st.button(tr("Find other remedies", "Buscar otras soluciones"), disabled=not settings)
             and settings
         ):
             launch(desk, bundle, settings)

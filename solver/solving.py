@@ -34,6 +34,12 @@ def assess(problem: Problem, roster: Roster, settings: Settings | None = None) -
         settings: Their rule values and weights are used. The defaults, unless given.
     """
     settings = settings or Settings()
+    result = judge(problem, roster, settings)
+    return replace(result, lower_bound=staffing_bound(problem, settings.rules).people)
+
+
+def judge(problem: Problem, roster: Roster, settings: Settings) -> Result:
+    """As `assess`, but with a lower bound of 0, for whoever cannot wait for the proof."""
     found = every_violation(problem, roster, settings.rules)
     violations = tuple(violation for violation in found if not violation.past)
     return Result(
@@ -41,7 +47,7 @@ def assess(problem: Problem, roster: Roster, settings: Settings | None = None) -
         roster=roster,
         violations=violations,
         score=score_roster(problem, roster, settings.score),
-        lower_bound=staffing_bound(problem, settings.rules).people,
+        lower_bound=0,
         released=tuple(c.name for c in problem.controllers if c.name not in roster.rows),
         rules_checked=rules_for(problem),
         remarks=recalls(problem, roster),

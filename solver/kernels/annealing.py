@@ -4,143 +4,41 @@ from solver.kernels.chance import below, chance, fraction, tolerated_loss
 from solver.kernels.compiling import entry, inlined, kernel
 from solver.kernels.layout import REST, Board, u, wide
 from solver.kernels.moves import keep, relink, remember_if_best, swap, trade_people, undo, weigh
+from solver.kernels.picking import (
+    NOBODY,
+    holder,
+    mate_of,
+    partner_for,
+    some_cut,
+    some_row,
+    some_slot,
+    turning,
+)
 from solver.kernels.rows import count_alike
-from solver.kernels.vectors import differing, lowest_bit
 
-NOBODY = -1
 REWEIGH_MOVES = 512
-NEAR_NOW = 8  # slots
 HEAVIEST = 1000.0
-
-
-@inlined
-def _some_slot(board: Board) -> int:
-    return board.now + below(board, board.slots - board.now)
-
-
-@inlined
-def _holder(board: Board, cell: int, slot: int) -> int:
-    found = NOBODY
-    for index in range(board.row_count):
-        found = index if board.rows[u(index)].cells[u(slot)] == cell else found
-    return found
-
-
-@kernel
-def _turning(board: Board, cell: int, slot: int, other: int) -> int:
-    """A row that holds `cell` in `slot`, and not in the slot `other` beside it."""
-    if cell != REST:
-        return _holder(board, cell, slot)
-    index = below(board, board.row_count)
-    for _ in range(board.row_count):
-        index = index + 1 if index + 1 < board.row_count else 0
-        row = board.rows[u(index)]
-        if (row.cells[u(slot)] == REST) & (row.cells[u(other)] != REST):
-            return index
-    return NOBODY
-
-
-@inlined
-def _mate(board: Board, index: int) -> int:
-    """The neighbouring row that is more like this one."""
-    place = board.rows[u(index)].place
-    if place > 1 and board.alike[u(place - 1)] >= board.alike[u(place)]:
-        return wide(board.order[u(place - 1)])
-    return wide(board.order[u(min(place + 1, board.row_count))])
-
-
-@inlined
-def _any_row(board: Board) -> int:
-    index = below(board, board.row_count)
-    if board.mix.changed_row and chance(board, board.mix.changed_row):
-        for _ in range(4):
-            if board.rows[u(index)].tally.merit <= -1:  # what one changed cell costs
-                break
-            index = below(board, board.row_count)
-    return index
-
-
-@inlined
-def _some_row(board: Board) -> int:
-    index = _any_row(board)
-    if board.faults and chance(board, board.mix.focus):
-        for _ in range(board.row_count):
-            if board.rows[u(index)].tally.faults:
-                break
-            index = index + 1 if index + 1 < board.row_count else 0
-    return index
-
-
-@kernel
-def _partner(board: Board, a: int) -> int:
-    row = board.rows[u(a)]
-    if chance(board, board.mix.related_partner):
-        # Someone who works one of the same sectors is unlikely to break LC12.
-        cell = row.cells[u(_some_slot(board))]
-        if cell != REST:
-            b = _holder(board, cell ^ (below(board, 2) & board.roles), _some_slot(board))
-            if b != NOBODY and b != a:
-                return b
-    if board.mix.changed_row:
-        return _any_row(board)
-    b = below(board, board.row_count - 1)
-    return b + (b >= a)
-
-
-@inlined
-def _splinters(board: Board, a: int, b: int, slot: int) -> bool:
-    """Would joining a's past to b's future leave a run that is too short?"""
-    past, future = board.rows[u(a)].cells, board.rows[u(b)].cells
-    if slot == 0 or slot == board.slots:
-        return False
-    least = min(board.min_position, board.min_rest)
-    if slot < least or slot + least > board.slots:
-        return bool(past[u(slot - 1)] != future[u(slot)])
-    last, first = past[u(slot - 1)], future[u(slot)]
-    short = (last != past[u(slot - least)]) | (first != future[u(slot + least - 1)])
-    return bool((last != first) & short)
-
-
-@kernel
-def _some_cut(board: Board, a: int, b: int) -> int:
-    """A slot at which the two rows can be cut and crossed over."""
-    slot = 0
-    for _ in range(4):
-        row = board.rows[u(a if chance(board, 0.5) else b)]
-        slot = wide(row.cuts[u(below(board, row.runs + 1))])
-        if chance(board, board.mix.free_cut):
-            slot = _some_slot(board)
-        if board.mix.planned_cut and chance(board, board.mix.planned_cut):
-            anchor, slot = board.people[u(row.tally.person)].anchor, _some_slot(board)
-            slot = min(
-                board.slots, slot + 1 + lowest_bit(differing(anchor, slot, anchor, slot + 1))
-            )
-        if board.now and board.faults and chance(board, board.mix.near_now):
-            slot = min(board.slots, board.now + below(board, NEAR_NOW))
-        if not (_splinters(board, a, b, slot) | _splinters(board, b, a, slot)):
-            break
-    return slot
 
 
 @kernel
 def _swap_block(board: Board, a: int, b: int, paired: bool) -> None:
-    one, other = _some_cut(board, a, b), _some_cut(board, a, b)
+    one, other = some_cut(board, a, b), some_cut(board, a, b)
     if chance(board, board.mix.to_the_end):
         other = board.slots * below(board, 2)
     start, end = min(one, other), max(one, other)
     if start == end:
         return
     swap(board, a, b, start, end)
-    mate, second = _mate(board, a), _mate(board, b)
+    mate, second = mate_of(board, a), mate_of(board, b)
     if paired and mate != b and second != a:
         swap(board, mate, second, start, end)
     elif board.mix.ring and chance(board, board.mix.ring):
-        swap(board, b, _partner(board, b), start, end)
+        swap(board, b, partner_for(board, b), start, end)
     elif chance(board, board.mix.second_block):
         # A second block can give back the work that the first one moved.
         if chance(board, board.mix.third_row):
             a, b = (a if chance(board, 0.5) else b), below(board, board.row_count)
-        one, other = _some_cut(board, a, b), _some_cut(board, a, b)
+        one, other = some_cut(board, a, b), some_cut(board, a, b)
         swap(board, a, b, min(one, other), max(one, other))
 
 
@@ -155,7 +53,7 @@ def _shift_handover(board: Board, a: int, slot: int, shift: int) -> None:
         cells = board.rows[u(a)].cells
         if cells[u(kept)] == cells[u(lost)]:
             return
-        b = _turning(board, wide(cells[u(kept)]), lost, kept)
+        b = turning(board, wide(cells[u(kept)]), lost, kept)
         if b == NOBODY:
             return
         swap(board, a, b, start, end)
@@ -171,7 +69,7 @@ def _shift(board: Board, a: int, paired: bool) -> None:
     while True:
         _shift_handover(board, a, wide(row.cuts[u(run)]), shift)
         if paired:
-            _shift_handover(board, _mate(board, a), wide(row.cuts[u(run)]), shift)
+            _shift_handover(board, mate_of(board, a), wide(row.cuts[u(run)]), shift)
         run += 1
         if run >= row.runs or not chance(board, board.mix.next_handover):
             return
@@ -182,7 +80,7 @@ def _restore(board: Board, a: int) -> None:
     """Give a row back a piece of what it held in the roster that is being repaired."""
     cells = board.rows[u(a)].cells
     anchor = board.people[u(board.rows[u(a)].tally.person)].anchor
-    start = _some_slot(board)
+    start = some_slot(board)
     while start < board.slots and cells[u(start)] == anchor[u(start)]:
         start += 1
     if start == board.slots:
@@ -193,7 +91,7 @@ def _restore(board: Board, a: int) -> None:
         end = start + 1
         while cells[u(end)] == cells[u(start)] and anchor[u(end)] == anchor[u(start)]:
             end += 1
-        b = _holder(board, wide(anchor[u(start)]), start)
+        b = holder(board, wide(anchor[u(start)]), start)
         if anchor[u(start)] == REST:
             b = below(board, board.row_count)
         if b == NOBODY:
@@ -286,7 +184,7 @@ def anneal(board: Board, moves: int, temperature: float, fault_cost: float, stop
             if _reorder(board, floor):
                 remember_if_best(board)
             continue
-        a, paired = _some_row(board), chance(board, mix.paired)
+        a, paired = some_row(board), chance(board, mix.paired)
         kind -= mix.reorder
         if kind < mix.shift:
             _shift(board, a, paired)
@@ -296,7 +194,7 @@ def anneal(board: Board, moves: int, temperature: float, fault_cost: float, stop
             _restore(board, a)
         else:
             roles = kind < mix.shift + mix.trade + mix.restore + mix.role_swap
-            _swap_block(board, a, _mate(board, a) if roles else _partner(board, a), paired)
+            _swap_block(board, a, mate_of(board, a) if roles else partner_for(board, a), paired)
         if board.touched and weigh(board, fault_cost, floor, mix.hope):
             keep(board)
             remember_if_best(board)

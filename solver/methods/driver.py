@@ -17,8 +17,9 @@ from solver.kernels.encoding import Grid, load
 from solver.methods import hybrid
 from solver.methods.covering import cover
 from solver.methods.head_count import with_exactly, with_fewest
-from solver.methods.race import Race, Search, legal_size
+from solver.methods.race import Race
 from solver.methods.replanning import least_bad_replan, replan
+from solver.methods.search import Search, legal_size
 from solver.methods.side_proof import search_or_refute
 from solver.methods.starting_roster import starting_grid
 from solver.request import most_usable, proof_of_shortage

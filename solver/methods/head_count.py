@@ -7,7 +7,7 @@ from itertools import count, cycle, islice
 
 from solver.bounds import Seat, crews, shortage
 from solver.kernels.encoding import Encoding, Grid
-from solver.methods.race import Search, legal_size
+from solver.methods.search import Search, legal_size
 
 Crew = tuple[Seat, ...]
 # One bounded try at a legal roster. Its number is unique among the searches, and grows.

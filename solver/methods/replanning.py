@@ -13,7 +13,8 @@ from solver.bounds import Seat, staffing_bound
 from solver.kernels.encoding import Encoding, Grid
 from solver.methods import hybrid
 from solver.methods.covering import cover
-from solver.methods.race import Race, Search, legal_size
+from solver.methods.race import Race
+from solver.methods.search import Search, legal_size
 from solver.methods.side_proof import search_or_refute
 from solver.problem import Controller, Problem
 from solver.roster import Roster

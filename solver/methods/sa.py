@@ -5,7 +5,7 @@ from __future__ import annotations
 from solver.kernels.encoding import Grid
 from solver.kernels.phases import wander
 from solver.methods.head_count import Crew
-from solver.methods.race import Search
+from solver.methods.search import Search
 from solver.methods.three_phases import Course
 from solver.problem import SLOT_MINUTES
 

@@ -6,7 +6,8 @@ import threading
 from collections.abc import Callable
 
 from solver.bounds import impossibility
-from solver.methods.race import Race, Search, legal_size
+from solver.methods.race import Race
+from solver.methods.search import Search, legal_size
 from solver.problem import Problem
 from solver.text import Text
 

@@ -12,7 +12,7 @@ from solver.kernels.layout import MAX_ROWS, WIDTH, Array, Board, allocate, u
 from solver.kernels.moves import TINY, undo
 from solver.kernels.phases import LEGALITY, ends_stage, make_swap, random_swap, try_swap
 from solver.methods.head_count import Crew
-from solver.methods.race import Search
+from solver.methods.search import Search
 from solver.methods.three_phases import Course
 from solver.problem import SLOT_MINUTES
 from solver.settings.methods import TabuSettings

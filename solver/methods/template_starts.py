@@ -10,7 +10,7 @@ from solver.kernels.phases import LEGALITY, begin_phase, swap_if_better
 from solver.methods.covering import cover, misfits, unavailable
 from solver.methods.head_count import Crew
 from solver.methods.lane_patterns import NIGHT_CREW, THREE_BY_ONE, lane_rows
-from solver.methods.race import Search
+from solver.methods.search import Search
 from solver.methods.sector_chains import chain_lanes
 from solver.roster import runs
 

@@ -11,7 +11,7 @@ from solver.kernels.encoding import Grid, best, current, load
 from solver.kernels.rows import FAULTS_PER_VIOLATION
 from solver.methods.covering import cover
 from solver.methods.head_count import Crew
-from solver.methods.race import Search
+from solver.methods.search import Search
 from solver.methods.template_starts import assign, template_start
 from solver.result import Phase, TracePoint
 

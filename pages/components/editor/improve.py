@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import streamlit as st
 
 import store
 from pages.components import login
 from pages.components.editor.draft import Draft
 from pages.components.language import say, tr
+from solver.errors import Note
 from solver.settings import DEFAULT_SECONDS, with_values
 from solver.settings.methods import REGISTRY
 from solver.text import Text
@@ -70,11 +73,12 @@ def improve_form(draft: Draft, *, legal: bool) -> store.Run | None:
     method = next(name for name, entry in REGISTRY.items() if entry.repairs)
     # From a given roster, "all" keeps its own people unless they are proven too few.
     wanted = {"method": method, "goal": goal, "staff": "all", "time_limit": seconds}
+    # What a remedy depends on, such as a person to call in, must stay beside the verdict.
+    warnings = (*parent.problem.warnings, *map(Note, draft.remarks))
     run = store.new_run(
-        parent.bundle,
+        replace(parent.bundle, problem=replace(parent.problem, warnings=warnings)),
         with_values(parent.settings, wanted | {"iterations": None}),
         start_from=draft.roster,
-        notes="\n".join(map(say, draft.remarks)),
         author=login.author(),
         parent=parent.id,
     )

@@ -3,36 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from pages.components.editor.draft import Draft
 from pages.components.editor.wording import signed
 from pages.components.language import language, number, say, tr
 from pages.components.notices import Tone, notice
-from solver import Result, formats
-from solver.changes import recalls
+from solver import Result, formats, solving
 from solver.export import summary, terms
-from solver.rules import Violation, every_violation
-from solver.score import score_roster
+from solver.rules import Violation
 from solver.text import Text
 
 NOT_MADE = Text("That change was not made", "No se ha hecho el cambio")
 
 
 def judge(draft: Draft) -> Result:
-    """As `assess`, but without the proof of the fewest people, for which a drag cannot wait."""
-    problem, roster, settings = draft.problem, draft.roster, draft.run.settings
-    found = every_violation(problem, roster, settings.rules)
-    violations = tuple(violation for violation in found if not violation.past)
-    return Result(
-        status="illegal" if violations else "legal",
-        roster=roster,
-        violations=violations,
-        score=score_roster(problem, roster, settings.score),
-        lower_bound=0,
-        released=tuple(c.name for c in problem.controllers if c.name not in roster.rows),
-        remarks=(*draft.remarks, *recalls(problem, roster)),
-        past_violations=tuple(violation for violation in found if violation.past),
-    )
+    """Without the proof of the fewest people, for which a drag cannot wait."""
+    result = solving.judge(draft.problem, draft.roster, draft.run.settings)
+    return replace(result, remarks=(*draft.remarks, *result.remarks))
 
 
 def show_standing(draft: Draft, result: Result) -> str:

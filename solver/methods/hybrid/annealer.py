@@ -10,7 +10,7 @@ from solver.kernels.annealing import anneal
 from solver.kernels.encoding import Grid, best, load
 from solver.methods.hybrid.pairs import Pairing
 from solver.methods.hybrid.tuning import TUNING, MoveMix, Schedule
-from solver.methods.race import CHUNK, Found, Search
+from solver.methods.search import CHUNK, Found, Search
 
 
 class Annealer:

@@ -9,7 +9,7 @@ from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.pairs import pair_up
 from solver.methods.hybrid.teams import Team, draw_teams, stacked, translated
 from solver.methods.hybrid.tuning import TUNING
-from solver.methods.race import Search, legal_size
+from solver.methods.search import Search, legal_size
 
 
 def legalising_temperature(turn: int) -> float:

@@ -13,7 +13,7 @@ from solver.methods.hybrid.pairs import Pairing, pair_up
 from solver.methods.hybrid.teams import stacked, teams_of, translated
 from solver.methods.hybrid.trio import Trio, find_trios
 from solver.methods.hybrid.tuning import TUNING, Schedule
-from solver.methods.race import Search
+from solver.methods.search import Search
 
 
 def improve(search: Search, start: Grid) -> None:

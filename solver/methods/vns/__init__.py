@@ -7,7 +7,7 @@ from itertools import takewhile
 from solver.kernels.encoding import Grid
 from solver.kernels.phases import shake
 from solver.methods.head_count import Crew, crew_of
-from solver.methods.race import Search
+from solver.methods.search import Search
 from solver.methods.template_starts import REST_LENGTHS
 from solver.methods.three_phases import Course
 from solver.methods.vns.explorer import Explorer
