@@ -32,7 +32,7 @@ def main() -> None:
             page.get_by_role("tab", name="Staff").click(timeout=PATIENCE_SECONDS * 1000)
             remove = page.get_by_role("button", name="Remove").locator("visible=true").first
             expect(remove).to_be_visible()
-            for removed in SEEDS:
+            for _ in SEEDS:
                 time.sleep(PAUSE_SECONDS)
                 remove.hover()
                 began = time.perf_counter()
@@ -40,9 +40,11 @@ def main() -> None:
                 page.mouse.up()
                 page.wait_for_function(
                     "text => document.querySelector('.st-key-bar').textContent.includes(text)",
-                    arg=f"{listed - removed} listed",
+                    arg=f"{listed - 1} listed",
                 )
                 waits.append(time.perf_counter() - began)
+                page.get_by_role("button", name="Undo").click()
+                expect(page.locator(".st-key-bar")).to_contain_text(f"{listed} listed")
     print(f"{listed} people: median {median(waits):.2f} s, slowest {max(waits):.2f} s")
 
 

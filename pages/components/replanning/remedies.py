@@ -106,9 +106,21 @@ def _card(remedy: store.Run, replaced: store.InForce | None, *, primary: bool) -
             label = tr("Adopt", "Adoptar")
             if replaced:
                 label = tr("Adopt and put in force", "Adoptar y poner en vigor")
-            if st.form_submit_button(label, type="primary" if primary else "secondary"):
-                with guarded():
-                    _adopt(remedy, replaced, reason)
+            # Both are kept, since the next look for remedies would wipe a click or its answer.
+            state, asked, refused = st.session_state, f"asked.{remedy.id}", f"refused.{remedy.id}"
+            st.form_submit_button(
+                label,
+                type="primary" if primary else "secondary",
+                on_click=lambda: state.update({asked: replaced}),
+            )
+            if asked in state:
+                state[refused] = ()
+                try:
+                    _adopt(remedy, state.pop(asked), reason)
+                except InputError as error:
+                    state[refused] = error.notes
+            for note in state.get(refused, ()):
+                notice("bad", note.text)
     look = tr("Look at it first →", "Verlo antes →")
     st.page_link("pages/run.py", label=look, query_params={"id": remedy.id})
 

@@ -4,7 +4,9 @@ import random
 from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
+from unittest import mock
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -117,7 +119,10 @@ def random_shift(rng):
 def wandering(encoding, seed, given=None):
     """A board after ever cooler moves of every kind, from a first cover."""
     crew = [Seat(person, None) for person in encoding.problem.controllers]
-    board = board_with(encoding, cover(encoding, crew, given), seed)
+    # Absent people get work too, in place of imaginary rows, and the rules must find that.
+    nobody_away = np.zeros((len(crew), encoding.problem.slots), bool)
+    with mock.patch("solver.methods.covering.unavailable", return_value=nobody_away):
+        board = board_with(encoding, cover(encoding, crew, given), seed)
     for name, share in vars(MoveMix(trade=0 if encoding.problem.plan else 0.01)).items():
         setattr(board.mix, name, share)
     for temperature in (100.0, 0.05, 0.01):
