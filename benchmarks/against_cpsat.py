@@ -1,6 +1,6 @@
 """Seconds to a legal roster or replan, against CP-SAT in turn on the same machine.
 
-    python -m benchmarks.against_cpsat [--replans] [--seeds N] [--demos] [CASE…]
+    python -m benchmarks.against_cpsat [--replans] [--patience S] [--seeds N] [--demos] [CASE…]
 
 The CP-SAT models are in ../shared. Without them only Estadillo's own times are given.
 """
@@ -19,11 +19,13 @@ from benchmarks.cases import (
     chosen,
     incidents,
     json_from,
+    option,
     seconds_to_legal,
     shifts,
 )
 
-PATIENCE = 60.0  # seconds, which is also what a failure counts as
+# Seconds, which is also what a failure counts as.
+PATIENCE = option("--patience", 60)
 # The exact model as it is, but stopped at its first roster, since only that time is compared.
 FIRST_REPLAN = """
 import json, pathlib, sys

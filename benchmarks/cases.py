@@ -23,7 +23,13 @@ from solver.export import roster_csv
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 # `--demos` asks for the demos even where the real shifts are at hand.
 REAL = SHARED.is_dir() and "--demos" not in sys.argv
-SEEDS = range(1, 1 + int(sys.argv[sys.argv.index("--seeds") + 1] if "--seeds" in sys.argv else 5))
+
+
+def option(flag: str, default: int) -> int:
+    return int(sys.argv[sys.argv.index(flag) + 1]) if flag in sys.argv else default
+
+
+SEEDS = range(1, 1 + option("--seeds", 5))
 
 
 @dataclass(frozen=True)

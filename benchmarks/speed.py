@@ -1,6 +1,6 @@
 """Moves a second on one processor, for each method that searches.
 
-python -m benchmarks.speed [--plain-loops] [--demos] [SHIFT]
+python -m benchmarks.speed [--plain-loops] [--demos] [METHOD…] [SHIFT]
 """
 
 from __future__ import annotations
@@ -17,12 +17,13 @@ from solver import Settings, solve
 from solver.settings.methods import REGISTRY
 from solver.solving import compile_methods
 
-MOVES = 2_000_000
+MOVES = 1_000_000
 
 
 def main() -> None:
     problem = chosen(shifts())[0].read().problem
-    for method in (name for name, entry in REGISTRY.items() if entry.searches):
+    methods = [name for name, entry in REGISTRY.items() if entry.searches]
+    for method in [name for name in methods if name in sys.argv] or methods:
         compile_methods([method])
         rates = []
         for seed in SEEDS:
