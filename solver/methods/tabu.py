@@ -13,16 +13,23 @@ from solver.kernels.moves import TINY, undo
 from solver.kernels.phases import LEGALITY, ends_stage, make_swap, random_swap, try_swap
 from solver.methods.head_count import Crew
 from solver.methods.search import Search
+from solver.methods.template_starts import REST_LENGTHS
 from solver.methods.three_phases import Course
 from solver.problem import SLOT_MINUTES
 from solver.settings.methods import TabuSettings
 
-IDLE_SWAPS = 0.002  # the share of those that is tried all the same, since they can make room
+# In slots. A walk cannot take a template apart as a cooling can, so it needs one that is near.
+STARTING_RESTS = (9, 6, 10)
+IDLE_SWAPS = 0.002  # in Phase 2, the share of swaps between sound rows that is tried all the same
+FAULT_MERIT = 0.02  # in Phase 2, the score that one fault is worth
+MOST_MERIT = 0.04  # that one swap is expected to gain
+LEGALITY_TENURES = 3  # Phase 2 has wide plateaus, so its memory is this many times as long
 
 
 class Memory:
     sample: int
     tenure: int
+    tidiness: float  # the weight of the score in choosing a step, beside the objective
     longest: int  # block, in slots
     step: int
     best_step: int
@@ -32,7 +39,8 @@ class Memory:
 
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
-    Course.from_template(search, crew, attempt).legalise(_walk)
+    template = REST_LENGTHS.index(STARTING_RESTS[attempt % len(STARTING_RESTS)])
+    Course.from_template(search, crew, template).legalise(_walk)
 
 
 def mend(search: Search, start: Grid) -> None:
@@ -49,6 +57,9 @@ def _walk(course: Course) -> bool:
     settings, memory = search.settings.of(TabuSettings), allocate(Memory)
     memory.sample, memory.tenure = settings.sample, settings.tenure
     memory.longest, memory.best_value = settings.max_block_minutes // SLOT_MINUTES, course.value
+    if phase == "legality":
+        memory.tenure *= LEGALITY_TENURES
+        memory.tidiness = 1 / (FAULT_MERIT * board.goal.worst_faults * board.row_count)
     while memory.step - memory.best_step < settings.patience and course.phase == phase:
         if search.over:
             break
@@ -97,9 +108,10 @@ def _steps(board: Board, memory: Memory, moves: int) -> None:
             floor = chosen_value
             if _forbidden(memory, a, b, start, end):  # unless it gives the best roster yet
                 floor = max(floor, memory.best_value + TINY)
-            value = try_swap(board, a, b, start, end, floor)
+            value = try_swap(board, a, b, start, end, floor - memory.tidiness * MOST_MERIT)
+            value += memory.tidiness * (board.new_merit - board.merit)
             undo(board)
-            if value > chosen_value:
+            if value > floor:
                 chosen, chosen_value = (a, b, start, end), value
         memory.step += 1
         a, b, start, end = chosen
