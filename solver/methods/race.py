@@ -12,6 +12,7 @@ import numpy as np
 from solver.kernels.encoding import Encoding, Grid
 from solver.machine import cores
 from solver.methods.search import Found, Search, better, legal_size
+from solver.methods.sector_chains import Lane, chain_lanes
 from solver.methods.starting_roster import with_own_people
 from solver.result import Progress, TracePoint
 from solver.roster import Roster
@@ -52,6 +53,15 @@ class Race:
         self._reported: Found | None = None
         self._shared: dict[int, dict[Hashable, Grid]] = {}
         self._beside: list[threading.Thread] = []
+        self._lanes: list[Lane] = []
+        self._chaining = threading.Lock()
+
+    @property
+    def lanes(self) -> list[Lane]:
+        """Chained once, for every template start of every search."""
+        with self._chaining:
+            self._lanes = self._lanes or chain_lanes(self.encoding.problem)
+        return self._lanes
 
     @property
     def seconds(self) -> float:

@@ -10,6 +10,7 @@ from solver.methods.three_phases import Course
 from solver.problem import SLOT_MINUTES
 
 FROZEN = 1e-5  # a temperature at which next to no loss is accepted
+ORDINARY_SIZE = 40  # people; with more, one move changes the objectives that much less
 
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
@@ -29,10 +30,11 @@ def _cool(course: Course) -> bool:
     search, board, settings = course.search, course.board, course.search.settings.sa
     blocks = settings.min_block_minutes // SLOT_MINUTES, settings.max_block_minutes // SLOT_MINUTES
     temperature, phase = settings.temperature, course.phase
+    scale = min(1, ORDINARY_SIZE / course.size)
     while True:
         step_end = board.moves + settings.moves_per_step
         while board.moves < step_end and not search.over and course.phase == phase:
-            wander(board, search.chunk(step_end - board.moves), temperature, *blocks)
+            wander(board, search.chunk(step_end - board.moves), temperature * scale, *blocks)
             course.advance()
         course.record()
         temperature *= settings.cooling

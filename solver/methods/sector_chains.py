@@ -14,8 +14,16 @@ Lane = tuple[str | None, ...]  # the sector in each slot; None while the lane is
 @dataclass
 class _Chain:
     cells: list[str | None]
-    able: frozenset[int]  # the listed people who may work all of it
-    sectors: list[Sector] = field(default_factory=list)
+    able: int  # a bit for each listed person who may work all of it
+    last: Sector
+    names: set[str] = field(default_factory=set)
+    approach: bool = False
+
+    def take(self, sector: Sector, able: int) -> None:
+        self.able &= able
+        self.last = sector
+        self.names.add(sector.name)
+        self.approach |= sector.approach
 
 
 def chain_lanes(problem: Problem) -> list[Lane]:
@@ -24,7 +32,7 @@ def chain_lanes(problem: Problem) -> list[Lane]:
     There are more only where a lane would mix night groups, or sectors that no one person may work.
     """
     able = {
-        sector.name: frozenset(i for i, p in enumerate(problem.controllers) if p.may_work(sector))
+        sector.name: sum(1 << i for i, p in enumerate(problem.controllers) if p.may_work(sector))
         for sector in problem.opened
     }
     chains: list[_Chain] = []
@@ -43,30 +51,29 @@ def chain_lanes(problem: Problem) -> list[Lane]:
         choices = match([[i for _, i in ranked[name]] for name in opening])
         for name, choice in zip(opening, choices, strict=True):
             if choice is None:
-                chains.append(_Chain([None] * problem.slots, able[name]))
-            chain = held[name] = chains[-1] if choice is None else free[choice]
-            chain.able &= able[name]
-            chain.sectors.append(problem.sectors[name])
+                chains.append(_Chain([None] * problem.slots, able[name], problem.sectors[name]))
+            held[name] = chains[-1] if choice is None else free[choice]
+            held[name].take(problem.sectors[name], able[name])
         for name, chain in held.items():
             chain.cells[start:end] = [name] * (end - start)
     return [tuple(chain.cells) for chain in chains]
 
 
-def _may_follow(chain: _Chain, sector: Sector, able: frozenset[int]) -> bool:
-    same_group = chain.sectors[-1].night_group == sector.night_group
+def _may_follow(chain: _Chain, sector: Sector, able: int) -> bool:
+    same_group = chain.last.night_group == sector.night_group
     return same_group and bool(chain.able & able or chain.able == able)
 
 
 def _strangeness(
-    problem: Problem, chain: _Chain, sector: Sector, able: frozenset[int], slot: int
+    problem: Problem, chain: _Chain, sector: Sector, able: int, slot: int
 ) -> tuple[int, ...]:
     """How ill a sector follows on a lane: lower is better, and earlier entries matter more."""
-    last, running = chain.sectors[-1], chain.cells[slot - 1] is not None
+    last, running = chain.last, chain.cells[slot - 1] is not None
     return (
         running and (last.name, sector.name) not in problem.affine,
-        sector.approach != any(earlier.approach for earlier in chain.sectors),
-        sector not in chain.sectors,
+        sector.approach != chain.approach,
+        sector.name not in chain.names,
         not running,
-        len(chain.able - able),
+        (chain.able & ~able).bit_count(),
         -len(last.volumes & sector.volumes),
     )

@@ -11,7 +11,7 @@ from solver.methods.covering import cover, misfits, unavailable
 from solver.methods.head_count import Crew
 from solver.methods.lane_patterns import NIGHT_CREW, THREE_BY_ONE, lane_rows
 from solver.methods.search import Search
-from solver.methods.sector_chains import chain_lanes
+from solver.methods.sector_chains import Lane
 from solver.roster import runs
 
 # In slots. Those nearest the ideal position come first, since a run may end before the last.
@@ -20,16 +20,18 @@ REST_LENGTHS = (9, 8, 10, 7, 11, 6, 12, 5, 4, 3)
 
 def template_start(search: Search, crew: Crew, number: int) -> Grid:
     encoding = search.encoding
-    cells = _templates(encoding, REST_LENGTHS[number % len(REST_LENGTHS)])
+    if search.race.time_used >= 1:  # templates take a while on a large shift
+        return cover(encoding, crew)
+    cells = _templates(encoding, search.race.lanes, REST_LENGTHS[number % len(REST_LENGTHS)])
     if len(cells) > MAX_ROWS:
         cells = cover(encoding, crew, cells[: len(crew)]).cells
     cells = _repair(search, cells)
     return assign(encoding, crew, cells[cells.any(axis=1)])
 
 
-def _templates(encoding: Encoding, rest: int) -> Array:
+def _templates(encoding: Encoding, lanes: list[Lane], rest: int) -> Array:
     problem, rows = encoding.problem, []
-    for lane in chain_lanes(problem):
+    for lane in lanes:
         at_night = any(name and problem.sectors[name].night_group for name in lane)
         rows.append(lane_rows(encoding, lane, NIGHT_CREW if at_night else THREE_BY_ONE, rest))
     return np.vstack(rows)
@@ -67,7 +69,8 @@ def assign(encoding: Encoding, crew: Crew, cells: Array) -> Grid:
     )
     off_duty = unavailable(encoding, crew)
     load_share = (cells > 0).mean(axis=1)
-    cost = misfits(encoding, crew) @ time_on.T + off_duty.astype(int) @ (cells > 0).T
+    # In floats, which numpy multiplies many times faster.
+    cost = misfits(encoding, crew) @ time_on.T.astype(float) + off_duty @ (1.0 * (cells > 0)).T
     # The most restricted people choose first, and each takes the fullest row that suits them.
     wish = cost - load_share
     people = np.full(len(cells), encoding.imaginary)

@@ -18,7 +18,9 @@ def legalising_temperature(turn: int) -> float:
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
     search.phase = "legality"
-    if attempt % 4 < 3 and (teams := draw_teams(search.encoding, crew)):
+    if len(crew) > TUNING.most_people_at_once and search.over:  # even the teams take a while
+        Annealer(search, cover(search.encoding, crew)).finish()
+    elif attempt % 4 < 3 and (teams := draw_teams(search.encoding, crew)):
         _legalise_teams(search, teams, attempt)
     else:
         _legalise_whole(search, crew, attempt)
@@ -29,7 +31,7 @@ def _legalise_teams(search: Search, teams: list[Team], attempt: int) -> None:
     # The searches begin at different teams, and use what the others have solved.
     first = len(teams) * search.index // len(search.race.searches)
     for team in teams[first:] + teams[:first]:
-        if team not in solved:
+        if team not in solved and not search.over:
             with search.part(team.encoding(search.encoding)) as part:
                 for turn in range(TUNING.team_tries):
                     _legalise_whole(part, team.crew, attempt // 2 * TUNING.team_tries + turn)
@@ -39,11 +41,19 @@ def _legalise_teams(search: Search, teams: list[Team], attempt: int) -> None:
             grids[team] = translated(part.best.grid, part.encoding, search.encoding)
             if part.best.legal:
                 solved[team] = grids[team]
-    start = stacked([solved.get(team) or grids[team] for team in teams])
+    # A team that the limit has cut off is only covered.
+    start = stacked(
+        [solved.get(team) or grids.get(team) or _covered(search, team) for team in teams]
+    )
     moves = TUNING.legalising_moves_per_row * TUNING.most_people_at_once * (1 + attempt)
     Annealer(search, start).shed_faults(
-        moves, TUNING.pressed_temperature, TUNING.legalising_pressure
+        0 if search.over else moves, TUNING.pressed_temperature, TUNING.legalising_pressure
     )
+
+
+def _covered(search: Search, team: Team) -> Grid:
+    encoding = team.encoding(search.encoding)
+    return translated(cover(encoding, team.crew), encoding, search.encoding)
 
 
 def _legalise_whole(search: Search, crew: Crew, attempt: int) -> None:

@@ -53,6 +53,20 @@ def test_the_teams_make_one_legal_roster_that_a_seed_fixes(one_core):
     assert solve(problem, replace(settings, workers=1)).roster == result.roster
 
 
+@pytest.mark.parametrize("method", ["hybrid", "vns"])
+def test_a_large_shift_with_no_time_left_is_still_covered(method):
+    problem = multiplied(SHIFT, 3, one_core=True)
+    result = solve(problem, Settings(method=method, time_limit=0.01))
+    assert result.controllers == 51
+    assert "LC13" not in {violation.rule for violation in result.violations}
+
+
+def test_teams_that_the_limit_cuts_off_are_still_covered():
+    result = solve(multiplied(SHIFT, 3, one_core=False), Settings(iterations=10))
+    assert (result.status, result.controllers) == ("not_found", 51)
+    assert not {"LC1", "LC13"} & {violation.rule for violation in result.violations}
+
+
 def test_a_trio_takes_one_lane_and_leaves_whole_pairs_the_rest():
     encoding = Encoding(SHIFT, Settings())
     trio, *_ = find_trios(encoding, next(crews(SHIFT, Settings().rules, 17)))
