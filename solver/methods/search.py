@@ -99,8 +99,12 @@ class Search:
         """An estimate from the pace so far, unless there is an iteration limit."""
         if self.iterations is not None:
             return int(self._until * self.iterations - self.board.moves)
-        spent = self._spent
-        return int(max(self.board.moves, 100_000) * (self._until - spent) / spent)
+        return self.moves_in(1 - self.used)
+
+    def moves_in(self, share: float) -> int:
+        """How many moves this share of its own limit holds, at the pace so far."""
+        in_race = self.iterations or max(self.board.moves, 100_000) / self._spent
+        return int(in_race * max(0.0, self._until - self._from) * max(0.0, share))
 
     def chunk(self, moves: int) -> int:
         """As many of these moves as may be tried before the next look at the limits."""

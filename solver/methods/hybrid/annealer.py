@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -56,6 +57,24 @@ class Annealer:
             self._show()
 
     def cool(self, moves: int, schedule: Schedule, *, stop_if_legal: bool = False) -> Found:
+        return self._cool(moves, schedule, lambda _, steps: moves // steps, stop_if_legal)
+
+    def cool_until(self, until: float, schedule: Schedule) -> Found:
+        """End when this share of the limit is used. The pace is measured as the run goes."""
+        search, began, first = self.search, self.search.used, self.board.moves
+        expected = search.moves_in(until - began)
+
+        def length(step: int, steps: int) -> int:
+            used, done = search.used, self.board.moves - first
+            if not step or used <= began:
+                return expected // steps
+            return int(done * (until - used) / (used - began) / (steps - step))
+
+        return self._cool(expected, schedule, length, False)
+
+    def _cool(
+        self, moves: int, schedule: Schedule, length: Callable[[int, int], int], stop_if_legal: bool
+    ) -> Found:
         board, search = self.board, self.search
         board.mix.weight_increase, board.mix.weight_decrease = schedule.pressure
         usual = TUNING.temperature_steps
@@ -64,9 +83,8 @@ class Annealer:
         fault_costs = np.geomspace(*schedule.fault_cost, steps).tolist()
         insistence, rise = 1.0, TUNING.fault_cost_increase ** min(10, usual / steps)
         for step, (temperature, cost) in enumerate(zip(temperatures, fault_costs, strict=True)):
-            anneal(
-                board, search.chunk(moves // steps), temperature, cost * insistence, stop_if_legal
-            )
+            chunk = search.chunk(length(step, steps))
+            anneal(board, chunk, temperature, cost * insistence, stop_if_legal)
             if search.over or (stop_if_legal and not board.faults):
                 break
             self._show()

@@ -7,6 +7,7 @@ search. The same kernels serve, with other tables.
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -51,9 +52,8 @@ class Pairing:
 
     def set_up(self, board: Board) -> None:
         """Turn the tables for single people into those for pairs. Merit is then per person."""
-        splits = _best_splits(board)
-        for length in range(1, board.slots + 1):
-            board.position_cost[length] = sum(board.position_cost[part] for part in splits[length])
+        cost, splits = board.position_cost.tolist(), _best_splits(board)
+        board.position_cost[: len(splits)] = [sum(cost[part] for part in parts) for parts in splits]
         board.share_cost, board.roles = 0, 0
         board.night_crew //= 2
         board.alike_merit /= 2
@@ -85,9 +85,13 @@ def pair_up(encoding: Encoding, crew: Crew) -> Pairing | None:
 
 def _best_splits(board: Board) -> list[list[int]]:
     """For each time on one sector, the even positions into which it is best divided."""
-    cost, shortest = board.position_cost.tolist(), int(board.min_position)
+    return _splits(tuple(board.position_cost[: board.slots + 1].tolist()), int(board.min_position))
+
+
+@lru_cache(maxsize=4)
+def _splits(cost: tuple[float, ...], shortest: int) -> list[list[int]]:
     splits: list[list[int]] = [[]]
-    for length in range(1, board.slots + 1):
+    for length in range(1, len(cost)):
         options = (
             [length // parts + (k < length % parts) for k in range(parts)]
             for parts in range(1, min(MOST_PARTS, max(1, length // shortest)) + 1)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from itertools import count
 
 from solver.kernels.encoding import Grid
@@ -45,24 +44,25 @@ def _improve_whole(search: Search, start: Grid) -> None:
     pairing, trios = pair_up(search.encoding, crew), find_trios(search.encoding, crew)
     strictness = 1.0
 
-    def afresh(moves: int, model: Trio | Pairing | None) -> bool:
-        """True if it ends legal. Someone left without a pair needs more work to fit in."""
-        odd = isinstance(model, Trio) or (model and model.spare)
-        share, then = (0.6, TUNING.reheat) if odd else (0.1, TUNING.polish)
-        first = TUNING.fresh_run
-        if isinstance(model, Trio):
-            first, then = (replace(each, pressure=TUNING.trio_pressure) for each in (first, then))
-        schedule = first.scaled(unit, strictness)
-        grid = _first_draft(search, start, model, int((1 - share) * moves), schedule)
-        return Annealer(search, grid).cool(int(share * moves), then.scaled(unit, strictness)).legal
+    def afresh(budget: float, model: Trio | Pairing | None) -> bool:
+        """A run with this share of the limit. True if it ends legal."""
+        share, then = TUNING.even_share, TUNING.polish
+        if isinstance(model, Trio) or (model and model.spare):  # they need more work to fit in
+            share, then = TUNING.odd_share, TUNING.reheat
+        end, schedule = search.used + budget, TUNING.fresh_run.scaled(unit, strictness)
+        grid = _first_draft(search, start, model, end - share * budget, schedule)
+        return Annealer(search, grid).cool_until(end, then.scaled(unit, strictness)).legal
+
+    def share_for(moves: int) -> float:
+        return moves / max(1, search.moves_in(1))
 
     # Short runs come first. They show whether faults must cost more on this shift.
-    moves = min(TUNING.trial_moves_per_row * rows, search.moves_left() // 10)
+    budget = min(share_for(TUNING.trial_moves_per_row * rows), TUNING.trial_share)
     for _ in range(TUNING.trial_runs):
-        if afresh(moves, trios[0] if trios else pairing) or search.over:
+        if afresh(budget, trios[0] if trios else pairing) or search.over:
             break
         strictness *= TUNING.strictness_increase
-        moves = min(2 * moves, search.moves_left() // 15)
+        budget = min(2 * budget, (1 - search.used) / 15)
     # Pairs win wherever everyone has one. Otherwise no model always does, so they take turns.
     take_turns = strictness > TUNING.strictness_increase or bool(pairing and pairing.spare)
     for turn in count(search.index):
@@ -74,25 +74,28 @@ def _improve_whole(search: Search, start: Grid) -> None:
             model, length = trios[turn % len(trios)], TUNING.trio_run_moves_per_row
         elif not isinstance(model, Pairing) or model.spare:
             length = TUNING.single_run_moves_per_row
-        left = search.moves_left() * (TUNING.fresh_runs_share - search.used) / (1 - search.used)
-        if not afresh(int(left / max(1, round(left / (rows * length)))), model):
+        left = TUNING.fresh_runs_share - search.used
+        if not afresh(left / max(1, round(left / share_for(rows * length))), model):
             take_turns, strictness = True, strictness * TUNING.strictness_increase
     search.catch_up()
     schedule, share = TUNING.reheat, 0.8
     while not search.over:
         assert search.best
-        moves = int(share * search.moves_left())
-        Annealer(search, search.best.grid).cool(moves, schedule.scaled(unit, strictness))
+        until = search.used + share * (1 - search.used)
+        Annealer(search, search.best.grid).cool_until(until, schedule.scaled(unit, strictness))
         schedule, share = TUNING.polish, 1.0
 
 
 def _first_draft(
-    search: Search, start: Grid, model: Trio | Pairing | None, moves: int, schedule: Schedule
+    search: Search, start: Grid, model: Trio | Pairing | None, until: float, schedule: Schedule
 ) -> Grid:
     if not isinstance(model, Trio):
-        return Annealer(search, model.start() if model else start, model).cool(moves, schedule).grid
-    with search.part(model.others.encoding) as part:
-        pairs = _first_draft(part, start, model.others, moves, schedule)
+        annealer = Annealer(search, model.start() if model else start, model)
+        return annealer.cool_until(until, schedule).grid
+    used = search.used
+    share = (until - used) / (1 - used) if used < min(until, 1) else 0.0
+    with search.part(model.others.encoding, share) as part:
+        pairs = _first_draft(part, start, model.others, 1.0, schedule)
     return stacked([translated(pairs, part.encoding, search.encoding), model.rows])
 
 

@@ -62,7 +62,7 @@ def lessen_changes(search: Search, start: Grid) -> None:
             return
         if search.over or search.used > TUNING.repair_share:
             break
-        left = search.moves_left() * (TUNING.repair_share - search.used) / (1 - search.used)
+        left = search.moves_in(TUNING.repair_share - search.used)
         length = TUNING.repair_moves_per_row * rows * (turn + 1)
         moves = int(length if left > 2 * length else left) + 1
         schedule = schedules[(turn + search.index) % len(schedules)].scaled(1, strictness)

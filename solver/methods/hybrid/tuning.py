@@ -45,7 +45,7 @@ class MoveMix:
     planned_cut: float = 0.0  # in a repair, cut where the starting roster's row changes
     near_now: float = 0.25  # in a faulty replan, cut in the first minutes, where little gives way
     ring: float = 0.0  # a third row joins the swap of the same block
-    hope: float = 0.04  # not a chance: the most merit that a row is expected to gain in a move
+    hope: float = 0.01  # not a chance: the most merit that a row is expected to gain in a move
 
     def for_faults_alone(self) -> MoveMix:
         return replace(self, reorder=0.0, role_swap=0.02)
@@ -70,7 +70,7 @@ class HybridTuning:
 
     # Any run of annealing.
     temperature_steps: int = 200  # unless they would be too long or too short
-    least_moves_per_step: int = 1000
+    least_moves_per_step: int = 3000  # shorter steps spend their time in Python
     fault_cost_increase: float = 1.05  # in each step, once a schedule insists
 
     # Large shifts, which are searched in teams.
@@ -86,19 +86,23 @@ class HybridTuning:
     legalising_pressure: tuple[float, float] = (0.02, 0.002)
 
     # Raising the score. Schedules are in units of what a quarter of an hour is worth in the score.
-    fresh_run: Schedule = Schedule((0.58, 0.12), (0.33, 1.1), insist_from=0.3)
-    reheat: Schedule = Schedule((0.35, 0.07), (0.4, 1.4), insist_from=0.3)
+    fresh_run: Schedule = Schedule(
+        (0.65, 0.1), (0.33, 1.1), insist_from=0.3, pressure=(0.008, 0.002)
+    )
+    reheat: Schedule = Schedule((0.28, 0.08), (0.3, 1.2), insist_from=0.3, pressure=(0.008, 0.002))
     polish: Schedule = Schedule((0.18, 0.025), (0.9, 2.0), insist_from=0.0)
     least_bad: Schedule = Schedule((1.4, 0.1), (2.8, 5.6))
     unworkable_cost: int = 200  # in a least bad roster: extra faults for a slot nobody can work
     trial_runs: int = 4  # short ones, which learn what faults must cost
     trial_moves_per_row: int = 5000  # enough that a run stopped early has a decent roster
+    trial_share: float = 0.04  # of the limit, at most, for the first of them
+    even_share: float = 0.1  # of a run on pairs, for single people afterwards
+    odd_share: float = 0.6  # the same, where someone has no pair
     strictness_increase: float = 1.3  # of fault costs, after a run that ends illegal
     pair_run_moves_per_row: int = 250_000  # a longer limit buys more runs, not longer ones
     single_run_moves_per_row: int = 1_000_000
     trio_lanes: int = 3  # that a trio is tried on, with an odd head count
     trio_run_moves_per_row: int = 120_000
-    trio_pressure: tuple[float, float] = (0.003, 0.001)  # odd head counts are often the tightest
     trio_runs: int = 3  # for each run without one
     fresh_runs_share: float = 0.88  # of the limit; the rest is for reheating
     last_fresh_start: float = 0.8  # a run begun later would be too short to win
