@@ -21,6 +21,8 @@ from solver.text import Text
 from tests.support.browser import ROOT
 from tests.support.demo_runs import demo_bundle, finished_run, saved_run
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(autouse=True)
 def started(home, monkeypatch):

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 import data
 import store
 from pages.components.shift_editor import draft
@@ -12,6 +14,8 @@ from solver.text import Text
 from tests.pages.test_forms import button, opened, shown, started, with_files  # noqa: F401
 from tests.support.browser import ROOT
 from tests.support.demo_runs import demo_bundle, saved_run
+
+pytestmark = pytest.mark.slow
 
 USER = "this computer"
 DEMOS = {demo.key: demo for demo in data.demos()}

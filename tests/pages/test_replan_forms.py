@@ -29,6 +29,8 @@ from tests.pages.test_forms import button, opened, shown, started  # noqa: F401
 from tests.support.browser import ROOT
 from tests.support.demo_runs import demo_bundle, finished_run, saved_run
 
+pytestmark = pytest.mark.slow
+
 INCIDENT = read_bundle(next(demo.files for demo in data.demos() if demo.replan))
 CORE = INCIDENT.problem.controllers[0].core
 

@@ -7,7 +7,7 @@ from store.location import database_path
 from tests.store.test_database import snapshot
 from tests.support.runs import bundle, finished_run
 
-pytestmark = pytest.mark.usefixtures("home")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("home")]
 BLOCK, HEADERS = 2**18, 3 * 4096  # DuckDB's layout
 
 
@@ -76,7 +76,6 @@ def assert_whole_and_writable(run):
     store.delete_runs([run.id, later.id])
 
 
-@pytest.mark.slow
 def test_a_backup_or_restore_of_a_damaged_file_works_or_is_refused(tmp_path):
     run, backup, bad = finished_run(), tmp_path / "backup", tmp_path / "bad"
     store.save_runs([run])

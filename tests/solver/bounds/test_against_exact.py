@@ -21,6 +21,8 @@ from tests.support import tiny
 from tests.support.exact import Exact, mix_of
 from tests.support.random_shifts import small_incident, small_shift
 
+pytestmark = pytest.mark.slow
+
 
 def mix(crew):
     return Counter((seat.controller.kind, seat.night_group) for seat in crew)
@@ -86,7 +88,6 @@ def incident_verdict(problem, rules):
     return "legal"
 
 
-@pytest.mark.slow
 def test_no_legal_replan_or_roster_with_limits_is_ever_ruled_out():
     seen = Counter()
     for seed in range(330):
@@ -133,7 +134,6 @@ def any_roster(problem, rules, **wanted):
         return None
 
 
-@pytest.mark.slow
 def test_what_is_said_of_a_shortage_holds_for_extra_people_of_any_kind():
     seen = Counter()
     for seed in range(90):
@@ -155,7 +155,6 @@ def test_what_is_said_of_a_shortage_holds_for_extra_people_of_any_kind():
     assert min(seen["one"], seen["several"], seen["reached"]) >= 8
 
 
-@pytest.mark.slow
 def test_a_proof_against_an_arrival_holds_for_every_later_one():
     helped_earlier = 0
     for seed in range(90):

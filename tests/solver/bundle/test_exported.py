@@ -15,6 +15,8 @@ from solver.roster import Position, Roster
 from tests.support import replans
 from tests.support.bundles import PEOPLE, files
 
+pytestmark = pytest.mark.slow
+
 BUNDLE = read_bundle(files())
 PROBLEM, ROSTER = BUNDLE.problem, BUNDLE.planned_roster()
 BAJO = Position("BAJO", True)

@@ -30,6 +30,8 @@ from tests.support import tiny
 from tests.support.random_limits import as_replan, with_limits
 from tests.support.shared import case_paths, judge_problem, judge_rows
 
+pytestmark = pytest.mark.slow
+
 BITS = {f"LC{n}": getattr(layout, f"LC{n}") for n in (3, 5, 6, 7, 8, 9, 10, 11, 12, 14)}
 BITS |= {"LC1": layout.UNQUALIFIED, "LC2": layout.UNQUALIFIED, "VETO": layout.UNQUALIFIED}
 BITS |= {"PIN": layout.PIN}
