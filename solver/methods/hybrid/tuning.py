@@ -45,7 +45,7 @@ class MoveMix:
     planned_cut: float = 0.0  # in a repair, cut where the starting roster's row changes
     near_now: float = 0.25  # in a faulty replan, cut in the first minutes, where little gives way
     ring: float = 0.0  # a third row joins the swap of the same block
-    hope: float = 0.01  # not a chance: the most merit that a row is expected to gain in a move
+    hope: float = 0.04  # not a chance: the most merit that a row is expected to gain in a move
 
     def for_faults_alone(self) -> MoveMix:
         return replace(self, reorder=0.0, role_swap=0.02)
@@ -55,7 +55,9 @@ class MoveMix:
 class HybridTuning:
     # The moves.
     single_moves: MoveMix = MoveMix()
-    pair_moves: MoveMix = MoveMix(reorder=0.08, role_swap=0.02, paired=0.03, related_partner=0.3)
+    pair_moves: MoveMix = MoveMix(
+        reorder=0.08, role_swap=0.02, paired=0.03, related_partner=0.3, hope=0.01
+    )
     repair_moves: MoveMix = MoveMix(
         reorder=0,
         restore=0.15,
