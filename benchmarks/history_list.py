@@ -59,7 +59,8 @@ def main(count: int) -> None:
     with tempfile.TemporaryDirectory() as home:
         os.environ["ESTADILLO_HOME"] = home
         fill(count)
-        oldest = store.load_run(store.list_runs()[-1].id)
+        unopened = [run.id for run in store.list_runs()]  # an opened run is remembered
+        oldest = store.load_run(unopened.pop())
         actions: dict[str, Callable[[], object]] = {
             "Build the History page": open_page,
             "List every run": lambda: [(run.title, run.method) for run in store.list_runs()],
@@ -67,7 +68,7 @@ def main(count: int) -> None:
                 centre=oldest.centre, method="vns"
             ),
             "Search names and notes": lambda: store.list_runs(search="run 42"),
-            "Open one run": lambda: store.load_run(oldest.id),
+            "Open one run": lambda: store.load_run(unopened.pop()),
             "Save one run": lambda: store.save_runs([replace(oldest, id=store.new_id())]),
         }
         print(f"{count} runs, {database_path().stat().st_size / 1e6:.1f} MB\n")
