@@ -36,7 +36,7 @@ SEEDS = range(1, 1 + option("--seeds", 5))
 class Case:
     name: str
     files: list[InputFile]
-    known: dict[str, str]  # its row of results known beforehand; empty for a demo
+    known: dict[str, str]  # what is known beforehand of its result
     replan: bool = False
 
     def read(self) -> Bundle:
@@ -65,7 +65,7 @@ def shifts(expected: str = "legal") -> list[Case]:
 def incidents() -> list[Case]:
     """Replans, and shifts with personal limits."""
     if not REAL:
-        return _demos(replan=True)
+        return _demos(replan=True) + _demo_troubles()
     return [
         Case(row["case"], gather(SHARED / path for path in row["paths"].split()), row, replan)
         for row in _rows(SHARED / "incidents" / "incidents.csv")
@@ -136,6 +136,22 @@ def json_from(*arguments: object) -> Any:
 
 def _demos(*, replan: bool) -> list[Case]:
     return [Case(d.key, d.files, {}, replan) for d in data.demos() if d.replan == replan]
+
+
+def _demo_troubles() -> list[Case]:
+    """No demo is impossible or has personal limits, so these are made from two that are not."""
+    files = {demo.key: demo.files for demo in data.demos()}
+    absences = "BAJA|ALTA;CONTROLADOR;MOMENTO\nBAJA;C6;10:10\nBAJA;C7;10:10\n"
+    limits = "CONTROLADOR;TIPO;INICIO;FIN\nC4;OTRA;08:00;08:45\nC7;DESCANSO;12:00;13:15\n"
+    two_sick = [
+        InputFile(file.name, absences.encode()) if "ModificacionRecursos" in file.name else file
+        for file in files["incident"]
+    ]
+    limited = [*files["morning"], InputFile("Restricciones.csv", limits.encode())]
+    return [
+        Case("two-sick", two_sick, {"expected": "infeasible"}, replan=True),
+        Case("limits", limited, {}),
+    ]
 
 
 def _rows(path: Path) -> list[dict[str, str]]:

@@ -58,7 +58,8 @@ def limits() -> None:
         assert all(passes(bundle, result) for result in results), case.name
         waits = spread([result.seconds_to_legal or 0 for result in results], ".3f")
         scores = spread([result.score.total for result in results if result.score], ".4f")
-        print(f"| {case.name} | {waits} | {scores} | {case.known['score']} |", flush=True)
+        known = case.known.get("score", "–")
+        print(f"| {case.name} | {waits} | {scores} | {known} |", flush=True)
 
 
 def infeasible() -> None:
