@@ -18,6 +18,7 @@ import psutil
 import data
 from solver import Problem, Progress, Result, Roster, Settings, solve
 from solver.bundle import Bundle, InputFile, gather, plain_files, read_bundle
+from solver.bundle.roles import role_by_name, standard_name
 from solver.export import roster_csv
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
@@ -144,10 +145,10 @@ def _demo_troubles() -> list[Case]:
     absences = "BAJA|ALTA;CONTROLADOR;MOMENTO\nBAJA;C6;10:10\nBAJA;C7;10:10\n"
     limits = "CONTROLADOR;TIPO;INICIO;FIN\nC4;OTRA;08:00;08:45\nC7;DESCANSO;12:00;13:15\n"
     two_sick = [
-        InputFile(file.name, absences.encode()) if "ModificacionRecursos" in file.name else file
+        InputFile(file.name, absences.encode()) if role_by_name(file) == "staff_changes" else file
         for file in files["incident"]
     ]
-    limited = [*files["morning"], InputFile("Restricciones.csv", limits.encode())]
+    limited = [*files["morning"], InputFile(standard_name("limits", ""), limits.encode())]
     return [
         Case("two-sick", two_sick, {"expected": "infeasible"}, replan=True),
         Case("limits", limited, {}),
