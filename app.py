@@ -6,13 +6,13 @@ import streamlit as st
 
 import data
 import store
-from pages.components.day import days_shifts, show_day
-from pages.components.language import say, tr
-from pages.components.launch import start
-from pages.components.login import may_change
+from pages.components.auth.login import may_change
+from pages.components.control_room.todays_shifts import days_shifts, show_day
+from pages.components.frame.launch import start
+from pages.components.frame.shell import page, show_title
 from pages.components.replanning.offer import open_demo_incident
-from pages.components.run_list import by_shift, show_runs
-from pages.components.shell import page, show_title
+from pages.components.run.listing import by_shift, show_runs
+from pages.components.ui.language import say, tr
 from solver import Settings
 from solver.bundle import read_bundle
 from solver.text import Text

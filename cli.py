@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from commands.terminal import spare_every_character
+from commands.support.terminal import spare_every_character
 
 # Loading the solver makes objects by the hundred thousand, and next to no garbage.
 OBJECTS_BETWEEN_COLLECTIONS = 200_000

@@ -18,7 +18,7 @@ import psutil
 import data
 from solver import Problem, Progress, Result, Roster, Settings, solve
 from solver.bundle import Bundle, InputFile, gather, plain_files, read_bundle
-from solver.bundle.roles import role_by_name, standard_name
+from solver.bundle.parsers.roles import role_by_name, standard_name
 from solver.export import roster_csv
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"

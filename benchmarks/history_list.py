@@ -22,7 +22,7 @@ from data import demos
 from solver import Settings, solve
 from solver.bundle import read_bundle
 from solver.settings import METHODS
-from store.location import database_path
+from store.db.location import database_path
 
 
 def fill(count: int) -> None:

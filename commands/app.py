@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from commands.common import BAD_INPUT, Output, reporting
+from commands.support.common import BAD_INPUT, Output, reporting
 from solver import InputError
 from solver.text import Language, Text
 from store import product_version

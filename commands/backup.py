@@ -8,8 +8,8 @@ from typing import Annotated
 
 import typer
 
-from commands.common import Json, LanguageOption, reporting
-from commands.outputs import unwritable
+from commands.support.common import Json, LanguageOption, reporting
+from commands.support.outputs import unwritable
 from solver.errors import InputError, Note
 from solver.text import Text
 from store import back_up, restore_backup

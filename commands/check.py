@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from commands.common import (
+from commands.support.common import (
     NOT_LEGAL,
     Assignments,
     Json,
@@ -17,13 +17,13 @@ from commands.common import (
     Zone,
     reporting,
 )
-from commands.describe import saved_as, say_result
-from commands.inputs import read_settings, roster_file
-from commands.json_fields import findings_json
-from commands.outputs import OutFiles, check_targets, write_run
+from commands.support.describe import saved_as, say_result
+from commands.support.inputs import read_settings, roster_file
+from commands.support.json_fields import findings_json
+from commands.support.outputs import OutFiles, check_targets, write_run
 from solver import assess
 from solver.bundle import Bundle, InputFile, gather, read_roster, sort_files
-from solver.bundle.roster import warned_of
+from solver.bundle.parsers.roster import warned_of
 from store import StorageError, new_run, save_runs
 from store.centres import read_shift
 

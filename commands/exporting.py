@@ -8,15 +8,15 @@ from typing import Annotated, Literal
 import typer
 
 import store
-from commands.common import Json, LanguageOption, Output, RunId, reporting
-from commands.describe import saved_as, say_result
-from commands.json_fields import cautions_json, run_json
-from commands.outputs import OutFiles, cannot_write, check_targets, write_run
+from commands.support.common import Json, LanguageOption, Output, RunId, reporting
+from commands.support.describe import saved_as, say_result
+from commands.support.json_fields import cautions_json, run_json
+from commands.support.outputs import OutFiles, cannot_write, check_targets, write_run
 from solver.bundle import InputFile, plain_files
-from solver.bundle.roles import role_by_name
+from solver.bundle.parsers.roles import role_by_name
 from solver.errors import InputError, Note
 from solver.text import Text
-from store.archive import read_archive_file
+from store.runs.archive import read_archive_file
 
 
 def export(

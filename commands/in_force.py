@@ -9,11 +9,11 @@ from typing import Annotated
 import typer
 
 import store
-from commands.common import Json, LanguageOption, RunId, reporting
-from commands.describe import say_result
+from commands.support.common import Json, LanguageOption, RunId, reporting
+from commands.support.describe import say_result
 from solver import InputError
 from solver.text import Language, Text
-from store.captions import STATUS_NAMES
+from store.runs.captions import STATUS_NAMES
 
 Day = Annotated[
     datetime.datetime | None,

@@ -6,13 +6,13 @@ import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from commands.inputs import roster_file
+from commands.support.inputs import roster_file
 from solver import InputError, Problem, Roster, formats
 from solver.bundle import Bundle, InputFile, gather, read_bundle, read_roster, sort_files
-from solver.bundle.incidents import Event, Leaves, events_in, replan_bundle
-from solver.bundle.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES
-from solver.bundle.roster import read_now, warned_of
-from solver.bundle.writing import plan_file
+from solver.bundle.parsers.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES
+from solver.bundle.parsers.roster import read_now, warned_of
+from solver.bundle.rewrite.replan_files import Event, Leaves, events_in, replan_bundle
+from solver.bundle.rewrite.write_files import plan_file
 from solver.problem import DAY_MINUTES, SLOT_MINUTES
 from solver.text import Text
 from store import Run

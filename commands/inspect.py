@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby
 
-from commands.common import Json, LanguageOption, Output, Paths, Zone, reporting
+from commands.support.common import Json, LanguageOption, Output, Paths, Zone, reporting
 from solver import Problem, Settings, formats
 from solver.bundle import ROLE_NAMES, Bundle, gather
-from solver.bundle.limits import KIND_NAMES, PERIODS
+from solver.bundle.parsers.limits import KIND_NAMES, PERIODS
 from solver.roster import runs
 from solver.text import Text
 from store.centres import read_shift

@@ -7,10 +7,10 @@ from typing import Annotated
 
 import typer
 
-from commands.common import Assignments, Json, LanguageOption, RunName, Zone, reporting
-from commands.inputs import read_values
-from commands.outputs import OutFiles, check_targets
-from commands.searching import Iterations, Seed, TimeLimit, WithRemedies, Workers, search
+from commands.support.common import Assignments, Json, LanguageOption, RunName, Zone, reporting
+from commands.support.inputs import read_values
+from commands.support.outputs import OutFiles, check_targets
+from commands.support.searching import Iterations, Seed, TimeLimit, WithRemedies, Workers, search
 from solver import InputError, Settings
 from solver.settings import from_dict, to_dict
 from solver.text import Text

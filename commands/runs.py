@@ -10,15 +10,15 @@ import typer
 
 import store
 from commands import exporting, in_force
-from commands.common import Json, LanguageOption, Output, RunId, reporting
-from commands.describe import remedy_line, say_result, say_search
-from commands.json_fields import run_json, summary_json
+from commands.support.common import Json, LanguageOption, Output, RunId, reporting
+from commands.support.describe import remedy_line, say_result, say_search
+from commands.support.json_fields import run_json, summary_json
 from solver import InputError
 from solver.formats import number
 from solver.result import Status
 from solver.text import Text, join
-from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from store.exports import run_facts
+from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 
 if TYPE_CHECKING:
     MadeBy = str
@@ -107,7 +107,7 @@ def _line(run: store.RunSummary) -> list[Text | str]:
 @app.command()
 def show(id: RunId, as_json: Json = False, language: LanguageOption = "en") -> None:
     """Show a run: its verdict, violations, changes, score, people and remedies."""
-    from solver.export import summary
+    from solver.present import summary
 
     with reporting(as_json, language) as out:
         run = store.load_run(id)

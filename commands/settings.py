@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from commands.common import Json, LanguageOption, reporting
+from commands.support.common import Json, LanguageOption, reporting
 from solver.settings import Settings, describe
 from solver.text import Text
 
 
 def settings(as_json: Json = False, language: LanguageOption = "en") -> None:
     """List every setting that --set takes, with its default and its limits."""
-    from solver.export.summary import setting_text
+    from solver.present.summary import setting_text
 
     with reporting(as_json, language) as out:
         listed = [

@@ -8,13 +8,29 @@ from typing import Annotated, Literal
 
 import typer
 
-from commands.common import Assignments, Json, LanguageOption, Paths, RunName, Zone, reporting
-from commands.inputs import read_settings, roster_file
-from commands.outputs import OutFiles, check_targets
-from commands.searching import HELP, Iterations, Seed, TimeLimit, WithRemedies, Workers, search
+from commands.support.common import (
+    Assignments,
+    Json,
+    LanguageOption,
+    Paths,
+    RunName,
+    Zone,
+    reporting,
+)
+from commands.support.inputs import read_settings, roster_file
+from commands.support.outputs import OutFiles, check_targets
+from commands.support.searching import (
+    HELP,
+    Iterations,
+    Seed,
+    TimeLimit,
+    WithRemedies,
+    Workers,
+    search,
+)
 from solver import InputError, Settings
 from solver.bundle import gather, read_roster
-from solver.bundle.roster import warned_of
+from solver.bundle.parsers.roster import warned_of
 from solver.settings import METHODS, VARIANT_A, VARIANT_B
 from solver.text import Text
 from store import new_run

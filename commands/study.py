@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from commands.common import BAD_INPUT, Assignments, Json, LanguageOption, Output, reporting
-from commands.inputs import read_values
-from commands.outputs import cannot_write, unwritable
-from commands.progress import stop_on_signal
+from commands.support.common import BAD_INPUT, Assignments, Json, LanguageOption, Output, reporting
+from commands.support.inputs import read_values
+from commands.support.outputs import cannot_write, unwritable
+from commands.support.progress import stop_on_signal
 from solver.errors import InputError, Note
 from solver.settings import METHODS
 from solver.text import Text
@@ -140,7 +140,7 @@ def _announce(results: StudyResults, out: Output) -> None:
 
 @contextmanager
 def _progress(out: Output) -> Iterator[Callable[[StudyProgress], None]]:
-    from commands.progress import bar_on_stderr
+    from commands.support.progress import bar_on_stderr
 
     bar = bar_on_stderr()
     task = bar.add_task("")

@@ -5,18 +5,18 @@ from __future__ import annotations
 import streamlit as st
 
 import data
-from pages.components.language import inert, tr
-from pages.components.login import may_change
-from pages.components.notices import guarded, notice
+from pages.components.auth.login import may_change
+from pages.components.frame.shell import open_run, page, show_title
 from pages.components.replanning.offer import keep_plan, offer_replan
 from pages.components.replanning.story import has_filed_changes
-from pages.components.run_view import show_details, show_roster, show_verdict
-from pages.components.settings_form import SettingsForm
-from pages.components.shell import open_run, page, show_title
-from pages.components.upload import choose_bundle, uploaded
+from pages.components.run.result_view import show_details, show_roster, show_verdict
+from pages.components.ui.language import inert, tr
+from pages.components.ui.notices import guarded, notice
+from pages.components.upload.drop_zone import choose_bundle, uploaded
+from pages.components.widgets.settings_form import SettingsForm
 from solver import Settings, assess
 from solver.bundle import ROLE_PREFIXES, Bundle, read_roster
-from solver.bundle.roster import warned_of
+from solver.bundle.parsers.roster import warned_of
 from solver.text import Text
 
 TITLE = Text("Check a roster", "Comprobar un estadillo")

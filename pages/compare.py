@@ -16,9 +16,9 @@ from pages.components.comparing.tables import (
     show_sections,
 )
 from pages.components.comparing.waiting import show_waiting
-from pages.components.language import language, say, tr
-from pages.components.notices import notice
-from pages.components.shell import page, show_title
+from pages.components.frame.shell import page, show_title
+from pages.components.ui.language import language, say, tr
+from pages.components.ui.notices import notice
 from solver import formats
 from solver.text import Text
 from store import RunSummary

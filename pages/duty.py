@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import streamlit as st
 
-from pages.components.room.clock import read_moment
-from pages.components.room.live import follow
-from pages.components.room.shift import shift_of
-from pages.components.shell import page
+from pages.components.control_room.clock import read_moment
+from pages.components.control_room.live import follow
+from pages.components.control_room.shift import shift_of
+from pages.components.frame.shell import page
 from solver.errors import InputError
 from solver.text import Text
 

@@ -8,18 +8,19 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 import store
-from pages.components import editor, login
-from pages.components.editor.actions import chosen_in, take_refusal
-from pages.components.editor.board import show_board
-from pages.components.editor.chosen import show_chosen
-from pages.components.editor.draft import KIND, Draft, draft_of
-from pages.components.editor.standing import NOT_MADE, judge, show_last_change, show_standing
-from pages.components.editor.toolbar import keep_draft, show_keeping, show_tools
-from pages.components.language import inert, moment, say, tr
-from pages.components.notices import guarded, notice
-from pages.components.run_view import choose_view
-from pages.components.shell import page, show_title
-from pages.components.shift_editor.desk import redraw_on_reconnecting
+from pages.components import roster_editor
+from pages.components.auth import login
+from pages.components.frame.shell import page, show_title
+from pages.components.roster_editor.actions import chosen_in, take_refusal
+from pages.components.roster_editor.board import show_board
+from pages.components.roster_editor.chosen import show_chosen
+from pages.components.roster_editor.draft import KIND, Draft, draft_of
+from pages.components.roster_editor.standing import NOT_MADE, judge, show_last_change, show_standing
+from pages.components.roster_editor.toolbar import keep_draft, show_keeping, show_tools
+from pages.components.run.result_view import choose_view
+from pages.components.shift_editor.editor_state import redraw_on_reconnecting
+from pages.components.ui.language import inert, moment, say, tr
+from pages.components.ui.notices import guarded, notice
 from solver.text import Text
 
 TITLE = Text("Edit or improve", "Editar o mejorar")
@@ -34,7 +35,7 @@ HOW = Text(
 def main() -> None:
     run = store.load_run(st.query_params["id"]) if st.query_params.get("id") else None
     if run and run.result and run.result.roster and login.may_change():
-        st.html(Path(editor.__file__).with_name("editor.css"))
+        st.html(Path(roster_editor.__file__).with_name("editor.css"))
         show_editor(run)
         redraw_on_reconnecting()
         return

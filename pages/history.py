@@ -10,16 +10,16 @@ from typing import Any
 import streamlit as st
 
 import store
-from pages.components.language import say, tr
-from pages.components.login import may_change
-from pages.components.notices import guarded, notice
-from pages.components.run_actions import archive_button, delete_button, rename_button
-from pages.components.run_list import by_shift, show_runs
-from pages.components.shell import open_run, page
+from pages.components.auth.login import may_change
+from pages.components.frame.shell import open_run, page
+from pages.components.run.actions import archive_button, delete_button, rename_button
+from pages.components.run.listing import by_shift, show_runs
+from pages.components.ui.language import say, tr
+from pages.components.ui.notices import guarded, notice
 from solver.bundle import InputFile
 from solver.text import Text
 from store import RunSummary
-from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
+from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from studies.compare.details import best_first
 
 PAGE_LENGTH = 20

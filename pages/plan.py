@@ -11,25 +11,30 @@ from dataclasses import replace
 import streamlit as st
 
 import store
-from pages.components.checklist import blank_files_button
-from pages.components.fewer_people import choose_fewer
-from pages.components.language import say, tr
-from pages.components.launch import start, start_all_methods
-from pages.components.login import may_change
-from pages.components.notices import guarded, notice, safe
+from pages.components.auth.login import may_change
+from pages.components.frame.launch import start, start_all_methods
+from pages.components.frame.shell import page, show_title
 from pages.components.replanning.offer import offer_replan
-from pages.components.settings_form import settings_form
-from pages.components.shell import page, show_title
-from pages.components.shift_editor import answer, draft, shelf
-from pages.components.shift_editor.desk import Desk, open_desk, redraw_on_reconnecting, show_address
+from pages.components.run.fewer_people import choose_fewer
+from pages.components.shift_editor import answer, draft, draft_list
+from pages.components.shift_editor.editor_state import (
+    Desk,
+    open_desk,
+    redraw_on_reconnecting,
+    show_address,
+)
 from pages.components.shift_editor.hours import offer_start
 from pages.components.shift_editor.staff_edits import learnt
 from pages.components.shift_editor.view import Reading, open_tab, read_for_editing, show_editor
-from pages.components.shift_view import Staffing, show_staffing, show_warnings, staffing_of
-from pages.components.upload import choose_files
+from pages.components.ui.language import say, tr
+from pages.components.ui.notices import guarded, notice, safe
+from pages.components.upload.checklist import blank_files_button
+from pages.components.upload.drop_zone import choose_files
+from pages.components.widgets.settings_form import settings_form
+from pages.components.widgets.shift_view import Staffing, show_staffing, show_warnings, staffing_of
 from solver import Settings
 from solver.bundle import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES, Bundle
-from solver.bundle.airspace import airspace_of
+from solver.bundle.rewrite.airspace import airspace_of
 from solver.text import Text
 
 TITLE = Text("Plan a shift", "Planificar un turno")
@@ -47,7 +52,7 @@ def plan() -> None:
         centre = reading.editor.centre if reading else ""
         show_title(" · ".join(filter(None, (say(TITLE), centre))))
         if reading:
-            shelf.show_tools(desk)
+            draft_list.show_tools(desk)
     with remarks:
         if desk.unsaved:
             notice(
@@ -61,7 +66,7 @@ def plan() -> None:
         show_shift(desk, reading)
     else:
         offer_typing(desk)
-        shelf.show_drafts(desk)
+        draft_list.show_drafts(desk)
     redraw_on_reconnecting()
     show_address(desk)
 

@@ -5,18 +5,18 @@ from __future__ import annotations
 import streamlit as st
 
 import store
-from pages.components.in_force import show_in_force
-from pages.components.language import inert, language, say, tr
-from pages.components.launch import start
-from pages.components.login import VIEWER, may_change
-from pages.components.notices import guarded, notice
+from pages.components.auth.login import VIEWER, may_change
+from pages.components.control_room.in_force_mark import show_in_force
+from pages.components.frame.launch import start
+from pages.components.frame.shell import page, show_title
 from pages.components.replanning.form import Incident, ask_incident
-from pages.components.run_view import asked_run
-from pages.components.shell import page, show_title
-from pages.components.shift_view import shift_hours
+from pages.components.run.result_view import asked_run
+from pages.components.ui.language import inert, language, say, tr
+from pages.components.ui.notices import guarded, notice
+from pages.components.widgets.shift_view import shift_hours
 from solver import InputError, Roster, Settings
 from solver.bundle import Bundle
-from solver.bundle.incidents import replan_bundle
+from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.export import timeline_html
 from solver.settings import DEFAULT_SECONDS, with_values
 from solver.settings.methods import REGISTRY

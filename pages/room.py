@@ -5,13 +5,13 @@ from __future__ import annotations
 import streamlit as st
 
 import store
-from pages.components.language import inert, tr
-from pages.components.notices import notice
-from pages.components.room.controls import show_controls
-from pages.components.room.live import follow, screen_now
-from pages.components.room.screens import Screen
-from pages.components.room.shift import Shift, on_screen
-from pages.components.shell import page, show_title
+from pages.components.control_room.controls import show_controls
+from pages.components.control_room.live import follow, screen_now
+from pages.components.control_room.screens import Screen
+from pages.components.control_room.shift import Shift, on_screen
+from pages.components.frame.shell import page, show_title
+from pages.components.ui.language import inert, tr
+from pages.components.ui.notices import notice
 from solver.text import Text
 
 TITLE = Text("Control room", "Sala de control")

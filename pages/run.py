@@ -7,18 +7,16 @@ from functools import partial
 import streamlit as st
 
 import store
-from pages.components.in_force import duty_address, show_in_force
-from pages.components.language import inert, moment, number, say, tr
-from pages.components.links import show_link
-from pages.components.login import may_change
-from pages.components.notices import Tone, guarded, notice
+from pages.components.auth.login import may_change
+from pages.components.control_room.in_force_mark import duty_address, show_in_force
+from pages.components.frame.shell import page, show_title
 from pages.components.replanning.lateness import warn_if_late
 from pages.components.replanning.outcome import show_changes, show_what_happened
 from pages.components.replanning.remedies import needs_remedies, show_remedies
-from pages.components.run_actions import archive_button, delete_button, rename_button
-from pages.components.run_record import record_tabs
-from pages.components.run_steps import show_steps
-from pages.components.run_view import (
+from pages.components.run.actions import archive_button, delete_button, rename_button
+from pages.components.run.next_steps import show_steps
+from pages.components.run.record import record_tabs
+from pages.components.run.result_view import (
     asked_run,
     show_details,
     show_roster,
@@ -26,13 +24,15 @@ from pages.components.run_view import (
     show_tabs,
     show_verdict,
 )
-from pages.components.share import share_buttons
-from pages.components.shell import page, show_title
-from pages.components.shift_view import shift_hours
-from pages.components.watch import watch
+from pages.components.run.share import share_buttons
+from pages.components.run.watch import watch
+from pages.components.ui.language import inert, moment, number, say, tr
+from pages.components.ui.links import show_link
+from pages.components.ui.notices import Tone, guarded, notice
+from pages.components.widgets.shift_view import shift_hours
 from solver.text import Text
 from store import Run
-from store.captions import METHOD_NAMES
+from store.runs.captions import METHOD_NAMES
 
 ENDINGS = {
     "stopped": Text("This run was stopped early.", "Esta ejecución se detuvo antes de tiempo."),

@@ -5,12 +5,12 @@ from __future__ import annotations
 import streamlit as st
 
 import store
+from pages.components.auth.login import VIEWER, may_change
 from pages.components.comparing.study_form import new_study
 from pages.components.comparing.study_view import show_study
-from pages.components.language import inert, moment, tr
-from pages.components.login import VIEWER, may_change
-from pages.components.notices import guarded, notice, safe, show_error
-from pages.components.shell import page, show_title
+from pages.components.frame.shell import page, show_title
+from pages.components.ui.language import inert, moment, tr
+from pages.components.ui.notices import guarded, notice, safe, show_error
 from solver.errors import InputError
 from solver.text import Text
 from studies import watch_study

@@ -9,11 +9,11 @@ from typing import Any
 
 from solver import formats
 from solver.errors import InputError, Note
-from solver.nonsense import nonsense_in
 from solver.people import Controller as Controller
 from solver.people import Rating as Rating
 from solver.roster import Roster, Row
 from solver.text import Text
+from solver.validation import nonsense_in
 
 SLOT_MINUTES = 5
 DAY_MINUTES = 24 * 60

@@ -126,8 +126,8 @@ def _by_search(
     hopeless: bool = False,
 ) -> Result:
     from solver.kernels.encoding import Encoding
-    from solver.methods.driver import drive, least_bad
-    from solver.methods.race import Race
+    from solver.methods.engine.driver import drive, least_bad
+    from solver.methods.engine.race import Race
 
     compiling = Progress(TracePoint(0, 0, "compiling", 0, 0, 0, None), 0)
     compile_methods([settings.method], lambda: on_progress(compiling))

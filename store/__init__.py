@@ -10,7 +10,6 @@ or written, it is the subclass StorageError.
 """
 
 from solver.machine import cores
-from store.archive import export_archive, import_archive
 from store.backup import back_up, restore_backup
 from store.centres import (
     Centre,
@@ -24,10 +23,11 @@ from store.centres import (
     set_centre_people,
     set_centre_zone,
 )
-from store.database import StorageError
+from store.db.database import StorageError
+from store.db.guard import check_allowed, set_guard
+from store.db.location import home
 from store.drafts import Draft, drop_draft, list_drafts, load_draft, save_draft
 from store.exports import export_run, run_report
-from store.guard import check_allowed, set_guard
 from store.history import annotate, delete_runs, list_runs, load_run, run_centres, set_archived
 from store.in_force import (
     InForce,
@@ -38,14 +38,14 @@ from store.in_force import (
     put_in_force,
     withdraw,
 )
-from store.jobs.remedying import start_remedies
+from store.jobs.found_remedies import Remedies, remedies_of
+from store.jobs.remedy_search import start_remedies
 from store.jobs.running import Live, solve_run, start_runs, stop_run, watch
 from store.jobs.standby import keep_worker_ready
-from store.location import home
-from store.remedies import Remedies, remedies_of
-from store.run import Origin, Run, RunSummary, State, new_id, new_run, product_version
-from store.saving import RunSaver, save_runs
-from store.study_records import Study, delete_study, list_studies, load_study, save_study
+from store.runs.archive import export_archive, import_archive
+from store.runs.run import Origin, Run, RunSummary, State, new_id, new_run, product_version
+from store.runs.saving import RunSaver, save_runs
+from store.studies import Study, delete_study, list_studies, load_study, save_study
 
 __all__ = [
     "Centre",

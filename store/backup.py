@@ -6,7 +6,7 @@ from pathlib import Path
 
 from solver.errors import InputError, Note
 from solver.text import Text
-from store.database import (
+from store.db.database import (
     HistoryInUse,
     NewerHistory,
     StorageError,
@@ -17,13 +17,13 @@ from store.database import (
     migrate,
     reading,
 )
-from store.guard import check_allowed
+from store.db.guard import check_allowed
+from store.db.location import copy_database, database_path, home, put_in_place, workshop
 from store.jobs.folder import Job
 from store.jobs.process import Process
 from store.jobs.recovery import record_started, recover
-from store.location import copy_database, database_path, home, put_in_place, workshop
-from store.rebuilding import Incomplete, rebuild
-from store.run import now
+from store.rebuild import Incomplete, rebuild
+from store.runs.run import now
 
 
 def back_up(target: Path) -> int:

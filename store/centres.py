@@ -10,15 +10,15 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from solver.bundle import CENTRE_ROLES, Bundle, InputFile, read_bundle
-from solver.bundle.clocks import clock_change
+from solver.bundle.resolve.clock_changes import clock_change
 from solver.errors import InputError
 from solver.people import Rating
 from solver.text import Text
-from store.attachments import attach, attached, detach, sweep
-from store.database import StorageError, reading, writing
-from store.guard import check_allowed
-from store.recall import recalled
-from store.run import now
+from store.db.attachments import attach, attached, detach, sweep
+from store.db.database import StorageError, reading, writing
+from store.db.guard import check_allowed
+from store.db.read_cache import recalled
+from store.runs.run import now
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from solver.changes import list_changes
 from solver.problem import DAY_MINUTES, SLOT_MINUTES
 from solver.roster import Row
 from solver.text import Text
-from store.run import Run
+from store.runs.run import Run
 
 
 def differences(before: Run, after: Run) -> tuple[tuple[str, ...], tuple[Text, ...]]:

@@ -6,9 +6,9 @@ import datetime
 import zlib
 from dataclasses import dataclass
 
-from store.database import reading, writing
-from store.guard import check_allowed
-from store.run import now
+from store.db.database import reading, writing
+from store.db.guard import check_allowed
+from store.runs.run import now
 
 THE_DRAFT = "author = ? AND kind = ? AND key = ?"
 

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from solver.errors import InputError
 from solver.formats import stamp
 from solver.text import Language, Text
-from store.archive import export_archive
-from store.captions import METHOD_NAMES, STATE_NAMES
-from store.database import StorageError
+from store.db.database import StorageError
 from store.in_force import InForce, force_record
-from store.run import Run
+from store.runs.archive import export_archive
+from store.runs.captions import METHOD_NAMES, STATE_NAMES
+from store.runs.run import Run
 
 if TYPE_CHECKING:
     from solver.export import RunReport

@@ -8,13 +8,13 @@ from contextlib import suppress
 
 from solver.errors import InputError
 from solver.text import Text
-from store.database import AMONG, Connection, StorageError, reading, writing
-from store.guard import check_allowed
+from store.db.database import AMONG, Connection, StorageError, reading, writing
+from store.db.guard import check_allowed
 from store.jobs.folder import Job
+from store.jobs.found_remedies import remedy_search
 from store.jobs.recovery import record_started, recover
-from store.remedies import remedy_search
-from store.run import ACTIVE, Run, RunSummary
-from store.saving import remove_runs, select, stored_run
+from store.runs.run import ACTIVE, Run, RunSummary
+from store.runs.saving import remove_runs, select, stored_run
 
 Choice = str | Iterable[str] | None
 

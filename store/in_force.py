@@ -10,14 +10,14 @@ from typing import Any
 from solver import InputError, formats
 from solver.problem import DAY_MINUTES
 from solver.text import Text
-from store import codec
-from store.database import AMONG, Connection, reading, writing
+from store.db import codec
+from store.db.database import AMONG, Connection, reading, writing
+from store.db.guard import check_allowed
+from store.db.read_cache import recalled
 from store.differences import differences
-from store.guard import check_allowed
 from store.history import load_run
-from store.recall import recalled
-from store.run import Run, RunSummary, now
-from store.saving import read_run, select
+from store.runs.run import Run, RunSummary, now
+from store.runs.saving import read_run, select
 
 CURRENT = "ended IS NULL"
 

@@ -15,11 +15,11 @@ from solver import InputError, Result, assess, machine
 from solver.bundle import Bundle, InputFile
 from solver.text import Text, join
 from store.centres import read_shift
-from store.guard import check_allowed
+from store.db.guard import check_allowed
 from store.history import list_runs
-from store.run import Run, new_run
-from store.saving import RunSaver
-from store.study_records import Study, load_study, save_study, study_files
+from store.runs.run import Run, new_run
+from store.runs.saving import RunSaver
+from store.studies import Study, load_study, save_study, study_files
 from studies.cluster import ClusterPool
 from studies.forecast import Forecast
 from studies.local import LocalPool

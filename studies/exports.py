@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from solver.export import inert
-from solver.export.summary import Table
+from solver.present.summary import Table
 from solver.text import Language
 from studies.compare import Spread, comparison_report
 from studies.gap import gap_of, reference_of

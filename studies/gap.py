@@ -5,8 +5,8 @@ from __future__ import annotations
 import statistics
 from collections.abc import Mapping
 
-from solver.export import summary
 from solver.formats import number
+from solver.present import summary
 from solver.text import Language, Text, join
 from studies.compare import Cell, Comparison, Section, Spread
 from studies.compare.tables import SHIFT, shift_heading, span, two_lines

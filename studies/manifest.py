@@ -13,7 +13,7 @@ from solver.bundle import InputFile, gather, split_shifts
 from solver.errors import InputError, Note
 from solver.settings import METHODS, Settings, from_dict
 from solver.text import Text
-from store.keys import digest
+from store.db.keys import digest
 from studies.entries import Entries, flattened, unknown
 from studies.reference import Listed, read_reference
 

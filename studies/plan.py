@@ -12,9 +12,9 @@ from solver.errors import InputError
 from solver.settings import Settings, from_dict, to_dict
 from solver.settings.methods import REGISTRY
 from solver.text import join
-from store.keys import digest, problem_key
-from store.run import new_id
-from store.study_records import Study, list_studies, save_study
+from store.db.keys import digest, problem_key
+from store.runs.run import new_id
+from store.studies import Study, list_studies, save_study
 from studies.manifest import ALL_METHODS, OWN, Manifest, ShiftEntry, Values
 from studies.process import StudyProcess
 

@@ -12,13 +12,13 @@ from typing import Literal
 from solver.errors import InputError
 from solver.formats import rough_duration
 from solver.text import Text, join
-from store import codec
-from store.captions import PHASE_NAMES
-from store.database import explained
-from store.guard import check_allowed
+from store.db import codec
+from store.db.database import explained
+from store.db.guard import check_allowed
+from store.db.location import home
 from store.jobs.process import PROGRESS, Busy, Process, write_whole
-from store.location import home
-from store.study_records import delete_study, load_study
+from store.runs.captions import PHASE_NAMES
+from store.studies import delete_study, load_study
 
 UNDER_WAY = Text(
     "This study is already under way. Wait for it, or stop it on the Studies page.",

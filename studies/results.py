@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from solver.text import Language, Text, join
 from store.history import list_runs
-from store.run import RunSummary
-from store.study_records import Study, load_study
+from store.runs.run import RunSummary
+from store.studies import Study, load_study
 from studies.compare import Comparison, Section, compare, comparison_sections
 from studies.gap import References, gap_section
 from studies.plan import Plan

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from solver.export import summary
+from solver.present import summary
 from solver.text import Language, Text
 from studies.compare import Case, Comparison, Section
 from studies.compare.tables import SHIFT, shift_heading

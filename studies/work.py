@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import solver
 from solver import Problem, Result, Settings
 from solver.solving import compile_methods
-from store.run import product_version
+from store.runs.run import product_version
 from studies.cluster import abandonment
 
 

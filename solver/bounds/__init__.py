@@ -1,5 +1,5 @@
 """Proofs about staffing: the fewest people, why a crew cannot do it, and whom to use."""
 
-from solver.bounds.proofs import Bound, Seat, crews, impossibility, shortage, staffing_bound
+from solver.bounds.questions import Bound, Seat, crews, impossibility, shortage, staffing_bound
 
 __all__ = ["Bound", "Seat", "crews", "impossibility", "shortage", "staffing_bound"]

@@ -1,9 +1,9 @@
 """Reads a centre's files, as people save them, into a problem and a roster."""
 
-from solver.bundle.centres import fitting_centres
-from solver.bundle.files import FILE_TYPES, InputFile, gather, unpack
-from solver.bundle.reading import Bundle, read_bundle
-from solver.bundle.roles import (
+from solver.bundle.discover.classify_files import Checklist, sort_files
+from solver.bundle.discover.match_centre import fitting_centres
+from solver.bundle.discover.split_shifts import split_shifts
+from solver.bundle.parsers.roles import (
     CENTRE_ROLES,
     CHANGE_ROLES,
     OPTIONAL_ROLES,
@@ -12,10 +12,10 @@ from solver.bundle.roles import (
     SHIFT_ROLES,
     Role,
 )
-from solver.bundle.roster import read_roster
-from solver.bundle.season import split_shifts
-from solver.bundle.sorting import Checklist, sort_files
-from solver.bundle.writing import plain_files
+from solver.bundle.parsers.roster import read_roster
+from solver.bundle.read import Bundle, read_bundle
+from solver.bundle.rewrite.write_files import plain_files
+from solver.bundle.tabular.files import FILE_TYPES, InputFile, gather, unpack
 
 __all__ = [
     "CENTRE_ROLES",

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from solver import formats
-from solver.export import summary
-from solver.export.centre_csv import roster_csv
+from solver.bundle.parsers.roster_writer import roster_csv
+from solver.present import summary
 from solver.problem import Problem
 from solver.result import Result
 from solver.roster import Roster

@@ -9,11 +9,11 @@ from dataclasses import replace
 from itertools import combinations_with_replacement, count, islice
 from typing import NamedTuple
 
-from solver.bounds.availability import availability, sectors_ahead
 from solver.bounds.capacity import Periods
+from solver.bounds.quick.availability import availability, sectors_ahead
 from solver.bundle import Bundle
-from solver.bundle.amending import with_people
-from solver.bundle.spelling import fold
+from solver.bundle.rewrite.amend import with_people
+from solver.bundle.tabular.spelling import fold
 from solver.formats import controllers
 from solver.problem import SLOT_MINUTES, Controller, Problem, Rating
 from solver.remedies.remedy import Remedy

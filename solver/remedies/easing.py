@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.bounds.choice import Choice
-from solver.bounds.conditions import Cover
-from solver.bounds.mixes import Mixes
+from solver.bounds.quick.choose_crew import Choice
+from solver.bounds.quick.conditions import Cover
+from solver.bounds.quick.mixes import Mixes
 from solver.remedies.openings import HOLD, Cuts, Group, Openings
 from solver.settings import RuleSettings
 

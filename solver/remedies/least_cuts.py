@@ -10,8 +10,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from solver.bounds.cp_sat import FALSE, TRUE, Answer, Effort, Flag
-from solver.bounds.refutation import BY_COUNTING, BY_TRYING
-from solver.bounds.turns import Scope, Turns, Vacancy, must_go_on
+from solver.bounds.slow.prover import BY_COUNTING, BY_TRYING
+from solver.bounds.slow.turns import Scope, Turns, Vacancy, must_go_on
 from solver.remedies.openings import HOLD, Cuts, Group, Openings
 from solver.roster import runs
 from solver.settings import RuleSettings

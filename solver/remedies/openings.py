@@ -7,10 +7,10 @@ from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from solver.bundle import Bundle
-from solver.bundle.airspace import airspace_of, changed, slots_of
-from solver.bundle.events import ChangesConfiguration
-from solver.bundle.sheet import OpeningRow
-from solver.bundle.transcribing import sheet_of
+from solver.bundle.rewrite.airspace import airspace_of, changed, slots_of
+from solver.bundle.rewrite.events import ChangesConfiguration
+from solver.bundle.rewrite.sheet import OpeningRow
+from solver.bundle.rewrite.transcribe import sheet_of
 from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import runs
 

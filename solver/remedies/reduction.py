@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from solver.bounds.cp_sat import Effort
-from solver.bounds.mixes import Mixes
-from solver.bounds.refutation import Prover, provable
+from solver.bounds.quick.mixes import Mixes
+from solver.bounds.slow.prover import Prover, provable
 from solver.bundle import Bundle
-from solver.bundle.amending import with_opening
+from solver.bundle.rewrite.amend import with_opening
 from solver.problem import SLOT_MINUTES, Problem
 from solver.remedies.easing import eased
 from solver.remedies.least_cuts import LeastCuts

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Generic, NamedTuple, TypeVar
 
 from solver.bounds.cp_sat import Effort
-from solver.bounds.refutation import ruled_out
+from solver.bounds.slow.prover import ruled_out
 from solver.problem import Problem
 from solver.result import Progress, Result
 from solver.settings import Settings

@@ -175,7 +175,7 @@ class MethodEntry:
     name: str
     label: Text
     help: Text
-    # For a search, a module with `legalise`, `mend` and `improve`: see solver.methods.driver.
+    # For a search, a module with `legalise`, `mend` and `improve`: see methods/engine/driver.py.
     # Otherwise a function from a problem and settings to a roster.
     code: str
     settings: type[Group] | None = None  # they appear in Settings under the method's name
@@ -204,7 +204,7 @@ _BEST_FIRST = (
             "Tabu search, a published method, for comparison.",
             "Búsqueda tabú, un método publicado, para comparar.",
         ),
-        "solver.methods.tabu",
+        "solver.methods.published.tabu",
         TabuSettings,
     ),
     MethodEntry(
@@ -214,7 +214,7 @@ _BEST_FIRST = (
             "Variable neighbourhood search, a published method, for comparison.",
             "Búsqueda de entorno variable, un método publicado, para comparar.",
         ),
-        "solver.methods.vns",
+        "solver.methods.published.vns",
         VnsSettings,
     ),
     MethodEntry(
@@ -224,7 +224,7 @@ _BEST_FIRST = (
             "Simulated annealing, an earlier method, for comparison.",
             "Recocido simulado, un método anterior, para comparar.",
         ),
-        "solver.methods.sa",
+        "solver.methods.published.sa",
         SaSettings,
     ),
     MethodEntry(

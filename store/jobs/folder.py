@@ -17,12 +17,12 @@ from pathlib import Path
 
 from solver import Progress, Roster
 from solver.result import TracePoint
-from store import codec
+from store.db import codec
+from store.db.keys import digest
+from store.db.location import home
 from store.jobs.process import STARTING_SECONDS, Process, write_whole
-from store.keys import digest
-from store.location import home
-from store.run import Run, State, is_id
-from store.run_zip import DAMAGE, pack, unpack
+from store.runs.run import Run, State, is_id
+from store.runs.zip_file import DAMAGE, pack, unpack
 
 
 @dataclass(frozen=True)

@@ -20,8 +20,8 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from store import codec
-from store.location import home
+from store.db import codec
+from store.db.location import home
 
 STARTING_SECONDS = 60  # how long a new process may take to reach its lock
 LOG = "log.txt"

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from solver import InputError, Result
 from solver.text import Text, join
-from store.database import StorageError
+from store.db.database import StorageError
 from store.jobs.folder import Job
-from store.run import Run, State
-from store.run_zip import DAMAGE
-from store.saving import keep_runs
-from store.verdict import rejudged
+from store.runs.rejudge import rejudged
+from store.runs.run import Run, State
+from store.runs.saving import keep_runs
+from store.runs.zip_file import DAMAGE
 
 NOT_SAVED = Text("This run is not saved yet.", "Esta ejecución aún no está guardada.")
 

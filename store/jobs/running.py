@@ -14,18 +14,18 @@ from solver.machine import cores
 from solver.request import check_request
 from solver.result import TracePoint
 from solver.text import Text
-from store.captions import PHASE_NAMES
-from store.database import explained
-from store.guard import check_allowed
+from store.db.database import explained
+from store.db.guard import check_allowed
+from store.db.location import home
 from store.jobs.folder import Job
+from store.jobs.found_remedies import remedy_search
 from store.jobs.process import Process
 from store.jobs.queue import fair_share, runs_ahead
 from store.jobs.recovery import rescued, settle
-from store.jobs.remedying import needs_remedies, save_remedies, searching
+from store.jobs.remedy_search import needs_remedies, save_remedies, searching
 from store.jobs.standby import start_worker
-from store.location import home
-from store.remedies import remedy_search
-from store.run import Run, State, is_id
+from store.runs.captions import PHASE_NAMES
+from store.runs.run import Run, State, is_id
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ import threading
 from contextlib import suppress
 from pathlib import Path
 
+from store.db.location import home
 from store.jobs.process import Process, detached
-from store.location import home
 
 WORKER = "store.jobs.worker"
 # Loading its successor takes a core, which a run's first roster needs more.

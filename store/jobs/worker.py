@@ -19,7 +19,7 @@ from solver import Progress, Settings, solve
 from solver.bundle import read_bundle
 from store.jobs.folder import Job
 from store.jobs.process import LOG, Process
-from store.jobs.remedying import remedy_stored
+from store.jobs.remedy_search import remedy_stored
 from store.jobs.running import work
 
 

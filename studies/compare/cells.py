@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from store.run import RunSummary
+from store.runs.run import RunSummary
 
 SCORE_DECIMALS = 4  # as shown; scores that read the same are a tie
 

@@ -10,8 +10,8 @@ from typing import TypeVar
 
 from solver.settings.methods import REGISTRY
 from solver.text import Text, join
-from store.captions import METHOD_NAMES
-from store.run import RunSummary
+from store.runs.captions import METHOD_NAMES
+from store.runs.run import RunSummary
 from studies.compare.cells import Cell
 from studies.compare.traits import differing, trait_text, traits, yardstick
 

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from solver.export import summary, timeline_html
-from solver.export.terms import View
+from solver.export import timeline_html
 from solver.formats import controllers, number
+from solver.present import summary
+from solver.present.terms import View
 from solver.score import PART_NAMES
 from solver.text import Language, Text, join
-from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
-from store.run import Run, RunSummary
+from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
+from store.runs.run import Run, RunSummary
 from studies.compare.traits import LABELS, differing, settings_in_force, value_text
 
 CURVES = Text("Best score over time", "Mejor puntuación en el tiempo")

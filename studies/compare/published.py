@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Sequence
 
 from data import PUBLISHED_CREDIT, PublishedCase, PublishedResult, published, published_case
 from data.thesis import METHODS
-from solver.export import summary
 from solver.formats import number
+from solver.present import summary
 from solver.settings import VnsSettings
 from solver.text import Language, Text, join
-from store.captions import METHOD_NAMES
 from store.history import load_run
-from store.run import Run
+from store.runs.captions import METHOD_NAMES
+from store.runs.run import Run
 from studies.compare.comparison import Case, Column
 from studies.compare.report import Section
 

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from solver.export import line_chart_html, page_html, section_html, table_html
-from solver.export.method_colours import method_colour
-from solver.export.summary import Table
 from solver.formats import stamp
+from solver.present.method_colours import method_colour
+from solver.present.summary import Table
 from solver.text import Language, Text
-from store.run import now, product_version
+from store.runs.run import now, product_version
 from studies.compare.details import CURVES, ROSTERS, SECONDS, Details
 
 CAUTIONS = Text("Read with care", "Léase con cuidado")

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from data import PublishedCase
 from data.thesis import METHODS as PUBLISHED_METHODS
-from solver.export import summary
 from solver.formats import decimal, number
+from solver.present import summary
 from solver.settings import RuleSettings, ScoreSettings
 from solver.text import Language, Text, join
-from store.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
-from store.keys import fingerprint
+from store.db.keys import fingerprint
+from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from studies.compare import published
 from studies.compare.cells import Cell, Spread
 from studies.compare.comparison import METHOD_ORDER, Case, Column, Comparison

@@ -5,13 +5,13 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable, Mapping
 
-from solver.export.summary import setting_text
 from solver.formats import number
+from solver.present.summary import setting_text
 from solver.settings import VARIANT_A, VARIANT_B, Settings, describe
 from solver.settings.methods import bears_on
 from solver.text import Text
-from store.captions import STATE_NAMES
-from store.run import RunSummary
+from store.runs.captions import STATE_NAMES
+from store.runs.run import RunSummary
 
 LABELS = {name: about.label for name, about, _ in describe(Settings())}
 YARDSTICK = ("rules.", "score.")

@@ -1,6 +1,6 @@
 import pytest
 
-from pages.components.access import decide_access
+from pages.components.auth.access import decide_access
 
 HOUR = 3600
 GOOGLE = {"iss": "https://accounts.google.com"}

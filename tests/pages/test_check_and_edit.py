@@ -9,7 +9,7 @@ import store
 from pages.components.replanning.story import plan_of
 from solver import Position, assess
 from solver.bundle import InputFile, read_bundle
-from solver.bundle.incidents import replan_bundle
+from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.editing import Swap, apply_edit, stand_ins
 from solver.editing.pins import pins_in
 from solver.export import roster_csv

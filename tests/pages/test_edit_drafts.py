@@ -6,11 +6,11 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import store
-from pages.components import login
-from pages.components.access import Access
-from pages.components.editor.actions import OVERTAKEN, attempt, take_refusal
-from pages.components.editor.draft import KIND, Draft
-from pages.components.editor.standing import judge
+from pages.components.auth import login
+from pages.components.auth.access import Access
+from pages.components.roster_editor.actions import OVERTAKEN, attempt, take_refusal
+from pages.components.roster_editor.draft import KIND, Draft
+from pages.components.roster_editor.standing import judge
 from solver import Limit, Position, assess
 from solver.bundle import Bundle
 from solver.editing import Swap
@@ -72,7 +72,7 @@ def test_neither_a_stale_tab_nor_a_viewer_changes_a_draft(monkeypatch):
 def test_a_planner_sees_the_cautions_and_a_viewer_gets_no_editor(role, monkeypatch):
     bundle, doubt = demo_bundle(), Note(Text("C16 went home", "C16 went home"))
     run = saved_run(Bundle(replace(bundle.problem, warnings=(doubt,)), bundle.files))
-    monkeypatch.setattr("store.guard._guard", None)  # and so back to none afterwards
+    monkeypatch.setattr("store.db.guard._guard", None)  # and so back to none afterwards
     monkeypatch.setattr("streamlit.page_link", lambda *_, **__: None)  # this app has no pages
     monkeypatch.setattr(login, "_access", lambda: Access(role))
     app = AppTest.from_file(str(ROOT / "pages/edit.py"), default_timeout=60)

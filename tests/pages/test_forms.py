@@ -11,7 +11,7 @@ from streamlit.testing.v1 import AppTest
 
 import data
 import store
-from pages.components import charts
+from pages.components.widgets import charts
 from solver import Roster, Settings
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile, read_bundle
 from solver.result import TracePoint
@@ -202,7 +202,7 @@ def test_a_repair_shows_the_search_that_was_kept_though_another_scored_higher():
 
 def _search_tab(run_id):
     import store
-    from pages.components.run_record import record_tabs
+    from pages.components.run.record import record_tabs
 
     record_tabs(store.load_run(run_id))["The search"]()
 

@@ -7,7 +7,7 @@ import pytest
 import data
 import store
 from pages.components.shift_editor import draft
-from pages.components.tray import Tray
+from pages.components.upload.dropped_files import Tray
 from solver import Settings
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, read_bundle
 from solver.text import Text

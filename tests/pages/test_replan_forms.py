@@ -9,11 +9,11 @@ import pytest
 
 import data
 import store
-from pages.components import login
-from pages.components.room import clock
+from pages.components.auth import login
+from pages.components.control_room import clock
 from solver import Position, Roster, Settings, assess
 from solver.bundle import read_bundle
-from solver.bundle.incidents import (
+from solver.bundle.rewrite.replan_files import (
     Arrives,
     ChangesConfiguration,
     Leaves,
@@ -23,7 +23,7 @@ from solver.bundle.incidents import (
     events_in,
     replan_bundle,
 )
-from solver.export import summary
+from solver.present import summary
 from solver.result import TracePoint
 from tests.pages.test_forms import button, opened, shown, started  # noqa: F401
 from tests.support.browser import ROOT

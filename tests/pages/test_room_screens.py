@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 
 import store
-from pages.components.room.clock import centre_now, day_of, nearest
-from pages.components.room.screens import Screen
-from pages.components.room.shift import Shift, not_over, on_screen, shift_of
+from pages.components.control_room.clock import centre_now, day_of, nearest
+from pages.components.control_room.screens import Screen
+from pages.components.control_room.shift import Shift, not_over, on_screen, shift_of
 from solver import Roster
 from tests.support.demo_runs import saved_run
 from tests.support.in_force import bundle_at, moved, put, run_at, version_of

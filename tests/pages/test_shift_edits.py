@@ -4,10 +4,10 @@ import datetime
 from dataclasses import replace
 
 from pages.components.shift_editor import edits, staff_edits
-from pages.components.tray import Tray
+from pages.components.upload.dropped_files import Tray
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile
-from solver.bundle.sheet import LimitRow, StaffRow
-from solver.bundle.transcribing import sheet_of
+from solver.bundle.rewrite.sheet import LimitRow, StaffRow
+from solver.bundle.rewrite.transcribe import sheet_of
 from store import Person
 from tests.support.incidents import read
 

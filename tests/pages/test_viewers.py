@@ -5,8 +5,8 @@ from streamlit.testing.v1 import AppTest
 
 import store
 import studies
-from pages.components import login
-from pages.components.access import Access
+from pages.components.auth import login
+from pages.components.auth.access import Access
 from solver import InputError, Settings
 from solver.bundle import InputFile
 from tests.support.demo_runs import finished_run
@@ -17,7 +17,7 @@ from tests.support.studies import demo_files
 def with_a_callback(change):
     import streamlit as st
 
-    from pages.components.shell import page
+    from pages.components.frame.shell import page
     from solver.text import Text
 
     page(Text("", ""), lambda: st.button("Change", on_click=change), menu=False)
@@ -60,7 +60,7 @@ def test_every_change_is_refused_even_in_a_callback(access, refusal, home, monke
             except InputError as error:
                 refusals.append(error.notes[0].message)
 
-    monkeypatch.setattr("store.guard._guard", None)  # and so back to none afterwards
+    monkeypatch.setattr("store.db.guard._guard", None)  # and so back to none afterwards
     monkeypatch.setattr("streamlit.page_link", lambda *_, **__: None)  # this app has no pages
     app = AppTest.from_function(with_a_callback, args=(try_them_all,), default_timeout=60).run()
     monkeypatch.setattr(login, "_access", lambda: access)

@@ -2,8 +2,8 @@ import pytest
 
 import store
 from solver import InputError
-from store.database import connect, writing
-from store.location import database_path
+from store.db.database import connect, writing
+from store.db.location import database_path
 from tests.store.test_database import snapshot
 from tests.support.runs import bundle, finished_run
 

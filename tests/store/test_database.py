@@ -5,10 +5,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import store
-from store.database import connect, reading, writing
-from store.location import database_path, log_of
-from store.run_zip import pack
-from store.schema import MIGRATIONS
+from store.db.database import connect, reading, writing
+from store.db.location import database_path, log_of
+from store.db.schema import MIGRATIONS
+from store.runs.zip_file import pack
 from tests.support.runs import finished_run
 
 pytestmark = pytest.mark.usefixtures("home")

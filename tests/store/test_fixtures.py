@@ -8,14 +8,14 @@ from pathlib import Path
 import pytest
 
 import store
-from commands.json_fields import run_json
+from commands.support.json_fields import run_json
 from solver import assess, formats
 from solver.bundle import InputFile, read_bundle
 from solver.rules import RULE_NAMES
 from solver.settings import RuleSettings, ScoreSettings
 from solver.settings.fields import setting
 from solver.text import Text
-from store import database, keys
+from store.db import database, keys
 from store.exports import EXTENSIONS
 from studies import study_results
 from tests.released.test_python import DEFAULTS

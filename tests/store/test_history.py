@@ -10,8 +10,8 @@ from solver import InputError, Settings, assess
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, Bundle, InputFile, read_bundle
 from solver.settings import with_values
 from solver.text import Text
-from store.database import reading
-from store.study_records import study_files
+from store.db.database import reading
+from store.studies import study_files
 from tests.support.runs import QUICK, broken_roster, bundle, finished_run, legal_result
 
 pytestmark = pytest.mark.usefixtures("home")

@@ -7,8 +7,8 @@ import pytest
 import store
 from solver import InputError, Roster, assess
 from solver.bundle import Bundle
-from store import recall
-from store.database import Connection
+from store.db import read_cache
+from store.db.database import Connection
 from tests.support.runs import QUICK, broken_roster, bundle, finished_run, legal_result
 
 pytestmark = pytest.mark.usefixtures("home")
@@ -106,7 +106,7 @@ def test_a_run_that_has_been_in_force_can_be_archived_but_not_deleted():
 def test_polling_opens_the_database_only_after_a_change(monkeypatch):
     first, second = saved(), saved()
     store.put_in_force(first.id, "", replaces=None)
-    monkeypatch.setattr(recall, "SETTLED_SECONDS", 0)
+    monkeypatch.setattr(read_cache, "SETTLED_SECONDS", 0)
     answer = in_force(), store.load_run(first.id), store.centre_zone(first.centre)
     with monkeypatch.context() as patch:
         patch.delattr(Connection, "run")

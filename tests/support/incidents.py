@@ -5,8 +5,8 @@ import csv
 import pytest
 
 from solver.bundle import InputFile, read_bundle
-from solver.bundle.roles import standard_name
-from solver.bundle.sheet import PARTS
+from solver.bundle.parsers.roles import standard_name
+from solver.bundle.rewrite.sheet import PARTS
 from solver.errors import InputError
 from tests.support.bundles import CLEAN, files
 from tests.support.shared import SHARED

@@ -13,10 +13,10 @@ import pandas as pd
 import streamlit as st
 
 import store
-from pages.components.charts import method_encoding, show_chart
 from pages.components.comparing.rosters import show_rosters
 from pages.components.comparing.tables import ids_in_address, show_cautions, show_sections
-from pages.components.language import inert, language, say, tr
+from pages.components.ui.language import inert, language, say, tr
+from pages.components.widgets.charts import method_encoding, show_chart
 from studies.compare import Case, Comparison, Details, Section
 from studies.compare.details import CURVES, SECONDS
 

@@ -8,10 +8,10 @@ import streamlit as st
 
 import store
 from pages.components.comparing.tables import ids_in_address, show_sections
-from pages.components.language import inert, language, moment, say, tr
-from pages.components.run_view import choose_view
+from pages.components.run.result_view import choose_view
+from pages.components.ui.language import inert, language, moment, say, tr
 from store import RunSummary
-from store.captions import METHOD_NAMES
+from store.runs.captions import METHOD_NAMES
 from studies.compare import Details, Section
 from studies.compare.details import ROSTERS, best_first
 

@@ -8,20 +8,21 @@ import streamlit as st
 
 import data
 import store
-from pages.components.language import inert, language, say, tr
-from pages.components.login import author
-from pages.components.names import choice_name
-from pages.components.notices import notice
-from pages.components.settings_form import GROUPS, SettingsForm
-from pages.components.upload import uploaded
+from pages.components.auth.login import author
+from pages.components.ui.language import inert, language, say, tr
+from pages.components.ui.notices import notice
+from pages.components.ui.terms import choice_name
+from pages.components.upload.drop_zone import uploaded
+from pages.components.widgets.settings_form import GROUPS, SettingsForm
 from solver import InputError, Problem, Settings
 from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files
-from solver.export import summary, table_html
+from solver.export import table_html
 from solver.formats import hours, rough_duration
+from solver.present import summary
 from solver.settings import to_dict
 from solver.settings.methods import REGISTRY
 from solver.text import Text, join
-from store.captions import METHOD_NAMES
+from store.runs.captions import METHOD_NAMES
 from studies import Overrides, create_study, season_manifest, start_study
 from studies.manifest import ALL_METHODS, MAX_SEEDS
 

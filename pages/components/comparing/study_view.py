@@ -8,12 +8,12 @@ from functools import partial
 
 import streamlit as st
 
+from pages.components.auth.login import may_change
 from pages.components.comparing.details import show_details
 from pages.components.comparing.tables import share_link, show_cautions, show_sections
-from pages.components.language import inert, language, moment, say, tr
-from pages.components.login import may_change
-from pages.components.notices import guarded, notice
-from pages.components.shell import show_title
+from pages.components.frame.shell import show_title
+from pages.components.ui.language import inert, language, moment, say, tr
+from pages.components.ui.notices import guarded, notice
 from store import Study
 from studies import (
     StudyResults,

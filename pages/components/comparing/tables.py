@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import streamlit as st
 
-from pages.components.addresses import address, open_page
-from pages.components.language import inert, tr
-from pages.components.links import show_link
-from pages.components.notices import notice
+from pages.components.ui.addresses import address, open_page
+from pages.components.ui.language import inert, tr
+from pages.components.ui.links import show_link
+from pages.components.ui.notices import notice
 from solver.export import table_html
 from solver.text import Text
 from studies.compare import Section

@@ -7,9 +7,9 @@ from collections.abc import Mapping
 import streamlit as st
 
 import store
-from pages.components.language import inert, number, say, tr
-from pages.components.login import may_change
-from pages.components.notices import guarded
+from pages.components.auth.login import may_change
+from pages.components.ui.language import inert, number, say, tr
+from pages.components.ui.notices import guarded
 
 
 @st.fragment(run_every=1)

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from pages.components.language import say, tr
 from pages.components.replanning.fields import TIME_WIDTH, Fields
+from pages.components.ui.language import say, tr
 from solver.bundle import Bundle
-from solver.bundle.amending import hours_for
-from solver.bundle.incidents import (
+from solver.bundle.rewrite.amend import hours_for
+from solver.bundle.rewrite.replan_files import (
     Arrives,
     ChangesConfiguration,
     Event,
@@ -20,7 +20,7 @@ from solver.bundle.incidents import (
     Returns,
     configurations_of,
 )
-from solver.bundle.transcribing import sheet_of
+from solver.bundle.rewrite.transcribe import sheet_of
 from solver.text import Text
 
 WHO, CORE = Text("Who", "Quién"), Text("Core", "Núcleo")

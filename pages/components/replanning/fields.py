@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from pages.components.language import inert, say
+from pages.components.ui.language import inert, say
 from solver import Problem
 from solver.text import Text
 

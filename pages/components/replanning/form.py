@@ -8,15 +8,15 @@ from dataclasses import dataclass, field, replace
 import streamlit as st
 
 import store
-from pages.components.language import say, tr
-from pages.components.notices import notice, show_error
+from pages.components.control_room.clock import slot_now
 from pages.components.replanning.cards import KINDS, Scene, boxes_for
 from pages.components.replanning.fields import TIME_WIDTH, Fields
 from pages.components.replanning.lateness import warn_if_late
 from pages.components.replanning.story import events_since, filed_events
-from pages.components.room.clock import slot_now
+from pages.components.ui.language import say, tr
+from pages.components.ui.notices import notice, show_error
 from solver import InputError, Roster
-from solver.bundle.incidents import Event
+from solver.bundle.rewrite.replan_files import Event
 from solver.text import Text
 
 

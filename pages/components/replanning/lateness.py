@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import store
-from pages.components.language import tr
-from pages.components.notices import notice
-from pages.components.room.clock import slot_now
+from pages.components.control_room.clock import slot_now
+from pages.components.ui.language import tr
+from pages.components.ui.notices import notice
 
 _LATE_SLOTS = 2
 

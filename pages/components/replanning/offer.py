@@ -8,10 +8,10 @@ import streamlit as st
 
 import data
 import store
-from pages.components.language import say, tr
-from pages.components.login import author, may_change
-from pages.components.notices import guarded
+from pages.components.auth.login import author, may_change
 from pages.components.replanning.story import has_filed_changes
+from pages.components.ui.language import say, tr
+from pages.components.ui.notices import guarded
 from solver import InputError, Settings, assess
 from solver.bundle import Bundle, read_bundle
 from solver.text import Text

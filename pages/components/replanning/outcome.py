@@ -7,10 +7,11 @@ from dataclasses import replace
 import streamlit as st
 
 import store
-from pages.components.language import inert, language, tr
-from pages.components.login import may_change
+from pages.components.auth.login import may_change
 from pages.components.replanning.story import events_since, plan_of
-from solver.export import summary, table_html
+from pages.components.ui.language import inert, language, tr
+from solver.export import table_html
+from solver.present import summary
 from solver.text import join
 
 _IN_VIEW = 10

@@ -7,15 +7,15 @@ from dataclasses import replace
 import streamlit as st
 
 import store
-from pages.components.language import language, say, tr
-from pages.components.launch import start_again
-from pages.components.login import author, may_change
-from pages.components.notices import guarded, notice
+from pages.components.auth.login import author, may_change
+from pages.components.control_room.clock import day_of
+from pages.components.frame.launch import start_again
+from pages.components.frame.shell import open_run
 from pages.components.replanning.story import plan_of
-from pages.components.room.clock import day_of
-from pages.components.shell import open_run
+from pages.components.ui.language import language, say, tr
+from pages.components.ui.notices import guarded, notice
 from solver import InputError, formats
-from solver.export import summary
+from solver.present import summary
 from solver.settings import DEFAULT_SECONDS
 from solver.text import Text
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 import store
 from solver import InputError, Problem
 from solver.bundle import CHANGE_ROLES, Bundle, read_bundle
-from solver.bundle.incidents import Event, OtherDuty, events_in
+from solver.bundle.rewrite.replan_files import Event, OtherDuty, events_in
 
 
 def has_filed_changes(bundle: Bundle) -> bool:

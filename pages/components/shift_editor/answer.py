@@ -8,17 +8,17 @@ from functools import partial
 import streamlit as st
 
 import store
-from pages.components.language import inert, say, tr
-from pages.components.login import may_change
-from pages.components.notices import notice
+from pages.components.auth.login import may_change
 from pages.components.shift_editor import staff_edits
 from pages.components.shift_editor.rows import Editor, without_lines
 from pages.components.shift_editor.view import TABS, Reading, open_tab
+from pages.components.ui.language import inert, say, tr
+from pages.components.ui.notices import notice
 from solver import Problem
 from solver.bundle import Role
-from solver.bundle.amending import hours_for
-from solver.bundle.sheet import LimitRow
-from solver.bundle.spelling import fold
+from solver.bundle.rewrite.amend import hours_for
+from solver.bundle.rewrite.sheet import LimitRow
+from solver.bundle.tabular.spelling import fold
 from solver.formats import counted
 from solver.text import Text
 

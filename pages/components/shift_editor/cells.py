@@ -14,7 +14,7 @@ from typing import Any
 
 import streamlit as st
 
-from solver.bundle.sheet import Sheet
+from solver.bundle.rewrite.sheet import Sheet
 
 CellEdit = Callable[[Sheet, Any], Sheet]
 

@@ -7,10 +7,10 @@ import json
 from dataclasses import dataclass, field
 
 import store
-from pages.components.tray import Tray, sorted_files
+from pages.components.upload.dropped_files import Tray, sorted_files
 from solver import Settings
 from solver.bundle import InputFile
-from solver.bundle.roles import label
+from solver.bundle.parsers.roles import label
 from solver.settings import from_dict, to_dict
 
 OPEN = "shift"

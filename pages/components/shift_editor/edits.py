@@ -7,8 +7,8 @@ import re
 from dataclasses import replace
 
 from solver.bundle import Role
-from solver.bundle.fixes import Fix
-from solver.bundle.sheet import HoursRow, OpeningRow, Sheet
+from solver.bundle.rewrite.sheet import HoursRow, OpeningRow, Sheet
+from solver.bundle.tabular.fixes import Fix
 from solver.formats import clock
 from solver.problem import DAY_MINUTES, SLOT_MINUTES
 

@@ -8,14 +8,14 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.language import say, tr
-from pages.components.notices import safe
 from pages.components.shift_editor import edits
 from pages.components.shift_editor.cells import CellEdit
-from pages.components.shift_editor.desk import Edit, today
+from pages.components.shift_editor.editor_state import Edit, today
 from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor
-from solver.bundle.roles import date_in
-from solver.bundle.sheet import Sheet
+from pages.components.ui.language import say, tr
+from pages.components.ui.notices import safe
+from solver.bundle.parsers.roles import date_in
+from solver.bundle.rewrite.sheet import Sheet
 from solver.text import Text
 
 TYPE_NAMES = {

@@ -7,11 +7,11 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.language import say, tr
 from pages.components.shift_editor import edits
 from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor, same
-from solver.bundle.limits import KIND_NAMES, WITH_SECTOR
-from solver.bundle.sheet import LimitRow, Sheet
+from pages.components.ui.language import say, tr
+from solver.bundle.parsers.limits import KIND_NAMES, WITH_SECTOR
+from solver.bundle.rewrite.sheet import LimitRow, Sheet
 from solver.text import Text
 
 

@@ -7,12 +7,12 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.language import tr
-from pages.components.notices import safe
 from pages.components.shift_editor import edits
 from pages.components.shift_editor.cells import CellEdit
 from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor, same
-from solver.bundle.sheet import OpeningRow, Sheet
+from pages.components.ui.language import tr
+from pages.components.ui.notices import safe
+from solver.bundle.rewrite.sheet import OpeningRow, Sheet
 from solver.formats import clock
 from solver.problem import DAY_MINUTES
 from solver.text import Text

@@ -10,15 +10,15 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pages.components.language import inert, say, tr
-from pages.components.notices import safe
 from pages.components.shift_editor.cells import CellEdit
-from pages.components.shift_editor.desk import Desk, Edit
+from pages.components.shift_editor.editor_state import Desk, Edit
 from pages.components.shift_editor.edits import mended
+from pages.components.ui.language import inert, say, tr
+from pages.components.ui.notices import safe
 from solver.bundle import Role
-from solver.bundle.airspace import Airspace
-from solver.bundle.fixes import Fix, fixes_of
-from solver.bundle.sheet import FIRST_LINE, Sheet
+from solver.bundle.rewrite.airspace import Airspace
+from solver.bundle.rewrite.sheet import FIRST_LINE, Sheet
+from solver.bundle.tabular.fixes import Fix, fixes_of
 from solver.errors import Note
 from solver.text import Text
 from store import Person

@@ -7,13 +7,13 @@ from functools import partial
 import streamlit as st
 
 import store
-from pages.components.language import inert, tr
-from pages.components.login import may_change
+from pages.components.auth.login import may_change
 from pages.components.shift_editor import staff_edits
 from pages.components.shift_editor.hours import SHIFT_TYPE, type_names
 from pages.components.shift_editor.rows import Editor, same
-from solver.bundle.sheet import Sheet, StaffRow
-from solver.bundle.spelling import fold
+from pages.components.ui.language import inert, tr
+from solver.bundle.rewrite.sheet import Sheet, StaffRow
+from solver.bundle.tabular.spelling import fold
 from solver.problem import MAX_CONTROLLERS
 from solver.text import Text
 

@@ -8,11 +8,11 @@ from dataclasses import replace
 from itertools import count
 
 from solver.bundle import Bundle, Role
-from solver.bundle.sheet import LimitRow, Sheet, StaffRow
-from solver.bundle.shift import SHIFT_TYPES
-from solver.bundle.spelling import fold, squash, tidy
-from solver.bundle.staff import PEOPLE, RATINGS
-from solver.bundle.table import Row
+from solver.bundle.parsers.shift import SHIFT_TYPES
+from solver.bundle.parsers.staff import PEOPLE, RATINGS
+from solver.bundle.rewrite.sheet import LimitRow, Sheet, StaffRow
+from solver.bundle.tabular.spelling import fold, squash, tidy
+from solver.bundle.tabular.table import Row
 from store import Person
 
 _ABOUT_PEOPLE: tuple[Role, ...] = ("limits", "staff_changes")

@@ -9,20 +9,20 @@ from pathlib import Path
 import streamlit as st
 
 import store
-from pages.components.language import say, tr
-from pages.components.notices import guarded
-from pages.components.shift_editor.desk import Desk, sheet_of_files
+from pages.components.shift_editor.editor_state import Desk, sheet_of_files
 from pages.components.shift_editor.hours import show_hours
 from pages.components.shift_editor.limits import show_limits
 from pages.components.shift_editor.opening import show_opening
 from pages.components.shift_editor.rows import Editor
 from pages.components.shift_editor.staff import show_staff
-from pages.components.shift_view import show_charts
-from pages.components.tray import sorted_files
-from pages.components.upload import Intake, read_files
+from pages.components.ui.language import say, tr
+from pages.components.ui.notices import guarded
+from pages.components.upload.drop_zone import Intake, read_files
+from pages.components.upload.dropped_files import sorted_files
+from pages.components.widgets.shift_view import show_charts
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, Bundle, Role
-from solver.bundle.airspace import airspace_of
-from solver.bundle.sheet import FIRST_LINE, PARTS
+from solver.bundle.rewrite.airspace import airspace_of
+from solver.bundle.rewrite.sheet import FIRST_LINE, PARTS
 from solver.errors import InputError, Note
 from solver.text import Text
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from solver.kernels.annealing import anneal
 from solver.kernels.encoding import Grid, best, load
+from solver.methods.engine.search import CHUNK, Found, Search
 from solver.methods.hybrid.pairs import Pairing
 from solver.methods.hybrid.tuning import TUNING, MoveMix, Schedule
-from solver.methods.search import CHUNK, Found, Search
 
 
 class Annealer:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from solver.kernels.encoding import Grid
-from solver.methods.covering import cover
-from solver.methods.head_count import Crew
+from solver.methods.construction.covering import cover
+from solver.methods.engine.head_count import Crew
+from solver.methods.engine.search import Search, legal_size
 from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.pairs import pair_up
 from solver.methods.hybrid.teams import Team, draw_teams, stacked, translated
 from solver.methods.hybrid.tuning import TUNING
-from solver.methods.search import Search, legal_size
 
 
 def legalising_temperature(turn: int) -> float:

@@ -15,8 +15,8 @@ import numpy as np
 from solver.bounds import Seat, shortage
 from solver.kernels.encoding import Encoding, Grid
 from solver.kernels.layout import Array, Board
-from solver.methods.covering import cover
-from solver.methods.head_count import Crew
+from solver.methods.construction.covering import cover
+from solver.methods.engine.head_count import Crew
 from solver.roster import runs
 
 MOST_PARTS = 6  # positions in one stay on a sector

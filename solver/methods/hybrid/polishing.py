@@ -5,14 +5,14 @@ from __future__ import annotations
 from itertools import count
 
 from solver.kernels.encoding import Grid
-from solver.methods.head_count import crew_of
+from solver.methods.engine.head_count import crew_of
+from solver.methods.engine.search import Search
 from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.legality import legalising_temperature
 from solver.methods.hybrid.pairs import Pairing, pair_up
 from solver.methods.hybrid.teams import stacked, teams_of, translated
 from solver.methods.hybrid.trio import Trio, find_trios
 from solver.methods.hybrid.tuning import TUNING, Schedule
-from solver.methods.search import Search
 
 
 def improve(search: Search, start: Grid) -> None:

@@ -6,9 +6,9 @@ from itertools import count
 
 from solver.kernels.encoding import Grid
 from solver.kernels.people import drop_anchors, write_anchors
+from solver.methods.engine.search import Found, Search
 from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.tuning import TUNING, Schedule
-from solver.methods.search import Found, Search
 from solver.roster import Roster
 
 

@@ -15,7 +15,7 @@ import numpy as np
 from solver.bounds import Seat
 from solver.bounds.capacity import Periods
 from solver.kernels.encoding import Encoding, Grid
-from solver.methods.head_count import Crew
+from solver.methods.engine.head_count import Crew
 from solver.methods.hybrid.tuning import TUNING
 from solver.problem import Sector
 

@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.kernels.encoding import Encoding, Grid
-from solver.methods.head_count import Crew
+from solver.methods.construction.lane_patterns import THREE_BY_ONE, lane_rows
+from solver.methods.construction.sector_chains import Lane, chain_lanes
+from solver.methods.engine.head_count import Crew
 from solver.methods.hybrid.pairs import Pairing, pair_up
 from solver.methods.hybrid.tuning import TUNING
-from solver.methods.lane_patterns import THREE_BY_ONE, lane_rows
-from solver.methods.sector_chains import Lane, chain_lanes
 from solver.problem import SLOT_MINUTES
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.methods.sector_chains import Lane
+from solver.methods.construction.sector_chains import Lane
 from solver.problem import SLOT_MINUTES
 from solver.roster import Cell, Position, Row, runs
 from solver.settings import Settings

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from solver.methods.matching import match
+from solver.methods.construction.matching import match
 from solver.problem import Controller, Problem
 from solver.roster import Roster, Row, imaginary_names, sectors_worked, work_stretches
 from solver.rules import row_violations

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from solver.methods.sector_chains import Lane, chain_lanes
+from solver.methods.construction.sector_chains import Lane, chain_lanes
 from solver.methods.template.blocks import best_rows
 from solver.methods.template.patterns import Team
 from solver.methods.template.people import assign

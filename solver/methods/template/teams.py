@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations, cycle, islice
 
-from solver.methods.matching import match
-from solver.methods.sector_chains import Lane
+from solver.methods.construction.matching import match
+from solver.methods.construction.sector_chains import Lane
 from solver.methods.template.patterns import EIGHT_BY_THREE, FOUR_BY_ONE, THREE_BY_ONE, Team
 from solver.problem import Problem
 from solver.rules.personal import volumes_suffice

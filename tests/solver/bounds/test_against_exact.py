@@ -9,11 +9,12 @@ from itertools import product
 import numpy as np
 import pytest
 
-from solver.bounds import crews, impossibility, shortage, staffing_bound, system
+from solver.bounds import crews, impossibility, shortage, staffing_bound
 from solver.bounds.capacity import Periods
 from solver.bounds.cp_sat import Effort
-from solver.bounds.mixes import Mixes
-from solver.bounds.refutation import ruled_out
+from solver.bounds.quick import integer_system
+from solver.bounds.quick.mixes import Mixes
+from solver.bounds.slow.prover import ruled_out
 from solver.problem import Controller
 from solver.roster import Position
 from solver.rules import row_violations
@@ -222,7 +223,7 @@ def test_cp_sat_takes_over_with_the_same_answer_when_the_search_gives_up(monkeyp
         return [smallest and smallest.people for smallest in found]
 
     searched = fewest()
-    monkeypatch.setattr(system, "MOST_STEPS", 0)
+    monkeypatch.setattr(integer_system, "MOST_STEPS", 0)
     assert fewest() == searched
     assert 15 <= searched.count(None) <= 45
 
@@ -230,8 +231,8 @@ def test_cp_sat_takes_over_with_the_same_answer_when_the_search_gives_up(monkeyp
 def test_running_out_of_effort_is_never_taken_for_a_proof(monkeypatch):
     shifts = [small_shift(seed) for seed in range(60)]
     searched = [Mixes(*shift).smallest for shift in shifts]
-    monkeypatch.setattr(system, "MOST_STEPS", 0)
-    monkeypatch.setattr(system, "CP_SAT_EFFORT", 0.0)
+    monkeypatch.setattr(integer_system, "MOST_STEPS", 0)
+    monkeypatch.setattr(integer_system, "CP_SAT_EFFORT", 0.0)
     for shift, smallest in zip(shifts, searched, strict=True):
         if smallest:
             assert Mixes(*shift).smallest.people <= smallest.people

@@ -3,8 +3,8 @@
 import pytest
 
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile, gather, read_bundle, split_shifts
-from solver.bundle.centres import fitting_centres
-from solver.bundle.likeness import is_akin
+from solver.bundle.discover.match_centre import fitting_centres
+from solver.bundle.resolve.core_names import is_akin
 from solver.errors import InputError
 from tests.support.bundles import CLEAN, errors, files, problem, understood
 from tests.support.shared import case_paths, reference

@@ -8,7 +8,7 @@ import pytest
 
 from solver import Settings, assess
 from solver.bundle import InputFile, read_bundle, read_roster
-from solver.bundle.roster import read_now, warned_of
+from solver.bundle.parsers.roster import read_now, warned_of
 from solver.errors import InputError
 from solver.export import RunReport, workbook
 from solver.roster import Position, Roster

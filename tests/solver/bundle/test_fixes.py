@@ -1,6 +1,6 @@
 import pytest
 
-from solver.bundle.fixes import Fix, fixes_of
+from solver.bundle.tabular.fixes import Fix, fixes_of
 from tests.support.bundles import errors
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from solver import Controller, Limit
 from solver.bundle import InputFile, read_bundle
-from solver.bundle.amending import with_limits, with_opening, with_people
-from solver.bundle.incidents import (
+from solver.bundle.rewrite.amend import with_limits, with_opening, with_people
+from solver.bundle.rewrite.replan_files import (
     Arrives,
     ChangesConfiguration,
     Leaves,

@@ -4,7 +4,7 @@ import pytest
 
 from solver import Limit
 from solver.bundle import InputFile, read_bundle
-from solver.bundle.fixes import fixes_of
+from solver.bundle.tabular.fixes import fixes_of
 from tests.support.bundles import files
 from tests.support.incidents import person, read, refusal, slot
 

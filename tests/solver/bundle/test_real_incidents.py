@@ -7,7 +7,7 @@ import pytest
 
 from solver import Position, Roster, Settings, assess
 from solver.bundle import CHANGE_ROLES, gather, plain_files, read_bundle
-from solver.bundle.incidents import events_in, replan_bundle
+from solver.bundle.rewrite.replan_files import events_in, replan_bundle
 from solver.changes import disruption
 from tests.support.incidents import incidents, written
 from tests.support.shared import case_paths, judge_problem, judge_rows, reference

@@ -9,11 +9,11 @@ import pytest
 
 import data
 from solver.bundle import CENTRE_ROLES, InputFile, plain_files, read_bundle, sort_files
-from solver.bundle.airspace import airspace_of
-from solver.bundle.fixes import fixes_of
-from solver.bundle.limits import PERIODS
-from solver.bundle.sheet import HoursRow, LimitRow, OpeningRow, Sheet, StaffRow
-from solver.bundle.transcribing import sheet_in, sheet_of
+from solver.bundle.parsers.limits import PERIODS
+from solver.bundle.rewrite.airspace import airspace_of
+from solver.bundle.rewrite.sheet import HoursRow, LimitRow, OpeningRow, Sheet, StaffRow
+from solver.bundle.rewrite.transcribe import sheet_in, sheet_of
+from solver.bundle.tabular.fixes import fixes_of
 from solver.errors import InputError
 from solver.formats import clock
 from tests.support.bundles import CLEAN, as_workbook, cells, files

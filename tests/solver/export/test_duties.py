@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solver import Limit, Position
-from solver.export import duty_tables, summary
-from solver.export.duties import breaks_at, duties_of, posts_at, reliefs
+from solver.present import duty_tables, summary
+from solver.present.duties import breaks_at, duties_of, posts_at, reliefs
 from tests.support import tiny
 from tests.support.replans import PLAN, RELIEVED, relieved_problem
 

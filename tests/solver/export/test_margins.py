@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solver import Limit, Settings, assess
-from solver.export import summary
+from solver.present import summary
 from solver.settings import RuleSettings
 from tests.support import tiny
 from tests.support.replans import PLAN

@@ -4,8 +4,8 @@ import pytest
 
 from solver import Limit, Roster, assess
 from solver.export import opening_html, timeline_html
-from solver.export.palette import COLOURS, initials, prefix_length
-from solver.export.timeline_layout import controller_lanes, sector_lanes
+from solver.present.palette import COLOURS, initials, prefix_length
+from solver.present.timeline_layout import controller_lanes, sector_lanes
 from solver.rules import Violation, find_violations
 from solver.settings import RuleSettings
 from solver.text import Text

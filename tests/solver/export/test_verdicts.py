@@ -4,7 +4,8 @@ import pytest
 
 from solver import assess
 from solver.errors import Note
-from solver.export import roster_csv, summary, terms
+from solver.export import roster_csv
+from solver.present import summary, terms
 from solver.text import Text
 from tests.support import tiny
 from tests.support.replans import PLAN, RELIEVED, relieved_problem

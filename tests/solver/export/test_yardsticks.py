@@ -1,5 +1,5 @@
 from solver import Settings, assess, solve
-from solver.export import summary
+from solver.present import summary
 from tests.support import tiny
 from tests.support.replans import PLAN, RELIEVED, relieved_problem
 

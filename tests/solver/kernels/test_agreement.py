@@ -20,7 +20,7 @@ from solver.kernels.annealing import anneal
 from solver.kernels.compiling import prepare
 from solver.kernels.encoding import Encoding, current, load
 from solver.kernels.people import changes_cost, write_anchors
-from solver.methods.covering import cover
+from solver.methods.construction.covering import cover
 from solver.methods.hybrid.tuning import MoveMix
 from solver.problem import Controller
 from solver.rules import RULE_NAMES, find_violations
@@ -123,7 +123,7 @@ def wandering(encoding, seed, given=None):
     crew = [Seat(person, None) for person in encoding.problem.controllers]
     # Absent people get work too, in place of imaginary rows, and the rules must find that.
     nobody_away = np.zeros((len(crew), encoding.problem.slots), bool)
-    with mock.patch("solver.methods.covering.unavailable", return_value=nobody_away):
+    with mock.patch("solver.methods.construction.covering.unavailable", return_value=nobody_away):
         board = board_with(encoding, cover(encoding, crew, given), seed)
     for name, share in vars(MoveMix(trade=0 if encoding.problem.plan else 0.01)).items():
         setattr(board.mix, name, share)

@@ -1,8 +1,8 @@
 import random
 from itertools import permutations
 
-from solver.methods.matching import match
-from solver.methods.sector_chains import chain_lanes
+from solver.methods.construction.matching import match
+from solver.methods.construction.sector_chains import chain_lanes
 from tests.support.random_shifts import small_shift
 from tests.support.tiny import people, problem, sector
 

@@ -9,11 +9,11 @@ from solver.bounds import crews
 from solver.kernels.compiling import prepare
 from solver.kernels.encoding import Encoding
 from solver.kernels.neighbourhoods import list_neighbours
-from solver.methods.race import Race
-from solver.methods.template_starts import REST_LENGTHS, template_start
-from solver.methods.three_phases import Course
-from solver.methods.vns.explorer import Explorer
-from solver.methods.vns.schemes import SCHEMES
+from solver.methods.engine.race import Race
+from solver.methods.published.template_starts import REST_LENGTHS, template_start
+from solver.methods.published.three_phases import Course
+from solver.methods.published.vns.explorer import Explorer
+from solver.methods.published.vns.schemes import SCHEMES
 from solver.rules import find_violations
 from solver.settings import VARIANT_A, RuleSettings, VnsSettings
 from tests.support import tiny

@@ -8,10 +8,10 @@ import solver.remedies
 import store
 from solver import InputError, Settings
 from solver.bundle import InputFile
-from solver.bundle.incidents import Leaves, replan_bundle
+from solver.bundle.rewrite.replan_files import Leaves, replan_bundle
 from solver.remedies import Remedy
 from solver.text import Text
-from store.location import database_path
+from store.db.location import database_path
 from tests.support.runs import QUICK, bundle, legal_result, wait_until
 from tests.support.shared import case_paths
 

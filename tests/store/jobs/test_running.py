@@ -10,10 +10,10 @@ import solver
 import store
 from solver import InputError, Progress
 from solver.result import TracePoint
+from store.db.location import database_path
 from store.jobs import queue
 from store.jobs.folder import Job
 from store.jobs.process import Busy, Process
-from store.location import database_path
 from tests.support.runs import (
     ENDLESS,
     QUICK,

@@ -8,8 +8,8 @@ import psutil
 import pytest
 
 import store
+from store.db.location import database_path
 from store.jobs import standby
-from store.location import database_path
 from tests.support.runs import (
     ENDLESS,
     TEMPLATE,

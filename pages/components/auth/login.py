@@ -1,0 +1,114 @@
+"""Who may see the dashboard, and who may change it. `estadillo` decides whether login is on."""
+
+from __future__ import annotations
+
+import logging
+import os
+import secrets
+import time
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from pages.components.auth.access import Access, decide_access
+from pages.components.ui import cookies
+from pages.components.ui.addresses import only_this_computer
+from pages.components.ui.language import tr
+from pages.components.ui.notices import notice
+from solver.text import Text
+
+VIEWER = Text(
+    "Your account may read everything, but change nothing.",
+    "Su cuenta puede leerlo todo, pero no cambiar nada.",
+)
+EXPIRED = Text(
+    "Your login has expired. Sign in again.", "Su sesión ha caducado. Vuelva a iniciarla."
+)
+_log = logging.getLogger(__name__)
+
+
+def login_is_on() -> bool:
+    decided = os.environ.get("ESTADILLO_LOGIN")
+    return decided != "off" if decided else bool(_secrets("auth"))
+
+
+def admitted() -> bool:
+    return _access().role is not None
+
+
+def may_change() -> bool:
+    """For hiding what a viewer cannot use. The store refuses the change in any case."""
+    return _access().role == "planner"
+
+
+def refusal_to_change() -> Text | None:
+    """The store's guard, asked afresh for every change, wherever on a page it is made."""
+    role = _access().role
+    return None if role == "planner" else VIEWER if role else EXPIRED
+
+
+def author() -> str:
+    """The address that runs record; empty while login is off."""
+    return str(st.user.get("email") or "") if login_is_on() else ""
+
+
+def current_user() -> str:
+    """Whose drafts these are: an account's, this computer's, or else one browser's."""
+    if login_is_on():
+        return author().lower()
+    if only_this_computer():
+        return "this computer"
+    browser = cookies.recall("browser") or secrets.token_hex(8)
+    return f"browser {st.session_state.setdefault('browser', browser)}"
+
+
+def watch_age() -> None:
+    """Shut a page that stays open once its login is too old."""
+
+    def look() -> None:
+        if not admitted():
+            st.rerun()
+
+    if login_is_on():
+        # A timer stands still while a computer sleeps, so it is never set far ahead.
+        st.fragment(look, run_every=min(max(_access().seconds_left, 0) + 1, 30))()
+
+
+def show_door() -> None:
+    """All that someone who is not admitted ever sees."""
+    access, who = _access(), st.user.get("email")
+    if access.refusal and st.session_state.get("refusal_logged") != access.refusal:
+        st.session_state["refusal_logged"] = access.refusal
+        _log.warning("Refused %r: %s.", who or st.user.get("sub"), access.refusal)
+    st.space("xlarge")
+    with st.container(horizontal_alignment="center"), st.container(border=True, width=440):
+        st.title("Estadillo", anchor=False)
+        if access.refusal and not access.expired:
+            who = who or tr("This account", "Esta cuenta")
+            notice(
+                "bad",
+                tr(f"{who} has no access.", f"{who} no tiene acceso."),
+                [tr("Ask whoever runs this server.", "Pídalo a quien administra este servidor.")],
+            )
+            st.button(tr("Sign out", "Cerrar sesión"), on_click=st.logout)
+            return
+        if access.expired:
+            with st.container(key="expired"):
+                notice("bad", EXPIRED)
+        else:
+            st.write(tr("Sign in to see the rosters.", "Inicie sesión para ver los estadillos."))
+        st.button(tr("Sign in", "Iniciar sesión"), on_click=st.login, type="primary")
+
+
+def _access() -> Access:
+    if not login_is_on():
+        return Access("planner")
+    if not st.user.get("is_logged_in"):
+        return Access()
+    return decide_access(st.user.to_dict(), _secrets("access"), time.time())
+
+
+def _secrets(section: str) -> Mapping[str, Any]:
+    found = st.secrets.get(section) if st.secrets.load_if_toml_exists() else None
+    return found if isinstance(found, Mapping) else {}

@@ -1,0 +1,136 @@
+"""Whether a run is the one in force, and the record of its shift."""
+
+from __future__ import annotations
+
+import re
+
+import streamlit as st
+
+import store
+from pages.components.auth.login import author, may_change
+from pages.components.control_room.clock import day_of
+from pages.components.control_room.shift import Shift, when
+from pages.components.ui.addresses import address
+from pages.components.ui.language import language, moment, say, tr
+from pages.components.ui.notices import Tone, guarded, notice, safe
+from store import InForce
+
+
+def show_in_force(run: store.Run) -> None:
+    """Say what is in force in a run's shift. Nothing is drawn if nothing ever was."""
+    if run.unsaved:
+        return
+    with guarded():
+        own, current = store.force_record(run_id=run.id), store.in_force_for(run, day_of(run))
+        if not (own or current):
+            return
+        with st.container(horizontal=True, vertical_alignment="center", key="in_force"):
+            notice(*_standing(run, own[0] if own else None, current))
+            if current and current.run.id != run.id:
+                if st.button(tr("Open the one in force", "Abrir el que está en vigor")):
+                    st.switch_page("pages/run.py", query_params={"id": current.run.id})
+            elif current:
+                label = tr("Room view →", "Vista de sala →")
+                st.page_link("pages/room.py", label=label, query_params={"centre": run.centre})
+            if st.button(title := tr("Record", "Registro"), icon=":material/history:"):
+                st.dialog(title, width="medium")(_show_record)(current or own[0])
+
+
+def force_pill(entry: InForce) -> str:
+    """HTML for a list."""
+    legal = entry.run.status == "legal"
+    if entry.ended:
+        tone, words = "info", tr("Was in force", "Estuvo en vigor")
+    elif legal:
+        tone, words = "info es-solid", tr("In force", "En vigor")
+    else:
+        tone, words = "bad es-solid", tr("In force, NOT LEGAL", "En vigor, NO LEGAL")
+    return f'<span class="es-pill es-{tone}" title="{safe(entry.reason)}">{words}</span>'
+
+
+def signed(entry: InForce) -> str:
+    """Its version, since when, and by whom."""
+    by = tr(", by ", ", por ") + entry.author if entry.author else ""
+    version, since = entry.version, moment(entry.since)
+    return tr(f"version {version}, since {since}{by}", f"versión {version}, desde {since}{by}")
+
+
+def phone_address(entry: InForce, person: str) -> str:
+    """It lasts from shift to shift, unless the name is a number that the next shift gives anew."""
+    query = {"centre": entry.centre, "person": person}
+    if re.fullmatch(r"[A-Z]?\d+", person):
+        query["shift"] = f"{entry.begins + (entry.ends - entry.begins) / 2:%Y-%m-%dT%H:%M}"
+    return address("duty", **query)
+
+
+def duty_address(run: store.RunSummary, person: str) -> str | None:
+    """Someone's phone view. None unless this run is in force."""
+    entries = (entry for entry in store.force_record(run_id=run.id) if not entry.ended)
+    return next((phone_address(entry, person) for entry in entries), None)
+
+
+def _standing(
+    run: store.RunSummary, own: InForce | None, current: InForce | None
+) -> tuple[Tone, str, list[str]]:
+    if current and current.run.id == run.id:
+        facts = f"{when(current)} · {signed(current)}"
+        if run.status != "legal":
+            return (
+                "bad",
+                tr("In force, and NOT LEGAL: ", "En vigor, y NO ES LEGAL: ") + facts,
+                _why(current),
+            )
+        return "info", tr("In force: ", "En vigor: ") + facts, _why(current)
+    if current:
+        lead = (
+            tr("No longer in force.", "Ya no está en vigor.")
+            if own
+            else tr("Not in force.", "No está en vigor.")
+        )
+        other = tr("The room works from another roster", "La sala trabaja con otro estadillo")
+        return "warning" if own else "info", f"{lead} {other}: {signed(current)}", []
+    words = tr(
+        "No longer in force. Nothing is in force for this shift.",
+        "Ya no está en vigor. No hay ningún estadillo en vigor en este turno.",
+    )
+    return "warning", words, []
+
+
+def _why(entry: InForce) -> list[str]:
+    return [tr("Reason: ", "Motivo: ") + entry.reason] if entry.reason else []
+
+
+def _show_record(latest: InForce) -> None:
+    with guarded():
+        st.text(f"{latest.centre} · {when(latest)}")
+        middle = latest.begins + (latest.ends - latest.begins) / 2
+        for entry in store.force_record(latest.centre, latest.day):
+            if entry.begins <= middle < entry.ends:
+                _show_entry(entry)
+        if not latest.ended and may_change():
+            with st.expander(tr("Withdraw it", "Retirarlo")):
+                st.text(
+                    tr(
+                        "The room and the phones will have no roster for this shift.",
+                        "La sala y los móviles se quedarán sin estadillo en este turno.",
+                    )
+                )
+                if st.button(tr("Yes, withdraw", "Sí, retirar")):
+                    store.withdraw(latest.number, author())
+                    st.rerun()
+
+
+def _show_entry(entry: InForce) -> None:
+    lines = [*_why(entry), *Shift.of(entry).cautions(language())]
+    if entry.withdrawn_by is not None and entry.ended:
+        who = f" ({entry.withdrawn_by})" if entry.withdrawn_by else ""
+        lines.append(tr("Withdrawn on ", "Retirado el ") + moment(entry.ended) + who)
+    if entry.replaces:
+        lines += map(say, entry.changes)
+    legal, facts = entry.run.status == "legal", signed(entry)
+    mark = "" if legal else tr(" · NOT LEGAL", " · NO ES LEGAL")
+    notice("info" if legal else "bad", facts[0].upper() + facts[1:] + mark, lines)
+    if st.button(
+        tr("Open this version", "Abrir esta versión"), f"entry.{entry.number}", type="tertiary"
+    ):
+        st.switch_page("pages/run.py", query_params={"id": entry.run.id})

@@ -1,0 +1,82 @@
+"""The day's shifts, and what is in force in each."""
+
+from __future__ import annotations
+
+import datetime
+
+import streamlit as st
+
+import store
+from pages.components.auth.login import may_change
+from pages.components.control_room.clock import DAY, centre_now
+from pages.components.control_room.in_force_mark import force_pill, signed
+from pages.components.control_room.shift import Shift, when
+from pages.components.ui.language import language, local_time, tr
+from pages.components.ui.notices import safe
+from solver import formats
+from store import InForce, RunSummary
+
+
+def days_shifts() -> tuple[list[InForce], list[RunSummary]]:
+    """What is in force today, or else next, at each centre; and today's shifts that have nothing.
+
+    Each of those is given by its newest run.
+    """
+    today = local_time(datetime.datetime.now(datetime.UTC)).date()
+    entries = store.list_in_force(None, today - 2 * DAY)
+    shown = []
+    for centre in dict.fromkeys(entry.centre for entry in entries):
+        now = centre_now(centre)
+        day = now.date() if now else today
+        own = [entry for entry in entries if entry.centre == centre and entry.ends.date() >= day]
+        shown += [entry for entry in own if entry.day <= day]
+        shown += [entry for entry in own if entry.day > day][:1]
+    runs = store.list_runs(shift_since=today, shift_until=today, in_study=False)
+    newest = {run.shift_key: run for run in reversed(runs)}
+    waiting = [run for run in newest.values() if not store.in_force_for(run)]
+    return shown, sorted(waiting, key=lambda run: run.shift_key)
+
+
+def show_day(entries: list[InForce], waiting: list[RunSummary]) -> None:
+    st.subheader(tr("Today's shifts, and the next", "Turnos de hoy, y el siguiente"), anchor=False)
+    with st.container(key="day", gap="xsmall"):
+        for entry in entries:
+            with _line():
+                _show_entry(entry)
+        for run in waiting:
+            assert run.shift_date
+            with _line():
+                nothing = tr("Nothing in force", "Nada en vigor")
+                pill = f'<span class="es-pill es-warning">{nothing}</span>'
+                _facts(f"{run.centre} · {formats.day(run.shift_date)} {run.hours}", pill, [])
+                label = tr("Latest run →", "Última ejecución →")
+                st.page_link("pages/run.py", label=label, query_params={"id": run.id})
+
+
+def _line() -> st.delta_generator.DeltaGenerator:
+    return st.container(horizontal=True, vertical_alignment="center", border=True)
+
+
+def _show_entry(entry: InForce) -> None:
+    now, link = centre_now(entry.centre), {"id": entry.run.id}
+    over = bool(now and now >= entry.ends)
+    pills = force_pill(entry)
+    if cautions := Shift.of(entry).cautions(language(), store.centre_zone(entry.centre)):
+        count = tr("Cautions: ", "Avisos: ") + str(len(cautions))
+        pills += (
+            f' <span class="es-pill es-warning" title="{safe(" ".join(cautions))}">{count}</span>'
+        )
+    state = ""
+    if now and now >= entry.begins:
+        state = tr("ended", "terminado") if over else tr("under way", "en curso")
+    _facts(f"{entry.centre} · {when(entry)}", pills, [state, signed(entry), entry.reason])
+    label = tr("Room view →", "Vista de sala →")
+    st.page_link("pages/room.py", label=label, query_params={"centre": entry.centre})
+    st.page_link("pages/run.py", label=tr("Roster →", "Estadillo →"), query_params=link)
+    if may_change() and not over:
+        st.page_link("pages/replan.py", label=tr("Replan →", "Replanificar →"), query_params=link)
+
+
+def _facts(title: str, pills: str, facts: list[str]) -> None:
+    remark = safe(" · ".join(filter(None, facts)))
+    st.html(f'<b>{safe(title)}</b> {pills}<p class="es-remark">{remark}</p>')

@@ -1,0 +1,48 @@
+"""Which clock a centre's files keep. A wrong guess would show the wrong people for hours."""
+
+from __future__ import annotations
+
+import datetime
+import zoneinfo
+from functools import cache
+
+import streamlit as st
+
+import store
+from pages.components.ui.language import inert, tr
+from pages.components.ui.notices import guarded
+from solver.bundle.resolve.clock_changes import USUAL_ZONES
+
+
+def ask_zone(centre: str) -> str | None:
+    """The zone that is chosen, which is not yet stored."""
+    known, zones = store.centre_zone(centre), _zones()
+    zone = st.selectbox(
+        inert(
+            tr(f"Times in {centre}'s files are in", f"Las horas de los archivos de {centre} son")
+        ),
+        zones,
+        zones.index(known) if known in zones else None,
+        placeholder=tr("Choose UTC or a time zone", "Elija UTC o una zona horaria"),
+        key=f"zone.{centre}.{known}",
+    )
+    if zone:
+        now = f"{datetime.datetime.now(zoneinfo.ZoneInfo(zone)):%H:%M}"
+        st.caption(tr(f"On that clock it is now {now}.", f"En ese reloj son ahora las {now}."))
+    return zone
+
+
+def zone_form(centre: str) -> None:
+    zone = ask_zone(centre)
+    same = zone in (None, store.centre_zone(centre))
+    if st.button(tr("Save the time zone", "Guardar la zona horaria"), disabled=same) and zone:
+        with guarded():
+            store.set_centre_zone(centre, zone)
+            st.rerun()
+
+
+@cache
+def _zones() -> list[str]:
+    # In Etc/GMT+1 the sign is the reverse of what anyone expects.
+    places = (z for z in zoneinfo.available_timezones() if "/" in z and not z.startswith("Etc/"))
+    return list(dict.fromkeys(["UTC", *USUAL_ZONES, *sorted(places)]))

@@ -1,0 +1,1 @@
+"""The frame around every page, and the ways from one page to another."""

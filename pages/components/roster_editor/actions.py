@@ -1,0 +1,66 @@
+"""What one tab has chosen, and the one way by which it changes the draft."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import streamlit as st
+
+from pages.components.auth import login
+from pages.components.roster_editor.draft import Draft
+from pages.components.ui.language import language
+from solver import InputError, Position
+from solver.text import Text
+
+_CHOSEN, _REFUSAL = "edit.chosen", "edit.refusal"
+OVERTAKEN = Text(
+    "The roster had changed since it was drawn here. This is how it stands: try again.",
+    "El estadillo había cambiado desde que se mostró aquí. Así está ahora: vuelva a intentarlo.",
+)
+
+
+class Chosen(NamedTuple):
+    """A block or a whole row, from now on."""
+
+    person: str | None  # None if it is uncovered
+    position: Position | None
+    start: int
+    end: int
+    row: bool = False
+
+
+def choose(draft: Draft, chosen: Chosen | None) -> None:
+    st.session_state[_CHOSEN] = (draft.run.id, draft.roster, chosen)
+
+
+def chosen_in(draft: Draft) -> Chosen | None:
+    """A choice lapses when the roster changes, so no edit waits for a search for stand-ins."""
+    run_id, roster, chosen = st.session_state.get(_CHOSEN, (None, None, None))
+    return chosen if run_id == draft.run.id and roster is draft.roster else None
+
+
+def attempt(draft: Draft, revision: str, change: Callable[[], None]) -> None:
+    """For callbacks: make a change to the `revision` that was in view, or note why not."""
+    try:
+        if refusal := login.refusal_to_change():
+            raise InputError(refusal)
+        if revision != draft.revision:
+            raise InputError(OVERTAKEN)
+        change()
+    except InputError as error:
+        st.session_state[_REFUSAL] = [note.message for note in error.notes]
+
+
+def take_refusal() -> list[Text]:
+    """Why the change that was just asked for was not made, if it was not."""
+    refusal: list[Text] = st.session_state.pop(_REFUSAL, [])
+    return refusal
+
+
+def widget_key(draft: Draft, name: str) -> str:
+    """For a widget that starts afresh with each change, so that a double click makes only one.
+
+    Also with the language, since a select box remembers its choice by the wording.
+    """
+    return f"edit.{draft.revision}.{language()}.{name}"

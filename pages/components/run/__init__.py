@@ -1,0 +1,1 @@
+"""The parts of a run's page, and the list of runs."""

@@ -1,0 +1,71 @@
+"""What can be done to runs, from a run's page and from the history alike."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+import store
+from pages.components.auth.login import may_change
+from pages.components.ui.language import moment, say, tr
+from pages.components.ui.notices import guarded, notice
+from store import RunSummary
+from store.runs.captions import METHOD_NAMES
+
+
+def rename_button(run: RunSummary) -> None:
+    label = tr("Name and notes", "Nombre y notas")
+    if may_change() and st.button(label, icon=":material/edit_note:"):
+        st.dialog(label)(_rename)(run)
+
+
+def archive_button(runs: Sequence[RunSummary]) -> None:
+    restore = bool(runs) and all(run.archived for run in runs)
+    label = tr("Restore", "Restaurar") if restore else tr("Archive", "Archivar")
+    icon = ":material/unarchive:" if restore else ":material/archive:"
+    if may_change() and st.button(label, icon=icon, disabled=not runs):
+        store.set_archived([run.id for run in runs], not restore)
+        st.rerun()
+
+
+def delete_button(runs: Sequence[RunSummary]) -> None:
+    if not may_change():
+        return
+    worked = {entry.run.id for entry in store.force_record()} & {run.id for run in runs}
+    kept = tr(
+        "A run that has been in force can be archived, but not deleted.",
+        "Una ejecución que ha estado en vigor se puede archivar, pero no eliminar.",
+    )
+    if st.button(
+        tr("Delete", "Eliminar"),
+        icon=":material/delete:",
+        disabled=bool(worked) or not runs,
+        help=kept if worked else None,
+    ):
+        st.dialog(tr("Delete for good?", "¿Eliminar para siempre?"))(_delete)(runs)
+
+
+def _rename(run: RunSummary) -> None:
+    with guarded(), st.form("rename", border=False):
+        name = st.text_input(tr("Name", "Nombre"), run.name, 120, placeholder=run.title)
+        notes = st.text_area(tr("Notes", "Notas"), run.notes, max_chars=4000)
+        if st.form_submit_button(tr("Save", "Guardar"), type="primary"):
+            store.annotate(run.id, name=name.strip(), notes=notes.strip())
+            st.rerun()
+
+
+def _delete(runs: Sequence[RunSummary]) -> None:
+    warning = tr(
+        "This cannot be undone, and shared links will stop working. Archiving only hides a run.",
+        "No se puede deshacer y sus enlaces dejarán de funcionar. Archivar solo las oculta.",
+    )
+    doomed = (f"{r.title} ({say(METHOD_NAMES[r.method])}, {moment(r.created)})" for r in runs)
+    notice("warning", warning, doomed)
+    buttons = st.container(horizontal=True, horizontal_alignment="right")
+    if buttons.button(tr("Cancel", "Cancelar")):
+        st.rerun()
+    if buttons.button(tr("Yes, delete", "Sí, eliminar"), type="primary"):
+        with guarded():
+            store.delete_runs([run.id for run in runs])
+            st.switch_page("pages/history.py")

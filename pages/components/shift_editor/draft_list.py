@@ -1,0 +1,57 @@
+"""A planner's drafts: those to go on with, and what can be done with the open one."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+
+import store
+from pages.components.shift_editor.draft import OPEN
+from pages.components.shift_editor.editor_state import Desk, clear_desk
+from pages.components.ui.language import inert, moment, tr
+from pages.components.ui.notices import guarded
+from pages.components.upload.checklist import zipped
+
+MOST_SHOWN = 20
+
+
+def show_drafts(desk: Desk) -> None:
+    others = [draft for draft in store.list_drafts(desk.user, OPEN) if draft.key != desk.key]
+    if not others:
+        return
+    st.markdown(f"**{tr('Or go on with a draft', 'O siga con un borrador')}**")
+    for draft in others[:MOST_SHOWN]:
+        with st.container(horizontal=True, vertical_alignment="center", key=f"draft-{draft.key}"):
+            title = draft.title or tr("Some files", "Unos archivos")
+            st.button(inert(title), key=f"open.{draft.key}", on_click=clear_desk, args=(draft.key,))
+            st.caption(moment(draft.saved), width="content")
+            if st.button(tr("Discard", "Descartar"), key=f"drop.{draft.key}", type="tertiary"):
+                with guarded():
+                    store.drop_draft(desk.user, OPEN, draft.key)
+                    st.rerun()
+
+
+def show_tools(desk: Desk) -> None:
+    st.button(
+        tr("Undo", "Deshacer"),
+        icon=":material/undo:",
+        type="tertiary",
+        disabled=not desk.earlier,
+        on_click=desk.undo,
+    )
+    st.download_button(
+        tr("Download the files", "Descargar los archivos"),
+        partial(zipped, list(desk.shown.files.values())),
+        tr("estadillo-shift.zip", "estadillo-turno.zip"),
+        "application/zip",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )
+    st.button(
+        tr("Another shift", "Otro turno"),
+        icon=":material/add:",
+        type="tertiary",
+        on_click=clear_desk,
+    )

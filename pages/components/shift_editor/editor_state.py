@@ -1,0 +1,222 @@
+"""The draft that a browser has open. Each change is stored before the page is drawn again."""
+
+from __future__ import annotations
+
+import datetime
+import functools
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import streamlit as st
+
+import store
+from pages.components.auth.login import current_user, may_change
+from pages.components.shift_editor import draft as drafts
+from pages.components.shift_editor.cells import Cells
+from pages.components.shift_editor.draft import Draft
+from pages.components.shift_editor.edits import next_day
+from pages.components.ui.language import local_time
+from pages.components.upload.drop_zone import Intake
+from pages.components.upload.dropped_files import Files, Tray
+from solver import Settings
+from solver.bundle import CENTRE_ROLES, InputFile, Role
+from solver.bundle.rewrite.sheet import PARTS, Sheet
+from solver.bundle.rewrite.transcribe import sheet_in
+from solver.errors import InputError
+from solver.text import Text
+
+Edit = Callable[[Sheet], Sheet]
+MOST_UNDONE = 50
+GONE = Text(
+    "That draft is not here. It was discarded, or is someone else's.",
+    "Ese borrador no está. Se descartó o es de otra persona.",
+)
+
+
+@dataclass
+class Desk:
+    user: str
+    draft: Draft = field(default_factory=Draft)
+    key: str = field(default_factory=store.new_id)
+    form: str = "new"  # keeps one draft's settings widgets apart from another's
+    origin: tuple[str, bool] | None = None  # the run that it copies, until it is changed
+    remark: Text | None = None
+    stored: bool = False
+    unsaved: Text | None = None  # why the last change is not stored
+    shown: Intake = field(default_factory=Intake)  # what the waiting edits were made on
+    editing: bool = False  # the editor was open when the page was last drawn
+    refold: bool = True  # the upload area must follow that
+    first_settings: Settings | None = None  # as the form first showed them
+    waiting: list[Edit] = field(default_factory=list)
+    cells: Cells = field(default_factory=Cells)
+    # A run that is abandoned goes on for a while beside the next.
+    lock: threading.RLock = field(default_factory=threading.RLock)
+    earlier: list[Tray] = field(default_factory=list)
+
+    def keep(self, **changes: Any) -> None:
+        """Store the draft, with `changes` to its fields. A history that cannot be written
+        must not stand between a planner and a roster.
+        """
+        with self.lock:
+            self.draft, self.origin = replace(self.draft, **changes), None
+            try:
+                if may_change() and self.draft.tray == Tray():
+                    store.drop_draft(self.user, drafts.OPEN, self.key)
+                    self.stored, self.unsaved = False, None
+                elif may_change():
+                    drafts.save(self.user, self.key, self.draft)
+                    self.stored, self.unsaved = True, None
+            except InputError as error:
+                self.unsaved = error.notes[0].text
+
+    def keep_files(self, tray: Tray) -> None:
+        if tray != self.draft.tray:
+            self.earlier = [*self.earlier, self.draft.tray][-MOST_UNDONE:]
+            self.keep(tray=tray)
+
+    def undo(self) -> None:
+        if self.earlier:
+            self.keep(tray=self.earlier.pop())
+            self.cells.suspend()
+
+    def edit(self, edit: Edit) -> None:
+        """For a button's callback. It waits until what was typed before the click is in."""
+        self.waiting.append(edit)
+
+    def show(self, tray: Tray, intake: Intake) -> None:
+        """Note what the upload area made of a `tray`, unless a later run has changed that."""
+        with self.lock:
+            if tray == self.draft.tray:
+                self.shown = intake
+
+    def catch_up(self) -> bool:
+        """Make the edits that are due. Were there any?"""
+        held = self.cells.held()
+        with self.lock:
+            changes, clicks, self.waiting = self.cells.take_changes(held), self.waiting, []
+            if not (changes or clicks) or not self.shown.files:
+                return False
+            files = self.shown.files
+            sheet = sheet_of_files(files)
+            for change, value in changes:
+                sheet = change(sheet, value)
+            for click in clicks:
+                sheet = click(sheet)
+                self.cells.suspend()
+            if self.shown.demo:  # a draft of its own, beside whatever was open
+                self.key, self.earlier = store.new_id(), []
+                self.draft = replace(self.draft, tray=Tray(kept=files))
+            files = {
+                role: file for role, file in files.items() if role not in PARTS
+            } | sheet.files()
+            self.keep_files(self.draft.tray.holding(files))
+            self.shown = replace(self.shown, files=files, demo=False)
+        return True
+
+
+def open_desk() -> Desk:
+    """The draft that the address names, a copy of the run that it names, or the one at hand."""
+    query, user = st.query_params, current_user()
+    desk: Desk | None = st.session_state.get("desk")
+    if desk and desk.user != user:
+        desk = None
+    if "from" in query:
+        origin = query["from"], query.get("day") == "next"
+        if desk is None or (desk.origin != origin and st.session_state.get("desk_from") != origin):
+            desk = _copy(user, *origin)
+        st.session_state["desk_from"] = origin
+    elif "draft" in query and (desk is None or desk.key != query["draft"]):
+        desk = _reopened(user, query["draft"])
+    elif desk is None or desk.origin:
+        desk = Desk(user)
+    with desk.lock:
+        if desk.stored and not desk.unsaved:
+            _refresh(desk)
+    st.session_state["desk"] = desk
+    return desk
+
+
+def show_address(desk: Desk) -> None:
+    """So that a reload finds the draft."""
+    if desk.origin is None:
+        wanted = {"draft": desk.key} if desk.stored else {}
+        if st.query_params.to_dict() != wanted:
+            st.query_params.from_dict(wanted)
+        st.session_state.pop("desk_from", None)
+
+
+def redraw_on_reconnecting() -> None:
+    """Otherwise the first edit after a long break would reach a session that never drew its cell.
+
+    A browser that gets its connection back asks for the page again only if it has a timer.
+    """
+
+    def idle() -> None: ...
+
+    st.fragment(idle, run_every=datetime.timedelta(hours=12))()
+
+
+def clear_desk(key: str | None = None) -> None:
+    """Go to the draft with that `key`, or to none. The open one stays stored."""
+    for name in ("desk", "desk_from"):
+        st.session_state.pop(name, None)
+    st.session_state["plan.source"] = "files"
+    st.query_params.from_dict({"draft": key} if key else {})
+
+
+def sheet_of_files(files: Files) -> Sheet:
+    """Raises InputError if a fault leaves it in doubt what their rows are."""
+    return _sheet(tuple(files.items()))
+
+
+def today() -> datetime.date:
+    return local_time(datetime.datetime.now(datetime.UTC)).date()
+
+
+@functools.lru_cache(maxsize=16)
+def _sheet(files: tuple[tuple[Role, InputFile], ...]) -> Sheet:
+    return sheet_in(dict(files))
+
+
+def _refresh(desk: Desk) -> None:
+    """Another tab may have changed the draft, and an edit made here must not undo that."""
+    stored = drafts.load(desk.user, desk.key)
+    if stored and stored.tray != desk.draft.tray:
+        desk.draft, desk.waiting, desk.cells = stored, [], Cells()
+        desk.remark = Text(
+            "This draft was changed in another window, and is shown as it is now. Check your last "
+            "change.",
+            "Este borrador se ha cambiado en otra ventana, y se muestra como está ahora. Revise su "
+            "último cambio.",
+        )
+
+
+def _reopened(user: str, key: str) -> Desk:
+    draft = drafts.load(user, key)
+    return Desk(user, draft, key, key, stored=True) if draft else Desk(user, remark=GONE)
+
+
+def _copy(user: str, run_id: str, tomorrow: bool) -> Desk:
+    run = store.load_run(run_id)
+    files = dict(run.files)
+    remark = Text(
+        f"Files and settings from “{run.title}”.", f"Archivos y ajustes de «{run.title}»."
+    )
+    if tomorrow:
+        sheet = sheet_of_files(files)
+        copy = next_day(sheet, run.problem.date or today())
+        files = {role: files[role] for role in CENTRE_ROLES} | copy.files()
+        remark = Text(
+            f"A copy of “{run.title}” for the next day.",
+            f"Copia de «{run.title}» para el día siguiente.",
+        )
+        if sheet.limits != copy.limits or sheet.staff_changes or sheet.opening_changes:
+            remark = Text(
+                f"{remark.en} Barred sectors are copied; other limits and changes are not.",
+                f"{remark.es} Se copian los sectores vetados, pero no las demás "
+                "restricciones ni los cambios.",
+            )
+    draft = Draft(Tray(kept=files), replace(run.settings, goal="best"))
+    return Desk(user, draft, form=run.id, origin=(run_id, tomorrow), remark=remark)

@@ -1,0 +1,25 @@
+"""An address to copy and send."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from pages.components.ui.addresses import only_this_computer
+from pages.components.ui.language import tr
+
+
+def show_link(link: str) -> None:
+    """Show an `address`, and say who can open it."""
+    if only_this_computer():
+        words = tr(
+            "This link works only on this computer: colleagues and phones cannot open it. "
+            "To serve them, start Estadillo with --host.",
+            "Este enlace solo funciona en este equipo: no se abre en el de un compañero ni en un "
+            "móvil. Para eso, inicie Estadillo con --host.",
+        )
+    else:
+        words = tr(
+            "A link for whoever uses this server:", "Un enlace para quien use este servidor:"
+        )
+    st.text(words)
+    st.code(link, None, wrap_lines=True, height=140 if len(link) > 200 else "content")

@@ -1,0 +1,84 @@
+"""Messages and figures. They escape whatever they are given, so any text is safe in them."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+from html import escape
+from typing import Literal
+
+import streamlit as st
+
+from pages.components.ui.language import say, tr
+from solver.errors import InputError
+from solver.text import Text
+
+Tone = Literal["good", "bad", "warning", "info"]
+_MOST_LINES = 8
+_log = logging.getLogger(__name__)
+
+
+def safe(text: str | Text) -> str:
+    """Text for HTML."""
+    return escape(text if isinstance(text, str) else say(text))
+
+
+def notice(
+    tone: Tone,
+    headline: str | Text,
+    lines: Iterable[str | Text] = (),
+    *,
+    stressed: Collection[str | Text] = (),
+) -> None:
+    """Of many `lines` the last are folded away, unless some are `stressed`, and so in bold."""
+    items = [
+        f"<li><b>{safe(line)}</b></li>" if line in stressed else f"<li>{safe(line)}</li>"
+        for line in lines
+    ]
+    in_view = len(items) if stressed else _MOST_LINES
+    body = f"<ul>{''.join(items[:in_view])}</ul>" if items else ""
+    if rest := items[in_view:]:
+        more = tr(f"{len(rest)} more", f"{len(rest)} más")
+        body += f"<details><summary>{more}</summary><ul>{''.join(rest)}</ul></details>"
+    role = "alert" if tone == "bad" else "status"
+    st.html(f'<div class="es-notice es-{tone}" role="{role}"><b>{safe(headline)}</b>{body}</div>')
+
+
+def show_error(error: InputError) -> None:
+    if len(error.notes) == 1:
+        notice("bad", error.notes[0].text)
+    else:
+        count = len(error.notes)
+        headline = tr(f"{count} things need mending", f"Hay {count} cosas que corregir")
+        notice("bad", headline, [note.text for note in error.notes])
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Show a failure in words, and go on after the block. Fragments and dialogs need their own."""
+    try:
+        yield
+    except InputError as error:
+        show_error(error)
+    except Exception:
+        _log.exception("A page failed")
+        notice(
+            "bad",
+            tr("Something went wrong on this page.", "Algo ha fallado en esta página."),
+            [
+                tr(
+                    "Reload it to try again. The details are in the window that runs Estadillo.",
+                    "Recárguela para reintentarlo. Los detalles están en la ventana de Estadillo.",
+                )
+            ],
+        )
+
+
+def figures(items: Iterable[tuple[str | Text, str, str | Text]]) -> None:
+    """A row of large figures, each a (label, value, remark)."""
+    cards = "".join(
+        f"<div><small>{safe(label)}</small><b>{safe(value)}</b><small>{safe(remark)}</small></div>"
+        for label, value, remark in items
+    )
+    st.html(f'<div class="es-figures">{cards}</div>')

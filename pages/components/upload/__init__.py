@@ -1,0 +1,1 @@
+"""From dropped files to a shift that has been read."""

@@ -1,0 +1,77 @@
+"""The remembered centres: which one a shift belongs to, and remembering a new one."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+import store
+from pages.components.auth.login import may_change
+from pages.components.ui.language import inert, tr
+from pages.components.ui.notices import guarded
+from pages.components.upload.dropped_files import Files, sorted_files
+from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, Bundle, Checklist, fitting_centres
+
+
+def choose_centre(key: str, checklist: Checklist, given: Files) -> Files:
+    """The files of the centre that is shown as chosen. `given` are those that are in already."""
+    names = [centre.name for centre in store.list_centres()]
+    if not names:
+        return {}
+    fitting = _fitting(names, checklist, given)
+    likely = fitting[0] if len(fitting) == 1 else None
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.selectbox(
+            tr("Remembered centre", "Centro recordado"),
+            names,
+            None if likely is None else names.index(likely),
+            placeholder=tr("Choose one, or drop its files", "Elija uno o suelte sus archivos"),
+            # What was chosen for one shift must not stand for the next.
+            key=f"{key}.centre.{hash(tuple(fitting))}",
+        )
+        if name and may_change():
+            with st.popover(tr("Forget it", "Olvidarlo"), type="tertiary"):
+                if st.button(tr("Forget its files and people", "Olvidar sus archivos y personal")):
+                    store.forget_centre(name)
+                    st.session_state.pop("centre_remembered", None)
+                    st.rerun()
+    if name is None and given.keys() & set(SHIFT_ROLES):
+        doubt = tr(
+            "No remembered centre has this shift's cores.",
+            "Ningún centro recordado tiene los núcleos de este turno.",
+        )
+        if fitting:
+            several = ", ".join(fitting)
+            doubt = tr(
+                f"Which centre is it? These fit: {several}.", f"¿Qué centro es? Encajan: {several}."
+            )
+        st.caption(inert(doubt))
+    return _centre_files(name) if name else {}
+
+
+def remember(bundle: Bundle) -> None:
+    mark = hash(tuple(bundle.files[role] for role in CENTRE_ROLES))
+    centre = bundle.problem.centre
+    if centre and may_change() and st.session_state.get("centre_remembered") != mark:
+        # A history that cannot be written must not stand between a planner and a roster.
+        with guarded():
+            store.remember_centre(bundle)
+            st.session_state["centre_remembered"] = mark
+            words = tr(
+                f"{centre} is remembered. Next time, type the shift in or drop its three files.",
+                f"Se recuerda {centre}. Otro día basta escribir el turno o soltar sus archivos.",
+            )
+            st.toast(inert(words))
+
+
+def _fitting(names: list[str], checklist: Checklist, given: Files) -> list[str]:
+    """The centre that the files name, or those that the shift's cores point to, or the latest."""
+    if given.keys() & set(CENTRE_ROLES):
+        return [checklist.centre] if checklist.centre in names else []
+    if shift := [file for role in SHIFT_ROLES for file in checklist.candidates[role]]:
+        return fitting_centres(shift, {name: store.centre_files(name) for name in names})
+    return names[:1]
+
+
+def _centre_files(name: str) -> Files:
+    candidates = sorted_files(tuple(store.centre_files(name))).candidates
+    return {role: files[0] for role, files in candidates.items() if files}

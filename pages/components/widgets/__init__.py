@@ -1,0 +1,1 @@
+"""Charts, forms and views that several pages show."""

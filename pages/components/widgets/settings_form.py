@@ -1,0 +1,232 @@
+"""The settings as a form. Labels, help and limits all come from their declarations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import streamlit as st
+
+from pages.components.ui.language import inert, say, tr
+from pages.components.ui.terms import choice_name
+from solver.problem import MAX_CONTROLLERS
+from solver.settings import (
+    DEFAULT_SECONDS,
+    METHODS,
+    OBJECTIVES,
+    VARIANT_A,
+    VARIANT_B,
+    Setting,
+    Settings,
+    describe,
+    from_dict,
+)
+from solver.settings.methods import REGISTRY
+from solver.text import Text
+
+GROUPS = {
+    "rules": Text("Rules", "Reglas"),
+    "score": Text("Score", "Puntuación"),
+    "": Text("Search", "Búsqueda"),
+    **{name: entry.label for name, entry in REGISTRY.items() if entry.settings},
+}
+_VARIANTS = {"A": VARIANT_A, "B": VARIANT_B}
+# What becomes of the block of work that passes from one row to another.
+_NEIGHBOURHOODS: dict[object, Text] = {
+    1: Text("1 Fill a rest, joining work", "1 Cubrir un descanso, alargando trabajo"),
+    2: Text("2 Swap work, joining work", "2 Cambiar trabajo, alargando trabajo"),
+    3: Text("3 Fill a rest, apart", "3 Cubrir un descanso, aparte"),
+    4: Text("4 Swap work, apart", "4 Cambiar trabajo, aparte"),
+}
+_VNS_STOP = ("vns.starts", "vns.laps", "vns.seeds", "vns.walk_percent")
+# Shown above "advanced", or set by the page: a goal only makes sense with a roster to start from.
+_NOT_ADVANCED = {"method", "staff", "time_limit", "goal", "vns.order", *_VNS_STOP}
+
+
+def settings_form(key: str, start: Settings | None = None, listed: int = 0) -> Settings:
+    """The whole form, for a shift with `listed` people. Raises InputError once it is drawn."""
+    form = SettingsForm(key, start)
+    method, staffing, limit = st.columns([9, 8, 4])
+    with method:
+        chosen = form.method()
+    with staffing:
+        form.staffing(listed)
+    with limit:
+        form.time_limit()
+    if chosen == "vns":
+        form.vns()
+    form.advanced()
+    return form.settings()
+
+
+class SettingsForm:
+    """Draw the parts that a page needs, then ask for `settings()`. The rest stay as in `start`.
+
+    Widgets persist on their page, so that swapping a file does not quietly reset the rules.
+    """
+
+    def __init__(self, key: str, start: Settings | None = None) -> None:
+        declared = list(describe(start or Settings()))
+        self._key = key
+        self._about = {name: about for name, about, _ in declared}
+        self._values: dict[str, Any] = {name: value for name, _, value in declared}
+
+    def settings(self) -> Settings:
+        return from_dict(Settings, self._values)
+
+    def method(self) -> str:
+        self._values["method"] = chosen = self._buttons(
+            "method", METHODS, self._values["method"], lambda name: say(choice_name(name))
+        )
+        st.caption(say(REGISTRY[chosen].help))
+        return chosen
+
+    def staffing(self, listed: int = 0) -> None:
+        staff = self._values["staff"]
+        exact = isinstance(staff, int)
+        kind = self._buttons(
+            "staff",
+            ("all", "fewest", "number"),
+            "number" if exact else staff,
+            lambda name: say(choice_name(name)),
+        )
+        self._values["staff"] = kind
+        if kind == "number":
+            most = listed or MAX_CONTROLLERS
+            self._values["staff"] = st.number_input(
+                tr("People on the roster", "Personas en el estadillo"),
+                1,
+                most,
+                min(staff, most) if exact else listed or 1,
+                key=f"{self._key}.people.{most}",
+                width=200,
+                persist_state="page",
+            )
+        elif kind == "all":
+            st.caption(tr("Everyone listed gets work.", "Trabajan todos los de la lista."))
+        else:
+            st.caption(tr("Whoever can be spared is released.", "Se libera a quien no haga falta."))
+
+    def time_limit(self) -> None:
+        if self._values["time_limit"] is None and self._values["iterations"] is None:
+            self._values["time_limit"] = DEFAULT_SECONDS
+        self.field("time_limit", explained=False)
+
+    def vns(self) -> None:
+        """The neighbourhood order and the stop parameters."""
+        with st.container(border=True):
+            order, *stops = st.columns([5, 3, 3, 3, 3])
+            with order:
+                self._vns_order()
+            for column, name in zip(stops, _VNS_STOP, strict=True):
+                with column:
+                    self.field(name)
+
+    def advanced(self, groups: Iterable[str] = GROUPS) -> None:
+        """A closed box with a tab for each of the named `GROUPS`."""
+        groups = list(groups)
+        with st.expander(tr("Advanced", "Avanzado"), key=f"{self._key}.advanced"):
+            tabs = st.tabs([say(GROUPS[group]) for group in groups])
+            for tab, group in zip(tabs, groups, strict=True):
+                names = [
+                    name
+                    for name in self._about
+                    if name.rpartition(".")[0] == group and name not in _NOT_ADVANCED
+                ]
+                for first in range(0, len(names), 4):
+                    for column, name in zip(tab.columns(4), names[first:], strict=False):
+                        with column:
+                            self.field(name)
+
+    def field(self, name: str, *, explained: bool = True) -> None:
+        """One setting by its dotted name, with its line of help."""
+        about = self._about[name]
+        # A ranking sets these weights, and giving both is a contradiction.
+        ranked = name in {f"score.{objective}_weight" for objective in OBJECTIVES} and bool(
+            st.session_state.get(f"{self._key}.score.ranking", self._values["score.ranking"])
+        )
+        with st.container(gap="xxsmall"):
+            value = _widget(about, self._values[name], f"{self._key}.{name}", disabled=ranked)
+            if explained:
+                st.caption(inert(about.help))
+        self._values[name] = about.default if ranked else value
+
+    def _vns_order(self) -> None:
+        current = next((v for v, o in _VARIANTS.items() if o == self._values["vns.order"]), "other")
+        variant = self._buttons(
+            "vns.order",
+            (*_VARIANTS, "other"),
+            current,
+            lambda v: tr("Other", "Otro") if v == "other" else tr(f"Variant {v}", f"Variante {v}"),
+        )
+        about = self._about["vns.order"]
+        if variant == "other":
+            self._values["vns.order"] = _order(
+                tr("Pick all four, in order", "Elija los cuatro, en orden"),
+                about,
+                self._values["vns.order"],
+                f"{self._key}.vns.order",
+            )
+        else:
+            self._values["vns.order"] = _VARIANTS[variant]
+            st.caption(inert(" → ".join(say(_NEIGHBOURHOODS[n]) for n in _VARIANTS[variant])))
+
+    def _buttons(self, name: str, options: Iterable[str], current: str, label: Any) -> str:
+        chosen = st.segmented_control(
+            inert(self._about[name].label),
+            list(options),
+            default=current,
+            required=True,
+            format_func=label,
+            key=f"{self._key}.{name}.buttons",
+            persist_state="page",
+        )
+        return chosen or current
+
+
+def _widget(about: Setting, value: Any, key: str, *, disabled: bool) -> Any:
+    label = inert(about.label)
+    if about.kind == "order":
+        return _order(label, about, value, key)
+    if about.kind == "choice":
+        first = about.choices.index(value)
+        return st.selectbox(
+            label,
+            about.choices,
+            first,
+            lambda c: say(choice_name(c)),
+            key=key,
+            persist_state="page",
+        )
+    if about.default is None:
+        # Streamlit lets a number be cleared only if its widget began empty.
+        st.session_state.setdefault(key, value)
+        value = None
+    kind: Any = int if about.kind == "int" else float
+    return st.number_input(
+        label,
+        kind(about.low),
+        kind(about.high),
+        None if value is None else kind(value),
+        step=kind(about.step if kind is int else 5 if about.high > 100 else 0.01),
+        format="%d" if kind is int else "%g",
+        placeholder=tr("Not set", "Sin fijar"),
+        key=key,
+        disabled=disabled,
+        persist_state="page",
+    )
+
+
+def _order(label: str, about: Setting, value: Any, key: str) -> tuple[Any, ...] | None:
+    picked = st.multiselect(
+        label,
+        about.choices,
+        value,
+        lambda choice: say(_NEIGHBOURHOODS.get(choice) or choice_name(choice)),
+        key=key,
+        placeholder=tr("Pick in order", "Elija en orden"),
+        select_all=False,
+        wrap=True,
+        persist_state="page",
+    )
+    return None if not picked and about.default is None else tuple(picked)

@@ -1,0 +1,1 @@
+"""The quick bound: counts the work to be done against what people can give."""

@@ -1,0 +1,84 @@
+"""One shift's conditions, and the mixes of people that pass them.
+
+A mix is an array that holds the number of people in each post.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from solver.bounds.capacity import Ints
+from solver.bounds.quick.conditions import (
+    Condition,
+    find_conditions,
+    find_posts,
+    individual,
+    merged,
+)
+from solver.bounds.quick.integer_system import Smallest, System
+from solver.bounds.quick.obstacles import find_obstacles
+from solver.problem import Problem
+from solver.settings import RuleSettings
+
+
+class Mixes:
+    """The mixes of the people listed that could be a legal roster's."""
+
+    def __init__(self, problem: Problem, rules: RuleSettings) -> None:
+        self.problem, self.rules = problem, rules
+        self.listed = len(problem.controllers)
+        self.indispensable = sum(person.indispensable for person in problem.controllers)
+        self.posts = find_posts(problem, rules)
+        self.obstacles = find_obstacles(problem, rules, self.posts)
+        self.conditions = find_conditions(problem, rules, self.posts)
+        self.most = np.array([len(post.people) for post in self.posts], np.int64)
+
+    @cached_property
+    def _all_conditions(self) -> list[Condition]:
+        """Adds that nobody fills two posts, and that the indispensable fill one."""
+        kinds: dict[int, list[int]] = {}
+        for i, post in enumerate(self.posts):
+            kinds.setdefault(post.kind, []).append(i)
+        found = self.conditions.copy()
+        for posts in kinds.values():
+            signs = np.array([-1, 1] if self.posts[posts[0]].people[0].indispensable else [-1])
+            gives = np.outer(signs, np.ones(len(posts), np.int64))
+            found.append(Condition(posts, gives, signs * self.most[posts[0]]))
+        return found
+
+    @cached_property
+    def _parts(self) -> list[tuple[list[int], System]]:
+        """Sets of posts that share no condition, and so can be settled one by one."""
+        teams = merged(sum(1 << i for i in c.posts) for c in self._all_conditions)
+        parts = [[i for i in range(len(self.posts)) if team >> i & 1] for team in teams]
+        brief = individual(self.problem)
+        return [(own, System.of(self._all_conditions, own, self.most, brief)) for own in parts]
+
+    @cached_property
+    def smallest(self) -> Smallest | None:
+        """None means that no mix of any size passes."""
+        people, mix, complete = 0, np.zeros_like(self.most), True
+        for posts, system in self._parts:
+            if (found := system.smallest()) is None:
+                return None
+            people += found.people
+            if found.counts is None:
+                complete = False
+            else:
+                mix[posts] = found.counts
+        return Smallest(people, mix if complete else None)
+
+    def passing(self, size: int) -> Iterator[Ints]:
+        """Every mix of exactly `size` that passes. May raise UndecidedError."""
+        if size < self.listed and (self.smallest is None or size < self.smallest.people):
+            return
+        for posts, system in self._parts:
+            own = int(sum({self.posts[i].kind: self.most[i] for i in posts}.values()))
+            if next(system.solutions(size - (self.listed - own), own), None) is None:
+                return
+        order = [post for posts, _ in self._parts for post in posts]
+        for counts in System.of(self._all_conditions, order, self.most).solutions(size, size):
+            yield counts[np.argsort(order)]

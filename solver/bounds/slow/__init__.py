@@ -1,0 +1,1 @@
+"""The slow proof: CP-SAT models that every legal roster satisfies."""

@@ -1,0 +1,162 @@
+"""Restricciones: people's own hours, rests, other duty, pinned positions and barred sectors."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from solver.bundle.parsers.sectors import SectorList
+from solver.bundle.parsers.staff import A_CONTROLLER, PEOPLE
+from solver.bundle.tabular.columns import END, SECTOR, START, Layout, Record
+from solver.bundle.tabular.fixes import replacements
+from solver.bundle.tabular.spelling import DASHES, likely, nearest, shown, squash
+from solver.bundle.tabular.table import Row, Table
+from solver.bundle.tabular.times import Hours, TimeReader
+from solver.people import LimitKind
+from solver.text import Text
+
+Kind = Literal["HORARIO", "DESCANSO", "OTRA", "EJECUTIVO", "PLANIFICADOR", "VETO"]
+
+LAYOUT = Layout(
+    "CONTROLADOR;TIPO;INICIO;FIN;SECTOR;NOTA",
+    {
+        "name": PEOPLE.columns["name"],
+        "kind": r"tipo|type|kind|restricci.{0,2}n|limit",
+        "start": START,
+        "end": END,
+        "sector": SECTOR,
+        "note": r"notas?|notes?|observaci.{0,2}n(es)?|comentarios?|comments?|motivo",
+    },
+    least_filled=3,
+    most_rows=10_000,
+    optional=("sector", "note"),
+)
+KIND_NAMES: dict[Kind, Text] = {
+    "OTRA": Text("Other duty", "Otra tarea"),
+    "DESCANSO": Text("Must rest", "Debe descansar"),
+    "HORARIO": Text("Own hours", "Horario propio"),
+    "EJECUTIVO": Text("Executive on", "Ejecutivo en"),
+    "PLANIFICADOR": Text("Planner on", "Planificador en"),
+    "VETO": Text("May not work", "No puede llevar"),
+}
+KINDS: dict[str, Kind] = {kind.lower(): kind for kind in KIND_NAMES}
+PERIODS: dict[Kind, LimitKind] = {
+    "DESCANSO": "rest",
+    "OTRA": "other_duty",
+    "EJECUTIVO": "executive",
+    "PLANIFICADOR": "planner",
+}
+WITH_SECTOR: tuple[Kind, ...] = ("EJECUTIVO", "PLANIFICADOR", "VETO")
+ONE_OF_THE_CENTRE = Text("Write one that SectoresNucleos lists.", "Escriba uno de SectoresNucleos.")
+
+
+@dataclass(frozen=True)
+class LimitLine:
+    line: int
+    name: str  # as this file spells it
+    kind: Kind
+    slots: range  # empty for a barred sector
+    sector: str | None
+    note: str
+
+
+def is_limit_row(row: Row) -> bool:
+    return any(squash(cell) in KINDS for cell in row.cells)
+
+
+def read_limits(table: Table, centre: SectorList, horizon: Hours) -> list[LimitLine]:
+    """The lines that are sound in themselves. A file with only its header has none."""
+    records = list(LAYOUT.records(table, is_limit_row))
+    times = TimeReader(table, records)
+    lines = []
+    for record in records:
+        if table.hopeless:
+            break
+        named = table.require(record.line, record["name"], A_CONTROLLER)
+        if not (kind := _kind(table, record)):
+            continue
+        slots = _slots(table, record, kind, times, horizon)
+        sector = _sector(table, record, kind, centre)
+        if named and slots is not None and bool(sector) == (kind in WITH_SECTOR):
+            lines.append(
+                LimitLine(record.line, record["name"], kind, slots, sector, record["note"])
+            )
+    return lines
+
+
+def _blank(cell: str) -> bool:
+    return cell in ("", *DASHES)
+
+
+def _kind(table: Table, record: Record) -> Kind | None:
+    cell = record["kind"]
+    if kind := KINDS.get(squash(cell)):
+        return kind
+    kinds = ", ".join(KIND_NAMES)
+    fix = likely(cell, KIND_NAMES, Text(f"Write one of {kinds}.", f"Escriba uno de: {kinds}."))
+    table.error(
+        record.line,
+        f"{shown(cell)} is not a type of limit. {fix.en}",
+        f"{shown(cell)} no es un tipo de restricción. {fix.es}",
+        replacements(record.line, "kind", cell, nearest(cell, KIND_NAMES)),
+    )
+    return None
+
+
+def _slots(
+    table: Table, record: Record, kind: Kind, times: TimeReader, horizon: Hours
+) -> range | None:
+    blanks = [_blank(record["start"]), _blank(record["end"])]
+    if kind == "VETO":
+        if not all(blanks):
+            table.warn(
+                record.line,
+                f"A barred sector has no hours: {record['name']} is kept off it all shift.",
+                f"Un sector vetado no tiene horas: {record['name']} no lo lleva en todo el turno.",
+            )
+        return range(0)
+    if any(blanks):
+        table.error(
+            record.line,
+            f"This limit needs a start and an end. Write times within {horizon}.",
+            f"Esta restricción necesita inicio y fin. Escriba horas dentro de {horizon}.",
+        )
+    elif hours := times.hours(record):
+        if hours.within(horizon):
+            return hours.slots(horizon)
+        table.error(
+            record.line,
+            f"{hours} is outside the shift. Keep it within {horizon}, with the start before the "
+            "end.",
+            f"{hours} queda fuera del turno. Debe estar dentro de {horizon}, con el inicio antes "
+            "del fin.",
+        )
+    return None
+
+
+def _sector(table: Table, record: Record, kind: Kind, centre: SectorList) -> str | None:
+    line, cell = record.line, record["sector"]
+    if kind not in WITH_SECTOR:
+        if not _blank(cell):
+            table.warn(
+                line,
+                f"{kind} takes no sector, so {shown(cell)} is ignored.",
+                f"{kind} no lleva sector, así que se ignora {shown(cell)}.",
+            )
+    elif sector := centre.find(cell):
+        return sector.name
+    elif _blank(cell):
+        table.error(
+            line,
+            "This limit needs a sector. Say which one.",
+            "Esta restricción necesita un sector. Indique cuál.",
+        )
+    else:
+        fix = likely(cell, centre.names, ONE_OF_THE_CENTRE)
+        table.error(
+            line,
+            f"{shown(cell)} is not a sector of this centre. {fix.en}",
+            f"{shown(cell)} no es un sector de este centro. {fix.es}",
+            replacements(line, "sector", cell, nearest(cell, centre.names)),
+        )
+    return None

@@ -1,0 +1,102 @@
+"""The kinds of file, and what their names say."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from typing import Literal
+
+from solver.bundle.tabular.files import InputFile
+from solver.bundle.tabular.spelling import squash, tidy
+from solver.text import Text
+
+Role = Literal[
+    "sectors",
+    "configurations",
+    "affinity",
+    "elementary",
+    "shift",
+    "opening",
+    "staff",
+    "roster",
+    "limits",
+    "staff_changes",
+    "opening_changes",
+]
+
+CENTRE_ROLES: tuple[Role, ...] = ("sectors", "configurations", "affinity", "elementary")
+SHIFT_ROLES: tuple[Role, ...] = ("shift", "opening", "staff")
+CHANGE_ROLES: tuple[Role, ...] = ("staff_changes", "opening_changes")  # for a replan only
+OPTIONAL_ROLES: tuple[Role, ...] = ("roster", "limits", *CHANGE_ROLES)
+
+ROLE_NAMES: dict[Role, Text] = {
+    "sectors": Text("Sectors and cores", "Sectores y núcleos"),
+    "configurations": Text("Configurations and volumes", "Sectorizaciones y volúmenes"),
+    "affinity": Text("Affinity matrix", "Matriz de afinidad"),
+    "elementary": Text("Elementary sectors", "Sectores elementales"),
+    "shift": Text("Shift hours", "Horario del turno"),
+    "opening": Text("Sector opening", "Apertura de sectores"),
+    "staff": Text("Staff on hand", "Personal disponible"),
+    "roster": Text("Planned roster", "Estadillo previsto"),
+    "limits": Text("Personal limits", "Restricciones personales"),
+    "staff_changes": Text("Changes of staff", "Cambios de personal"),
+    "opening_changes": Text("Changes of opening", "Cambios de apertura"),
+}
+ROLE_PREFIXES: dict[Role, str] = {
+    "sectors": "SectoresNucleos",
+    "configurations": "SectorizacionesSectoresVolumenes",
+    "affinity": "MatrizAfinidad",
+    "elementary": "ListaSectoresElementales",
+    "shift": "Turno",
+    "opening": "AperturaSectorizaciones",
+    "staff": "RecursosDisponibles",
+    "roster": "DistribucionInicial",
+    "limits": "Restricciones",
+    "staff_changes": "ModificacionRecursos",
+    "opening_changes": "ModificacionSectorizaciones",
+}
+
+# What browsers and file managers add to the name of a copy.
+COPY_OF = re.compile(r"^(copia de|copy of) ", re.IGNORECASE)
+COPY_MARK = re.compile(r"( ?\(\d+\)| (- )?(copia|copy)( \d+)?|\.csv)+$", re.IGNORECASE)
+
+
+def role_by_name(file: InputFile) -> Role | None:
+    stem = squash(_stem(file))
+    return next((r for r, prefix in ROLE_PREFIXES.items() if stem.startswith(prefix.lower())), None)
+
+
+def is_replanning(file: InputFile) -> bool:
+    """Modificacion… files look like an opening or a staff list, and must not pass for one."""
+    return squash(_stem(file)).startswith("modificaci")
+
+
+def label(file: InputFile) -> str:
+    """The centre or the shift's identifier in a name such as Turno_<id>.csv, or ""."""
+    prefix, _, rest = _stem(file).partition("_")
+    usual = squash(prefix) in map(str.lower, ROLE_PREFIXES.values())
+    return rest.strip() if usual or is_replanning(file) else ""
+
+
+def standard_name(role: Role, identifier: str) -> str:
+    """Turno_<identifier>.csv and the like, without what a disk would refuse in a name."""
+    safe = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", identifier)[:100]
+    return f"{ROLE_PREFIXES[role]}_{safe}.csv" if safe else f"{ROLE_PREFIXES[role]}.csv"
+
+
+def date_in(identifier: str) -> datetime.date | None:
+    """Centres write the day first, as in Id1m-31-10-2030."""
+    if match := re.search(r"(?<!\d)(\d\d?)-(\d\d?)-(\d{4})(?!\d)", identifier):
+        day, month, year = map(int, match.groups())
+    elif match := re.search(r"(?<!\d)(\d{4})-(\d\d)-(\d\d)(?!\d)", identifier):
+        year, month, day = map(int, match.groups())
+    else:
+        return None
+    try:
+        return datetime.date(year, month, day)
+    except ValueError:
+        return None
+
+
+def _stem(file: InputFile) -> str:
+    return COPY_MARK.sub("", COPY_OF.sub("", tidy(file.path.stem[:255])))

@@ -1,0 +1,233 @@
+"""DistribucionInicial: a roster in the centres' own layout."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import takewhile
+
+from solver import formats
+from solver.bundle.parsers.person_names import Names
+from solver.bundle.tabular.columns import Record
+from solver.bundle.tabular.exported_workbook import is_export, seal_of
+from solver.bundle.tabular.files import InputFile
+from solver.bundle.tabular.seal import Seal
+from solver.bundle.tabular.spelling import (
+    DASHES,
+    fold,
+    likely,
+    sector_key,
+    shown,
+    squash,
+    tidy,
+    whole_number,
+)
+from solver.bundle.tabular.table import Row, Table, in_line_order
+from solver.bundle.tabular.times import Hours, TimeReader
+from solver.errors import InputError, Note
+from solver.problem import MAX_CONTROLLERS, SLOT_MINUTES, Problem
+from solver.roster import Cell, Position, Roster, looks_imaginary
+from solver.text import Text
+
+REST, OFF_DUTY = 111, 0  # the second is written 000, which Excel shortens
+MAX_ROSTER_ROWS = 2 * MAX_CONTROLLERS  # room for imaginary controllers
+
+ADD_PERSON = Text("Add them to the staff file.", "Añádalo al archivo de personal.")
+WRITE_SECTOR = Text("Write a sector, or 111 for rest.", "Escriba un sector, o 111 si descansa.")
+
+
+def read_roster(file: InputFile, problem: Problem) -> Roster:
+    """The roster in `file`, a roster file or an exported workbook, for the shift of `problem`."""
+    table = Table(file)
+    if table.rows and is_export(file):
+        _check_hours(table, seal_of(file), problem)
+    roster = _RosterReader(table, problem).read()
+    if table.errors:
+        raise InputError(*in_line_order(table.errors))
+    return roster
+
+
+def warned_of(problem: Problem, file: InputFile) -> Problem:
+    """The problem, with the warnings about how its roster file was saved, such as hidden rows."""
+    known = {(note.message, note.line) for note in problem.warnings}
+    new = (note for note in Table(file).warnings if (note.message, note.line) not in known)
+    return replace(problem, warnings=(*problem.warnings, *new))
+
+
+def _check_hours(table: Table, seal: Seal, problem: Problem) -> None:
+    own = Hours(seal.start, seal.slots * SLOT_MINUTES)
+    due = Hours(problem.start_minute, problem.slots * SLOT_MINUTES)
+    if own != due:
+        message = Text(
+            f"This workbook is of a shift of {own}, but this shift is {due}.",
+            f"Este libro es de un turno de {own}, pero este turno es de {due}.",
+        )
+        raise InputError(Note(message, table.name))
+
+
+def read_now(file: InputFile, problem: Problem) -> int | None:
+    """The slot of the time on a roster file's first line, or None if it has no such line.
+
+    Raises InputError if the time is faulty, or is outside the shift of `problem`.
+    """
+    table, slot = Table(file), None
+    titles = takewhile(lambda row: not is_widths_row(row), table.rows)
+    if row := next((row for row in titles if squash(row.at(0)) == "momentoactual"), None):
+        record = Record(row.line, {"now": row.at(1)})
+        minute = TimeReader(table, [record], ["now"]).minute(record, "now")
+        horizon = Hours(problem.start_minute, problem.slots * SLOT_MINUTES)
+        slot = None if minute is None else Hours(minute, SLOT_MINUTES).slots(horizon).start
+        if slot is not None and slot >= problem.slots:
+            table.error(
+                row.line,
+                f"{shown(row.at(1))} is not within the shift, {horizon}. Write the time from "
+                "which the roster may change.",
+                f"{shown(row.at(1))} no está dentro del turno, {horizon}. Escriba la hora desde "
+                "la que puede cambiar el estadillo.",
+            )
+    if table.errors:
+        raise InputError(*table.errors)
+    return slot
+
+
+def is_widths_row(row: Row) -> bool:
+    return row.at(0) in DASHES
+
+
+def _values(row: Row) -> tuple[str, ...]:
+    """The cells after the first, without trailing separators."""
+    return row.cells[1 : row.filled[-1] + 1]
+
+
+class _RosterReader:
+    def __init__(self, table: Table, problem: Problem) -> None:
+        self.table, self.problem = table, problem
+        self.people = Names(person.name for person in problem.controllers)
+        self.sectors = {sector_key(tidy(name)): name for name in problem.sectors}
+        self.lines: dict[str, int] = {}
+
+    def read(self) -> Roster:
+        table = self.table
+        rows: dict[str, tuple[Cell, ...]] = {}
+        widths: list[int] | None = None
+        for row in table.rows:
+            if table.hopeless:
+                break
+            if is_widths_row(row):
+                widths = self.widths(row)
+            elif widths is None:
+                self.check_title(row)
+            elif len(rows) == MAX_ROSTER_ROWS:
+                table.error(
+                    row.line,
+                    f"The roster has more rows than the limit of {MAX_ROSTER_ROWS}.",
+                    f"El estadillo supera el límite de {MAX_ROSTER_ROWS} filas.",
+                )
+                break
+            else:
+                name = self.person(row)
+                rows[name] = self.cells(row, widths)
+        table.require_some(
+            rows,
+            "No roster is found. It needs a row of minutes, such as -;45;45;30, and under it "
+            "a row for each controller.",
+            "No hay ningún estadillo. Hace falta una fila de minutos, como -;45;45;30, y "
+            "debajo una fila por controlador.",
+        )
+        return Roster(rows)
+
+    def check_title(self, row: Row) -> None:
+        """Rows above the first row of minutes are skipped, so none may be someone's work."""
+        works = (whole_number(c) == REST or sector_key(c) in self.sectors for c in _values(row))
+        if fold(row.at(0)) != "momento actual" and (self.people.find(row.at(0)) or any(works)):
+            self.table.error(
+                row.line,
+                f"The row of {shown(row.at(0))} has no row of minutes above it. Add one, such as "
+                "-;45;45;30.",
+                f"La fila de {shown(row.at(0))} no tiene encima una fila de minutos. Añádala, "
+                "como -;45;45;30.",
+            )
+
+    def widths(self, row: Row) -> list[int]:
+        """Each column's slots: all zero if the row is faulty, so that those below are checked."""
+        minutes = [whole_number(cell) or 0 for cell in _values(row)]
+        wrong = [n for n, width in enumerate(minutes) if not width or width % SLOT_MINUTES]
+        for column in wrong:
+            value = shown(row.at(column + 1))
+            self.table.error(
+                row.line,
+                f"{value} in column {column + 2} is not a length. Write minutes: 5, 10, 15…",
+                f"{value} en la columna {column + 2} no es una duración. Escriba minutos: 5, 10…",
+            )
+        total, due = sum(minutes), self.problem.slots * SLOT_MINUTES
+        if not wrong and total != due:
+            hours = formats.hours(self.problem, 0, self.problem.slots)
+            self.table.error(
+                row.line,
+                f"The columns add up to {total} min, but the shift ({hours}) lasts {due}. "
+                "Correct the minutes, or check that the roster is this shift's.",
+                f"Las columnas suman {total} min, pero el turno ({hours}) dura {due}. "
+                "Corrija los minutos o compruebe que el estadillo es de este turno.",
+            )
+        return [0 if wrong or total != due else width // SLOT_MINUTES for width in minutes]
+
+    def person(self, row: Row) -> str:
+        cell = row.at(0)
+        known = self.people.find(cell)
+        name = known or cell.upper()
+        if not known and not looks_imaginary(name):
+            absent = [p.name for p in self.problem.controllers if p.name not in self.lines]
+            fix = likely(cell, absent, ADD_PERSON)
+            self.table.error(
+                row.line,
+                f"{shown(cell)} is not among this shift's controllers. {fix.en}",
+                f"{shown(cell)} no está entre los controladores de este turno. {fix.es}",
+            )
+        elif (first := self.lines.setdefault(name, row.line)) != row.line:
+            self.table.error(
+                row.line,
+                f"{shown(name)} has two rows, this one and line {first}. Keep one.",
+                f"{shown(name)} tiene dos filas, esta y la línea {first}. Deje una.",
+            )
+        return name
+
+    def cells(self, row: Row, widths: list[int]) -> tuple[Cell, ...]:
+        values, who = _values(row), shown(row.at(0))
+        if len(values) != len(widths):
+            en, es = ("short", "corta") if len(values) < len(widths) else ("long", "larga")
+            self.table.error(
+                row.line,
+                f"The row of {who} is too {en}: {len(values)} cells for {len(widths)} columns of "
+                "minutes. Give it one cell for each, with 111 for rest.",
+                f"La fila de {who} es demasiado {es}: {len(values)} celdas para {len(widths)} "
+                "columnas de minutos. Ponga una celda en cada una, con 111 si descansa.",
+            )
+        read = {value: self.cell(row, value) for value in dict.fromkeys(values)}
+        return tuple(
+            read[v] for v, width in zip(values, widths, strict=False) for _ in range(width)
+        )
+
+    def cell(self, row: Row, value: str) -> Cell:
+        if whole_number(value) in (REST, OFF_DUTY) or self.table.hopeless:
+            return None
+        sector, who = self.sectors.get(sector_key(value)), shown(row.at(0))
+        if sector and (value.isupper() or value.islower()):
+            return Position(sector, value.isupper())
+        if sector:
+            en = (
+                f"{shown(value)} in the row of {who} mixes upper and lower case. Write {sector} "
+                f"for executive or {sector.lower()} for planner."
+            )
+            es = (
+                f"{shown(value)} en la fila de {who} mezcla mayúsculas y minúsculas. Escriba "
+                f"{sector} si es ejecutivo o {sector.lower()} si es planificador."
+            )
+        elif value:
+            fix = likely(value, self.problem.sectors, WRITE_SECTOR)
+            en = f"{shown(value)} in the row of {who} is not a sector of this centre. {fix.en}"
+            es = f"{shown(value)} en la fila de {who} no es un sector de este centro. {fix.es}"
+        else:
+            column = row.cells.index("", 1) + 1
+            en = f"The row of {who} is empty in column {column}. {WRITE_SECTOR.en}"
+            es = f"La fila de {who} está vacía en la columna {column}. {WRITE_SECTOR.es}"
+        self.table.error(row.line, en, es)
+        return None

@@ -1,0 +1,84 @@
+"""ModificacionRecursos: who leaves, returns or arrives during the shift."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from solver.bundle.parsers.staff import A_CONTROLLER, PEOPLE
+from solver.bundle.tabular.columns import CORE, SHIFT_TYPE, Layout, Record
+from solver.bundle.tabular.spelling import shown, squash
+from solver.bundle.tabular.table import Row, Table
+from solver.bundle.tabular.times import Hours, TimeReader
+from solver.problem import SLOT_MINUTES
+
+LAYOUT = Layout(
+    "BAJA|ALTA;CONTROLADOR;MOMENTO;ACREDITACION (PTD|CON);NUCLEO;TURNO",
+    {
+        "kind": r"bajao?alta|altao?baja|cambio|evento|tipo|change|event|kind",
+        "name": PEOPLE.columns["name"],
+        "time": r"momento|hora|instante|time|at|when",
+        "rating": PEOPLE.columns["rating"],
+        "core": CORE,
+        "type": SHIFT_TYPE,
+    },
+    least_filled=3,
+    most_rows=10_000,
+    optional=("rating", "core", "type"),
+)
+KINDS = {"baja": "BAJA", "alta": "ALTA"}
+
+
+@dataclass(frozen=True)
+class StaffChange:
+    leaves: bool  # a BAJA; otherwise an ALTA
+    name: str
+    slot: int
+    record: Record  # for a new person's rating, core and type, as the file has them
+
+    @property
+    def line(self) -> int:
+        return self.record.line
+
+
+def is_change_row(row: Row) -> bool:
+    return any(squash(cell) in KINDS for cell in row.cells)
+
+
+def read_staff_changes(table: Table, horizon: Hours) -> list[StaffChange]:
+    """The lines that are sound in themselves, in order of time."""
+    records = list(LAYOUT.records(table, is_change_row))
+    times = TimeReader(table, records, ["time"])
+    changes = []
+    for record in records:
+        if table.hopeless:
+            break
+        kind = KINDS.get(squash(record["kind"]))
+        if kind is None:
+            table.error(
+                record.line,
+                f"{shown(record['kind'])} is not a change. Write BAJA for someone who leaves, or "
+                "ALTA for someone who arrives or returns.",
+                f"{shown(record['kind'])} no es un cambio. Escriba BAJA si alguien se va, o ALTA "
+                "si llega o vuelve.",
+            )
+        named = table.require(record.line, record["name"], A_CONTROLLER)
+        slot = _slot(table, record, times, horizon)
+        if kind and named and slot is not None:
+            changes.append(StaffChange(kind == "BAJA", record["name"], slot, record))
+    return sorted(changes, key=lambda change: change.slot)
+
+
+def _slot(table: Table, record: Record, times: TimeReader, horizon: Hours) -> int | None:
+    if (minute := times.minute(record, "time")) is None:
+        return None
+    slot = Hours(minute, SLOT_MINUTES).slots(horizon).start
+    if slot * SLOT_MINUTES <= horizon.length:
+        return slot
+    table.error(
+        record.line,
+        f"{shown(record['time'])} is outside the shift. Write a time within {horizon}: its "
+        "start, for someone who never came.",
+        f"{shown(record['time'])} queda fuera del turno. Escriba una hora dentro de {horizon}: "
+        "la de inicio, si alguien no llegó a venir.",
+    )
+    return None

@@ -1,0 +1,147 @@
+"""From a heap of files to one problem, or to everything that is wrong with them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from solver import formats
+from solver.bundle.discover.classify_files import Checklist, may_matter, sort_files
+from solver.bundle.parsers.roles import (
+    CENTRE_ROLES,
+    CHANGE_ROLES,
+    OPTIONAL_ROLES,
+    ROLE_NAMES,
+    ROLE_PREFIXES,
+    SHIFT_ROLES,
+    Role,
+    date_in,
+    label,
+)
+from solver.bundle.parsers.roster import read_roster, warned_of
+from solver.bundle.resolve.apply_optional_files import with_circumstances
+from solver.bundle.resolve.assembly import assemble
+from solver.bundle.resolve.clock_changes import clock_change
+from solver.bundle.tabular.files import InputFile
+from solver.bundle.tabular.spelling import listed, squash
+from solver.bundle.tabular.table import Table, in_line_order
+from solver.errors import InputError, Note
+from solver.problem import Problem
+from solver.roster import Roster
+from solver.text import Text
+
+
+@dataclass(frozen=True)
+class Bundle:
+    problem: Problem
+    files: dict[Role, InputFile]  # the seven, and each optional one of which there is just one
+    rival_rosters: tuple[InputFile, ...] = ()
+
+    def planned_roster(self) -> Roster | None:
+        """The roster among the files. It is read only now, so a faulty one stops no solve."""
+        if self.rival_rosters:
+            raise InputError(_ambiguous("roster", self.rival_rosters))
+        return read_roster(self.files["roster"], self.problem) if "roster" in self.files else None
+
+
+def read_bundle(
+    files: Iterable[InputFile], *, replan: bool = False, zone: str | None = None
+) -> Bundle:
+    """One shift, from its files and its centre's. Raises InputError with every fault found.
+
+    Args:
+        files: In any order. Zips are opened, and files that have no use are named in a warning.
+        replan: Take the roster file for the plan and its first line for now, and apply the
+            Modificacion files. Otherwise a caution says that they are left out.
+        zone: The centre's time zone, such as "UTC" or "Europe/Madrid", if it is known.
+    """
+    checklist = sort_files(files)
+    candidates = checklist.candidates
+    chosen = {role: found[0] for role, found in candidates.items() if len(found) == 1}
+    optional = [role for role in ("limits", *CHANGE_ROLES) if candidates[role]]
+    roles = [*CENTRE_ROLES, *SHIFT_ROLES, *optional, *(["roster"] if replan else [])]
+    tables = {role: _table(role, candidates[role]) for role in ROLE_NAMES if role in roles}
+    problem = assemble({role: tables[role] for role in (*CENTRE_ROLES, *SHIFT_ROLES)})
+    if problem and (not replan or "roster" in chosen):
+        problem = with_circumstances(problem, tables, chosen["roster"] if replan else None)
+    if problem is None or any(table.errors for table in tables.values()):
+        raise InputError(
+            *(note for table in tables.values() for note in in_line_order(table.errors)),
+            *(_unrecognised(checklist) if checklist.missing else []),
+        )
+    shift = next(filter(None, (label(chosen[role]) for role in SHIFT_ROLES)), "")
+    day = problem.date  # from Turno's cells, which date the hours more surely than a name
+    problem = replace(problem, centre=checklist.centre, shift=shift, date=date_in(shift) or day)
+    rivals = tuple(candidates["roster"]) if "roster" in checklist.ambiguous else ()
+    warnings = (
+        *(note for table in tables.values() for note in in_line_order(table.warnings)),
+        *clock_change(replace(problem, date=day or problem.date), zone),
+        *_mixed_labels(checklist.centre_files_named),
+        *_mixed_labels([chosen[role] for role in SHIFT_ROLES]),
+        *_of_another_day(
+            problem, [chosen[r] for r in OPTIONAL_ROLES if r in tables and r in chosen]
+        ),
+        *([replace(_ambiguous("roster", rivals), harmless=True)] if rivals else []),
+        *_unrecognised(checklist),
+    )
+    problem = replace(problem, warnings=warnings)
+    if "roster" in chosen:
+        problem = warned_of(problem, chosen["roster"])
+    return Bundle(problem, chosen, rivals)
+
+
+def _table(role: Role, candidates: list[InputFile]) -> Table:
+    if len(candidates) == 1:
+        return Table(candidates[0])
+    return Table(_ambiguous(role, candidates) if candidates else Note(_missing(role)))
+
+
+def _missing(role: Role) -> Text:
+    name, prefix = ROLE_NAMES[role], ROLE_PREFIXES[role]
+    return Text(
+        f"A file is missing: {name.en.lower()}. Add {prefix}_….csv.",
+        f"Falta un archivo: {name.es.lower()}. Añada {prefix}_….csv.",
+    )
+
+
+def _ambiguous(role: Role, files: Iterable[InputFile]) -> Note:
+    name, names = ROLE_NAMES[role], listed(file.name for file in files)
+    return Note(
+        Text(
+            f"More than one file could be the {name.en.lower()}: {names}. Keep the one you mean.",
+            f"Hay más de un archivo de {name.es.lower()}: {names}. Deje solo el que corresponda.",
+        )
+    )
+
+
+def _unrecognised(checklist: Checklist) -> list[Note]:
+    names = listed((file.name for file in checklist.unused), most=30)
+    message = Text(f"Files not used: {names}.", f"Archivos sin usar: {names}.")
+    harmless = not any(map(may_matter, checklist.unused))
+    return [Note(message, harmless=harmless)] if names else []
+
+
+def _mixed_labels(files: list[InputFile]) -> list[Note]:
+    """Yesterday's staff with today's opening reads well, so the names are the only clue."""
+    labelled = {squash(label(file)): file.name for file in files if label(file)}
+    if len(labelled) < 2:
+        return []
+    names = listed(labelled.values())
+    message = Text(
+        f"By their names, these files may not belong together: {names}.",
+        f"Por sus nombres, puede que estos archivos no vayan juntos: {names}.",
+    )
+    return [Note(message)]
+
+
+def _of_another_day(problem: Problem, files: list[InputFile]) -> list[Note]:
+    """The optional files are often named freely, so only a date in the name is a clue."""
+    if not problem.date:
+        return []
+    day = formats.day(problem.date)
+    message = Text(
+        f"By its name, this file is of another day than the shift, {day}.",
+        f"Por su nombre, este archivo es de otro día que el turno, {day}.",
+    )
+    strays = (file for file in files if date_in(label(file)) not in (None, problem.date))
+    return [Note(message, file.name) for file in strays]

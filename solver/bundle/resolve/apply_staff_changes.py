@@ -1,0 +1,191 @@
+"""Follows who leaves, returns and arrives, to each person's duty as it is served."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+
+from solver import formats
+from solver.bundle.parsers.limits import LimitLine
+from solver.bundle.parsers.shift import duty_hours, shift_type
+from solver.bundle.parsers.staff import RATINGS
+from solver.bundle.parsers.staff_changes import StaffChange
+from solver.bundle.resolve.apply_limits import refuse_stranger, with_own_hours
+from solver.bundle.resolve.context import Context, horizon_of, scratch
+from solver.bundle.tabular.spelling import DASHES, fold, listed, shown
+from solver.bundle.tabular.table import Table
+from solver.people import Controller
+from solver.problem import MAX_CONTROLLERS, Problem
+from solver.text import Text
+
+CHECK_THE_NAME = Text("Check the name.", "Revise el nombre.")
+DETAILS = ("rating", "core", "type")
+
+
+class Attendance:
+    def __init__(
+        self, table: Table, context: Context, problem: Problem, hours: dict[str, LimitLine]
+    ) -> None:
+        """`table` is the file of changes, and `hours` are people's own, by folded name."""
+        self.table, self.context, self.problem, self.hours = table, context, problem, hours
+        self.people = {fold(p.name): with_own_hours(p, hours) for p in problem.controllers}
+        self.gone: dict[str, StaffChange] = {}
+
+    def after(self, changes: Iterable[StaffChange]) -> tuple[Controller, ...]:
+        """Everyone, with those who arrive last. `changes` are in order of time."""
+        for change in changes:
+            person = self.people.get(fold(change.name))
+            if self.table.hopeless:
+                break
+            if person is None and change.leaves:
+                people = self.people.values()
+                refuse_stranger(self.table, change.line, change.name, people, CHECK_THE_NAME)
+            elif person is None:
+                self._arrive(change)
+            elif self._on_duty(change, person):
+                self._compare(change, person)
+                (self._leave if change.leaves else self._return)(change, person)
+        for key, change in self.gone.items():
+            start = min(self.people[key].start, change.slot)
+            self.people[key] = replace(self.people[key], start=start, end=change.slot, leaves=True)
+        return tuple(self.people.values())
+
+    def _on_duty(self, change: StaffChange, person: Controller) -> bool:
+        if change.slot > person.end:
+            when, end = self.problem.clock(change.slot), self.problem.clock(person.end)
+            self.table.error(
+                change.line,
+                f"{when} is after the end of {person.name}'s duty, at {end}. Correct the time or "
+                "the name.",
+                f"A las {when} ya ha acabado el turno de {person.name}, que dura hasta las {end}. "
+                "Corrija la hora o el nombre.",
+            )
+        return change.slot <= person.end
+
+    def _leave(self, change: StaffChange, person: Controller) -> None:
+        first = self.gone.setdefault(fold(person.name), change)
+        if first is not change:
+            when = self.problem.clock(first.slot)
+            self.table.error(
+                change.line,
+                f"{person.name} has already left, at {when} on line {first.line}. Keep one BAJA, "
+                "or add the ALTA of their return.",
+                f"{person.name} ya se ha ido, a las {when} en la línea {first.line}. Deje una "
+                "sola BAJA o añada el ALTA de su vuelta.",
+            )
+
+    def _return(self, change: StaffChange, person: Controller) -> None:
+        left = self.gone.pop(fold(person.name), None)
+        if left is None:
+            when = self.problem.clock(change.slot)
+            self.table.error(
+                change.line,
+                f"{person.name} is on this shift, and has not left by {when}. Add the BAJA of "
+                "their leaving, or give a new person another name.",
+                f"{person.name} está en este turno, y a las {when} no se ha ido. Añada la BAJA "
+                "de su salida o, si es otra persona, póngale otro nombre.",
+            )
+        elif left.slot < change.slot:
+            away = (*person.away, (left.slot, change.slot))
+            self.people[fold(person.name)] = replace(person, away=away)
+
+    def _compare(self, change: StaffChange, person: Controller) -> None:
+        """Details that are not the person's own suggest that someone else was meant."""
+        rating, core = change.record["rating"], change.record["core"]
+        other_rating = RATINGS.get(fold(rating), person.rating) != person.rating
+        if other_rating or self.context.cores.find(core) not in (None, person.core):
+            given, own = f"{rating} {core}".strip(), f"{person.rating} {person.core}"
+            self.table.warn(
+                change.line,
+                f"{person.name} is {given} here, but {own} in the staff, which stands. Is this "
+                "the right person?",
+                f"{person.name} figura aquí como {given}, pero en el personal es {own}, que es lo "
+                "que vale. ¿Es la persona correcta?",
+            )
+
+    def _arrive(self, change: StaffChange) -> None:
+        name, line, record = change.name, change.line, change.record
+        if re.fullmatch(r"[a-z][0-9]+", name):
+            name = name.upper()  # as in the staff file
+        if name in DASHES or not all(record[column] for column in DETAILS):
+            self.table.error(
+                line,
+                f"{shown(name)} is not among this shift's controllers. Check the name, or give "
+                "a new person's name, rating, core and shift type.",
+                f"{shown(name)} no está entre los controladores de este turno. Revise el nombre "
+                "o, si es alguien nuevo, indique nombre, acreditación, núcleo y tipo de turno.",
+            )
+            return
+        rating, core, kind = (
+            RATINGS.get(fold(record["rating"])),
+            self._core(change),
+            self._type(change),
+        )
+        if rating is None:
+            self.table.error(
+                line,
+                f"{shown(record['rating'])} is not a rating. Write CON or PTD.",
+                f"{shown(record['rating'])} no es una acreditación. Escriba CON o PTD.",
+            )
+        if len(self.people) == MAX_CONTROLLERS:
+            self.table.error(
+                line,
+                f"{name} takes the staff over the limit of {MAX_CONTROLLERS} controllers.",
+                f"Con {name} se supera el límite de {MAX_CONTROLLERS} controladores.",
+            )
+        elif rating and core and kind:
+            duty = self._duty(change, core, kind)
+            person = Controller(name, core, rating, duty.start, duty.stop, arrives=True)
+            self.people[fold(name)] = person
+
+    def _core(self, change: StaffChange) -> str | None:
+        cores, spelling = self.context.cores, change.record["core"]
+        known = len(cores.readings)
+        cores.learn(self.table, {spelling: change.line})
+        for reading in cores.readings[known:]:
+            reading.report()
+        if not (core := cores.find(spelling)):
+            cores.refuse(self.table, change.line, spelling)
+        return core
+
+    def _type(self, change: StaffChange) -> str | None:
+        kind = shift_type(self.table, change.line, change.record["type"])
+        types = sorted({row.type for row in self.context.shifts})
+        if kind and kind[0] not in {other[0] for other in types}:
+            self.table.error(
+                change.line,
+                f"{change.name} is on shift {kind}, but this shift is {listed(types)}. Correct "
+                "the type.",
+                f"{change.name} tiene turno {kind}, pero este turno es {listed(types)}. Corrija "
+                "el tipo.",
+            )
+        return kind
+
+    def _duty(self, change: StaffChange, core: str, kind: str) -> range:
+        """From the ALTA to the end of the shift type, unless the person has hours of their own."""
+        # Its complaint would name a line of the shift's file.
+        probe = scratch(self.table)
+        hours = duty_hours(probe, self.context.shifts, core, kind.endswith("L"))
+        for note in probe.errors:
+            self.table.error(change.line, f"Turno: {note.message.en}", f"Turno: {note.message.es}")
+        duty = range(change.slot, hours.slots(horizon_of(self.problem)).stop)
+        when, own = self.problem.clock(change.slot), self.hours.get(fold(change.name))
+        if own and own.slots.start < change.slot:
+            span = formats.hours(self.problem, own.slots.start, own.slots.stop)
+            self.table.error(
+                change.line,
+                f"{change.name} arrives at {when}, but has hours of their own, {span}. Make both "
+                "start at the same time.",
+                f"{change.name} llega a las {when}, pero tiene horario propio, {span}. Haga que "
+                "empiecen a la misma hora.",
+            )
+        elif not own and not duty:
+            self.table.error(
+                change.line,
+                f"{change.name} arrives at {when}, when shift {kind} ({hours}) is over. Correct "
+                "the time or the type.",
+                f"{change.name} llega a las {when}, cuando el turno {kind} ({hours}) ha acabado. "
+                "Corrija la hora o el tipo.",
+            )
+        return own.slots if own else duty

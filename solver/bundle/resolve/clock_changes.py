@@ -1,0 +1,66 @@
+"""Notices a shift during which the clocks change. Slots follow the clock face, so it is off."""
+
+from __future__ import annotations
+
+import datetime
+from zoneinfo import ZoneInfo, available_timezones
+
+from solver.bundle.tabular.spelling import likely, shown
+from solver.errors import InputError, Note
+from solver.problem import SLOT_MINUTES, Problem
+from solver.text import Text
+
+# All of Europe changes at one instant. These are the hours that Spain's clocks show then.
+USUAL_ZONES = ("Europe/Madrid", "Atlantic/Canary")
+WRITE_ZONE = Text(
+    "Write UTC, or a name such as Europe/Madrid.", "Escriba UTC o un nombre como Europe/Madrid."
+)
+
+
+def check_zone(name: str) -> ZoneInfo:
+    """The zone called `name`, such as "UTC" or "Europe/Madrid". Raises InputError if none is."""
+    try:
+        return ZoneInfo("UTC" if name.upper() == "UTC" else name)
+    except (KeyError, ValueError, OSError):
+        fix = likely(name, sorted(available_timezones()), WRITE_ZONE)
+        raise InputError(
+            Text(
+                f"{shown(name)} is not a time zone. {fix.en}",
+                f"{shown(name)} no es una zona horaria. {fix.es}",
+            )
+        ) from None
+
+
+def clock_change(problem: Problem, zone: str | None = None) -> list[Note]:
+    """A caution if the clocks change during a dated shift. `zone` is the centre's, if known."""
+    zones = [check_zone(name) for name in ([zone] if zone else USUAL_ZONES)]
+    if problem.date is None or not 1 < problem.date.year < 9999:
+        return []
+    start = datetime.datetime.combine(problem.date, datetime.time())
+    start += datetime.timedelta(minutes=problem.start_minute)
+    end = start + datetime.timedelta(minutes=problem.slots * SLOT_MINUTES)
+    gained = next(filter(None, (_minutes_gained(start, end, each) for each in zones)), 0)
+    if not gained:
+        return []
+    by = abs(gained)
+    way = Text("back", "se atrasan") if gained > 0 else Text("forward", "se adelantan")
+    length = Text("longer", "más") if gained > 0 else Text("shorter", "menos")
+    en = (
+        f"The clocks go {way.en} during this shift, so it lasts {by} min {length.en} than is "
+        "rostered, and work and rest across the change are not as shown. Write its times in UTC."
+    )
+    es = (
+        f"Los relojes {way.es} durante este turno, así que dura {by} min {length.es} de lo "
+        "planificado, y el trabajo y el descanso en el cambio de hora no son los que se ven. "
+        "Escriba sus horas en UTC."
+    )
+    if not zone:
+        en += " If they are in UTC already, set that as the centre's time zone."
+        es += " Si ya están en UTC, indíquelo como zona horaria del centro."
+    return [Note(Text(en, es))]
+
+
+def _minutes_gained(start: datetime.datetime, end: datetime.datetime, zone: ZoneInfo) -> int:
+    """An hour that the clock shows twice is taken at its widest."""
+    lasts = end.replace(tzinfo=zone, fold=1).timestamp() - start.replace(tzinfo=zone).timestamp()
+    return round((lasts - (end - start).total_seconds()) / 60)

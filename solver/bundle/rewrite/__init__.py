@@ -1,0 +1,1 @@
+"""Writes a bundle back to files, with what was typed or what has happened since."""

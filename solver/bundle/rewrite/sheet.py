@@ -1,0 +1,156 @@
+"""A shift's own files as rows that can be edited, and written back as files.
+
+Every value is the text of a cell, so that a faulty one can be held until it is mended. A row's
+fields are named as its file's columns are, and the sheet's as the files' roles.
+"""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from solver.bundle.parsers import limits, opening, shift, staff, staff_changes
+from solver.bundle.parsers.roles import SHIFT_ROLES, Role, standard_name
+from solver.bundle.parsers.roster_writer import inert
+from solver.bundle.tabular.columns import Layout
+from solver.bundle.tabular.files import InputFile
+from solver.bundle.tabular.fixes import Fix
+from solver.bundle.tabular.spelling import fold
+from solver.bundle.tabular.table import Row
+
+FIRST_LINE = 2  # of a written file's rows, under its header
+_DATE = re.compile(r"(?<!\d)(\d\d?-\d\d?-\d{4}|\d{4}-\d\d-\d\d)(?!\d)")
+
+
+class HoursRow(NamedTuple):
+    core: str
+    type: str  # M, MC, ML, T, TC, TL or N
+    start: str  # HH:MM, like every time here
+    end: str
+
+
+class OpeningRow(NamedTuple):
+    core: str
+    kind: str  # CONF, SECTOR or SECTORNOCTURNO
+    group: str  # a night group's number, or "0"
+    name: str
+    start: str
+    end: str
+
+
+class StaffRow(NamedTuple):
+    name: str
+    rating: str
+    core: str
+    type: str
+
+
+class LimitRow(NamedTuple):
+    name: str
+    kind: str  # a key of `limits.KIND_NAMES`
+    start: str = ""
+    end: str = ""
+    sector: str = ""
+    note: str = ""
+
+
+class StaffChangeRow(NamedTuple):
+    kind: str  # BAJA or ALTA
+    name: str
+    time: str
+    rating: str = ""
+    core: str = ""
+    type: str = ""
+
+
+class Part(NamedTuple):
+    """How one of the files is laid out."""
+
+    row: Callable[..., Any]
+    layout: Layout
+    is_data: Callable[[Row], bool]
+
+
+PARTS: dict[Role, Part] = {
+    "shift": Part(HoursRow, shift.LAYOUT, shift.is_shift_row),
+    "opening": Part(OpeningRow, opening.LAYOUT, opening.is_opening_row),
+    "staff": Part(StaffRow, staff.PEOPLE, staff.is_person_row),
+    "limits": Part(LimitRow, limits.LAYOUT, limits.is_limit_row),
+    "staff_changes": Part(StaffChangeRow, staff_changes.LAYOUT, staff_changes.is_change_row),
+    "opening_changes": Part(OpeningRow, opening.LAYOUT, opening.is_opening_row),
+}
+
+
+@dataclass(frozen=True)
+class Sheet:
+    identifier: str = ""  # ends each file's name, and may hold the date
+    shift: tuple[HoursRow, ...] = ()
+    opening: tuple[OpeningRow, ...] = ()
+    staff: tuple[StaffRow, ...] = ()
+    limits: tuple[LimitRow, ...] = ()
+    staff_changes: tuple[StaffChangeRow, ...] = ()
+    opening_changes: tuple[OpeningRow, ...] = ()
+
+    @classmethod
+    def of(cls, identifier: str, rows: Mapping[Role, Iterable[Iterable[str]]]) -> Sheet:
+        """From each file's `rows` of cells, by role."""
+        sheet = cls(identifier)
+        for role, cells in rows.items():
+            sheet = sheet.with_rows(role, (PARTS[role].row(*row) for row in cells))
+        return sheet
+
+    def rows(self, role: Role) -> tuple[Any, ...]:
+        found: tuple[Any, ...] = getattr(self, role)
+        return found
+
+    def with_rows(self, role: Role, rows: Iterable[Any]) -> Sheet:
+        changes: dict[str, Any] = {role: tuple(rows)}
+        return replace(self, **changes)
+
+    def with_cells(self, role: Role, place: int, **cells: str) -> Sheet:
+        """With some `cells` changed, by column, in the row at `place` (from 0) of a file."""
+        rows = list(self.rows(role))
+        rows[place] = rows[place]._replace(**cells)
+        return self.with_rows(role, rows)
+
+    def dated(self, date: datetime.date) -> Sheet:
+        """With that `date` in its identifier, in place of any other."""
+        day = f"{date:%d-%m-%Y}"
+        named, found = _DATE.subn(day, self.identifier)
+        return replace(self, identifier=named if found else f"{self.identifier}-{day}".lstrip("-"))
+
+    def with_staff(self, staff: Iterable[StaffRow]) -> Sheet:
+        """With just this `staff`, and without the limits and changes of those who are gone."""
+        staff = tuple(staff)
+        gone = {fold(p.name) for p in self.staff} - {fold(p.name) for p in staff}
+        limits = tuple(row for row in self.limits if fold(row.name) not in gone)
+        changes = tuple(row for row in self.staff_changes if fold(row.name) not in gone)
+        return replace(self, staff=staff, limits=limits, staff_changes=changes)
+
+    def mended(self, role: Role, fix: Fix) -> Sheet:
+        """With a `fix` that the reader offered for one of this sheet's `files`."""
+        return self.with_cells(role, fix.line - FIRST_LINE, **{fix.column: fix.right})
+
+    def files(self) -> dict[Role, InputFile]:
+        """The shift's three files, and each optional one that has rows."""
+        return {
+            role: csv_file(role, self.identifier, [part.layout.header.split(";"), *self.rows(role)])
+            for role, part in PARTS.items()
+            if role in SHIFT_ROLES or self.rows(role)
+        }
+
+
+def csv_file(role: Role, identifier: str, rows: Iterable[Iterable[str]]) -> InputFile:
+    """Plain `;` CSV under its standard name, a line to each of `rows`."""
+    text = "".join(";".join(_fields(row)) + "\r\n" for row in rows)
+    # Without the byte order mark Excel reads the file as Windows-1252 and garbles accents.
+    return InputFile(standard_name(role, identifier), text.encode("utf-8-sig"))
+
+
+def _fields(row: Iterable[str]) -> Iterator[str]:
+    for cell in row:
+        text = inert(" ".join(cell.split()))
+        yield '"{}"'.format(text.replace('"', '""')) if set(text) & set(';,"') else text

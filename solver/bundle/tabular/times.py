@@ -1,0 +1,175 @@
+"""Times of day, as people type them and as Excel saves them."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from solver.bundle.tabular.columns import Record
+from solver.bundle.tabular.fixes import replacements
+from solver.bundle.tabular.spelling import fold, shown
+from solver.bundle.tabular.table import Table
+from solver.formats import clock, clock_span
+from solver.problem import DAY_MINUTES, SLOT_MINUTES
+
+DAY_SECONDS = DAY_MINUTES * 60
+DATE = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?:[ t]|, )")
+CLOCK = re.compile(
+    r"(\d\d?)(?:[:.,h'](\d\d)(?:[:.](\d\d)(?:[.,]0+)?)?)? ?(?:([ap])\.? ?m\.?|h|hrs?\.?|horas)?"
+)
+COMPACT = re.compile(r"(\d\d?)(\d\d)")  # 0730
+# Excel keeps a time as a fraction of a day, after the day's number if it has a date.
+SERIAL = re.compile(r"([01]|\d{5}(?=[.,]))(?:[.,](\d{1,20}))?")
+EXCEL_EPOCH = datetime.date(1899, 12, 30).toordinal()
+
+
+@dataclass(frozen=True)
+class Hours:
+    start: int  # minutes after midnight
+    length: int  # minutes, a day at most
+    day: datetime.date | None = field(default=None, compare=False)  # if the start's cell gives it
+
+    def __str__(self) -> str:
+        return clock_span(self.start, self.start + self.length)
+
+    def slots(self, horizon: Hours) -> range:
+        """The slots of the horizon that these hours cover. They may run past its end."""
+        first = (self.start - horizon.start) % DAY_MINUTES
+        return range(first // SLOT_MINUTES, (first + self.length) // SLOT_MINUTES)
+
+    def within(self, horizon: Hours) -> bool:
+        return self.slots(horizon).stop * SLOT_MINUTES <= horizon.length
+
+
+@dataclass(frozen=True)
+class _Moment:
+    second: int
+    days: frozenset[int] = frozenset()  # each day that its date could mean, if it has one
+
+
+def looks_like_time(cell: str) -> bool:
+    return bool(_as_clock(cell) or _as_serial(cell))
+
+
+class TimeReader:
+    """Reads a file's start and end columns.
+
+    0.25 is 00:25 to someone who writes 7.30, and 06:00 to Excel: the file's other times decide.
+    """
+
+    def __init__(
+        self, table: Table, records: Sequence[Record], columns: Sequence[str] = ("start", "end")
+    ) -> None:
+        self.table = table
+        cells = {record[column] for record in records for column in columns}
+        numbers = {cell for cell in cells if re.fullmatch(r"\d+([.,]\d+)?", cell)}
+        self.typed = any(_as_clock(cell) and not _as_serial(cell) for cell in numbers)
+        self.excel = any(_as_serial(cell) and not _as_clock(cell) for cell in numbers)
+
+    def hours(self, record: Record) -> Hours | None:
+        start, end = (self._moment(record, column) for column in ("start", "end"))
+        if start is None or end is None:
+            return None
+        days = {last - first for first in start.days for last in end.days}
+        if days and 0 not in days and not (1 in days and end.second <= start.second):
+            period = f"{shown(record['start'])}–{shown(record['end'])}"
+            self.table.error(
+                record.line,
+                f"{period} runs backwards or is over the limit of 24 hours. Correct the dates.",
+                f"{period} va hacia atrás o supera el límite de 24 horas. Corrija las fechas.",
+            )
+            return None
+        length = (end.second - start.second) // 60 % DAY_MINUTES or DAY_MINUTES
+        # 03/04 may be in March or in April, unless the end's date tells.
+        fitting = [day for day in start.days if not end.days or end.days & {day, day + 1}]
+        day = datetime.date.fromordinal(fitting[0]) if len(fitting) == 1 else None
+        return Hours(start.second // 60 % DAY_MINUTES, length, day)
+
+    def minute(self, record: Record, column: str) -> int | None:
+        """One time, in minutes after midnight. None after an error."""
+        moment = self._moment(record, column)
+        return moment.second // 60 % DAY_MINUTES if moment else None
+
+    def _moment(self, record: Record, column: str) -> _Moment | None:
+        line, cell = record.line, record[column]
+        typed, serial = _as_clock(cell), _as_serial(cell)
+        if self.typed != self.excel:
+            typed, serial = (typed, None) if self.typed else (None if serial else typed, serial)
+        if typed and serial and serial.second % (SLOT_MINUTES * 60):
+            serial = None
+        moment, value = typed or serial, shown(cell)
+        choices: list[str] = []
+        if moment is None:
+            en = f"{value} is not a time. Write hours and minutes, as in 07:30."
+            es = f"{value} no es una hora. Escriba horas y minutos, como en 07:30."
+        elif serial and serial != moment:
+            one, other = clock(moment.second // 60), clock(serial.second // 60)
+            choices = [one, other]
+            en = f"{value} could be {one} or Excel's way of saving {other}. Write one of those."
+            es = f"{value} puede ser {one} o la forma en que Excel guarda {other}. Escriba una."
+        elif moment.second > DAY_SECONDS:
+            fix = clock(moment.second // 60)
+            choices = [fix]
+            en = f"{value} is past 24:00, and a shift lasts 24 hours at most. Did you mean {fix}?"
+            es = f"{value} pasa de 24:00, y un turno dura 24 horas como mucho. ¿Quería decir {fix}?"
+        elif moment.second % (SLOT_MINUTES * 60):
+            minute = moment.second // 60 // SLOT_MINUTES * SLOT_MINUTES
+            before, after = clock(minute), clock(minute + SLOT_MINUTES)
+            choices = [before, after]
+            en = f"{value} is off the 5-minute grid. Write {before} or {after}."
+            es = f"{value} no cae en un múltiplo de 5 minutos. Escriba {before} o {after}."
+        else:
+            return moment
+        self.table.error(line, en, es, replacements(line, column, cell, choices))
+        return None
+
+
+def _as_clock(cell: str) -> _Moment | None:
+    text, days = fold(cell), frozenset[int]()
+    date = DATE.match(text)
+    if date and ("." not in date[0] or max(len(date[1]), len(date[3])) == 4):  # 7.30.00 is a time
+        text, days = text[date.end() :], _days(*map(int, date.groups()))
+    # Excel drops the zero of 7.30. As decimal hours only 7.5 is on the grid, so it stays in doubt.
+    if re.fullmatch(r"\d\d?[.,][0-4]|0[.,]5", text):
+        text += "0"
+    if compact := COMPACT.fullmatch(text):
+        text = f"{compact[1]}:{compact[2]}"
+    if not (match := CLOCK.fullmatch(text)):
+        return None
+    hour, minute, second = (int(part or 0) for part in match.groups()[:3])
+    if minute > 59 or second > 59 or (match[4] and hour > 12):
+        return None
+    if match[4]:
+        hour = hour % 12 + (12 if match[4] == "p" else 0)
+    return _Moment(hour * 3600 + minute * 60 + second, days)
+
+
+def _as_serial(cell: str) -> _Moment | None:
+    if not (match := SERIAL.fullmatch(cell)):
+        return None
+    day, digits = int(match[1]), match[2] or "0"
+    seconds = float(f"0.{digits}") * DAY_SECONDS + (DAY_SECONDS if day == 1 else 0)
+    # 0.2222 is as near to 05:20 as four digits get.
+    slack = max(1, DAY_SECONDS / 10 ** max(3, len(digits)) / 2)
+    on_grid = round(seconds / 60 / SLOT_MINUTES) * 60 * SLOT_MINUTES
+    if day == 1 and seconds > DAY_SECONDS and len(digits) <= 2:
+        return None  # 1.30 is half past one
+    second = on_grid if abs(seconds - on_grid) <= slack else round(seconds)
+    return _Moment(second, frozenset([EXCEL_EPOCH + day] if day > 1 else []))
+
+
+def _days(first: int, middle: int, last: int) -> frozenset[int]:
+    """Each day that a date could mean. None for the dates that Excel gives to a bare time."""
+    year = last + 2000 if last < 100 else last
+    orders = (
+        [(first, middle, last)] if first > 31 else [(year, middle, first), (year, first, middle)]
+    )
+    days = set()
+    for order in orders:
+        with suppress(ValueError):
+            if order[0] > 1904:
+                days.add(datetime.date(*order).toordinal())
+    return frozenset(days)

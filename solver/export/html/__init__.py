@@ -1,0 +1,1 @@
+"""Timelines, charts, papers and the report, as HTML that opens offline."""

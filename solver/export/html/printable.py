@@ -1,0 +1,81 @@
+"""The papers of the control room, each as a page of its own: changes, reliefs and slips."""
+
+from __future__ import annotations
+
+from markupsafe import Markup
+
+from solver.errors import InputError
+from solver.export.html.markup import page_html, render, table_html
+from solver.export.run_report import RunReport
+from solver.present import duty_tables
+from solver.text import Language, Text
+
+PRINTABLE = {
+    "changes": duty_tables.CHANGES,
+    "reliefs": duty_tables.RELIEFS,
+    "slips": duty_tables.SLIPS,
+}
+
+
+def printable_sheets(report: RunReport) -> list[str]:
+    """The keys of `PRINTABLE` that a run has: none without a roster, and changes in a replan."""
+    sheets = (sheet for sheet in PRINTABLE if sheet != "changes" or report.problem.plan)
+    return list(sheets) if report.result.roster else []
+
+
+def printable_html(report: RunReport, sheet: str, language: Language) -> str:
+    """One of `printable_sheets(report)` as a whole page. Any other `sheet` is an InputError."""
+    if sheet not in (offered := printable_sheets(report)):
+        names = ", ".join(offered)
+        raise InputError(
+            Text(
+                f'This run has no sheet "{sheet}" to print. It has {names or "no roster"}.',
+                f'Esta ejecución no tiene la hoja "{sheet}". '
+                + (f"Tiene {names}." if names else "No tiene estadillo."),
+            )
+        )
+    title = f"{PRINTABLE[sheet].say(language)} · {report.title}"
+    body = Markup("<p></p>") + sheet_html(report, sheet, language)
+    return run_page_html(report, title, body, language, upright=sheet != "slips")
+
+
+def run_page_html(
+    report: RunReport, title: str, body: Markup, language: Language, *, upright: bool = False
+) -> str:
+    """A page that opens with the verdict, and names the run on every printed sheet."""
+    verdict, edition = report.verdict(language), report.edition.say(language)
+    return page_html(
+        title,
+        f"{report.subtitle} · {edition}",
+        [render("verdict.html", verdict=verdict, note=report.note), body],
+        language,
+        running=" · ".join([verdict.headline, report.subtitle, report.imprint(language)]),
+        upright=upright,
+    )
+
+
+def sheet_html(report: RunReport, sheet: str, language: Language) -> Markup:
+    """What a printable sheet holds below its verdict."""
+    problem, roster = report.problem, report.result.roster
+    assert roster is not None
+    if sheet == "slips":
+        return render(
+            "slips.html",
+            slips=[(t.title, table_html(t)) for t in duty_tables.slips(problem, roster, language)],
+            subtitle=report.subtitle,
+            headline=report.verdict(language).headline,
+            small_print=slip_small_print(report, language),
+        )
+    if sheet == "changes":
+        changes = duty_tables.change_list(problem, roster, language)
+        nothing = Markup("<p>{}</p>").format(duty_tables.NO_CHANGES.say(language))
+        return table_html(changes) if changes.rows else nothing
+    key = Markup("<p>{}</p>").format(duty_tables.CHANGE_KEY.say(language))
+    reliefs = table_html(duty_tables.relief_list(problem, roster, language))
+    return key + reliefs if problem.plan else reliefs
+
+
+def slip_small_print(report: RunReport, language: Language) -> str:
+    """A slip is cut off and carried away, so each says which roster it is from."""
+    key = f" · {duty_tables.CHANGE_KEY.say(language)}" if report.problem.plan else ""
+    return report.imprint(language) + key

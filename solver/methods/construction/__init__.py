@@ -1,0 +1,1 @@
+"""Ways to build a first roster for a method to start from."""

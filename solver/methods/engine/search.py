@@ -1,0 +1,151 @@
+"""One search: its board, its share of the limit, and the best roster that it has found."""
+
+from __future__ import annotations
+
+import copy
+import itertools
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from solver.kernels.encoding import Encoding, Grid, best
+from solver.kernels.layout import Board
+from solver.kernels.people import changes_cost
+from solver.kernels.rows import FAULTS_PER_VIOLATION
+from solver.result import Phase, TracePoint
+
+if TYPE_CHECKING:
+    from solver.methods.engine.race import Race
+
+CHUNK = 20_000  # moves between two looks at the limits
+
+
+@dataclass(frozen=True)
+class Found:
+    grid: Grid
+    faults: int
+    score: float  # 0 where a repair has not worked it out
+    changes: float = 0  # what they cost, in a repair
+
+    @property
+    def legal(self) -> bool:
+        return self.faults == 0
+
+    @property
+    def rank(self) -> tuple[bool, int, int, float, float]:
+        """Lower is better: legal, then fewer people, fewer faults, fewer changes, more score."""
+        people = len(self.grid.people)
+        return not self.legal, people, self.faults, self.changes, -self.score
+
+
+def better(*options: Found | None) -> Found | None:
+    return min(filter(None, options), key=lambda found: found.rank, default=None)
+
+
+def legal_size(found: Found | None) -> int | None:
+    """The head count, if there is a legal roster."""
+    return len(found.grid.people) if found and found.legal else None
+
+
+class Search:
+    """One thread's board, random numbers, share of the limit and best roster."""
+
+    def __init__(self, race: Race, index: int, searches: int, iterations: int | None) -> None:
+        self.race, self.index, self.iterations = race, index, iterations
+        self.encoding, self.settings = race.encoding, race.encoding.settings
+        self.board = self.encoding.board([self.settings.seed, index])
+        self.random = np.random.default_rng([self.settings.seed, index])
+        self.phase: Phase = "starts"
+        self.line = index  # the number under which its trace is filed
+        self.lines = itertools.count(index, searches)  # those that no other search uses
+        self.best: Found | None = None
+        self.seconds_to_legal: float | None = None
+        self.trace: list[TracePoint] = []
+        self._traced: Found | None = None
+        self._from, self._until = 0.0, 1.0  # the shares of the race's limit that are its own
+
+    @contextmanager
+    def part(self, encoding: Encoding, share: float = 1.0) -> Iterator[Search]:
+        """A search of part of the shift, with this share of what is left of the limit."""
+        part = copy.copy(self)
+        part.encoding, part.board = encoding, encoding.board([int(self.random.integers(2**31))])
+        part.best, part.trace, part.board.moves = None, [], self.board.moves
+        part._from = self._spent
+        part._until = part._from + share * (self._until - part._from)
+        yield part
+        self.board.moves = part.board.moves
+
+    @property
+    def _spent(self) -> float:
+        """The share of the race's limit. Iterations come first, being repeatable."""
+        if self.iterations is not None:
+            return float(self.board.moves / self.iterations)
+        return self.race.time_used
+
+    @property
+    def used(self) -> float:
+        """The share of its own limit that is spent."""
+        length = self._until - self._from
+        return (self._spent - self._from) / length if length > 0 else 1.0
+
+    @property
+    def over(self) -> bool:
+        return self.race.halted.is_set() or self.used >= 1 or self.race.time_used >= 1
+
+    def moves_left(self) -> int:
+        """An estimate from the pace so far, unless there is an iteration limit."""
+        if self.iterations is not None:
+            return int(self._until * self.iterations - self.board.moves)
+        return self.moves_in(1 - self.used)
+
+    def moves_in(self, share: float) -> int:
+        """How many moves this share of its own limit holds, at the pace so far."""
+        in_race = self.iterations or max(self.board.moves, 100_000) / self._spent
+        return int(in_race * max(0.0, self._until - self._from) * max(0.0, share))
+
+    def chunk(self, moves: int) -> int:
+        """As many of these moves as may be tried before the next look at the limits."""
+        left = CHUNK if self.iterations is None else self.moves_left()
+        return max(1, min(int(moves), left, CHUNK))
+
+    def offer(self, board: Board) -> Found:
+        """Consider the best roster that the board has seen since it was loaded."""
+        grid = best(board)
+        imaginary = int(np.sum(grid.people == self.encoding.imaginary))
+        changes = changes_cost(board, grid) if board.change_cost else 0
+        score = (board.base_merit + board.best_merit + changes) / len(grid.people)
+        score = 0 if board.ignores_score else score
+        found = Found(grid, int(board.best_faults) + imaginary, float(score), changes)
+        self.consider(found)
+        return found
+
+    def catch_up(self) -> None:
+        """Take the best roster of any search, unless the race must be repeatable."""
+        if self in self.race.searches and not self.race.repeatable:
+            self.best = self.race.best
+
+    def consider(self, found: Found) -> None:
+        if better(self.best, found) is not self.best:
+            self.best = found
+            if found.legal and self.seconds_to_legal is None:
+                self.seconds_to_legal = self.race.seconds
+
+    def point(self, found: Found, moves: int) -> TracePoint:
+        """A point that describes a best roster."""
+        people = len(found.grid.people)
+        violations = found.faults / FAULTS_PER_VIOLATION
+        score = self.race.true_score(found) if found.legal else None
+        f2 = float(1 - found.faults / self.board.goal.worst_faults / people)
+        objective = f2 if score is None else score
+        phase: Phase = "score" if found.legal and self.phase == "legality" else self.phase
+        seconds = self.race.seconds
+        return TracePoint(seconds, moves, phase, people, violations, objective, score, self.line)
+
+    def trace_best(self) -> None:
+        """Add the best roster to the trace, if it has changed."""
+        if self.best and self.best is not self._traced:
+            self._traced = self.best
+            self.trace.append(self.point(self.best, int(self.board.moves)))

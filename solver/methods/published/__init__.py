@@ -1,0 +1,1 @@
+"""The methods from the literature: VNS, simulated annealing and tabu search."""

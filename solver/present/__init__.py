@@ -1,0 +1,1 @@
+"""What pages, commands and exports say about a run, as plain data."""

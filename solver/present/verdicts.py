@@ -1,0 +1,156 @@
+"""The verdict on a result, with everything that must be read beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from solver import formats
+from solver.present import terms
+from solver.present.duty_tables import NO_CHANGES, changed_cells
+from solver.problem import SLOT_MINUTES, Problem
+from solver.result import Result
+from solver.settings import RuleSettings, describe
+from solver.text import Language, Text, join
+
+
+@dataclass(frozen=True)
+class Verdict:
+    legal: bool
+    headline: str
+    details: tuple[str, ...]  # whole sentences: all that is to be said, the cautions included
+    cautions: tuple[str, ...] = ()  # those of the details that a reader must not miss
+
+    @property
+    def tone(self) -> Literal["good", "warning", "bad"]:
+        """Only a legal roster with no caution may look plainly green."""
+        return "bad" if not self.legal else "warning" if self.cautions else "good"
+
+
+def verdict(
+    result: Result,
+    language: Language,
+    rules: RuleSettings | None = None,
+    problem: Problem | None = None,
+) -> Verdict:
+    """Legal or not, with how many people, and what qualifies that.
+
+    Args:
+        result: Its remarks become cautions.
+        language: Of every sentence.
+        rules: Those that it was judged by. Values other than the standard ones are a caution.
+        problem: The shift, for its cautions and a replan's now. Give it wherever there is one.
+    """
+    cautions = [*result.remarks, *(note.text for note in (problem.cautions if problem else ()))]
+    cautions = list(dict.fromkeys([*cautions, *_unusual(rules or RuleSettings())]))
+    details = [*_faults(result), *cautions]
+    if problem and problem.plan:
+        headline = _replan_headline(result, problem.clock(problem.now))
+        details += _replanned(problem, result)
+    else:
+        headline = _headline(result)
+        if "PAST" not in result.rules_checked:  # a replan does not seek the fewest people
+            details.append(_fewest(result))
+    gone = {person.name for person in problem.controllers if person.leaves} if problem else ()
+    if result.roster and (names := ", ".join(n for n in result.released if n not in gone)):
+        details.append(Text(f"Released: {names}.", f"Personal liberado: {names}."))
+    legal = result.status == "legal"
+    if legal and cautions:  # in words too, for paper and the terminal
+        count = formats.counted(len(cautions), Text("caution", "aviso"), Text("cautions", "avisos"))
+        headline = join([headline, count], " · ")
+    return Verdict(
+        legal,
+        headline.say(language),
+        tuple(text.say(language) for text in details),
+        tuple(text.say(language) for text in cautions),
+    )
+
+
+def _headline(result: Result) -> Text:
+    people = formats.controllers(result.controllers)
+    return {
+        "legal": Text(f"Legal roster with {people.en}", f"Estadillo legal con {people.es}"),
+        "illegal": Text(
+            f"Not legal: this roster of {people.en} breaks rules",
+            f"No es legal: este estadillo de {people.es} incumple reglas",
+        ),
+        "infeasible": Text(
+            "Not legal: no legal roster is possible with this staff",
+            "No es legal: con este personal no hay estadillo legal posible",
+        ),
+        "not_found": Text(
+            "Not legal: the search ended without a legal roster",
+            "No es legal: la búsqueda terminó sin un estadillo legal",
+        ),
+    }[result.status]
+
+
+def _replan_headline(result: Result, now: str) -> Text:
+    return {
+        "legal": Text(f"Legal roster from {now}", f"Estadillo legal desde las {now}"),
+        "illegal": Text(
+            f"Not legal: this roster breaks rules from {now}",
+            f"No es legal: este estadillo incumple reglas desde las {now}",
+        ),
+        "infeasible": Text(
+            f"Not legal: no legal roster is possible from {now} with this staff",
+            f"No es legal: con este personal no hay estadillo legal posible desde las {now}",
+        ),
+        "not_found": Text(
+            f"Not legal: the search ended without a legal roster from {now}",
+            f"No es legal: la búsqueda terminó sin un estadillo legal desde las {now}",
+        ),
+    }[result.status]
+
+
+def _faults(result: Result) -> Iterator[Text]:
+    if result.reason:
+        yield result.reason
+    if result.violations:
+        which = ", ".join(dict.fromkeys(v.rule for v in result.violations))
+        count = terms.violations(result.violations)
+        yield Text(
+            f"The roster shown has {count.en} ({which}) and must not be worked as it is.",
+            f"El estadillo mostrado tiene {count.es} ({which}) y no debe usarse tal cual.",
+        )
+
+
+def _fewest(result: Result) -> Text:
+    if result.proven_minimum:
+        return Text(
+            "That is the proven minimum: nobody on it can be spared.",
+            "Es el mínimo demostrado: no se puede prescindir de nadie más.",
+        )
+    bound = formats.controllers(result.lower_bound)
+    return Text(
+        f"No legal roster can have fewer than {bound.en}.",
+        f"Ningún estadillo legal puede tener menos de {bound.es}.",
+    )
+
+
+def _replanned(problem: Problem, result: Result) -> Iterator[Text]:
+    if result.roster and (cells := changed_cells(problem, result.roster)):
+        people = formats.controllers(len({name for name, _ in cells}))
+        length = formats.duration(len(cells) * SLOT_MINUTES)
+        yield Text(
+            f"It changes the plan for {people.en}, by {length} in all.",
+            f"Cambia el plan de {people.es}, {length} en total.",
+        )
+    elif result.status == "legal":
+        yield NO_CHANGES
+    if result.past_violations:
+        count, now = terms.violations(result.past_violations), problem.clock(problem.now)
+        yield Text(
+            f"The time before {now} has {count.en}, which no replan can undo.",
+            f"Antes de las {now} hubo {count.es}, y eso ya no puede cambiarse.",
+        )
+
+
+def _unusual(rules: RuleSettings) -> Iterator[Text]:
+    if unusual := [(about.label, v) for _, about, v in describe(rules) if v != about.default]:
+        values = join((Text(f"{label.en} {v}", f"{label.es} {v}") for label, v in unusual), "; ")
+        yield Text(
+            f"Judged with rule values that are not the standard ones: {values.en}.",
+            f"Evaluado con valores de las reglas que no son los habituales: {values.es}.",
+        )

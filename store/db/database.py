@@ -1,0 +1,243 @@
+"""Short connections to the history, one at a time.
+
+DuckDB lets only one process hold a file, so every use takes a side lock, connects and closes.
+"""
+
+from __future__ import annotations
+
+import atexit
+import datetime
+import functools
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from filelock import FileLock, Timeout
+
+from solver.errors import InputError
+from solver.text import Text
+from store.db import codec
+from store.db.location import Stamp, copy_database, database_path, home, log_of, reachable, stamp_of
+from store.db.schema import FOLLOW_UPS, MIGRATIONS
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
+LOCK_SECONDS = 60
+ROWS_PER_INSERT = 200
+AMONG = "IN (SELECT unnest(?::VARCHAR[]))"  # takes a list as one parameter
+# How DuckDB says that another process has the file, on Unix and on Windows, or another connection.
+HELD = re.compile(
+    "Conflicting lock is held|File is already open|used by another process|different configuration"
+)
+
+
+class StorageError(InputError):
+    """The history cannot be read or written."""
+
+
+class NewerHistory(StorageError):
+    """The database was written by a later release."""
+
+
+class HistoryInUse(StorageError):
+    """Another program holds the database. Nothing is wrong with it."""
+
+
+class Connection:
+    def __init__(self, connection: DuckDBPyConnection) -> None:
+        self._connection = connection
+
+    def run(self, sql: str, *values: object) -> list[tuple[Any, ...]]:
+        """Values always travel as parameters, never in the SQL."""
+        rows = self._connection.execute(sql, [_stored(value) for value in values]).fetchall()
+        return [tuple(map(_read, row)) for row in rows]
+
+    def insert(self, table: str, rows: Sequence[Sequence[object]]) -> None:
+        for first in range(0, len(rows), ROWS_PER_INSERT):
+            batch = rows[first : first + ROWS_PER_INSERT]
+            marks = ", ".join([f"({', '.join('?' * len(batch[0]))})"] * len(batch))
+            self.run(f"INSERT INTO {table} VALUES {marks}", *(v for row in batch for v in row))
+
+
+def _stored(value: object) -> object:
+    if isinstance(value, str):  # a file name or an argument may hold bytes that are not text
+        return value.encode(errors="replace").decode()
+    if isinstance(value, list):
+        return [_stored(item) for item in value]
+    if isinstance(value, datetime.datetime):
+        return value.astimezone(datetime.UTC).replace(tzinfo=None)
+    return _stored(codec.encode(value).decode()) if isinstance(value, Text) else value
+
+
+def _read(value: object) -> object:
+    return value.replace(tzinfo=datetime.UTC) if isinstance(value, datetime.datetime) else value
+
+
+@contextmanager
+def reading() -> Iterator[Connection]:
+    path = database_path()
+    with explained(path), locked(needed=False):
+        if not path.exists():
+            with connect(None) as empty:
+                migrate(empty, 0)
+                yield empty
+            return
+        with connect(path, read_only=True) as db:
+            if version_of(db, path) == len(MIGRATIONS):
+                yield db
+                return
+        with connect(_up_to_date(path), read_only=True) as db:
+            yield db
+
+
+def _up_to_date(path: Path) -> Path:
+    """An older database after migrating it or, if it cannot be written, a migrated copy."""
+    try:
+        with explained(path), _transaction(path):
+            return path
+    except StorageError:
+        return _migrated_copy(path, stamp_of(path))
+
+
+@functools.lru_cache(maxsize=1)
+def _migrated_copy(path: Path, stamp: Stamp | None) -> Path:
+    copy = Path(tempfile.mkdtemp(prefix="estadillo-")) / path.name
+    atexit.register(shutil.rmtree, copy.parent, ignore_errors=True)
+    copy_database(path, copy)
+    with _transaction(copy):
+        return copy
+
+
+@contextmanager
+def writing() -> Iterator[Connection]:
+    """One transaction: all of it is kept, or none."""
+    path = database_path()
+    with explained(path), locked():
+        if not path.exists():
+            _create(path)
+        elif log_of(path).exists():
+            # Opening for writing would fold the log in, and a newer database must stay untouched.
+            with connect(path, read_only=True) as db:
+                version_of(db, path)
+        with _transaction(path) as db:
+            yield db
+
+
+@contextmanager
+def locked(*, needed: bool = True) -> Iterator[None]:
+    with ExitStack() as stack:
+        try:
+            home().mkdir(parents=True, exist_ok=True)
+            lock = FileLock(home() / "history.lock")
+            stack.enter_context(lock.acquire(LOCK_SECONDS, poll_interval=0.01))
+        except OSError as error:
+            # On a read-only disk there is no lock to take, and no writer to wait for.
+            if needed or isinstance(error, Timeout):
+                raise
+        yield
+
+
+@contextmanager
+def connect(
+    path: Path | None, *, read_only: bool = False, beside: Path | None = None
+) -> Iterator[Connection]:
+    """It can reach no other file, but for a database to read as `beside`."""
+    import duckdb
+
+    config: dict[str, Any] = {
+        "autoinstall_known_extensions": False,
+        "autoload_known_extensions": False,
+        "enable_external_access": beside is not None,
+        "threads": 1,  # the cores are for searching
+    }
+    with (
+        reachable(path, read_only=read_only) if path else nullcontext(":memory:") as place,
+        duckdb.connect(place, read_only=read_only, config=config) as connection,
+    ):
+        if beside:
+            quoted = str(beside).replace("'", "''")  # ATTACH takes no parameter
+            connection.execute(f"ATTACH '{quoted}' AS beside (TYPE duckdb, READ_ONLY)")
+            connection.execute("SET enable_external_access = false")
+        yield Connection(connection)
+
+
+@contextmanager
+def explained(path: Path) -> Iterator[None]:
+    """Turn a failure of the disk or the database into a message."""
+    try:
+        yield
+    except Exception as error:
+        import duckdb  # only now: starting a run does not wait for it
+
+        if not isinstance(error, OSError | duckdb.Error):
+            raise
+        cause = cause_of(error)
+        if isinstance(error, Timeout) or HELD.search(str(error)):
+            raise HistoryInUse(
+                Text(
+                    f"Another program is using the history in {path} ({cause}). Close it, or "
+                    "wait for it, and try again.",
+                    f"Otro programa está usando el historial de {path} ({cause}). Ciérrelo, o "
+                    "espere a que acabe, y vuelva a intentarlo.",
+                )
+            ) from error
+        raise StorageError(
+            Text(
+                f"The history in {path} cannot be used ({cause}). Check that its disk has room "
+                "and can be written to. If the file is damaged, restore a backup.",
+                f"No se puede usar el historial de {path} ({cause}). Compruebe que el disco tiene "
+                "espacio y admite escritura. Si el archivo está dañado, restaure una copia.",
+            )
+        ) from error
+
+
+def cause_of(error: Exception) -> str:
+    return str(error).partition("\n")[0].partition(" See also ")[0].rstrip(".")
+
+
+def version_of(db: Connection, path: Path, table: str = "schema_version") -> int:
+    """The schema version, which must be one that this release knows."""
+    version: int = db.run(f"SELECT coalesce(max(version), 0) FROM {table}")[0][0]
+    if version > len(MIGRATIONS):
+        raise NewerHistory(
+            Text(
+                f"{path} was written by a newer Estadillo (format {version}; this one reads up "
+                f"to {len(MIGRATIONS)}). It has not been touched. Update Estadillo to open it.",
+                f"{path} es de un Estadillo más reciente (formato {version}; este lee hasta el "
+                f"{len(MIGRATIONS)}). No se ha modificado. Actualice Estadillo para abrirlo.",
+            )
+        )
+    return version
+
+
+def migrate(db: Connection, version: int, until: int | None = None) -> None:
+    for number, step in enumerate(MIGRATIONS[version:until], version + 1):
+        db.run(step)
+        if number in FOLLOW_UPS:
+            FOLLOW_UPS[number](db)
+        db.run("UPDATE schema_version SET version = ?", number)
+
+
+@contextmanager
+def _transaction(path: Path) -> Iterator[Connection]:
+    with connect(path) as db:  # closing before the commit rolls back
+        db.run("BEGIN")
+        migrate(db, version_of(db, path))
+        yield db
+        db.run("COMMIT")
+
+
+def _create(path: Path) -> None:
+    """Build it aside, so that a kill half-way cannot leave a file that will not open."""
+    draft = path.with_name("new.duckdb")
+    for leftover in (draft, log_of(draft), log_of(path)):
+        leftover.unlink(missing_ok=True)
+    with connect(draft) as db:
+        migrate(db, 0)
+        db.run("CHECKPOINT")
+    draft.replace(path)

@@ -1,0 +1,1 @@
+"""A run, and the forms in which it is stored."""

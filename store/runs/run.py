@@ -1,0 +1,240 @@
+"""A run: what was asked, and what came of it."""
+
+from __future__ import annotations
+
+import datetime
+import functools
+import importlib.metadata
+import json
+import re
+import secrets
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from solver import Problem, Result, Roster, Settings, formats
+from solver.bundle import Bundle, InputFile, Role
+from solver.problem import SLOT_MINUTES
+from solver.result import Status
+from solver.settings import from_dict, to_dict
+from solver.text import Text
+from store.db import keys
+
+State = Literal["queued", "running", "finished", "stopped", "interrupted", "failed"]
+# Found by a method, a centre's own plan that was checked, or changed by hand.
+Origin = Literal["solved", "own", "edited"]
+# As solver.remedies names them, which is too much to load for every command.
+RemedyKind = Literal["call_in", "reduce_opening", "least_breach"]
+ACTIVE: tuple[State, ...] = ("queued", "running")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RunSummary:
+    """What a list shows of a run. Each field is a column of the `runs` table."""
+
+    id: str
+    created: datetime.datetime
+    state: State
+    origin: Origin
+    method: str  # the search method if it was solved, and else the origin
+    name: str
+    notes: str
+    author: str
+    archived: bool = False
+    parent: str | None  # which may since have been deleted
+    study: str | None
+    case: str  # the study's names for this shift and these settings
+    variant: str
+    version: str  # of the product
+    settings_json: str
+    centre: str
+    shift: str
+    shift_date: datetime.date | None
+    start_minute: int  # of the shift, after midnight
+    minutes: int  # its length
+    now: str | None = None  # "HH:MM", from when a replan may differ from its plan
+    listed: int  # people
+    problem_key: str  # equal for equal problems, however their files were written
+    from_roster: bool
+    cores: int | None = None  # that the search was given
+    status: Status | None = None
+    controllers: int | None = None
+    lower_bound: int | None = None
+    score: float | None = None
+    seconds: float | None = None
+    seconds_to_legal: float | None = None
+    failure: Text | None = None  # why the state is "failed"
+    wants_remedies: bool = False  # to be looked for if it finds no legal roster
+    remedy: RemedyKind | None = None  # if it is one, for its parent
+    remedy_message: Text | None = None  # what that remedy does
+
+    @property
+    def settings(self) -> Settings:
+        return _read_settings(self.settings_json)
+
+    @property
+    def setting_names(self) -> frozenset[str]:
+        """The settings that existed when it was made. `settings` gives later ones their default."""
+        return _read_names(self.settings_json)
+
+    @property
+    def own_settings(self) -> dict[str, Any]:
+        """The values of `setting_names`, ready for JSON."""
+        return {n: v for n, v in to_dict(self.settings).items() if n in self.setting_names}
+
+    @property
+    def fingerprint(self) -> str:
+        """Runs may be ranked only if they share this: the problem, the rules and the score."""
+        return keys.fingerprint(self.problem_key, self.settings.rules, self.settings.score)
+
+    @property
+    def hours(self) -> str:
+        """The shift's, as 07:30–15:00."""
+        return formats.clock_span(self.start_minute, self.start_minute + self.minutes)
+
+    @property
+    def shift_key(self) -> tuple[str, str, int, int]:
+        """Equal for the versions of one shift. A shift without a date goes by its name."""
+        return self.centre, str(self.shift_date or self.shift), self.start_minute, self.minutes
+
+    @property
+    def active(self) -> bool:
+        return self.state in ACTIVE
+
+    @property
+    def proven_minimum(self) -> bool:
+        return self.status == "legal" and self.controllers == self.lower_bound
+
+    @property
+    def title(self) -> str:
+        return self.name or " · ".join(filter(None, (self.centre, self.shift))) or self.id
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run(RunSummary):
+    problem: Problem  # as it was read then, so that a later reader cannot change an old run
+    files: dict[Role, InputFile]
+    start_from: Roster | None
+    result: Result | None = None
+    unsaved: Text | None = None  # why the history does not hold this run as it is here
+
+    @property
+    def bundle(self) -> Bundle:
+        return Bundle(self.problem, self.files)
+
+    def ended(self, result: Result | None, state: State | None = None) -> Run:
+        """This run with its result. Unless a state is given, it finished or was stopped."""
+        if result is None:
+            return replace(self, state=state or "stopped")
+        return replace(
+            self,
+            state=state or ("stopped" if result.stopped else "finished"),
+            result=result,
+            status=result.status,
+            controllers=result.controllers or None,
+            lower_bound=result.lower_bound,
+            score=result.score.total if result.score else None,
+            seconds=result.seconds,
+            seconds_to_legal=result.seconds_to_legal,
+        )
+
+
+def new_run(
+    bundle: Bundle,
+    settings: Settings,
+    *,
+    id: str | None = None,
+    origin: Origin = "solved",
+    start_from: Roster | None = None,
+    name: str = "",
+    notes: str = "",
+    author: str = "",
+    parent: str | None = None,
+    study: str | None = None,
+    case: str = "",
+    variant: str = "",
+    remedies: bool = False,
+) -> Run:
+    """A run that is neither started nor stored yet.
+
+    Args:
+        bundle: The shift, which may be a replan.
+        settings: How to search, and the rule values.
+        id: Choose it to make saving repeatable.
+        origin: How its roster comes about.
+        start_from: A roster to improve or repair.
+        name: What lists call it, in place of its centre and shift.
+        notes: Anything.
+        author: Who made it.
+        parent: The run that it comes from, such as a replan's plan.
+        study: The study that it belongs to.
+        case: That study's name for the shift.
+        variant: That study's name for the settings.
+        remedies: Whether to go on to look for remedies, if it finds no legal roster.
+    """
+    if id is not None and not is_id(id):
+        raise ValueError(f"A run's id is up to 64 letters, digits, - and _, not {id!r}")
+    problem = bundle.problem
+    return Run(
+        id=id or new_id(),
+        created=now(),
+        state="queued",
+        origin=origin,
+        method=settings.method if origin == "solved" else origin,
+        name=name,
+        notes=notes,
+        author=author,
+        parent=parent,
+        study=study,
+        case=case,
+        variant=variant,
+        version=product_version(),
+        settings_json=json.dumps(to_dict(settings)),
+        centre=problem.centre,
+        shift=problem.shift,
+        shift_date=problem.date,
+        **shift_times(problem),
+        wants_remedies=remedies,
+        listed=len(problem.controllers),
+        problem_key=keys.problem_key(problem),
+        from_roster=start_from is not None,
+        problem=problem,
+        files=dict(bundle.files),
+        start_from=start_from,
+    )
+
+
+def shift_times(problem: Problem) -> dict[str, Any]:
+    """The fields of a summary that say when its shift is."""
+    return {
+        "start_minute": problem.start_minute,
+        "minutes": problem.slots * SLOT_MINUTES,
+        "now": problem.clock(problem.now) if problem.plan else None,
+    }
+
+
+def new_id() -> str:
+    return secrets.token_hex(6)
+
+
+def is_id(text: str) -> bool:
+    """Ids name folders and come from URLs, so they are checked before use."""
+    return re.fullmatch(r"[A-Za-z0-9_-]{1,64}", text) is not None
+
+
+def now() -> datetime.datetime:
+    return datetime.datetime.now(datetime.UTC)
+
+
+@functools.cache
+def product_version() -> str:
+    return importlib.metadata.version("estadillo")
+
+
+@functools.lru_cache(maxsize=1024)
+def _read_settings(text: str) -> Settings:
+    return from_dict(Settings, json.loads(text))
+
+
+@functools.lru_cache(maxsize=1024)
+def _read_names(text: str) -> frozenset[str]:
+    return frozenset(json.loads(text))
