@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from commands.support.inputs import roster_file
-from solver import InputError, Problem, Roster, formats
+from solver import InputError, Problem, Roster
 from solver.bundle import Bundle, InputFile, gather, read_bundle, read_roster, sort_files
 from solver.bundle.parsers.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES
 from solver.bundle.parsers.roster import read_now, warned_of
 from solver.bundle.rewrite.replan_files import Event, Leaves, events_in, replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
-from solver.problem import DAY_MINUTES, SLOT_MINUTES
+from solver.clock import DAY_MINUTES
+from solver.problem import SLOT_MINUTES
 from solver.text import Text
 from store import Run
 from store.centres import read_shift
@@ -136,7 +137,7 @@ def _minute(problem: Problem, time: str) -> int:
         )
     minute = (60 * int(match[1]) + int(match[2]) - problem.start_minute) % DAY_MINUTES
     if minute > problem.slots * SLOT_MINUTES:
-        hours = formats.hours(problem, 0, problem.slots)
+        hours = problem.hours(0, problem.slots)
         raise InputError(
             Text(
                 f"{time} is not within the shift, {hours}.",

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from commands.support.common import Json, LanguageOption, Output, Paths, Zone, reporting
-from solver import Problem, Settings, formats
+from solver import Problem, Settings
 from solver.bundle import ROLE_NAMES, Bundle, gather
 from solver.bundle.parsers.limits import KIND_NAMES, PERIODS
 from solver.roster import runs
@@ -70,7 +70,7 @@ def inspect(
 
 
 def _say_shift(problem: Problem, bound: int, out: Output) -> None:
-    hours, slots = formats.hours(problem, 0, problem.slots), problem.slots
+    hours, slots = problem.hours(0, problem.slots), problem.slots
     kind = Text("Night shift", "Turno de noche") if problem.night else Text("Shift", "Turno")
     listed = len(problem.controllers)
     out.say(" · ".join(filter(None, (problem.centre, problem.shift))))
@@ -89,7 +89,7 @@ def _limit_rows(problem: Problem) -> Iterator[tuple[Text | str, ...]]:
     names = {limit: KIND_NAMES[kind] for kind, limit in PERIODS.items()}
     for person in problem.controllers:
         for limit in person.limits:
-            hours = formats.hours(problem, limit.start, limit.end)
+            hours = problem.hours(limit.start, limit.end)
             yield person.name, names[limit.kind], limit.sector or "", hours, limit.note
         if person.barred:
             yield person.name, KIND_NAMES["VETO"], ", ".join(sorted(person.barred)), "", ""
@@ -101,7 +101,7 @@ def _say_tables(bundle: Bundle, out: Output) -> None:
     out.table(
         [when, Text("Positions", "Posiciones"), Text("Open sectors", "Sectores abiertos")],
         [
-            (formats.hours(problem, start, end), str(2 * len(names)), ", ".join(sorted(names)))
+            (problem.hours(start, end), str(2 * len(names)), ", ".join(sorted(names)))
             for names, start, end in runs(problem.open_sectors)
         ],
     )
@@ -112,7 +112,7 @@ def _say_tables(bundle: Bundle, out: Output) -> None:
     out.table(
         [Text("Core", "Núcleo"), Text("Rating", "Habilitación"), when, Text("People", "Personal")],
         [
-            (core, rating, formats.hours(problem, start, end), ", ".join(p.name for p in people))
+            (core, rating, problem.hours(start, end), ", ".join(p.name for p in people))
             for (core, rating, start, end), people in groupby(
                 problem.controllers, lambda p: (p.core, p.rating, p.start, p.end)
             )

@@ -10,7 +10,7 @@ from pages.components.frame.shell import open_run, page, show_title
 from pages.components.replanning.offer import keep_plan, offer_replan
 from pages.components.replanning.story import has_filed_changes
 from pages.components.run.result_view import show_details, show_roster, show_verdict
-from pages.components.ui.language import inert, tr
+from pages.components.ui.language import escape_markdown, tr
 from pages.components.ui.notices import guarded, notice
 from pages.components.upload.drop_zone import choose_bundle, uploaded
 from pages.components.widgets.settings_form import SettingsForm
@@ -97,7 +97,7 @@ def offer_to_keep(bundle: Bundle, settings: Settings) -> None:
             if st.button(tr("Keep, then edit or improve", "Guardar y editar o mejorar")):
                 st.switch_page("pages/edit.py", query_params={"id": keep_plan(bundle, settings).id})
         name = bundle.files["roster"].name.rpartition("/")[2]
-        st.caption(inert(tr(f"Checked: {name}", f"Comprobado: {name}")))
+        st.caption(escape_markdown(tr(f"Checked: {name}", f"Comprobado: {name}")))
 
 
 page(TITLE, main, heading=False)

@@ -19,7 +19,7 @@ from pages.components.roster_editor.standing import NOT_MADE, judge, show_last_c
 from pages.components.roster_editor.toolbar import keep_draft, show_keeping, show_tools
 from pages.components.run.result_view import choose_view
 from pages.components.shift_editor.editor_state import redraw_on_reconnecting
-from pages.components.ui.language import inert, moment, say, tr
+from pages.components.ui.language import escape_markdown, moment, say, tr
 from pages.components.ui.notices import guarded, notice
 from solver.text import Text
 
@@ -54,7 +54,7 @@ def main() -> None:
 def show_drafts() -> None:
     for draft in store.list_drafts(login.current_user(), KIND):
         label = f"{tr('Draft', 'Borrador')}: {draft.title} · {moment(draft.saved)} →"
-        st.page_link("pages/edit.py", label=inert(label), query_params={"id": draft.key})
+        st.page_link("pages/edit.py", label=escape_markdown(label), query_params={"id": draft.key})
 
 
 @st.fragment

@@ -11,7 +11,7 @@ from pages.components.frame.launch import start
 from pages.components.frame.shell import page, show_title
 from pages.components.replanning.form import Incident, ask_incident
 from pages.components.run.result_view import asked_run
-from pages.components.ui.language import inert, language, say, tr
+from pages.components.ui.language import escape_markdown, language, say, tr
 from pages.components.ui.notices import guarded, notice
 from pages.components.widgets.shift_view import shift_hours
 from solver import InputError, Roster, Settings
@@ -65,7 +65,7 @@ def offer_to_start(run: store.Run, plan: Roster, incident: Incident) -> None:
             settings = choose_settings(run)
         if not incident.missing and incident.events:
             told = join((event.message(run.problem) for event in incident.events), " · ")
-            st.markdown(f"**{inert(told)}**")
+            st.markdown(f"**{escape_markdown(told)}**")
     if incident.missing or incident.now is None:
         if go:
             raise InputError(*incident.missing)

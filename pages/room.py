@@ -10,7 +10,7 @@ from pages.components.control_room.live import follow, screen_now
 from pages.components.control_room.screens import Screen
 from pages.components.control_room.shift import Shift, on_screen
 from pages.components.frame.shell import page, show_title
-from pages.components.ui.language import inert, tr
+from pages.components.ui.language import escape_markdown, tr
 from pages.components.ui.notices import notice
 from solver.text import Text
 
@@ -56,7 +56,7 @@ def choose_centre(asked: str, centres: list[str]) -> None:
             ),
         )
     for name in centres:
-        if st.button(inert(name), f"centre.{name}"):
+        if st.button(escape_markdown(name), f"centre.{name}"):
             st.switch_page("pages/room.py", query_params={"centre": name})
 
 

@@ -12,7 +12,7 @@ from pages.components.control_room.in_force_mark import duty_address, show_in_fo
 from pages.components.frame.shell import page, show_title
 from pages.components.replanning.lateness import warn_if_late
 from pages.components.replanning.outcome import show_changes, show_what_happened
-from pages.components.replanning.remedies import needs_remedies, show_remedies
+from pages.components.replanning.remedies import show_remedies
 from pages.components.run.actions import archive_button, delete_button, rename_button
 from pages.components.run.next_steps import show_steps
 from pages.components.run.record import record_tabs
@@ -26,7 +26,7 @@ from pages.components.run.result_view import (
 )
 from pages.components.run.share import share_buttons
 from pages.components.run.watch import watch
-from pages.components.ui.language import inert, moment, number, say, tr
+from pages.components.ui.language import escape_markdown, moment, number, say, tr
 from pages.components.ui.links import show_link
 from pages.components.ui.notices import Tone, guarded, notice
 from pages.components.widgets.shift_view import shift_hours
@@ -105,7 +105,7 @@ def show_circumstances(run: Run) -> None:
 def show_what_next(run: Run) -> None:
     if run.problem.plan and not (run.unsaved or store.force_record(run_id=run.id)):
         warn_if_late(run, run.problem.now)
-    if needs_remedies(run):
+    if run.needs_remedies and not run.unsaved:
         show_remedies(run)
         st.subheader(tr("The least bad roster", "El estadillo menos malo"), anchor=False)
         show_steps(run)
@@ -169,7 +169,9 @@ def show_parent(run: Run) -> None:
         label = tr(f"Made from “{parents[0].title}” →", f"Procede de «{parents[0].title}» →")
         if run.remedy:
             label = tr("The other remedies →", "Las demás soluciones →")
-        st.page_link("pages/run.py", label=inert(label), query_params={"id": parents[0].id})
+        st.page_link(
+            "pages/run.py", label=escape_markdown(label), query_params={"id": parents[0].id}
+        )
     elif run.parent:
         st.caption(
             tr(

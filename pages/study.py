@@ -9,7 +9,7 @@ from pages.components.auth.login import VIEWER, may_change
 from pages.components.comparing.study_form import new_study
 from pages.components.comparing.study_view import show_study
 from pages.components.frame.shell import page, show_title
-from pages.components.ui.language import inert, moment, tr
+from pages.components.ui.language import escape_markdown, moment, tr
 from pages.components.ui.notices import guarded, notice, safe, show_error
 from solver.errors import InputError
 from solver.text import Text
@@ -63,7 +63,9 @@ def list_studies(studies: list[store.Study]) -> None:
             with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
                 with st.container(width=340):
                     # A link to this same page would be painted as the menu's current entry.
-                    if st.button(inert(f"{study.name} →"), f"open.{study.id}", type="tertiary"):
+                    if st.button(
+                        escape_markdown(f"{study.name} →"), f"open.{study.id}", type="tertiary"
+                    ):
                         st.switch_page("pages/study.py", query_params={"id": study.id})
                 st.html(f'<span class="es-pill es-{tone}">{safe(state)}</span>', width=160)
                 st.text(" · ".join(filter(None, facts)))

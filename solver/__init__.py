@@ -2,9 +2,10 @@
 
 from solver.errors import InputError
 from solver.people import Controller, Limit
-from solver.problem import Problem, Sector
+from solver.problem import Problem
 from solver.result import Progress, Result
 from solver.roster import Position, Roster
+from solver.sector import Sector
 from solver.settings import Settings
 from solver.solving import assess, solve
 

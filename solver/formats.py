@@ -6,17 +6,8 @@ Times and durations read the same in both languages, so they are plain strings.
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable
-from typing import Protocol
 
 from solver.text import Text
-
-
-class Clocked(Protocol):
-    """A `Problem`, which cannot be imported here because it writes its times with `clock`."""
-
-    @property
-    def clock(self) -> Callable[[int], str]: ...
 
 
 def clock(minute_of_day: int) -> str:
@@ -26,16 +17,7 @@ def clock(minute_of_day: int) -> str:
 
 def clock_span(start: int, end: int) -> str:
     """22:00–07:30, from two minutes of the day."""
-    return _span(clock(start), clock(end))
-
-
-def hours(problem: Clocked, start: int, end: int) -> str:
-    """22:00–07:30, from two slots of a shift."""
-    return _span(problem.clock(start), problem.clock(end))
-
-
-def _span(first: str, last: str) -> str:
-    return f"{first}–{last}"
+    return f"{clock(start)}–{clock(end)}"
 
 
 def day(date: datetime.date) -> str:

@@ -5,12 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, dataclass, fields
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from solver.roster import Cell, Position, Row
-
-if TYPE_CHECKING:
-    from solver.problem import Sector
+from solver.sector import Sector
 
 Rating = Literal["CON", "PTD"]
 LimitKind = Literal["rest", "other_duty", "executive", "planner"]

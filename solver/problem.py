@@ -3,40 +3,28 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from solver import formats
+from solver.clock import DAY_MINUTES, GRID_MINUTES, ShiftClock
 from solver.errors import InputError, Note
-from solver.people import Controller as Controller
-from solver.people import Rating as Rating
-from solver.roster import Roster, Row
+from solver.people import Controller
+from solver.roster import Position, Roster, Row
+from solver.sector import Sector
 from solver.text import Text
-from solver.validation import nonsense_in
+from solver.validation import faults_in
 
-SLOT_MINUTES = 5
-DAY_MINUTES = 24 * 60
-MAX_SLOTS = DAY_MINUTES // SLOT_MINUTES
+SLOT_MINUTES = GRID_MINUTES
+MAX_SLOTS = DAY_MINUTES // GRID_MINUTES
 MAX_CONTROLLERS = 500
 MAX_OPEN_SECTORS = 200
 
 
 @dataclass(frozen=True)
-class Sector:
-    name: str  # upper case, because a roster cell's case is the role
-    approach: bool
-    cores: frozenset[str]
-    volumes: frozenset[str]  # never empty: a sector without volumes is its own
-    elementary: frozenset[str]  # never empty either
-    night_group: str | None = None  # set on night shifts only
+class Problem(ShiftClock):
+    """One shift to roster, on its own clock. Building an invalid one raises an InputError."""
 
-
-@dataclass(frozen=True)
-class Problem:
-    """It cannot be built with nonsense in it: that raises an InputError."""
-
-    start_minute: int  # after midnight
     night: bool
     open_sectors: tuple[frozenset[str], ...]  # one entry per slot
     sectors: Mapping[str, Sector]  # the whole centre, open or not
@@ -58,7 +46,7 @@ class Problem:
                     "Un turno empieza a una hora del día y dura entre 5 min y 24 h.",
                 )
             )
-        if faults := list(nonsense_in(self)):
+        if faults := list(faults_in(self)):
             raise InputError(*faults)
 
     def __hash__(self) -> int:
@@ -79,7 +67,13 @@ class Problem:
 
     @property
     def slots(self) -> int:
+        """How many slots the shift has."""
         return len(self.open_sectors)
+
+    @property
+    def length_minutes(self) -> int:
+        """How long the shift lasts."""
+        return self.minutes(self.slots)
 
     @property
     def cautions(self) -> tuple[Note, ...]:
@@ -91,10 +85,19 @@ class Problem:
         """Whether anyone has barred sectors, pins, other duty or time away."""
         return any(person.barred or person.limits or person.away for person in self.controllers)
 
+    def positions_of(self, sectors: Iterable[str]) -> list[Position]:
+        """The positions to fill while these sectors are open, by sector name, executive first."""
+        return [position for name in sorted(sectors) for position in self.sectors[name].positions]
+
+    def positions_at(self, slot: int) -> list[Position]:
+        """The positions to fill in a slot."""
+        return self.positions_of(self.open_sectors[slot])
+
     @property
     def demand(self) -> list[int]:
-        """Positions to fill in each slot."""
-        return [2 * len(names) for names in self.open_sectors]
+        """How many positions there are to fill in each slot."""
+        counts = {names: len(self.positions_of(names)) for names in set(self.open_sectors)}
+        return [counts[names] for names in self.open_sectors]
 
     @property
     def opened(self) -> list[Sector]:
@@ -110,7 +113,3 @@ class Problem:
                 groups[group] = groups.get(group, frozenset()) | {sector.name}
         ahead = frozenset[str]().union(*self.open_sectors[self.now :]) if groups else frozenset()
         return {group: names for group, names in groups.items() if names & ahead}
-
-    def clock(self, slot: int) -> str:
-        """The time of day at which a slot begins."""
-        return formats.clock(self.start_minute + slot * SLOT_MINUTES)

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count, groupby
+from itertools import groupby
 from typing import NamedTuple, TypeVar
 
 T = TypeVar("T")
@@ -75,13 +74,3 @@ def executive_share(row: Sequence[Cell]) -> float | None:
 
 def sectors_worked(row: Sequence[Cell]) -> frozenset[str]:
     return frozenset(cell.sector for cell in set(row) if cell)
-
-
-def imaginary_names(taken: Iterable[str]) -> Iterator[str]:
-    """X1, X2… for rows that no listed controller fills."""
-    real = set(taken)
-    return (name for number in count(1) if (name := f"X{number}") not in real)
-
-
-def looks_imaginary(name: str) -> bool:
-    return re.fullmatch(r"X[1-9][0-9]*", name) is not None

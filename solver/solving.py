@@ -126,7 +126,7 @@ def _by_search(
     hopeless: bool = False,
 ) -> Result:
     from solver.kernels.encoding import Encoding
-    from solver.methods.engine.driver import drive, least_bad
+    from solver.methods.driver import drive, least_bad
     from solver.methods.engine.race import Race
 
     compiling = Progress(TracePoint(0, 0, "compiling", 0, 0, 0, None), 0)

@@ -3,20 +3,38 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import combinations
-from typing import TYPE_CHECKING, get_args
+from typing import Protocol, get_args
 
-from solver import formats
 from solver.people import Controller, Limit, LimitKind, Rating
-from solver.roster import Position, sectors_worked
+from solver.roster import Position, Roster, Row, sectors_worked
+from solver.sector import Sector
 from solver.text import Text
 
-if TYPE_CHECKING:
-    from solver.problem import Problem
+
+class Candidate(Protocol):
+    """What is read of a `Problem`, which calls these checks while it is being built."""
+
+    @property
+    def open_sectors(self) -> tuple[frozenset[str], ...]: ...
+    @property
+    def sectors(self) -> Mapping[str, Sector]: ...
+    @property
+    def controllers(self) -> tuple[Controller, ...]: ...
+    @property
+    def plan(self) -> Roster | None: ...
+    @property
+    def now(self) -> int: ...
+    @property
+    def slots(self) -> int: ...
+    def planned(self, name: str) -> Row: ...
+    def clock(self, slot: int) -> str: ...
+    def hours(self, start: int, end: int) -> str: ...
 
 
-def nonsense_in(problem: Problem) -> Iterator[Text]:
+def faults_in(problem: Candidate) -> Iterator[Text]:
+    """Yield everything that makes a problem invalid."""
     yield from _in_sectors(problem)
     for name, count in Counter(person.name for person in problem.controllers).items():
         if count > 1 or not name:
@@ -40,7 +58,7 @@ def _unknown(sector: str) -> Text:
     )
 
 
-def _in_sectors(problem: Problem) -> Iterator[Text]:
+def _in_sectors(problem: Candidate) -> Iterator[Text]:
     opened = frozenset[str]().union(*problem.open_sectors)
     yield from map(_unknown, sorted(opened - problem.sectors.keys()))
     for name, sector in problem.sectors.items():
@@ -53,14 +71,14 @@ def _in_sectors(problem: Problem) -> Iterator[Text]:
             )
 
 
-def _in_person(problem: Problem, person: Controller) -> Iterator[Text]:
+def _in_person(problem: Candidate, person: Controller) -> Iterator[Text]:
     if person.rating not in get_args(Rating):
         yield Text(
             f"the rating is {person.rating}, but must be CON or PTD.",
             f"la habilitación es {person.rating}, pero debe ser CON o PTD.",
         )
-    # Only someone who leaves may serve no time at all.
-    periods = [(person.start, person.end)] * (person.start != person.end or not person.leaves)
+    never_serves = person.leaves and person.start == person.end
+    periods = [] if never_serves else [(person.start, person.end)]
     periods += [*person.away, *((limit.start, limit.end) for limit in person.limits)]
     if wrong := [(a, b) for a, b in periods if not 0 <= a < b <= problem.slots]:
         (start, end), slots = wrong[0], problem.slots
@@ -86,14 +104,14 @@ def _in_person(problem: Problem, person: Controller) -> Iterator[Text]:
             yield fault
 
 
-def impossible_pin(problem: Problem, person: Controller, limit: Limit) -> Text | None:
+def impossible_pin(problem: Candidate, person: Controller, limit: Limit) -> Text | None:
     """Why someone cannot hold a position that is pinned for them from now on, if so."""
     slots = range(max(limit.start, problem.now), limit.end)
     if not (limit.sector and slots):
         return None
     if limit.sector not in problem.sectors:
         return _unknown(limit.sector)
-    where = f"{limit.sector}, {formats.hours(problem, limit.start, limit.end)}"
+    where = f"{limit.sector}, {problem.hours(limit.start, limit.end)}"
     if rules := ", ".join(person.rules_against(problem.sectors[limit.sector])):
         en, es = f"may not work that sector ({rules})", f"no puede llevar ese sector ({rules})"
     elif slots[0] < person.start:
@@ -106,19 +124,19 @@ def impossible_pin(problem: Problem, person: Controller, limit: Limit) -> Text |
     return Text(f"is pinned to {where}, but {en}.", f"tiene fijado {where}, pero {es}.")
 
 
-def contradiction(problem: Problem, first: Limit, second: Limit) -> Text | None:
+def contradiction(problem: Candidate, first: Limit, second: Limit) -> Text | None:
     """Why one person cannot keep both limits, if so."""
     start, end = max(first.start, second.start), min(first.end, second.end)
     if start >= end or (first.kind, first.sector) == (second.kind, second.sector):
         return None
-    hours = formats.hours(problem, start, end)
+    hours = problem.hours(start, end)
     return Text(
         f"two limits ask for different things at {hours}.",
         f"dos restricciones piden cosas distintas en {hours}.",
     )
 
 
-def _doubled_pins(problem: Problem) -> Iterator[Text]:
+def _doubled_pins(problem: Candidate) -> Iterator[Text]:
     holders: dict[tuple[int, Position], str] = {}
     told = set()
     for person in problem.controllers:
@@ -134,7 +152,7 @@ def _doubled_pins(problem: Problem) -> Iterator[Text]:
                     )
 
 
-def _in_plan(problem: Problem) -> Iterator[Text]:
+def _in_plan(problem: Candidate) -> Iterator[Text]:
     rows = problem.plan.rows if problem.plan else {}
     if not 0 <= problem.now < (problem.slots if problem.plan else 1):
         yield Text(

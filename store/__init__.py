@@ -9,7 +9,7 @@ Whatever goes wrong is an InputError, worded for a planner. If the history itsel
 or written, it is the subclass StorageError.
 """
 
-from solver.machine import cores
+from solver.settings.search import processors
 from store.backup import back_up, restore_backup
 from store.centres import (
     Centre,
@@ -68,7 +68,6 @@ __all__ = [
     "centre_people",
     "centre_zone",
     "check_allowed",
-    "cores",
     "delete_runs",
     "delete_study",
     "drop_draft",
@@ -90,6 +89,7 @@ __all__ = [
     "load_study",
     "new_id",
     "new_run",
+    "processors",
     "product_version",
     "put_in_force",
     "remedies_of",

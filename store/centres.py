@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import datetime
-import zoneinfo
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
 from solver.bundle import CENTRE_ROLES, Bundle, InputFile, read_bundle
+from solver.bundle.parsers.zones import check_zone
 from solver.bundle.resolve.clock_changes import clock_change
 from solver.errors import InputError
 from solver.people import Rating
@@ -105,15 +105,9 @@ def centre_zone(centre: str) -> str | None:
 def set_centre_zone(centre: str, zone: str) -> None:
     """`zone` is "UTC" or a name such as "Europe/Madrid"."""
     check_allowed()
-    if zone != "UTC" and zone not in zoneinfo.available_timezones():
-        raise InputError(
-            Text(
-                f'"{zone}" is not a time zone. Give UTC, or a name such as Europe/Madrid.',
-                f'"{zone}" no es una zona horaria. Indique UTC o un nombre como Europe/Madrid.',
-            )
-        )
+    name = check_zone(zone).key
     with writing() as db:
-        db.run("INSERT OR REPLACE INTO centre_zones VALUES (?, ?)", centre, zone)
+        db.run("INSERT OR REPLACE INTO centre_zones VALUES (?, ?)", centre, name)
 
 
 def read_shift(

@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from solver import Controller, Problem, Roster
 from solver.changes import list_changes
-from solver.problem import DAY_MINUTES, SLOT_MINUTES
+from solver.clock import DAY_MINUTES
+from solver.problem import SLOT_MINUTES
 from solver.roster import Row
 from solver.text import Text
 from store.runs.run import Run

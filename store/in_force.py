@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from solver import InputError, formats
-from solver.problem import DAY_MINUTES
+from solver.clock import DAY_MINUTES
 from solver.text import Text
 from store.db import codec
 from store.db.database import AMONG, Connection, reading, writing

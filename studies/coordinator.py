@@ -11,8 +11,9 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from solver import InputError, Result, assess, machine
+from solver import InputError, Result, assess
 from solver.bundle import Bundle, InputFile
+from solver.settings.search import processors
 from solver.text import Text, join
 from store.centres import read_shift
 from store.db.guard import check_allowed
@@ -64,7 +65,7 @@ def run_study(
         bad = {s.name: study.failures[s.name] for s in plan.shifts if not s.key}
         if bad != study.failures:
             save_study(study := replace(study, failures=bad))
-        pool = ClusterPool(scheduler) if scheduler else LocalPool(cores or machine.cores())
+        pool = ClusterPool(scheduler) if scheduler else LocalPool(cores or processors())
         with closing(pool), RunSaver() as saver:
             _Coordinator(study, missing, len(tasks), pool, saver, report, stopping).run()
 

@@ -7,7 +7,7 @@ import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from solver.export import inert
+from solver.export import escape_formula
 from solver.present.summary import Table
 from solver.text import Language
 from studies.compare import Spread, comparison_report
@@ -106,7 +106,7 @@ def _csv(records: Sequence[Record], language: Language) -> bytes:
     def written(value: str | float | None) -> object:
         if isinstance(value, float):
             return f"{value:z.10f}".rstrip("0").rstrip(".").replace(".", point)
-        return inert(value) if isinstance(value, str) else value
+        return escape_formula(value) if isinstance(value, str) else value
 
     out = io.StringIO()
     header: Mapping[str, object] = records[0] if records else {"shift": None}

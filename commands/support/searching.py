@@ -18,7 +18,7 @@ from solver.settings import describe
 from solver.text import Text
 from store import Run, solve_run
 from store.jobs.found_remedies import in_order
-from store.jobs.remedy_search import needs_remedies, save_remedies, searching
+from store.jobs.remedy_search import save_remedies, searching
 
 VIOLATIONS_SHOWN = 15
 HELP = {name: about.help.en for name, about, _ in describe(Settings())}
@@ -43,9 +43,9 @@ def search(run: Run, targets: list[Path], out: Output, *, remedies: bool) -> int
         _say_end(run, out)
         errors = _write(run, targets, out)
         found = []
-        if needs_remedies(run) and remedies:
+        if run.needs_remedies and run.state == "finished" and remedies:
             found = _remedies(run, out, cancelled)
-        elif needs_remedies(run):
+        elif run.needs_remedies and run.state == "finished":
             out.say(
                 Text("Add --remedies to see what to do.", "Añada --remedies para ver qué hacer.")
             )

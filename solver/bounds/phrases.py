@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 
 from solver import formats
-from solver.problem import SLOT_MINUTES, Problem, Sector
+from solver.problem import SLOT_MINUTES, Problem
+from solver.sector import Sector
 from solver.text import Text, join
 
 MOST_NAMES = 4

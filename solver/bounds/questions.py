@@ -16,7 +16,8 @@ from solver.bounds.quick.integer_system import UndecidedError
 from solver.bounds.quick.mixes import Mixes
 from solver.bounds.slow.explain import refutation
 from solver.formats import controllers
-from solver.problem import Controller, Problem
+from solver.people import Controller
+from solver.problem import Problem
 from solver.settings import RuleSettings
 from solver.text import Text, join
 

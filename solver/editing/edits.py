@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from solver import formats
 from solver.editing.refusals import against_limits, in_the_past
 from solver.errors import InputError
 from solver.problem import Problem
@@ -168,7 +167,7 @@ def _chain(problem: Problem, rows: Mapping[str, Row], edit: MoveHandover) -> lis
     first = max(start for start, end in spans if end == at)
     last = min(end for start, end in spans if start == at)
     if not first <= edit.to <= last:
-        names, room = ", ".join(chain), formats.hours(problem, max(first, problem.now), last)
+        names, room = ", ".join(chain), problem.hours(max(first, problem.now), last)
         raise InputError(
             Text(
                 f"The handover at {when} ({names}) can move within {room}, and not past another.",
@@ -189,7 +188,7 @@ def _faults(problem: Problem, roster: Roster, edit: Edit) -> Iterator[Text]:
     if len(set(people)) < len(people):
         yield Text("Choose two different people.", "Elija dos personas distintas.")
     if not 0 <= edit.start < edit.end <= problem.slots:
-        hours = formats.hours(problem, 0, problem.slots)
+        hours = problem.hours(0, problem.slots)
         yield Text(
             f"The period must end after it starts, and lie within the shift, {hours}.",
             f"El periodo debe acabar después de empezar y estar dentro del turno, {hours}.",

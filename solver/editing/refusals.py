@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from solver import formats
 from solver.people import Controller
 from solver.problem import Problem
 from solver.roster import Cell, Row, runs
@@ -29,7 +28,7 @@ def against_limits(
     )
     for cause, start, end in runs(causes):
         if cause:
-            who = f"{person.name}, {formats.hours(problem, start, end)}"
+            who = f"{person.name}, {problem.hours(start, end)}"
             yield Text(f"{who}: {cause.en}.", f"{who}: {cause.es}.")
 
 

@@ -1,6 +1,6 @@
 """A roster for people to read: the centres' CSV, timelines, a workbook and a report."""
 
-from solver.bundle.parsers.roster_writer import inert, roster_csv
+from solver.bundle.parsers.roster_writer import escape_formula, roster_csv
 from solver.export.excel.workbook import workbook
 from solver.export.html.chart import line_chart_html
 from solver.export.html.markup import page_html, section_html, table_html
@@ -13,7 +13,7 @@ from solver.present import summary
 __all__ = [
     "PRINTABLE",
     "RunReport",
-    "inert",
+    "escape_formula",
     "line_chart_html",
     "opening_html",
     "page_html",

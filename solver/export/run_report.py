@@ -41,7 +41,7 @@ class RunReport:
     def subtitle(self) -> str:
         problem = self.problem
         date = problem.date.isoformat() if problem.date else ""
-        parts = (problem.centre, problem.shift, date, formats.hours(problem, 0, problem.slots))
+        parts = (problem.centre, problem.shift, date, problem.hours(0, problem.slots))
         return " · ".join(filter(None, parts))
 
     @cached_property

@@ -24,8 +24,9 @@ from solver.kernels.moves import recount
 from solver.kernels.people import write_people
 from solver.kernels.rows import FAULTS_PER_VIOLATION
 from solver.kernels.vectors import WORD
+from solver.placeholders import imaginary_names
 from solver.problem import SLOT_MINUTES, Problem
-from solver.roster import Cell, Position, Roster, imaginary_names, sectors_worked
+from solver.roster import Cell, Position, Roster, sectors_worked
 from solver.score import Scales, score_roster
 from solver.settings import Settings
 from solver.text import Text

@@ -94,7 +94,7 @@ def _nearest(problem: Problem, result: Result, rules: RuleSettings) -> dict[str,
         shown = f"{value} %" if rule == "LC3" else f"{value} min"
         if rule == "LC12":
             shown = f"> {rules.max_sectors}" if value > rules.max_sectors else str(value)
-        who = f"{name}, {formats.hours(problem, *period)}" if period else name
+        who = f"{name}, {problem.hours(*period)}" if period else name
         others = len({name for other, name, _ in measures if other == value}) - 1
         nearest[rule] = f"{shown}\n{who}" + (f" (+{others})" if others else "")
     return nearest

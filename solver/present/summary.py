@@ -8,7 +8,6 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
-from solver import formats
 from solver.present import terms
 from solver.present.duties import duties_of, person_named
 from solver.present.duty_tables import change_list, changed_cells, duty_list, relief_list
@@ -90,7 +89,7 @@ def people_figures(problem: Problem, roster: Roster, language: Language) -> Tabl
                 name,
                 person.core if person else terms.IMAGINARY,
                 person.rating if person else None,
-                formats.hours(problem, start, end),
+                problem.hours(start, end),
                 workload(row) * SLOT_MINUTES,
                 executive_share(row),
                 len(rests),

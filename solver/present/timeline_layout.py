@@ -79,7 +79,7 @@ def controller_lanes(
                 block = replace(block, label=duty.note or what)
             blocks.append(block)
         person = person_named(problem, name)
-        about = [name, person.core, person.rating, formats.hours(problem, person.start, person.end)]
+        about = [name, person.core, person.rating, problem.hours(person.start, person.end)]
         if name not in listed:
             about[1:3] = [terms.IMAGINARY.say(language)]
         about += [f"{terms.BARRED.say(language)}: {sector}" for sector in sorted(person.barred)]
@@ -173,7 +173,7 @@ def _pins(
     """Their pinned positions and rests, each with its tooltip."""
     for limit in person.limits_in_force:
         if limit.kind != "other_duty":
-            held, when = limit.position, formats.hours(problem, limit.start, limit.end)
+            held, when = limit.position, problem.hours(limit.start, limit.end)
             what = terms.post(held, language) if held else terms.REST.say(language)
             parts = (terms.PINNED.say(language), person.name, what, when, limit.note)
             yield held, limit.start, limit.end, " · ".join(filter(None, parts))
@@ -236,6 +236,4 @@ def _kind(position: Position) -> Kind:
 
 
 def _when(problem: Problem, start: int, end: int) -> str:
-    return (
-        f"{formats.hours(problem, start, end)} ({formats.duration((end - start) * SLOT_MINUTES)})"
-    )
+    return f"{problem.hours(start, end)} ({formats.duration((end - start) * SLOT_MINUTES)})"

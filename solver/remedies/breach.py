@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from solver.bundle import Bundle
 from solver.formats import controllers
-from solver.problem import Controller, Problem
+from solver.people import Controller
+from solver.problem import Problem
 from solver.remedies.remedy import Remedy
 from solver.result import Result
 from solver.roster import Cell, Position, Roster

@@ -6,16 +6,17 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations_with_replacement, count, islice
+from itertools import combinations_with_replacement, islice
 from typing import NamedTuple
 
 from solver.bounds.capacity import Periods
 from solver.bounds.quick.availability import availability, sectors_ahead
 from solver.bundle import Bundle
 from solver.bundle.rewrite.amend import with_people
-from solver.bundle.tabular.spelling import fold
 from solver.formats import controllers
-from solver.problem import SLOT_MINUTES, Controller, Problem, Rating
+from solver.people import Controller, Rating
+from solver.placeholders import call_in_names
+from solver.problem import SLOT_MINUTES, Problem
 from solver.remedies.remedy import Remedy
 from solver.remedies.trials import Trials, confirmed
 from solver.roster import Roster, sectors_worked
@@ -66,8 +67,8 @@ class _Calls:
         self.cores = sorted(cores, key=lambda c: (-sum(c in s.cores for s in self.sectors), c))
 
     def people(self, call: Call) -> list[Controller]:
-        problem, taken = self.problem, {fold(person.name) for person in self.problem.controllers}
-        names = (name for n in count(1) if fold(name := f"EXTRA{n}") not in taken)
+        problem = self.problem
+        names = call_in_names(person.name for person in problem.controllers)
         past, arrives = (None,) * problem.now, problem.plan is not None
         return [
             Controller(name, core, rating, call.at, problem.slots, past=past, arrives=arrives)

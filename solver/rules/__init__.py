@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from solver.errors import InputError
-from solver.problem import Controller, Problem
+from solver.people import Controller
+from solver.problem import Problem
 from solver.roster import Roster, Row, sectors_worked
 from solver.rules import fixed, personal, team
 from solver.rules.violation import FIRST_RULES, RULE_NAMES, Violation

@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
-from solver import formats
-from solver.problem import SLOT_MINUTES, Controller, Problem
+from solver.people import Controller
+from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import Row, positions, runs, sectors_worked, work_stretches, workload
 from solver.rules.violation import Violation, breach, runs_cut_at
 from solver.settings import RuleSettings
@@ -130,7 +130,7 @@ class Duty:
                 yield from self.too_short("LC9", start, end, en, es)
 
     def own_shift(self) -> Iterator[Violation]:
-        hours = formats.hours(self.problem, self.start, self.end)
+        hours = self.problem.hours(self.start, self.end)
         outside = (bool(cell) and not self.start <= t < self.end for t, cell in enumerate(self.row))
         for wrong, start, end in runs_cut_at(outside, self.now):
             if wrong:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from solver import formats
 from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import Position, Roster, sectors_worked
 from solver.rules.violation import Violation, breach, runs_cut_at
@@ -28,7 +27,7 @@ def coverage(problem: Problem, roster: Roster) -> Iterator[Violation]:
             zip(is_open, holders[position], strict=True), problem.now
         ):
             if len(names) != int(wanted):
-                hours = formats.hours(problem, start, end)
+                hours = problem.hours(start, end)
                 fault = _staffing_fault(position, wanted, names, (end - start) * SLOT_MINUTES)
                 message = Text(f"{sector}, {hours}: {fault.en}.", f"{sector}, {hours}: {fault.es}.")
                 for who in names or (None,):

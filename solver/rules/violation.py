@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
-from solver import formats
 from solver.problem import Problem
 from solver.roster import runs
 from solver.text import Text
@@ -55,7 +54,7 @@ def breach(
     past: bool = False,
 ) -> Violation:
     """One person's violation. `words` say what they do, in English and Spanish."""
-    en, es = (f"{name}, {formats.hours(problem, *period)}: {what}." for what in words)
+    en, es = (f"{name}, {problem.hours(*period)}: {what}." for what in words)
     return Violation(rule, name, *period, Text(en, es), sector, past)
 
 

@@ -175,7 +175,7 @@ class MethodEntry:
     name: str
     label: Text
     help: Text
-    # For a search, a module with `legalise`, `mend` and `improve`: see methods/engine/driver.py.
+    # For a search, a module with `legalise`, `mend` and `improve`: see methods/driver.py.
     # Otherwise a function from a problem and settings to a roster.
     code: str
     settings: type[Group] | None = None  # they appear in Settings under the method's name

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solver.problem import DAY_MINUTES, SLOT_MINUTES
+from solver.clock import DAY_MINUTES
+from solver.problem import SLOT_MINUTES
 from solver.settings.fields import Group, describe, setting
 from solver.text import Text
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, TypeVar
@@ -123,3 +124,10 @@ class Settings(Group):
                 "Ask for either few changes or the fewest people, not both.",
                 "Pida pocos cambios o el mínimo de personas, pero no ambos.",
             )
+
+
+def processors() -> int:
+    """How many processors this process may use, which is the default number of workers."""
+    if hasattr(os, "sched_getaffinity"):  # a container may see more than it is given
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

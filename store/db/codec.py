@@ -14,11 +14,13 @@ from typing import Any
 
 from solver import Limit, Position, Problem, Result, Roster
 from solver.errors import Note
-from solver.problem import MAX_SLOTS, Controller, Sector
+from solver.people import Controller
+from solver.problem import MAX_SLOTS
 from solver.result import TracePoint
 from solver.roster import Row, runs
 from solver.rules import FIRST_RULES, Violation
 from solver.score import Score
+from solver.sector import Sector
 from solver.text import Text
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from solver.machine import cores
+from solver.settings.search import processors
 from store.jobs.folder import Job
 
 
@@ -14,9 +14,9 @@ def runs_ahead(job: Job) -> int:
             earlier = False
         elif (earlier or other.running) and other.alive:
             before += 1
-    return max(0, before - cores() + 1)
+    return max(0, before - processors() + 1)
 
 
 def fair_share() -> int:
     """The cores for a run that starts now: all of them if it is alone, and one in a crowd."""
-    return max(1, cores() // max(1, sum(job.alive for job in Job.all())))
+    return max(1, processors() // max(1, sum(job.alive for job in Job.all())))

@@ -23,11 +23,6 @@ from store.jobs.standby import start_worker
 from store.runs.run import Run, new_run
 
 
-def needs_remedies(run: Run) -> bool:
-    """Its search ran to the end without a legal roster."""
-    return run.state == "finished" and run.status in ("infeasible", "not_found")
-
-
 def start_remedies(run_id: str, author: str = "") -> None:
     """Look for a stored run's remedies in a worker process; follow it with `remedies_of`.
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass, replace
 
 import solver
 from solver import Progress, Roster
-from solver.machine import cores
 from solver.request import check_request
 from solver.result import TracePoint
+from solver.settings.search import processors
 from solver.text import Text
 from store.db.database import explained
 from store.db.guard import check_allowed
@@ -22,7 +22,7 @@ from store.jobs.found_remedies import remedy_search
 from store.jobs.process import Process
 from store.jobs.queue import fair_share, runs_ahead
 from store.jobs.recovery import rescued, settle
-from store.jobs.remedy_search import needs_remedies, save_remedies, searching
+from store.jobs.remedy_search import save_remedies, searching
 from store.jobs.standby import start_worker
 from store.runs.captions import PHASE_NAMES
 from store.runs.run import Run, State, is_id
@@ -95,7 +95,7 @@ def solve_run(
     """Solve in this process, without queueing. If saving fails, `unsaved` says why."""
     check_allowed()
     check_request(run.problem, run.settings, run.start_from)
-    run = replace(run, state="running", cores=run.settings.workers or cores())
+    run = replace(run, state="running", cores=run.settings.workers or processors())
     try:
         job = Job.create(run)
     except OSError:  # nothing can be written anywhere, but the roster is still wanted
@@ -123,7 +123,7 @@ def work(job: Job, get_ready: Callable[[Process], None]) -> None:
 def _conclude(
     run: Run, job: Job, holding: ExitStack, cancelled: Callable[[], bool] | None = None
 ) -> Run:
-    if not (run.wants_remedies and needs_remedies(run)):
+    if not (run.wants_remedies and run.needs_remedies and run.state == "finished"):
         return settle(run, job)
     with searching(run.id):  # first, so that whoever sees the run end knows that more is to come
         run = settle(run, job)

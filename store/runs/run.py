@@ -118,6 +118,11 @@ class Run(RunSummary):
     unsaved: Text | None = None  # why the history does not hold this run as it is here
 
     @property
+    def needs_remedies(self) -> bool:
+        """Whether its search ended with no legal roster, and it is not itself a remedy."""
+        return self.status in ("infeasible", "not_found") and not self.remedy
+
+    @property
     def bundle(self) -> Bundle:
         return Bundle(self.problem, self.files)
 

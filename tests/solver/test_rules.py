@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from solver import InputError, Limit, Roster, assess
-from solver.problem import Controller
+from solver.people import Controller
 from solver.rules import RULE_NAMES, find_violations
 from solver.rules.personal import volumes_suffice
 from solver.settings import RuleSettings

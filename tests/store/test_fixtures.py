@@ -9,7 +9,7 @@ import pytest
 
 import store
 from commands.support.json_fields import run_json
-from solver import assess, formats
+from solver import assess
 from solver.bundle import InputFile, read_bundle
 from solver.rules import RULE_NAMES
 from solver.settings import RuleSettings, ScoreSettings
@@ -54,7 +54,7 @@ def test_a_version_1_history_opens_whole(old_history):
     assert solved.score == solved.result.score.total == pytest.approx(0.84209585)
     assert solved.result.trace
     assert {(run.hours, run.now, run.remedy) for run in store.list_runs(archived=None)} == {
-        (formats.hours(solved.problem, 0, solved.problem.slots), None, None)
+        (solved.problem.hours(0, solved.problem.slots), None, None)
     }
     assert (edited.parent, edited.start_from) == (solved.id, solved.result.roster)
     assert "LC14" in {found.rule for found in edited.result.violations}

@@ -3,7 +3,7 @@
 import random
 from dataclasses import replace
 
-from solver.problem import Controller
+from solver.people import Controller
 from solver.roster import Position, Roster
 from solver.settings import RuleSettings
 from tests.support import tiny

@@ -1,7 +1,9 @@
 """Small problems and rosters, written by hand in a line or two."""
 
-from solver.problem import Controller, Problem, Sector
+from solver.people import Controller
+from solver.problem import Problem
 from solver.roster import Position, Roster
+from solver.sector import Sector
 
 
 def sector(name, *, approach=False, cores=("Core",), volumes=None, night_group=None):

@@ -15,7 +15,7 @@ import streamlit as st
 import store
 from pages.components.comparing.rosters import show_rosters
 from pages.components.comparing.tables import ids_in_address, show_cautions, show_sections
-from pages.components.ui.language import inert, language, say, tr
+from pages.components.ui.language import escape_markdown, language, say, tr
 from pages.components.widgets.charts import method_encoding, show_chart
 from studies.compare import Case, Comparison, Details, Section
 from studies.compare.details import CURVES, SECONDS
@@ -50,7 +50,9 @@ def show_details(comparison: Comparison, rosters: Details | None = None) -> Chos
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.caption(tr("Open a run:", "Abrir una ejecución:"), width="content")
         for id in ids:
-            st.page_link("pages/run.py", label=inert(f"{labels[id]} →"), query_params={"id": id})
+            st.page_link(
+                "pages/run.py", label=escape_markdown(f"{labels[id]} →"), query_params={"id": id}
+            )
     show_cautions(details.cautions())
     _show_curves(details)
     tables = (details.score_parts(), details.differing_settings())
@@ -118,7 +120,7 @@ def _show_curves(details: Details) -> None:
         )
     )
     with st.container(gap="xsmall"):
-        st.markdown(f"##### {inert(CURVES)}")
+        st.markdown(f"##### {escape_markdown(CURVES)}")
         show_chart(chart, 320)
         st.caption(
             tr(

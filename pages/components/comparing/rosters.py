@@ -9,7 +9,7 @@ import streamlit as st
 import store
 from pages.components.comparing.tables import ids_in_address, show_sections
 from pages.components.run.result_view import choose_view
-from pages.components.ui.language import inert, language, moment, say, tr
+from pages.components.ui.language import escape_markdown, language, moment, say, tr
 from store import RunSummary
 from store.runs.captions import METHOD_NAMES
 from studies.compare import Details, Section
@@ -50,7 +50,7 @@ def show_rosters(runs: Sequence[RunSummary], labels: Mapping[str, str]) -> Detai
     st.text(say(sentence))
     for (heading, timeline), run in zip(timelines, two.runs.values(), strict=True):
         with st.container(gap="xsmall"):
-            label = f"**{inert(heading)}** →"
+            label = f"**{escape_markdown(heading)}** →"
             st.page_link("pages/run.py", label=label, query_params={"id": run.id})
             st.html(timeline)
     return two

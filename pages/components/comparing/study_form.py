@@ -9,7 +9,7 @@ import streamlit as st
 import data
 import store
 from pages.components.auth.login import author
-from pages.components.ui.language import inert, language, say, tr
+from pages.components.ui.language import escape_markdown, language, say, tr
 from pages.components.ui.notices import notice
 from pages.components.ui.terms import choice_name
 from pages.components.upload.drop_zone import uploaded
@@ -17,7 +17,7 @@ from pages.components.widgets.settings_form import GROUPS, SettingsForm
 from solver import InputError, Problem, Settings
 from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files
 from solver.export import table_html
-from solver.formats import hours, rough_duration
+from solver.formats import rough_duration
 from solver.present import summary
 from solver.settings import to_dict
 from solver.settings.methods import REGISTRY
@@ -133,7 +133,7 @@ def _show_shifts(problems: dict[str, Problem | InputError]) -> int:
             (
                 name,
                 problem.centre,
-                hours(problem, 0, problem.slots),
+                problem.hours(0, problem.slots),
                 str(len(problem.controllers)),
                 " ".join(say(warning.text) for warning in problem.warnings) or None,
             )
@@ -165,7 +165,7 @@ def _choose_work(name: str) -> Overrides:
             ALL_METHODS,
             selection_mode="multi",
             default=ALL_METHODS,
-            format_func=lambda method: inert(METHOD_NAMES[method]),
+            format_func=lambda method: escape_markdown(METHOD_NAMES[method]),
             key="study.methods",
         )
         staff = st.segmented_control(
@@ -201,7 +201,7 @@ def _choose_work(name: str) -> Overrides:
 def _outlook(shifts: int, overrides: Overrides) -> str:
     searches = sum(entry.searches for name, entry in REGISTRY.items() if name in overrides.methods)
     limit = Settings(time_limit=overrides.settings.get("time_limit")).seconds_allowed or 0
-    left = rough_duration(shifts * searches * (overrides.seeds or 1) * limit / store.cores())
+    left = rough_duration(shifts * searches * (overrides.seeds or 1) * limit / store.processors())
     return tr(
         f"It takes about {left}, and carries on if you close this tab.",
         f"Duración aproximada: {left}. Sigue en marcha aunque cierre esta pestaña.",

@@ -12,7 +12,7 @@ from pages.components.auth.login import may_change
 from pages.components.comparing.details import show_details
 from pages.components.comparing.tables import share_link, show_cautions, show_sections
 from pages.components.frame.shell import show_title
-from pages.components.ui.language import inert, language, moment, say, tr
+from pages.components.ui.language import escape_markdown, language, moment, say, tr
 from pages.components.ui.notices import guarded, notice
 from store import Study
 from studies import (
@@ -79,7 +79,9 @@ def _progress(id: str, shown: int, total: int, drawn_at: float) -> None:
         if progress is None or (stale and progress.done > shown):
             st.rerun()
         with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-            st.progress(min(max(progress.done, shown) / max(total, 1), 1.0), inert(progress.text))
+            st.progress(
+                min(max(progress.done, shown) / max(total, 1), 1.0), escape_markdown(progress.text)
+            )
             stopping = progress.phase == "stopping"
             label = tr("Stop", "Detener")
             if may_change() and st.button(label, icon=":material/stop_circle:", disabled=stopping):

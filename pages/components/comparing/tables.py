@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import streamlit as st
 
 from pages.components.ui.addresses import address, open_page
-from pages.components.ui.language import inert, tr
+from pages.components.ui.language import escape_markdown, tr
 from pages.components.ui.links import show_link
 from pages.components.ui.notices import notice
 from solver.export import table_html
@@ -31,10 +31,10 @@ def show_cautions(cautions: Sequence[Text]) -> None:
 def show_sections(sections: Iterable[Section]) -> None:
     for section in sections:
         with st.container(gap="xsmall"):
-            st.markdown(f"##### {inert(section.table.title)}")
+            st.markdown(f"##### {escape_markdown(section.table.title)}")
             st.html(table_html(section.table))
             if section.notes:
-                st.caption("  \n".join(map(inert, section.notes)))
+                st.caption("  \n".join(map(escape_markdown, section.notes)))
 
 
 def share_link(query: Mapping[str, str]) -> None:

@@ -8,7 +8,7 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
-from pages.components.ui.language import inert, number, say, tr
+from pages.components.ui.language import escape_markdown, number, say, tr
 from pages.components.ui.notices import guarded
 
 
@@ -35,7 +35,7 @@ def show_waiting(labels: Mapping[str, str]) -> None:
         for id, live in lives.items():
             if live:
                 with st.container(horizontal=True, vertical_alignment="center"):
-                    name = inert(f"{labels[id]} →")
+                    name = escape_markdown(f"{labels[id]} →")
                     st.page_link("pages/run.py", label=name, query_params={"id": id}, width=220)
                     st.progress(min(max(live.done, 0.0), 1.0), _standing(live))
 

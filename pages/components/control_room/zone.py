@@ -9,7 +9,7 @@ from functools import cache
 import streamlit as st
 
 import store
-from pages.components.ui.language import inert, tr
+from pages.components.ui.language import escape_markdown, tr
 from pages.components.ui.notices import guarded
 from solver.bundle.resolve.clock_changes import USUAL_ZONES
 
@@ -18,7 +18,7 @@ def ask_zone(centre: str) -> str | None:
     """The zone that is chosen, which is not yet stored."""
     known, zones = store.centre_zone(centre), _zones()
     zone = st.selectbox(
-        inert(
+        escape_markdown(
             tr(f"Times in {centre}'s files are in", f"Las horas de los archivos de {centre} son")
         ),
         zones,

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from pages.components.ui.language import inert, say
+from pages.components.ui.language import escape_markdown, say
 from solver import Problem
 from solver.text import Text
 
@@ -50,7 +50,7 @@ class Fields:
             options,
             selection_mode="multi",
             default=preset,
-            format_func=lambda name: inert(f"{name} {names[name]}"),
+            format_func=lambda name: escape_markdown(f"{name} {names[name]}"),
             key=key,
         )
 
@@ -60,7 +60,7 @@ class Fields:
             return options[0]
         preset = self.preset.get(name) if self.preset.get(name) in options else None
         return st.segmented_control(
-            say(label), options, default=preset, format_func=inert, key=self.named(name)
+            say(label), options, default=preset, format_func=escape_markdown, key=self.named(name)
         )
 
     def pick(

@@ -9,7 +9,7 @@ import streamlit as st
 import store
 from pages.components.auth.login import may_change
 from pages.components.replanning.story import events_since, plan_of
-from pages.components.ui.language import inert, language, tr
+from pages.components.ui.language import escape_markdown, language, tr
 from solver.export import table_html
 from solver.present import summary
 from solver.text import join
@@ -22,7 +22,7 @@ def show_what_happened(run: store.Run) -> None:
     plan = plan_of(run)
     told = join((event.message(run.problem) for event in events_since(run, plan)), " · ")
     if told.en:
-        st.markdown(f"**{inert(told)}**")
+        st.markdown(f"**{escape_markdown(told)}**")
     if plan is None:
         st.caption(tr("Its plan is not in this history.", "Su plan no está en este historial."))
         return
@@ -50,5 +50,5 @@ def show_changes(run: store.Run) -> None:
         if rest := rows[cut:]:
             count, when = len(rest), rest[0][0]
             label = tr(f"{count} more, from {when}", f"{count} más, desde las {when}")
-            with st.expander(f"**{inert(label)}**"):
+            with st.expander(f"**{escape_markdown(label)}**"):
                 st.html(table_html(replace(changes, rows=rest, strong=frozenset())))

@@ -32,10 +32,6 @@ _NO_REASON = Text(
 )
 
 
-def needs_remedies(run: store.Run) -> bool:
-    return run.status in ("infeasible", "not_found") and not (run.remedy or run.unsaved)
-
-
 def show_remedies(run: store.Run) -> None:
     st.subheader(tr("What can be done", "Qué se puede hacer"), anchor=False)
     with guarded():

@@ -10,7 +10,7 @@ import streamlit as st
 from pages.components.roster_editor.actions import Chosen, attempt, widget_key
 from pages.components.roster_editor.draft import Draft
 from pages.components.roster_editor.wording import signed
-from pages.components.ui.language import inert, language, say, tr
+from pages.components.ui.language import escape_markdown, language, say, tr
 from solver import InputError
 from solver.editing import Edit, HandOver, StandIn, Swap, apply_edit, stand_ins
 from solver.editing.edits import giving
@@ -25,7 +25,9 @@ def show_chosen(draft: Draft, chosen: Chosen) -> None:
     what = tr("whole row", "toda la fila") if chosen.row else tr("no position", "sin puesto")
     if chosen.position:
         what = terms.post(chosen.position, language())
-    st.markdown(f"**{inert(chosen.person or terms.UNCOVERED)} · {inert(what)}**")
+    st.markdown(
+        f"**{escape_markdown(chosen.person or terms.UNCOVERED)} · {escape_markdown(what)}**"
+    )
     part = _narrowed(draft, chosen)
     if part.position:
         _show_stand_ins(draft, part)
@@ -160,4 +162,4 @@ def _stand_in_name(stand_in: StandIn, *, scored: bool) -> str:
     elif stand_in.effect.people_change > 0:
         how = tr("one more person", "una persona más")
     score = f" · {tr('score', 'puntuación')} {signed(stand_in.effect.score_change)}"
-    return f"**{inert(stand_in.name)}** · {how}{score if scored else ''}"
+    return f"**{escape_markdown(stand_in.name)}** · {how}{score if scored else ''}"

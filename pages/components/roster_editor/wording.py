@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pages.components.ui.language import number
-from solver import Problem, formats
+from solver import Problem
 from solver.editing import Edit, MoveHandover, Swap
 from solver.present import terms
 from solver.text import Text
@@ -21,7 +21,7 @@ def describe(problem: Problem, edit: Edit) -> Text:
             f"{edit.person}'s handover at {at} moves to {to}.",
             f"El relevo de {edit.person} de las {at} pasa a las {to}.",
         )
-    when = formats.hours(problem, edit.start, edit.end)
+    when = problem.hours(edit.start, edit.end)
     if isinstance(edit, Swap):
         return Text(
             f"{when}: {edit.first} and {edit.second} swap.",
@@ -34,7 +34,7 @@ def describe(problem: Problem, edit: Edit) -> Text:
 
 
 def describe_pin(problem: Problem, name: str, start: int, end: int, *, on: bool) -> Text:
-    when = formats.hours(problem, start, end)
+    when = problem.hours(start, end)
     if on:
         return Text(f"{when}: {name} is pinned.", f"{when}: se fija a {name}.")
     return Text(f"{when}: {name} is no longer pinned.", f"{when}: se suelta a {name}.")

@@ -9,7 +9,7 @@ import streamlit as st
 
 import store
 from pages.components.control_room.in_force_mark import force_pill
-from pages.components.ui.language import inert, moment, number, tr
+from pages.components.ui.language import escape_markdown, moment, number, tr
 from pages.components.ui.notices import safe
 from pages.components.ui.terms import outcome
 from solver import formats
@@ -74,13 +74,15 @@ def show_runs(lines: Sequence[RunSummary | StudyLine], *, ticks: bool = False) -
                 shift = run.shift_key
                 st.html(f'<div class="es-shift">{_shift_heading(run)}</div>')
             with _line():
-                if ticks and _tick(tr("Select ", "Seleccionar ") + inert(run.title), _key(run)):
+                if ticks and _tick(
+                    tr("Select ", "Seleccionar ") + escape_markdown(run.title), _key(run)
+                ):
                     ticked.append(run)
                 st.page_link(
                     "pages/run.py",
-                    label=inert(run.title),
+                    label=escape_markdown(run.title),
                     query_params={"id": run.id},
-                    help=inert(run.notes) or None,
+                    help=escape_markdown(run.notes) or None,
                     icon=":material/sticky_note_2:" if run.notes else None,
                     icon_position="right",
                     width=_NAME_WIDTH,
@@ -102,7 +104,7 @@ def _show_study(study: StudyLine) -> None:
         f"Turnos: {len(shifts)} · ejecuciones: {len(study.runs)} · legales: {legal}",
     )
     with _line():
-        label = tr("Study: ", "Estudio: ") + inert(study.name)
+        label = tr("Study: ", "Estudio: ") + escape_markdown(study.name)
         st.page_link("pages/study.py", label=label, query_params={"id": study.id})
         made = moment(min(run.created for run in study.runs))
         st.html(f'<div class="es-shift"><small>{made} · {facts}</small></div>')

@@ -11,7 +11,7 @@ import streamlit as st
 from pages.components.auth.login import may_change
 from pages.components.frame.launch import start_again
 from pages.components.run.share import inputs_button
-from pages.components.ui.language import inert, language, number, say, tr
+from pages.components.ui.language import escape_markdown, language, number, say, tr
 from pages.components.ui.notices import figures
 from pages.components.ui.terms import choice_name
 from pages.components.widgets.settings_form import GROUPS
@@ -118,10 +118,11 @@ def _settings(run: Run) -> None:
         change = tr("Change files or settings", "Cambiar archivos o ajustes")
         if may_change() and not run.problem.plan and st.button(change, icon=":material/tune:"):
             st.switch_page("pages/plan.py", query_params={"from": run.id})
+        version = escape_markdown(run.version)
         st.caption(
             tr(
-                f"Made with Estadillo {inert(run.version)}. A dot marks what is not standard.",
-                f"Hecha con Estadillo {inert(run.version)}. Un punto marca lo no habitual.",
+                f"Made with Estadillo {version}. A dot marks what is not standard.",
+                f"Hecha con Estadillo {version}. Un punto marca lo no habitual.",
             )
         )
     # Only the groups that bore on this run.
@@ -158,7 +159,7 @@ def _files(run: Run) -> None:
     inputs_button(run)
     for role, file in run.files.items():
         st.download_button(
-            inert(file.path.name),
+            escape_markdown(file.path.name),
             partial(bytes, file.content),
             file.path.name,
             # Whatever the file holds, a browser must save it and never show it.

@@ -10,7 +10,7 @@ import streamlit as st
 
 import store
 from pages.components.frame.shell import show_title
-from pages.components.ui.language import inert, language, number, say, tr
+from pages.components.ui.language import escape_markdown, language, number, say, tr
 from pages.components.ui.notices import guarded, notice
 from pages.components.widgets.duty_view import Footer, choose_duties, open_duties_on_click
 from solver import InputError, Problem, Result, Roster, Settings
@@ -107,7 +107,7 @@ def show_roster(
 def _show_list(table: summary.Table, key: str) -> None:
     """A table under its title and count. A long one scrolls, and an empty one is left out."""
     if table.rows:
-        st.subheader(inert(f"{table.title} ({len(table.rows)})"), anchor=False)
+        st.subheader(escape_markdown(f"{table.title} ({len(table.rows)})"), anchor=False)
         scrolls = len(table.rows) > _ROWS_IN_VIEW
         box = st.container(height=380 if scrolls else "content", border=scrolls, key=key)
         box.html(table_html(table))

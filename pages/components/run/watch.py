@@ -138,7 +138,7 @@ def _stop(run_id: str) -> None:
 
 
 def _queued(ahead: int) -> None:
-    cores = store.cores()
+    cores = store.processors()
     notice(
         "info",
         tr("This run is queued.", "Esta ejecución está en cola."),

@@ -12,7 +12,7 @@ from pages.components.auth.login import may_change
 from pages.components.shift_editor import staff_edits
 from pages.components.shift_editor.rows import Editor, without_lines
 from pages.components.shift_editor.view import TABS, Reading, open_tab
-from pages.components.ui.language import inert, say, tr
+from pages.components.ui.language import escape_markdown, say, tr
 from pages.components.ui.notices import notice
 from solver import Problem
 from solver.bundle import Role
@@ -65,7 +65,7 @@ def offer_more_people(editor: Editor, problem: Problem) -> None:
         approach = any(sector.approach and core in sector.cores for sector in problem.opened)
         rating, kind = "PTD" if approach else "CON", hours_for(editor.sheet, core)[0].type
         editor.button(
-            inert(
+            escape_markdown(
                 tr(
                     f"Add a controller: {rating}, {core}",
                     f"Añadir un controlador: {rating}, {core}",

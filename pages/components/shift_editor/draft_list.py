@@ -9,7 +9,7 @@ import streamlit as st
 import store
 from pages.components.shift_editor.draft import OPEN
 from pages.components.shift_editor.editor_state import Desk, clear_desk
-from pages.components.ui.language import inert, moment, tr
+from pages.components.ui.language import escape_markdown, moment, tr
 from pages.components.ui.notices import guarded
 from pages.components.upload.checklist import zipped
 
@@ -24,7 +24,12 @@ def show_drafts(desk: Desk) -> None:
     for draft in others[:MOST_SHOWN]:
         with st.container(horizontal=True, vertical_alignment="center", key=f"draft-{draft.key}"):
             title = draft.title or tr("Some files", "Unos archivos")
-            st.button(inert(title), key=f"open.{draft.key}", on_click=clear_desk, args=(draft.key,))
+            st.button(
+                escape_markdown(title),
+                key=f"open.{draft.key}",
+                on_click=clear_desk,
+                args=(draft.key,),
+            )
             st.caption(moment(draft.saved), width="content")
             if st.button(tr("Discard", "Descartar"), key=f"drop.{draft.key}", type="tertiary"):
                 with guarded():

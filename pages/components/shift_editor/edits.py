@@ -9,8 +9,9 @@ from dataclasses import replace
 from solver.bundle import Role
 from solver.bundle.rewrite.sheet import HoursRow, OpeningRow, Sheet
 from solver.bundle.tabular.fixes import Fix
+from solver.clock import DAY_MINUTES
 from solver.formats import clock
-from solver.problem import DAY_MINUTES, SLOT_MINUTES
+from solver.problem import SLOT_MINUTES
 
 USUAL_HOURS = {"M": ("07:00", "15:00"), "T": ("15:00", "22:00"), "N": ("22:00", "07:00")}
 

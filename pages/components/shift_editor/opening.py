@@ -13,8 +13,8 @@ from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor, 
 from pages.components.ui.language import tr
 from pages.components.ui.notices import safe
 from solver.bundle.rewrite.sheet import OpeningRow, Sheet
+from solver.clock import DAY_MINUTES
 from solver.formats import clock
-from solver.problem import DAY_MINUTES
 from solver.text import Text
 
 KIND_NAMES = {

@@ -13,7 +13,7 @@ from streamlit.delta_generator import DeltaGenerator
 from pages.components.shift_editor.cells import CellEdit
 from pages.components.shift_editor.editor_state import Desk, Edit
 from pages.components.shift_editor.edits import mended
-from pages.components.ui.language import inert, say, tr
+from pages.components.ui.language import escape_markdown, say, tr
 from pages.components.ui.notices import safe
 from solver.bundle import Role
 from solver.bundle.rewrite.airspace import Airspace
@@ -49,7 +49,7 @@ class Editor:
     def adder(self, prompt: str, name: str, options: dict[str, str], edit: CellEdit) -> None:
         """A list whose choice adds a row. `options` are the labels by value."""
         st.selectbox(
-            inert(prompt),
+            escape_markdown(prompt),
             list(options),
             None,
             options.__getitem__,
@@ -146,13 +146,13 @@ class EditorRow:
 
     def _offer(self, fix: Fix) -> str:
         if fix.column not in ("start", "end") or self.role != "opening":
-            return inert(fix.right)
+            return escape_markdown(fix.right)
         name = self.editor.sheet.opening[fix.line - FIRST_LINE].name
         side = say(FROM if fix.column == "start" else UNTIL).lower()
-        return inert(f"{name} {side} {fix.right}")
+        return escape_markdown(f"{name} {side} {fix.right}")
 
     def _label(self, label: Text) -> str:
-        return inert(f"{say(label)}, {self.about}")
+        return escape_markdown(f"{say(label)}, {self.about}")
 
     def _key(self, column: str, edit: CellEdit | None) -> str:
         def plain(sheet: Sheet, value: str) -> Sheet:

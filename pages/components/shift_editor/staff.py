@@ -11,7 +11,7 @@ from pages.components.auth.login import may_change
 from pages.components.shift_editor import staff_edits
 from pages.components.shift_editor.hours import SHIFT_TYPE, type_names
 from pages.components.shift_editor.rows import Editor, same
-from pages.components.ui.language import inert, tr
+from pages.components.ui.language import escape_markdown, tr
 from solver.bundle.rewrite.sheet import Sheet, StaffRow
 from solver.bundle.tabular.spelling import fold
 from solver.problem import MAX_CONTROLLERS
@@ -57,10 +57,12 @@ def _tick_list(editor: Editor) -> None:
         names = sorted((person.name for person in editor.known if person.core == core), key=fold)
         ticked = [name for name in names if fold(name) in listed]
         st.pills(
-            inert(tr(f"{core}: tick who is on this shift", f"{core}: marque quién está de turno")),
+            escape_markdown(
+                tr(f"{core}: tick who is on this shift", f"{core}: marque quién está de turno")
+            ),
             names,
             selection_mode="multi",
-            format_func=inert,
+            format_func=escape_markdown,
             key=editor.key(f"crew.{number}", ticked, partial(_ticked, editor, names)),
         )
 
@@ -127,7 +129,7 @@ def _pasting(editor: Editor, like: StaffRow) -> None:
         )
         usual = f"{like.rating}, {like.core}"
         st.caption(
-            inert(
+            escape_markdown(
                 tr(
                     f"A name will do: they are as the centre remembers them, or else {usual}.",
                     f"Basta el nombre: se toma lo que el centro recuerde o, si no, {usual}.",

@@ -35,7 +35,7 @@ def tr(en: str, es: str) -> str:
     return say(Text(en, es))
 
 
-def inert(text: str | Text) -> str:
+def escape_markdown(text: str | Text) -> str:
     """Text for wherever Streamlit reads Markdown: labels, captions, headings, help, messages."""
     plain = " ".join((text if isinstance(text, str) else say(text)).split())
     broken = _STILL_LIVE.sub(lambda found: found[0] + _WORD_JOINER, plain)

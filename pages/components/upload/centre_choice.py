@@ -6,7 +6,7 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
-from pages.components.ui.language import inert, tr
+from pages.components.ui.language import escape_markdown, tr
 from pages.components.ui.notices import guarded
 from pages.components.upload.dropped_files import Files, sorted_files
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, Bundle, Checklist, fitting_centres
@@ -44,7 +44,7 @@ def choose_centre(key: str, checklist: Checklist, given: Files) -> Files:
             doubt = tr(
                 f"Which centre is it? These fit: {several}.", f"¿Qué centro es? Encajan: {several}."
             )
-        st.caption(inert(doubt))
+        st.caption(escape_markdown(doubt))
     return _centre_files(name) if name else {}
 
 
@@ -60,7 +60,7 @@ def remember(bundle: Bundle) -> None:
                 f"{centre} is remembered. Next time, type the shift in or drop its three files.",
                 f"Se recuerda {centre}. Otro día basta escribir el turno o soltar sus archivos.",
             )
-            st.toast(inert(words))
+            st.toast(escape_markdown(words))
 
 
 def _fitting(names: list[str], checklist: Checklist, given: Files) -> list[str]:

@@ -11,7 +11,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 import data
 import store
-from pages.components.ui.language import inert, say, tr
+from pages.components.ui.language import escape_markdown, say, tr
 from pages.components.ui.notices import guarded, notice, show_error
 from pages.components.upload.centre_choice import choose_centre, remember
 from pages.components.upload.checklist import show_checklist
@@ -150,7 +150,7 @@ def _offer_removal(key: str, tray: Tray, keep: Callable[[Tray], None]) -> None:
         st.button(tr("Remove all", "Quitar todos"), on_click=keep, args=(Tray(),))
         for place, file in enumerate(files[:_MOST_REMOVABLE]):
             st.button(
-                inert(file.name),
+                escape_markdown(file.name),
                 key=f"{key}.remove.{place}",
                 icon=":material/close:",
                 type="tertiary",
@@ -167,7 +167,7 @@ def _demo_files(key: str) -> list[InputFile]:
         format_func=lambda name: say(demos[name].title),
         key=f"{key}.demo",
     )
-    st.caption(inert(demos[chosen].description))
+    st.caption(escape_markdown(demos[chosen].description))
     return list(demos[chosen].files)
 
 
@@ -181,7 +181,7 @@ def _settle_doubts(key: str, checklist: Checklist) -> Files:
             labels = {f"{n}. {file.name}": file for n, file in enumerate(candidates, 1)}
             kind = say(ROLE_NAMES[role])
             chosen = st.selectbox(
-                inert(tr(f"{kind}: which file?", f"{kind}: ¿qué archivo?")),
+                escape_markdown(tr(f"{kind}: which file?", f"{kind}: ¿qué archivo?")),
                 list(labels),
                 None,
                 placeholder=tr("More than one fits. Choose.", "Encaja más de uno. Elija."),

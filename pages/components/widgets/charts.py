@@ -12,8 +12,9 @@ import pandas as pd
 import streamlit as st
 
 from pages.components.ui.language import language, tr
+from solver.clock import DAY_MINUTES
 from solver.present.method_colours import method_colour
-from solver.problem import DAY_MINUTES, SLOT_MINUTES, Problem
+from solver.problem import SLOT_MINUTES, Problem
 from solver.result import TracePoint
 
 _SPANISH_NUMBERS = {"decimal": ",", "thousands": ".", "grouping": [3], "currency": ["", " €"]}

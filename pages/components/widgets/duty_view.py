@@ -7,7 +7,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from pages.components.ui.language import inert, language, tr
+from pages.components.ui.language import escape_markdown, language, tr
 from pages.components.ui.notices import guarded
 from solver import Problem, Roster
 from solver.export import table_html
@@ -23,7 +23,7 @@ def open_duties_on_click(problem: Problem, roster: Roster, footer: Footer | None
     listener = st.components.v2.component("person_clicks", js=_LISTENER)
     name = listener(key="person_clicks", on_person_change=lambda: None).get("person")
     if isinstance(name, str) and name in roster.rows:
-        title = inert(tr(f"Duties of {name}", f"Servicio de {name}"))
+        title = escape_markdown(tr(f"Duties of {name}", f"Servicio de {name}"))
         st.dialog(title, width="medium")(_duties)(problem, roster, name, footer)
 
 

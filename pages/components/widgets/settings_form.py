@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from pages.components.ui.language import inert, say, tr
+from pages.components.ui.language import escape_markdown, say, tr
 from pages.components.ui.terms import choice_name
 from solver.problem import MAX_CONTROLLERS
 from solver.settings import (
@@ -148,7 +148,7 @@ class SettingsForm:
         with st.container(gap="xxsmall"):
             value = _widget(about, self._values[name], f"{self._key}.{name}", disabled=ranked)
             if explained:
-                st.caption(inert(about.help))
+                st.caption(escape_markdown(about.help))
         self._values[name] = about.default if ranked else value
 
     def _vns_order(self) -> None:
@@ -169,11 +169,13 @@ class SettingsForm:
             )
         else:
             self._values["vns.order"] = _VARIANTS[variant]
-            st.caption(inert(" → ".join(say(_NEIGHBOURHOODS[n]) for n in _VARIANTS[variant])))
+            st.caption(
+                escape_markdown(" → ".join(say(_NEIGHBOURHOODS[n]) for n in _VARIANTS[variant]))
+            )
 
     def _buttons(self, name: str, options: Iterable[str], current: str, label: Any) -> str:
         chosen = st.segmented_control(
-            inert(self._about[name].label),
+            escape_markdown(self._about[name].label),
             list(options),
             default=current,
             required=True,
@@ -185,7 +187,7 @@ class SettingsForm:
 
 
 def _widget(about: Setting, value: Any, key: str, *, disabled: bool) -> Any:
-    label = inert(about.label)
+    label = escape_markdown(about.label)
     if about.kind == "order":
         return _order(label, about, value, key)
     if about.kind == "choice":

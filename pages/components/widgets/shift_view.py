@@ -11,7 +11,7 @@ from pages.components.ui.notices import figures, notice, safe
 from solver import Problem, Settings
 from solver.bounds import Bound, staffing_bound
 from solver.export import opening_html
-from solver.formats import day, hours
+from solver.formats import day
 from solver.request import proof_of_shortage
 from solver.text import Text
 
@@ -23,7 +23,7 @@ IMPOSSIBLE = Text(
 
 def shift_hours(problem: Problem) -> str:
     date = day(problem.date) if problem.date else ""
-    return " ".join(filter(None, (date, hours(problem, 0, problem.slots))))
+    return " ".join(filter(None, (date, problem.hours(0, problem.slots))))
 
 
 @dataclass(frozen=True)

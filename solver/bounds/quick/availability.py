@@ -11,8 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.bounds.capacity import Ints, Periods, least_work, most_work_by_length, shortest_work
-from solver.problem import SLOT_MINUTES, Controller, Problem, Sector
+from solver.people import Controller
+from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import runs, sectors_worked
+from solver.sector import Sector
 from solver.settings import RuleSettings
 
 Flags = NDArray[np.bool_]

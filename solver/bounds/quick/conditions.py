@@ -19,7 +19,9 @@ from solver.bounds.quick.availability import (
     sectors_for,
     vacancies,
 )
-from solver.problem import Controller, Problem, Sector
+from solver.people import Controller
+from solver.problem import Problem
+from solver.sector import Sector
 from solver.settings import RuleSettings
 
 # Leaving a condition out weakens the bound but never falsifies it, so these only cap the effort.

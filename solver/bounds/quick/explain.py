@@ -20,7 +20,7 @@ from solver.bounds.phrases import (
 from solver.bounds.quick.conditions import Cover, EnoughWork, NightCrew, NoRoom
 from solver.bounds.quick.mixes import Mixes
 from solver.formats import controllers
-from solver.problem import Sector
+from solver.sector import Sector
 from solver.text import Text, join
 
 

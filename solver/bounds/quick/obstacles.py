@@ -10,8 +10,9 @@ from solver.bounds.capacity import Ints, Periods
 from solver.bounds.phrases import hours, missing
 from solver.bounds.quick.availability import sectors_ahead, vacancies
 from solver.bounds.quick.conditions import Post
-from solver.problem import SLOT_MINUTES, Problem, Sector
+from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import Position, runs
+from solver.sector import Sector
 from solver.settings import RuleSettings
 from solver.text import Text
 

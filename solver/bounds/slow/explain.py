@@ -15,7 +15,8 @@ from solver.bounds.quick.mixes import Mixes
 from solver.bounds.slow.prover import Part, Prover, provable
 from solver.bounds.slow.turns import Scope
 from solver.formats import controllers
-from solver.problem import Controller, Problem
+from solver.people import Controller
+from solver.problem import Problem
 from solver.settings import RuleSettings
 from solver.text import Text
 

@@ -10,7 +10,8 @@ from itertools import product
 
 from solver.bounds.cp_sat import FALSE, TRUE, Flag, Model
 from solver.bounds.slow.turns import Turns, excuses
-from solver.problem import SLOT_MINUTES, Controller
+from solver.people import Controller
+from solver.problem import SLOT_MINUTES
 from solver.roster import Position, sectors_worked
 
 Cells = dict[tuple[Position, int], Flag]

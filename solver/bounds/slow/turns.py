@@ -16,7 +16,8 @@ from solver.bounds.capacity import shortest_work
 from solver.bounds.cp_sat import FALSE, TRUE, UNBOUNDED, Flag, Model
 from solver.bounds.quick.availability import Availability, night_crews_of, vacancies
 from solver.bounds.quick.conditions import Post, find_posts, merged, unions
-from solver.problem import SLOT_MINUTES, Controller, Problem
+from solver.people import Controller
+from solver.problem import SLOT_MINUTES, Problem
 from solver.settings import RuleSettings
 
 MOST_UNIONS = 32  # leaving a team out weakens the model, but never falsifies it

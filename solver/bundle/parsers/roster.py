@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import takewhile
 
-from solver import formats
 from solver.bundle.parsers.person_names import Names
 from solver.bundle.tabular.columns import Record
 from solver.bundle.tabular.exported_workbook import is_export, seal_of
@@ -24,8 +23,9 @@ from solver.bundle.tabular.spelling import (
 from solver.bundle.tabular.table import Row, Table, in_line_order
 from solver.bundle.tabular.times import Hours, TimeReader
 from solver.errors import InputError, Note
+from solver.placeholders import looks_imaginary
 from solver.problem import MAX_CONTROLLERS, SLOT_MINUTES, Problem
-from solver.roster import Cell, Position, Roster, looks_imaginary
+from solver.roster import Cell, Position, Roster
 from solver.text import Text
 
 REST, OFF_DUTY = 111, 0  # the second is written 000, which Excel shortens
@@ -160,7 +160,7 @@ class _RosterReader:
             )
         total, due = sum(minutes), self.problem.slots * SLOT_MINUTES
         if not wrong and total != due:
-            hours = formats.hours(self.problem, 0, self.problem.slots)
+            hours = self.problem.hours(0, self.problem.slots)
             self.table.error(
                 row.line,
                 f"The columns add up to {total} min, but the shift ({hours}) lasts {due}. "

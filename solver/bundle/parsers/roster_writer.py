@@ -43,12 +43,12 @@ def cell_text(cell: Cell) -> str:
     return cell.sector if cell.executive else cell.sector.lower()
 
 
-def inert(text: str) -> str:
+def escape_formula(text: str) -> str:
     """Text for a CSV cell, behind an apostrophe if a spreadsheet would take it for a formula."""
     return f"'{text}" if _FORMULA.match(text) else text
 
 
 def _field(text: str) -> str:
     """Commas are quoted too: an English Excel splits at them, and a formula could follow one."""
-    text = inert(text)
+    text = escape_formula(text)
     return '"{}"'.format(text.replace('"', '""')) if set(text) & set(';,"\t\r\n') else text

@@ -9,7 +9,7 @@ from solver.bundle.tabular.columns import CORE, END, SHIFT_TYPE, START, Layout
 from solver.bundle.tabular.spelling import shown, squash
 from solver.bundle.tabular.table import Row, Table
 from solver.bundle.tabular.times import Hours, TimeReader, looks_like_time
-from solver.problem import DAY_MINUTES
+from solver.clock import DAY_MINUTES
 
 LAYOUT = Layout(
     "NUCLEO;TIPO TURNO;INICIO;FIN",

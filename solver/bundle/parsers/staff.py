@@ -10,7 +10,8 @@ from solver.bundle.parsers.shift import shift_type
 from solver.bundle.tabular.columns import CORE, MAX_TITLE_ROWS, SHIFT_TYPE, Layout, warn_unread
 from solver.bundle.tabular.spelling import DASHES, fold, shown, squash, whole_number
 from solver.bundle.tabular.table import Row, Table
-from solver.problem import MAX_CONTROLLERS, Rating
+from solver.people import Rating
+from solver.problem import MAX_CONTROLLERS
 from solver.text import Text
 
 PEOPLE = Layout(

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import combinations
 
-from solver import formats
 from solver.bundle.parsers.limits import PERIODS, LimitLine
 from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import fold, likely, nearest, shown
@@ -108,7 +107,7 @@ def _check_pin(
     """`held` is what the person's absences leave of the pin."""
     fault = next(filter(None, (impossible_pin(problem, person, part) for part in held)), None)
     if not fault and not person.leaves and pin.end > max(person.end, problem.now):
-        where = f"{pin.sector}, {formats.hours(problem, pin.start, pin.end)}"
+        where = f"{pin.sector}, {problem.hours(pin.start, pin.end)}"
         end = problem.clock(person.end)
         fault = Text(
             f"is pinned to {where}, but their duty ends at {end}.",

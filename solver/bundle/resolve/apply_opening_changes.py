@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from solver import formats
 from solver.bundle.parsers.opening import LAYOUT, Opening, is_opening_row, read_opening
 from solver.bundle.resolve import timetable
 from solver.bundle.resolve.context import Context, horizon_of, resolve_openings, scratch
 from solver.bundle.tabular.table import Table
 from solver.bundle.tabular.times import Hours
-from solver.problem import DAY_MINUTES, SLOT_MINUTES, Problem
+from solver.clock import DAY_MINUTES
+from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import runs
 
 Opened = dict[Opening, frozenset[str]]
@@ -78,7 +78,7 @@ def _warn_of_closing(table: Table, problem: Problem, core: str, closed: set[int]
     """Someone who lists only the period that changes would shut the core for the rest."""
     for shut, start, end in runs(slot in closed for slot in range(problem.slots)):
         if shut:
-            hours = formats.hours(problem, start, end)
+            hours = problem.hours(start, end)
             table.warn(
                 None,
                 f"{core} now opens nothing during {hours}, because these rows replace all of its "

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from solver import formats
 from solver.bundle.parsers.limits import LimitLine
 from solver.bundle.parsers.shift import duty_hours, shift_type
 from solver.bundle.parsers.staff import RATINGS
@@ -172,7 +171,7 @@ class Attendance:
         duty = range(change.slot, hours.slots(horizon_of(self.problem)).stop)
         when, own = self.problem.clock(change.slot), self.hours.get(fold(change.name))
         if own and own.slots.start < change.slot:
-            span = formats.hours(self.problem, own.slots.start, own.slots.stop)
+            span = self.problem.hours(own.slots.start, own.slots.stop)
             self.table.error(
                 change.line,
                 f"{change.name} arrives at {when}, but has hours of their own, {span}. Make both "

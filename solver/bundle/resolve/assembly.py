@@ -12,7 +12,8 @@ from solver.bundle.resolve import centre_warnings, crew, timetable
 from solver.bundle.resolve.context import Context, resolve
 from solver.bundle.resolve.overlaps import warn_of_overlaps
 from solver.bundle.tabular.table import Table
-from solver.problem import Problem, Sector
+from solver.problem import Problem
+from solver.sector import Sector
 
 
 def assemble(tables: Mapping[Role, Table]) -> Problem | None:

@@ -3,32 +3,15 @@
 from __future__ import annotations
 
 import datetime
-from zoneinfo import ZoneInfo, available_timezones
+from zoneinfo import ZoneInfo
 
-from solver.bundle.tabular.spelling import likely, shown
-from solver.errors import InputError, Note
+from solver.bundle.parsers.zones import check_zone
+from solver.errors import Note
 from solver.problem import SLOT_MINUTES, Problem
 from solver.text import Text
 
 # All of Europe changes at one instant. These are the hours that Spain's clocks show then.
 USUAL_ZONES = ("Europe/Madrid", "Atlantic/Canary")
-WRITE_ZONE = Text(
-    "Write UTC, or a name such as Europe/Madrid.", "Escriba UTC o un nombre como Europe/Madrid."
-)
-
-
-def check_zone(name: str) -> ZoneInfo:
-    """The zone called `name`, such as "UTC" or "Europe/Madrid". Raises InputError if none is."""
-    try:
-        return ZoneInfo("UTC" if name.upper() == "UTC" else name)
-    except (KeyError, ValueError, OSError):
-        fix = likely(name, sorted(available_timezones()), WRITE_ZONE)
-        raise InputError(
-            Text(
-                f"{shown(name)} is not a time zone. {fix.en}",
-                f"{shown(name)} no es una zona horaria. {fix.es}",
-            )
-        ) from None
 
 
 def clock_change(problem: Problem, zone: str | None = None) -> list[Note]:

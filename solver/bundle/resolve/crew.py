@@ -10,7 +10,7 @@ from solver.bundle.resolve.cores import Cores
 from solver.bundle.tabular.spelling import listed, shown
 from solver.bundle.tabular.table import Table
 from solver.bundle.tabular.times import Hours
-from solver.problem import Controller
+from solver.people import Controller
 
 
 def place_people(table: Table, staff: Staff, cores: Cores, active: set[str]) -> list[Person]:

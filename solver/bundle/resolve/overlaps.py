@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import combinations
 
-from solver import formats
 from solver.bundle.parsers.opening import Opening
 from solver.bundle.tabular.spelling import listed
 from solver.bundle.tabular.table import Table
 from solver.bundle.tabular.times import Hours
-from solver.problem import SLOT_MINUTES, Problem, Sector
+from solver.problem import SLOT_MINUTES, Problem
 from solver.roster import runs
+from solver.sector import Sector
 
 
 def warn_of_overlaps(
@@ -23,7 +23,7 @@ def warn_of_overlaps(
     for name in sorted({name for parts in by_set.values() for name in parts}):
         for parts, start, end in runs(by_set[names].get(name) for names in problem.open_sectors):
             if parts:
-                hours, others = formats.hours(problem, start, end), listed(parts)
+                hours, others = problem.hours(start, end), listed(parts)
                 rows = (row for row in opened if name in opened[row])
                 table.warn(
                     next(

@@ -9,8 +9,9 @@ from solver.bundle.tabular.fixes import Fix
 from solver.bundle.tabular.spelling import fold
 from solver.bundle.tabular.table import Table
 from solver.bundle.tabular.times import Hours
+from solver.clock import DAY_MINUTES
 from solver.formats import clock
-from solver.problem import DAY_MINUTES, MAX_OPEN_SECTORS, SLOT_MINUTES
+from solver.problem import MAX_OPEN_SECTORS, SLOT_MINUTES
 from solver.roster import runs
 
 SHORTEST_CONFIGURATION_MINUTES = 20

@@ -8,7 +8,6 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
-from solver import formats
 from solver.bundle.parsers.limits import PERIODS
 from solver.bundle.read import Bundle
 from solver.bundle.rewrite.airspace import airspace_of, changed, during, joined
@@ -146,7 +145,7 @@ def check_period(problem: Problem, change: OpeningEvent) -> None:
 
 def _check_slots(problem: Problem, start: int, end: int) -> None:
     if not 0 <= start < end <= problem.slots:
-        given, shift = formats.hours(problem, start, end), formats.hours(problem, 0, problem.slots)
+        given, shift = problem.hours(start, end), problem.hours(0, problem.slots)
         raise InputError(
             Text(
                 f"{given} is not a period within the shift, {shift}. It must end after it starts.",

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from solver import formats
 from solver.bundle.rewrite.sheet import OpeningRow
 from solver.people import Rating
 from solver.problem import Problem
@@ -54,7 +53,7 @@ class OtherDuty:
     note: str = ""
 
     def message(self, problem: Problem) -> Text:
-        hours = formats.hours(problem, self.start, self.end) + f" ({self.note})" * bool(self.note)
+        hours = problem.hours(self.start, self.end) + f" ({self.note})" * bool(self.note)
         return Text(
             f"{self.person} has other duty, {hours}", f"{self.person} tiene otra tarea, {hours}"
         )
@@ -70,7 +69,7 @@ class ChangesConfiguration:
     end: int | None = None  # by default, the shift's
 
     def message(self, problem: Problem) -> Text:
-        hours = formats.hours(problem, self.start, self.end or problem.slots)
+        hours = problem.hours(self.start, self.end or problem.slots)
         return Text(
             f"{self.core} opens {self.configuration}, {hours}",
             f"{self.core} abre {self.configuration}, {hours}",

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from solver import formats
 from solver.bundle.parsers.roles import CHANGE_ROLES
 from solver.bundle.read import Bundle, read_bundle
 from solver.bundle.resolve.apply_optional_files import left_out
@@ -99,7 +98,7 @@ def events_in(bundle: Bundle) -> list[Event]:
 
 def _check_times(problem: Problem, now: int, events: list[Event]) -> None:
     if not problem.now <= now < problem.slots:
-        when, hours = problem.clock(now), formats.hours(problem, problem.now, problem.slots - 1)
+        when, hours = problem.clock(now), problem.hours(problem.now, problem.slots - 1)
         en, es = (
             f"This roster cannot be replanned from {when}",
             f"No se puede replanificar desde las {when}",
@@ -112,7 +111,7 @@ def _check_times(problem: Problem, now: int, events: list[Event]) -> None:
         )
     for event in events:
         if isinstance(event, Leaves | Returns | Arrives) and not 0 <= event.at <= problem.slots:
-            what, hours = event.message(problem), formats.hours(problem, 0, problem.slots)
+            what, hours = event.message(problem), problem.hours(0, problem.slots)
             raise InputError(
                 Text(
                     f"{what.en}, outside the shift. Give a time within {hours}.",

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from solver.bundle.parsers import limits, opening, shift, staff, staff_changes
 from solver.bundle.parsers.roles import SHIFT_ROLES, Role, standard_name
-from solver.bundle.parsers.roster_writer import inert
+from solver.bundle.parsers.roster_writer import escape_formula
 from solver.bundle.tabular.columns import Layout
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.fixes import Fix
@@ -152,5 +152,5 @@ def csv_file(role: Role, identifier: str, rows: Iterable[Iterable[str]]) -> Inpu
 
 def _fields(row: Iterable[str]) -> Iterator[str]:
     for cell in row:
-        text = inert(" ".join(cell.split()))
+        text = escape_formula(" ".join(cell.split()))
         yield '"{}"'.format(text.replace('"', '""')) if set(text) & set(';,"') else text

@@ -12,8 +12,9 @@ from solver.bundle.tabular.columns import Record
 from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import fold, shown
 from solver.bundle.tabular.table import Table
+from solver.clock import DAY_MINUTES
 from solver.formats import clock, clock_span
-from solver.problem import DAY_MINUTES, SLOT_MINUTES
+from solver.problem import SLOT_MINUTES
 
 DAY_SECONDS = DAY_MINUTES * 60
 DATE = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?:[ t]|, )")
@@ -48,6 +49,14 @@ class Hours:
 class _Moment:
     second: int
     days: frozenset[int] = frozenset()  # each day that its date could mean, if it has one
+
+
+def read_time(text: str) -> int | None:
+    """Read a time of day that stands alone, as minutes after midnight. None if it is not one."""
+    moment = _as_clock(text.strip())
+    if moment is None or moment.days or moment.second % 60 or moment.second > DAY_SECONDS:
+        return None
+    return moment.second // 60 % DAY_MINUTES
 
 
 def looks_like_time(cell: str) -> bool:

@@ -108,7 +108,7 @@ def opening_html(problem: Problem, language: Language) -> Markup:
         if (group := sector.night_group) is not None:
             about.append(Text(f"night group {group}", f"grupo nocturno {group}").say(language))
         tip = " · ".join(about)
-        spans = [(a, b, formats.hours(problem, a, b)) for on, a, b in runs(opens[name]) if on]
+        spans = [(a, b, problem.hours(a, b)) for on, a, b in runs(opens[name]) if on]
         solid = Position(name, executive=True)
         lanes.append(
             Lane(
@@ -121,7 +121,7 @@ def opening_html(problem: Problem, language: Language) -> Markup:
         )
         previous = cores[name]
     counts = [
-        Block("planner", start, end, formats.hours(problem, start, end), str(count))
+        Block("planner", start, end, problem.hours(start, end), str(count))
         for count, start, end in runs(map(len, problem.open_sectors))
     ]
     lanes.append(Lane(Text("Sectors", "Sectores").say(language), counts, opens_group=True))

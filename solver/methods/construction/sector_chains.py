@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from solver.methods.construction.matching import match
-from solver.problem import Problem, Sector
+from solver.problem import Problem
 from solver.roster import runs
+from solver.sector import Sector
 
 Lane = tuple[str | None, ...]  # the sector in each slot; None while the lane is closed
 

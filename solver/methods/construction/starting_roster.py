@@ -11,7 +11,7 @@ import numpy as np
 from solver.bounds import Seat, crews, shortage, staffing_bound
 from solver.kernels.encoding import Encoding, Grid
 from solver.methods.construction.covering import cover
-from solver.problem import Controller
+from solver.people import Controller
 from solver.roster import Roster
 
 MIXES_COMPARED = 200

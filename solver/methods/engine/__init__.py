@@ -1,1 +1,1 @@
-"""What every searching method runs on: the searches, their race, and its stages."""
+"""What every searching method runs on: the searches, and the race between them."""

@@ -10,12 +10,12 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 import numpy as np
 
 from solver.kernels.encoding import Encoding, Grid
-from solver.machine import cores
 from solver.methods.construction.sector_chains import Lane, chain_lanes
 from solver.methods.construction.starting_roster import with_own_people
 from solver.methods.engine.search import Found, Search, better, legal_size
 from solver.result import Progress, TracePoint
 from solver.roster import Roster
+from solver.settings.search import processors
 
 REPORT_SECONDS = 0.25
 LOOK_SECONDS = 0.05  # so that the first legal roster need not wait for a report
@@ -41,7 +41,7 @@ class Race:
         self.encoding, self.began, self.start_from = encoding, began, start_from
         self.on_progress, self.cancelled = on_progress, cancelled
         self.halted, self.stopped = threading.Event(), False
-        self.threads = settings.workers or cores()
+        self.threads = settings.workers or processors()
         self.repeatable = settings.iterations is not None
         count = REPEATABLE_SEARCHES if self.repeatable else self.threads
         share = settings.iterations and -(-settings.iterations // count)

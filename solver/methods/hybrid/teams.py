@@ -17,7 +17,7 @@ from solver.bounds.capacity import Periods
 from solver.kernels.encoding import Encoding, Grid
 from solver.methods.engine.head_count import Crew
 from solver.methods.hybrid.tuning import TUNING
-from solver.problem import Sector
+from solver.sector import Sector
 
 T = TypeVar("T")
 

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from solver.methods.construction.matching import match
-from solver.problem import Controller, Problem
-from solver.roster import Roster, Row, imaginary_names, sectors_worked, work_stretches
+from solver.people import Controller
+from solver.placeholders import imaginary_names
+from solver.problem import Problem
+from solver.roster import Roster, Row, sectors_worked, work_stretches
 from solver.rules import row_violations
 from solver.settings import RuleSettings
 

@@ -15,7 +15,7 @@ from solver.bounds.cp_sat import Effort
 from solver.bounds.quick import integer_system
 from solver.bounds.quick.mixes import Mixes
 from solver.bounds.slow.prover import ruled_out
-from solver.problem import Controller
+from solver.people import Controller
 from solver.roster import Position
 from solver.rules import row_violations
 from tests.support import tiny

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from solver import Position, Roster, assess
 from solver.bundle import InputFile, gather, read_bundle, read_roster
 from solver.export import roster_csv
-from solver.problem import Controller
+from solver.people import Controller
 from tests.support import tiny
 from tests.support.shared import case_paths, judge_rows
 

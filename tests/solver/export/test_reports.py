@@ -9,8 +9,8 @@ import pytest
 from solver import Position, Roster, Settings, assess
 from solver.errors import Note
 from solver.export import RunReport, line_chart_html, run_report_html, workbook
+from solver.people import Controller
 from solver.present import summary
-from solver.problem import Controller
 from solver.result import TracePoint
 from solver.rules import FIRST_RULES
 from solver.settings import RuleSettings

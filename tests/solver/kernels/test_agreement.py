@@ -22,7 +22,7 @@ from solver.kernels.encoding import Encoding, current, load
 from solver.kernels.people import changes_cost, write_anchors
 from solver.methods.construction.covering import cover
 from solver.methods.hybrid.tuning import MoveMix
-from solver.problem import Controller
+from solver.people import Controller
 from solver.rules import RULE_NAMES, find_violations
 from solver.score import score_roster
 from solver.settings import RuleSettings, ScoreSettings

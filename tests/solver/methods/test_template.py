@@ -2,7 +2,8 @@ import pytest
 
 from solver.bundle import gather, read_bundle
 from solver.methods.template import template_roster
-from solver.roster import looks_imaginary, workload
+from solver.placeholders import looks_imaginary
+from solver.roster import workload
 from solver.rules import find_violations
 from solver.score import score_roster
 from solver.settings import RuleSettings, Settings

@@ -16,7 +16,8 @@ from solver.methods.construction.covering import cover
 from solver.methods.engine.race import Race
 from solver.methods.engine.search import Search, legal_size
 from solver.methods.engine.side_proof import search_or_refute
-from solver.problem import Controller, Problem
+from solver.people import Controller
+from solver.problem import Problem
 from solver.roster import Roster
 from solver.text import Text
 

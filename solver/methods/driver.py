@@ -19,9 +19,9 @@ from solver.methods.construction.covering import cover
 from solver.methods.construction.starting_roster import starting_grid
 from solver.methods.engine.head_count import with_exactly, with_fewest
 from solver.methods.engine.race import Race
-from solver.methods.engine.replanning import least_bad_replan, replan
 from solver.methods.engine.search import Search, legal_size
 from solver.methods.engine.side_proof import search_or_refute
+from solver.methods.replanning import least_bad_replan, replan
 from solver.request import most_usable, proof_of_shortage
 from solver.settings.methods import REGISTRY
 from solver.text import Text

@@ -1,0 +1,34 @@
+"""The name of a time zone: the one place that says which are valid."""
+
+from __future__ import annotations
+
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
+
+from solver.bundle.tabular.spelling import likely, shown
+from solver.errors import InputError
+from solver.text import Text
+
+WRITE_ZONE = Text(
+    "Write UTC, or a name such as Europe/Madrid.", "Escriba UTC o un nombre como Europe/Madrid."
+)
+
+
+@cache
+def zone_names() -> list[str]:
+    """Every valid name, in order."""
+    return sorted(available_timezones())
+
+
+def check_zone(name: str) -> ZoneInfo:
+    """The zone called `name`, such as "UTC" or "Europe/Madrid". Raises InputError if none is."""
+    try:
+        return ZoneInfo("UTC" if name.upper() == "UTC" else name)
+    except (KeyError, ValueError, OSError):
+        fix = likely(name, zone_names(), WRITE_ZONE)
+        raise InputError(
+            Text(
+                f"{shown(name)} is not a time zone. {fix.en}",
+                f"{shown(name)} no es una zona horaria. {fix.es}",
+            )
+        ) from None

@@ -1,0 +1,48 @@
+"""A shift's clock: how its slots, minutes and times of day turn into each other."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from solver import formats
+
+DAY_MINUTES = 24 * 60
+# Hours, openings, events and rule values lie on this grid, whatever the length of a slot.
+GRID_MINUTES = 5
+
+
+@dataclass(frozen=True)
+class ShiftClock:
+    """Counts slots from the start of a shift. Nothing else knows how long a slot is."""
+
+    start_minute: int  # after midnight
+    step_minutes: ClassVar[int] = GRID_MINUTES  # the length of a slot
+
+    def minutes(self, slots: int) -> int:
+        """How long a number of slots lasts."""
+        return slots * self.step_minutes
+
+    def slots_in(self, minutes: int) -> int:
+        """The number of whole slots that fit in some minutes."""
+        return minutes // self.step_minutes
+
+    def minute_at(self, slot: int) -> int:
+        """When a slot begins, in minutes after the midnight before the shift's start."""
+        return self.start_minute + self.minutes(slot)
+
+    def slot_at(self, minute_of_day: int) -> int:
+        """The slot that holds a time of day. It lies past the shift's end if no slot does."""
+        return self.slots_in((minute_of_day - self.start_minute) % DAY_MINUTES)
+
+    def clock(self, slot: int) -> str:
+        """The time of day at which a slot begins, as 07:05."""
+        return formats.clock(self.minute_at(slot))
+
+    def hours(self, start: int, end: int) -> str:
+        """The times of day of two slots, as 22:00–07:30."""
+        return formats.clock_span(self.minute_at(start), self.minute_at(end))
+
+    def duration(self, slots: int) -> str:
+        """How long a number of slots lasts, as 2 h 05 min."""
+        return formats.duration(self.minutes(slots))
