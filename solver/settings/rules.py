@@ -4,15 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from solver.clock import DAY_MINUTES
-from solver.problem import SLOT_MINUTES
+from solver.clock import DAY_MINUTES, GRID_MINUTES, ShiftClock
 from solver.settings.fields import Group, describe, setting
 from solver.text import Text
 
 
 def minutes(default: int, label: tuple[str, str], help: tuple[str, str]) -> int:
-    return setting(default, label, help, within=(SLOT_MINUTES, DAY_MINUTES), step=SLOT_MINUTES)
+    return setting(default, label, help, within=(GRID_MINUTES, DAY_MINUTES), step=GRID_MINUTES)
+
+
+class SlotRules(NamedTuple):
+    """The rules' lengths of time, counted in the slots of one shift."""
+
+    max_work: int
+    window: int
+    window_rest: int
+    min_work: int
+    min_rest: int
+    min_position: int
+    min_total_work: int
 
 
 @dataclass(frozen=True)
@@ -79,6 +91,11 @@ class RuleSettings(Group):
         ("Least work in the shift (min)", "Trabajo mínimo en el turno (min)"),
         ("LC14: for everyone on the roster.", "LC14: para todos los del estadillo."),
     )
+
+    def in_slots(self, clock: ShiftClock) -> SlotRules:
+        """Convert the lengths of time from minutes to the slots of a shift."""
+        lengths = (getattr(self, f"{name}_minutes") for name in SlotRules._fields)
+        return SlotRules(*map(clock.slots_in, lengths))
 
     def most_work(self, duty_slots: int, night: bool) -> int:
         """The slots of work that LC3 allows in a duty of this length."""
