@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+import store
 from tests.support.browser import CHROMIUM_FLAGS, PATIENCE, Server
 
 
@@ -57,3 +58,17 @@ def new_page(browser):
 def page(new_page, server):
     """An English browser at laptop width. Paths are relative: `visit(page, "/history")`."""
     return new_page(server)
+
+
+@pytest.fixture
+def started(home, monkeypatch):
+    """The runs that a page in this process handed to the workers, stored but never searched."""
+    runs = []
+
+    def start_runs(new):
+        runs.extend(new)
+        store.save_runs([run.ended(None) for run in new])
+
+    monkeypatch.setattr(store, "start_runs", start_runs)
+    monkeypatch.setenv("ESTADILLO_LOGIN", "off")
+    return runs

@@ -11,11 +11,11 @@ from pages.components.upload.dropped_files import Tray
 from solver import Settings
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, read_bundle
 from solver.text import Text
-from tests.pages.test_forms import button, opened, shown, started, with_files  # noqa: F401
+from tests.support.apps import button, opened, shown, with_files
 from tests.support.browser import ROOT
 from tests.support.demo_runs import demo_bundle, saved_run
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("started")]
 
 USER = "this computer"
 DEMOS = {demo.key: demo for demo in data.demos()}
@@ -64,7 +64,7 @@ def test_files_that_tell_of_changes_offer_the_replan():
     assert button(app, "Replan with these changes")
 
 
-def test_the_fewest_are_tried_without_whoever_is_chosen(started):  # noqa: F811
+def test_the_fewest_are_tried_without_whoever_is_chosen(started):
     app = from_run()
     widget(app.multiselect, "Who is released").select("C4").run()
     button(app, "Try with 15").click().run()
@@ -72,7 +72,7 @@ def test_the_fewest_are_tried_without_whoever_is_chosen(started):  # noqa: F811
     assert (started[0].settings.staff, len(names), "C4" in names) == (15, 15, False)
 
 
-def test_a_crew_is_ticked_off_the_centres_list_with_its_bars(started):  # noqa: F811
+def test_a_crew_is_ticked_off_the_centres_list_with_its_bars(started):
     problem = demo_bundle().problem
     barred = frozenset([problem.opened[0].name])
     store.set_centre_people(problem.centre, [store.Person("Ana", "PTD", "Valdemora Norte", barred)])

@@ -1,8 +1,6 @@
-"""What the run, check and replan pages decide, driven without a browser."""
+"""What the replan form and its remedies decide, driven without a browser."""
 
 import datetime
-import subprocess
-import sys
 from dataclasses import replace
 
 import pytest
@@ -11,7 +9,7 @@ import data
 import store
 from pages.components.auth import login
 from pages.components.control_room import clock
-from solver import Position, Roster, Settings, assess
+from solver import Settings, assess
 from solver.bundle import read_bundle
 from solver.bundle.rewrite.replan_files import (
     Arrives,
@@ -23,13 +21,10 @@ from solver.bundle.rewrite.replan_files import (
     events_in,
     replan_bundle,
 )
-from solver.present import summary
-from solver.result import TracePoint
-from tests.pages.test_forms import button, opened, shown, started  # noqa: F401
-from tests.support.browser import ROOT
+from tests.support.apps import button, opened, shown
 from tests.support.demo_runs import demo_bundle, finished_run, saved_run
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("started")]
 
 INCIDENT = read_bundle(next(demo.files for demo in data.demos() if demo.replan))
 CORE = INCIDENT.problem.controllers[0].core
@@ -140,29 +135,6 @@ def test_changes_in_the_files_stand_beside_the_verdict_and_fill_the_replan_in():
     assert not run.problem.cautions
 
 
-def test_two_people_in_one_position_are_counted_alike_all_over_the_page():
-    rows = dict(finished_run().result.roster.rows)
-    run = saved_run(roster=Roster(rows | {"C3": rows["C1"]}))
-    count = len(summary.distinct(run.result.violations))
-    assert count < len(run.result.violations)
-    app = opened("run", id=run.id)
-    assert f"has {count} violations" in shown(app)
-    assert f"({count}" in app.subheader[0].value
-
-
-def test_the_best_so_far_is_not_called_legal_on_the_searchs_word(monkeypatch):
-    run, roster = store.new_run(demo_bundle(), Settings()), finished_run().result.roster
-    monkeypatch.setattr(store, "load_run", lambda _: run)
-    claim = (TracePoint(0.1, 1, "score", 16, 0, 0.9, 0.9),)
-    row = (Position("TEJO", True),) * run.problem.slots
-    for best, legal in ((roster, True), (Roster({**roster.rows, "C1": row}), False)):
-        live = store.Live("running", 0, claim, 0.1, best, False)
-        monkeypatch.setattr(store, "watch", lambda _, live=live: live)
-        app = opened("run", id=run.id)
-        assert ("Best so far: legal" in shown(app)) is legal
-        assert bool(button(app, "Take this roster")) is legal
-
-
 def impossible_with_least_breach(plan):
     failed = saved_replan(plan, 42, [Leaves("C3", 42)])
     breach = assess(failed.problem, plan.result.roster)
@@ -196,22 +168,3 @@ def test_a_viewer_is_offered_nothing_that_changes_anything(monkeypatch):
         app = opened(name, id=id)
         shown(app)
         assert {each.label for each in app.button} <= {"Print"}
-
-
-def test_a_roster_above_the_bound_offers_to_try_with_fewer():
-    plan = saved_run()
-    shown(button(opened("run", id=plan.id), f"Try with {plan.lower_bound}").click().run())
-    assert store.list_runs()[0].settings.staff == plan.lower_bound < plan.controllers
-
-
-def test_the_way_to_the_first_roster_imports_no_charts():
-    code = """
-import sys
-from streamlit.testing.v1 import AppTest
-app = AppTest.from_file("app.py", default_timeout=90).switch_page("pages/run.py")
-app.query_params["id"] = sys.argv[1]
-assert any("est-timeline" in html.proto.body for html in app.run().get("html"))
-print(*{"altair", "pandas"} & set(sys.modules))
-"""
-    command = [sys.executable, "-c", code, saved_run().id]
-    assert subprocess.check_output(command, cwd=ROOT, text=True).split() == []
