@@ -3,8 +3,6 @@
 import shutil
 from pathlib import Path
 
-import pytest
-
 DATA = Path(__file__).parents[2] / "data"
 SHIFT = [DATA / "shifts/two-cores", DATA / "centres/islas-brumas"]
 (PLAN,) = SHIFT[0].glob("DistribucionInicial*")
@@ -24,18 +22,6 @@ RUNS = """shift variant method seed run_id status controllers listed lower_bound
 
 def has(record, names):
     return set(names.split()) <= set(record)
-
-
-@pytest.fixture
-def ask(estadillo):
-    """The JSON of a command line that must end with this code. Paths follow the words."""
-
-    def run(words, *paths, code=0):
-        outcome = estadillo(*words.split(), *paths, "--json")
-        assert outcome.code == code, outcome.err
-        return outcome.json
-
-    return run
 
 
 def test_the_dashboard_and_version_flags(estadillo):
