@@ -145,6 +145,14 @@ def test_a_run_that_keeps_crashing_is_told_and_tried_again_on_resuming(season, p
     assert (study_results(id).complete, study_results(id).failures) == (True, [])
 
 
+def test_a_worker_of_another_version_makes_no_run(season, pool, monkeypatch):
+    monkeypatch.setattr("studies.work.product_version", lambda: "0.0.1")
+    run_study(id := study_of(season))
+    results = study_results(id)
+    assert results.runs == []
+    assert f"a worker has Estadillo 0.0.1, not {store.product_version()}" in results.failures[0].en
+
+
 def test_a_study_has_one_coordinator(season):
     id = study_of(season)
     with StudyProcess.of(id).coordinating():
