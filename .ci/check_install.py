@@ -1,6 +1,6 @@
 """Install Estadillo as a user would, from a wheel and from a git URL, and use it elsewhere.
 
-    uv run python .ci/check_install.py [wheel] [git]
+    .venv/bin/python .ci/check_install.py [wheel] [git]
 
 It needs uv, git and Chromium. Each install compiles the solver afresh, which is why this is not
 part of the test suite.
@@ -19,6 +19,7 @@ import zipfile
 from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
+from uv import find_uv_bin
 
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
@@ -26,7 +27,8 @@ sys.path.insert(0, str(ROOT))
 from tests.support import browser  # noqa: E402
 from tests.support.runs import wait_until, write_bundle  # noqa: E402
 
-UV = os.environ.get("UV", "uv")
+UV = find_uv_bin()
+CONSTRAINTS = f"--constraints={(ROOT / 'constraints.txt').as_uri()}"
 SHIPPED = ("app.py", "cli.py", "commands", "data", "pages", "solver", "store", "studies")
 UNWANTED = re.compile(r"(^|/)(tests?/|test_|conftest|\.|__pycache__)|\.(pyc|nb[ic]|duckdb|wal)$")
 
@@ -63,7 +65,7 @@ def build_wheel(folder: Path, repository: Path) -> Path:
 def install_and_use(source: str, folder: Path) -> None:
     environment, desk = folder / "environment", folder / "desk"
     run(UV, "venv", "--quiet", "--python", sys.executable, environment)
-    run(UV, "pip", "install", "--quiet", "--python", environment, source, cwd=folder)
+    run(UV, "pip", "install", "--quiet", "--python", environment, CONSTRAINTS, source, cwd=folder)
     estadillo = shutil.which(
         "estadillo", path=environment / ("Scripts" if os.name == "nt" else "bin")
     )

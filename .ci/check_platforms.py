@@ -1,17 +1,18 @@
-"""Every dependency must have a wheel for each Python and system that the README names.
+"""The versions in constraints.txt must have wheels for each Python and system in the README.
 
-    uv run python .ci/check_platforms.py
+    .venv/bin/python .ci/check_platforms.py
 
-The README's `uv run` installs the development group too, so that is checked as well.
+The README's command for the tests installs the development group, so that is checked as well.
 """
 
 from __future__ import annotations
 
 import itertools
-import os
 import subprocess
 import sys
 from pathlib import Path
+
+from uv import find_uv_bin
 
 ROOT = Path(__file__).resolve().parents[1]
 PYTHONS = ("3.11", "3.12", "3.13", "3.14", "3.15")
@@ -25,8 +26,9 @@ SYSTEMS = (
 
 
 def resolves(python: str, system: str) -> bool:
-    command = [os.environ.get("UV", "uv"), "pip", "compile", "--quiet", "pyproject.toml"]
+    command = [find_uv_bin(), "pip", "compile", "--quiet", "pyproject.toml"]
     command += ["--group=dev", "--all-extras", "--only-binary=:all:"]
+    command += ["--constraints=constraints.txt"]
     command += [f"--python-version={python}", f"--python-platform={system}"]
     works = subprocess.run(command, cwd=ROOT, stdout=subprocess.DEVNULL).returncode == 0
     print(f"Python {python} on {system}:", "resolves" if works else "FAILS", flush=True)
