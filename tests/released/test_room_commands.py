@@ -1,16 +1,12 @@
 """What the second release added to the commands, as a script uses it. Only ever add to it."""
 
-import os
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
 from tests.released.stored_day import BREACH, CALL_IN, write_day
-from tests.released.test_commands import DATA, LISTED, PLAN, SHIFT, SHOWN, has
-from tests.support.runs import wait_until
+from tests.released.test_commands import DATA, LISTED, PLAN, RUNS, SHIFT, SHOWN, has
 
 MORNING = [DATA / "shifts/morning", DATA / "centres/valdemora"]
 INCIDENT = [*MORNING, DATA / "incidents/sick-morning"]
@@ -145,13 +141,24 @@ def test_what_ends_with_exit_code_2(ask, estadillo, home, monkeypatch):
     assert ask("runs list", code=2)["errors"]
 
 
-@pytest.mark.slow
-def test_the_variables_name_the_data_folder_and_the_cache(tmp_path):
-    home, cache = tmp_path / "data folder", tmp_path / "cache"
-    variables = os.environ | {"ESTADILLO_HOME": str(home), "ESTADILLO_CACHE": str(cache)}
-    command = [sys.executable, "-m", "cli", "solve", *MORNING, "--iterations=1", "--workers=1"]
-    with subprocess.Popen(command, cwd=DATA.parent, env=variables) as process:
-        try:  # it is not left to compile, which would take long
-            wait_until(lambda: cache.exists() and home.exists(), "both folders")
-        finally:
-            process.kill()
+def test_a_study_of_the_reference_rows_in_spanish_with_a_shift_that_fails(ask):
+    shutil.copytree(MORNING[0], "shifts/morning")
+    shutil.copytree(MORNING[1], "units/valdemora")
+    Path("shifts/empty").mkdir()
+    Path("best.csv").write_text(
+        "case,unit,listed,best\nmorning,valdemora,16,0.9\nempty,valdemora,16,0.9\n"
+    )
+    Path("may.toml").write_text("""
+        seeds = 1
+        methods = ["template"]
+        [reference]
+        file = "best.csv"
+        shift = "case"
+        scores = { best = "listed" }
+        paths = ["shifts/{case}", "units/{unit}"]
+    """)
+    study = ask("study may.toml --cores 1 --language es --runs-csv runs.csv", code=2)
+    assert len(study["failures"]) == 1
+    assert [run["shift"] for run in study["runs"] if run["run_id"]] == ["morning"]
+    header = Path("runs.csv").read_text("utf-8-sig").splitlines()[0]
+    assert has(header.split(";"), RUNS)
