@@ -48,7 +48,7 @@ class Case:
 
 
 def shifts(expected: str = "legal") -> list[Case]:
-    """The demos can all be staffed."""
+    """List the shifts of one kind. The demos can all be staffed."""
     if not REAL:
         return _demos(replan=False) if expected == "legal" else []
     cases = SHARED / "cases"
@@ -75,7 +75,7 @@ def incidents() -> list[Case]:
 
 
 def chosen(cases: list[Case]) -> list[Case]:
-    """Those named on the command line, or else all."""
+    """Pick the shifts named on the command line, or else all."""
     return [case for case in cases if case.name in sys.argv] or cases
 
 
@@ -91,7 +91,7 @@ def judged(bundle: Bundle, roster: Roster) -> Any:
 
 
 def passes(bundle: Bundle, result: Result) -> bool:
-    """It is legal, and the judge, if there is one, agrees on that and on the score."""
+    """Whether a result is legal, and the judge, if any, agrees on that and on the score."""
     if not (result.status == "legal" and result.roster and result.score):
         return False
     verdict = judged(bundle, result.roster)
@@ -99,7 +99,7 @@ def passes(bundle: Bundle, result: Result) -> bool:
 
 
 def seconds_to_legal(problem: Problem, seed: int) -> float:
-    """Infinite if 15 s are not enough."""
+    """The seconds until a roster is legal, or infinity if 15 s are not enough."""
     reports: list[Progress] = []
     settings = Settings(seed=seed, time_limit=15, goal="repair" if problem.plan else "best")
     result = solve(
@@ -140,7 +140,7 @@ def _demos(*, replan: bool) -> list[Case]:
 
 
 def _demo_troubles() -> list[Case]:
-    """No demo is impossible or has personal limits, so these are made from two that are not."""
+    """Make shifts that are impossible or have personal limits, since no demo is such."""
     files = {demo.key: demo.files for demo in data.demos()}
     absences = "BAJA|ALTA;CONTROLADOR;MOMENTO\nBAJA;C6;10:10\nBAJA;C7;10:10\n"
     limits = "CONTROLADOR;TIPO;INICIO;FIN\nC4;OTRA;08:00;08:45\nC7;DESCANSO;12:00;13:15\n"

@@ -1,4 +1,4 @@
-"""From letting go of a drag in the editor to its verdict, drawn in a real browser."""
+"""Time a drag in the editor, from letting go to its verdict in a real browser."""
 
 from __future__ import annotations
 

@@ -77,7 +77,7 @@ def shift(page: Page, plan: store.Run) -> float:
 
 
 def replan(page: Page, plan: store.Run) -> float:
-    """The first person on the list leaves in the middle of the shift."""
+    """Time a replan in which the first person listed leaves in the middle of the shift."""
     problem = plan.problem
     page.goto(f"/replan?id={plan.id}&at={problem.clock(problem.slots // 2)}")
     page.get_by_role("button", name=problem.controllers[0].name, exact=True).click()

@@ -22,7 +22,6 @@ from data import demos
 from solver import Settings, solve
 from solver.bundle import read_bundle
 from solver.settings import METHODS
-from store.db.location import database_path
 
 
 def fill(count: int) -> None:
@@ -71,7 +70,7 @@ def main(count: int) -> None:
             "Open one run": lambda: store.load_run(unopened.pop()),
             "Save one run": lambda: store.save_runs([replace(oldest, id=store.new_id())]),
         }
-        print(f"{count} runs, {database_path().stat().st_size / 1e6:.1f} MB\n")
+        print(f"{count} runs, {(store.home() / 'history.duckdb').stat().st_size / 1e6:.1f} MB\n")
         print("| Action | Median of 5 (s) |\n|---|---|")
         for name, action in actions.items():
             print(f"| {name} | {median_seconds(action):.3f} |")

@@ -40,6 +40,6 @@ def copy_word(target: Array, source: Array, slot: int) -> None:
 
 
 def put_in_place() -> None:
-    """Call it before any kernel is imported, and with a cache folder of its own."""
+    """Put the loops in place. Call it before importing kernels, with a cache folder of its own."""
     for function in (differing, same_sector, working, exchange, copy_word):
         setattr(vectors, function.__name__, inlined(function))

@@ -63,7 +63,7 @@ def limits() -> None:
 
 
 def infeasible() -> None:
-    """As whole commands, so that each proof starts with nothing loaded or remembered."""
+    """Run whole commands, so that each proof starts with nothing loaded or remembered."""
     print("| Incident | Status | Search (s) | Most memory (MB) |\n|---|---|--:|--:|")
     for case in chosen(expecting("infeasible", "open")):
         answers = [command("replan", case, "--seed", seed) for seed in SEEDS]

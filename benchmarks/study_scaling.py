@@ -1,4 +1,4 @@
-"""How a study scales: the same short runs on one core and on two, with memory over time.
+"""How a study scales: the same short runs on one processor and on two, with memory over time.
 
 python -m benchmarks.study_scaling [--runs 200] [--iterations N]
 """
@@ -31,16 +31,16 @@ class Measured:
     scores: list[float]
 
 
-def measure(shift: Path, runs: int, iterations: int, cores: int) -> Measured:
+def measure(shift: Path, runs: int, iterations: int, processors: int) -> Measured:
     """The whole command, from its start to its tables, with an empty history."""
     command = [sys.executable, "-m", "cli", "study", str(shift), "--method", "hybrid", "--json"]
-    command += ["--seeds", str(runs), "--iterations", str(iterations), "--cores", str(cores)]
+    command += ["--seeds", str(runs), "--iterations", str(iterations), "--cores", str(processors)]
     with tempfile.TemporaryDirectory() as home, tempfile.TemporaryFile() as output:
         began = time.perf_counter()
         env = os.environ | {"ESTADILLO_HOME": home}
         process = psutil.Popen(command, env=env, stdout=output)
-        if hasattr(process, "cpu_affinity"):  # or "one core" would save its runs on a second
-            process.cpu_affinity(process.cpu_affinity()[:cores])
+        if hasattr(process, "cpu_affinity"):  # or "one processor" would save its runs on a second
+            process.cpu_affinity(process.cpu_affinity()[:processors])
         memory = []
         while process.poll() is None:
             with suppress(psutil.Error):
@@ -73,12 +73,16 @@ def main() -> None:
         for file in demos()[0].files:
             (shift / file.name).write_bytes(file.content)
         measure(shift, 1, 1, 1)  # compiles, if that is still to do
-        one, two = (measure(shift, options.runs, options.iterations, cores) for cores in (1, 2))
-    print("| Cores | Seconds | Coordinator, MB by quarter | Workers, MB by quarter |")
+        one, two = (
+            measure(shift, options.runs, options.iterations, processors) for processors in (1, 2)
+        )
+    print("| Processors | Seconds | Coordinator, MB by quarter | Workers, MB by quarter |")
     print("|--:|--:|---|---|")
-    for cores, measured in enumerate((one, two), 1):
-        print(f"| {cores} | {measured.seconds:.1f} | {peaks(measured, 0)} | {peaks(measured, 1)} |")
-    print(f"\n{options.runs} runs: two cores are {one.seconds / two.seconds:.2f} times as fast.")
+    for processors, measured in enumerate((one, two), 1):
+        print(
+            f"| {processors} | {measured.seconds:.1f} | {peaks(measured, 0)} | {peaks(measured, 1)} |"
+        )
+    print(f"\n{options.runs} runs: two are {one.seconds / two.seconds:.2f} times as fast.")
     if one.scores != two.scores:
         sys.exit("The two studies gave different scores.")
 

@@ -21,7 +21,7 @@ MODULES = {name: name for name in COMMANDS} | {"restore": "backup"}
 
 
 def application(first_word: str) -> typer.Typer:
-    """With only the command that is asked for, as each takes a while to load; else with all."""
+    """Build the application with only the command named, if any, as each is slow to load."""
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
     app.callback(invoke_without_command=True)(dashboard)
     for name in [first_word] if first_word in MODULES else MODULES:

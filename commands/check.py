@@ -24,8 +24,7 @@ from commands.support.outputs import OutFiles, check_targets, write_run
 from solver import assess
 from solver.bundle import Bundle, InputFile, gather, read_roster, sort_files
 from solver.bundle.parsers.roster import warned_of
-from store import StorageError, new_run, save_runs
-from store.centres import read_shift
+from store import StorageError, new_run, read_shift, save_runs
 
 
 def check(
@@ -82,6 +81,6 @@ def check(
 
 
 def _without(roster: InputFile, files: list[InputFile]) -> list[InputFile]:
-    """A roster that was saved beside its plan must not put that plan in doubt."""
+    """The files without the checked roster, unless that would leave them with no plan."""
     rest = [file for file in files if file.content != roster.content]
     return rest if sort_files(rest).candidates["roster"] else files

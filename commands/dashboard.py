@@ -63,7 +63,7 @@ def serve(host: str = "127.0.0.1", port: int | None = None, no_login: bool = Fal
 def server_options(
     host: str, port: int | None, login: Login | None, no_login: bool
 ) -> dict[str, Any]:
-    """Given in code, because a config.toml would depend on the folder that one starts from."""
+    """Streamlit's options. A config.toml would depend on the folder that one starts from."""
     options: dict[str, Any] = {
         "server.address": host,
         "server.headless": True,

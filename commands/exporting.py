@@ -16,7 +16,7 @@ from solver.bundle import InputFile, plain_files
 from solver.bundle.parsers.roles import role_by_name
 from solver.errors import InputError, Note
 from solver.text import Text
-from store.runs.archive import read_archive_file
+from store import read_archive_file
 
 
 def export(

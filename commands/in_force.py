@@ -15,7 +15,7 @@ from solver import InputError
 from solver.text import Language, Text
 from store.runs.captions import STATUS_NAMES
 
-Day = Annotated[
+ShiftDay = Annotated[
     datetime.datetime | None,
     typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="On which the shift begins."),
 ]
@@ -33,7 +33,7 @@ HEADERS = (
 
 def in_force(
     centre: Annotated[str | None, typer.Option(help="Only this centre's.")] = None,
-    day: Day = None,
+    day: ShiftDay = None,
     record: Annotated[
         bool, typer.Option("--record", help="Also those that were replaced or withdrawn.")
     ] = False,
@@ -59,7 +59,7 @@ def put_in_force(
         str | None, typer.Option(metavar="ID", help="The run now in force for that shift, if any.")
     ] = None,
     reason: Annotated[str, typer.Option(help="Needed if the roster is not legal.")] = "",
-    day: Day = None,
+    day: ShiftDay = None,
     author: Author = None,
     as_json: Json = False,
     language: LanguageOption = "en",
@@ -82,7 +82,7 @@ def put_in_force(
 
 def withdraw(
     id: RunId,
-    day: Day = None,
+    day: ShiftDay = None,
     author: Author = None,
     as_json: Json = False,
     language: LanguageOption = "en",

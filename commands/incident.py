@@ -1,7 +1,8 @@
-"""From what `estadillo replan` is told to a replan's bundle."""
+"""From what `estadillo replan` is flags to a replan's bundle."""
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -13,11 +14,10 @@ from solver.bundle.parsers.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES
 from solver.bundle.parsers.roster import read_now, warned_of
 from solver.bundle.rewrite.replan_files import Event, Leaves, events_in, replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
-from solver.clock import DAY_MINUTES
-from solver.problem import SLOT_MINUTES
+from solver.bundle.tabular.times import read_time
+from solver.clock import DAY_MINUTES, GRID_MINUTES
 from solver.text import Text
-from store import Run
-from store.centres import read_shift
+from store import Run, read_shift
 
 NO_NOW = Text("Say what time it is, with --at HH:MM.", "Indique qué hora es, con --at HH:MM.")
 NO_PLAN = Text(
@@ -27,7 +27,7 @@ NO_PLAN = Text(
 
 
 @dataclass(frozen=True)
-class Told:
+class IncidentFlags:
     """The flags --plan, --at and --off."""
 
     plan: Path | None
@@ -35,66 +35,73 @@ class Told:
     off: list[str]
 
     def now(self, problem: Problem, written: int | None) -> int:
-        """--at, else the time `written` in the plan, else the first departure's."""
+        """The first slot to replan: from --at, else the plan's `written`, else the departures."""
         if self.at is not None:
-            return _next_slot(_minute(problem, self.at))
+            return _next_slot(problem, _minute(problem, self.at))
         if written is not None:
             return written
         times = [time for _, time in map(_departure, self.off)]
         if not times or None in times:
             raise InputError(NO_NOW)
         first = min(_minute(problem, time) for time in times if time is not None)
-        return max(problem.now, _next_slot(first))
+        return max(problem.now, _next_slot(problem, first))
 
     def departures(self, problem: Problem, now: int) -> list[Event]:
-        """Whoever leaves within a slot does not work that slot."""
+        """The events of --off. Whoever leaves within a slot does not work that slot."""
         return [
-            Leaves(name, now if time is None else _minute(problem, time) // SLOT_MINUTES)
+            Leaves(name, now if time is None else _last_slot(problem, _minute(problem, time)))
             for name, time in map(_departure, self.off)
         ]
 
 
-def from_files(paths: list[Path], told: Told, zone: str | None) -> Bundle:
-    """The centre's own files, amended by the flags."""
+def from_files(paths: list[Path], flags: IncidentFlags, zone: str | None) -> Bundle:
+    """Make a replan's bundle from a centre's files and the flags."""
     checklist = sort_files(gather(paths))
     found = checklist.candidates
     others = [file for role in found if role != "roster" for file in found[role]]
     others += checklist.unused
-    plans = [roster_file(told.plan)] if told.plan else found["roster"]
+    plans = [roster_file(flags.plan)] if flags.plan else found["roster"]
     seven = [file for role in (*CENTRE_ROLES, *SHIFT_ROLES) for file in found[role]]
     shift = read_bundle([*seven, *checklist.unused]).problem  # enough to read a plan by
     if not plans:
         raise InputError(NO_PLAN)
-    if len(plans) == 1 and (told.plan or told.at is not None or read_now(plans[0], shift) is None):
-        now = told.now(shift, None if told.at is not None else read_now(plans[0], shift))
+    if len(plans) == 1 and (
+        flags.plan or flags.at is not None or read_now(plans[0], shift) is None
+    ):
+        now = flags.now(shift, None if flags.at is not None else read_now(plans[0], shift))
         rewritten = plan_file(shift, _read_plan(plans[0], shift, others), _within(shift, now))
-        bundle = _doubting(read_shift([*others, rewritten], zone, replan=True), plans[0])
+        bundle = _with_warnings_of(read_shift([*others, rewritten], zone, replan=True), plans[0])
     else:
         bundle = read_shift([*others, *plans], zone, replan=True)
     problem = bundle.problem
     assert problem.plan is not None
-    events = told.departures(problem, problem.now)
+    events = flags.departures(problem, problem.now)
     return _replanned(bundle, problem.plan, problem.now, events) if events else bundle
 
 
-def from_run(run: Run, told: Told) -> Bundle:
-    """A stored run's shift and roster. The changes that its files tell of apply too."""
+def from_run(run: Run, flags: IncidentFlags) -> Bundle:
+    """Make a replan's bundle from a stored run, the changes in its files, and the flags."""
     bundle, problem = run.bundle, run.problem
     plan, written = run.result and run.result.roster, None
-    if told.plan:
-        file = roster_file(told.plan)
-        bundle, plan = _doubting(bundle, file), read_roster(file, problem)
+    if flags.plan:
+        file = roster_file(flags.plan)
+        bundle, plan = _with_warnings_of(bundle, file), read_roster(file, problem)
     if not plan:
         raise InputError(NO_PLAN)
     pending = problem.plan is None and bundle.files.keys() & set(CHANGE_ROLES)
-    if told.at is None and not told.off and (pending or problem.plan) and "roster" in bundle.files:
+    if (
+        flags.at is None
+        and not flags.off
+        and (pending or problem.plan)
+        and "roster" in bundle.files
+    ):
         written = read_now(bundle.files["roster"], problem)
-    now = _within(problem, told.now(problem, written))
+    now = _within(problem, flags.now(problem, written))
     events = []
     if pending:
         files = {**bundle.files, "roster": plan_file(problem, plan, now)}
         events = events_in(replace(bundle, files=files))
-    return _replanned(bundle, plan, now, [*events, *told.departures(problem, now)])
+    return _replanned(bundle, plan, now, [*events, *flags.departures(problem, now)])
 
 
 def _read_plan(file: InputFile, shift: Problem, others: list[InputFile]) -> Roster:
@@ -109,7 +116,7 @@ def _read_plan(file: InputFile, shift: Problem, others: list[InputFile]) -> Rost
     return plan
 
 
-def _doubting(bundle: Bundle, plan: InputFile) -> Bundle:
+def _with_warnings_of(bundle: Bundle, plan: InputFile) -> Bundle:
     return replace(bundle, problem=warned_of(bundle.problem, plan))
 
 
@@ -126,17 +133,16 @@ def _departure(off: str) -> tuple[str, str | None]:
 
 
 def _minute(problem: Problem, time: str) -> int:
-    """Counted from the start of the shift."""
-    match = re.fullmatch(r"([01]?\d|2[0-3]|24(?=:00)):([0-5]\d)(:00)?", time.strip())
-    if not match:
+    """Read a time of day as minutes from the start of the shift."""
+    if (minute_of_day := read_time(time)) is None:
         raise InputError(
             Text(
                 f'"{time}" is not a time. Write it as HH:MM.',
                 f'"{time}" no es una hora. Escríbala como HH:MM.',
             )
         )
-    minute = (60 * int(match[1]) + int(match[2]) - problem.start_minute) % DAY_MINUTES
-    if minute > problem.slots * SLOT_MINUTES:
+    minute = (minute_of_day - problem.start_minute) % DAY_MINUTES
+    if minute > problem.length_minutes:
         hours = problem.hours(0, problem.slots)
         raise InputError(
             Text(
@@ -147,8 +153,13 @@ def _minute(problem: Problem, time: str) -> int:
     return minute
 
 
-def _next_slot(minute: int) -> int:
-    return -(-minute // SLOT_MINUTES)
+def _next_slot(problem: Problem, minute: int) -> int:
+    """The slot at a minute of the shift, rounded up to the grid that events lie on."""
+    return problem.slots_in(math.ceil(minute / GRID_MINUTES) * GRID_MINUTES)
+
+
+def _last_slot(problem: Problem, minute: int) -> int:
+    return problem.slots_in(minute - minute % GRID_MINUTES)
 
 
 def _within(problem: Problem, now: int) -> int:

@@ -11,7 +11,7 @@ from solver.bundle import ROLE_NAMES, Bundle, gather
 from solver.bundle.parsers.limits import KIND_NAMES, PERIODS
 from solver.roster import runs
 from solver.text import Text
-from store.centres import read_shift
+from store import read_shift
 
 
 def inspect(
@@ -76,16 +76,16 @@ def _say_shift(problem: Problem, bound: int, out: Output) -> None:
     out.say(" · ".join(filter(None, (problem.centre, problem.shift))))
     out.say(
         Text(
-            f"{kind.en} {hours}, {slots} slots of 5 min. "
+            f"{kind.en} {hours}, {slots} slots of {problem.step_minutes} min. "
             f"Controllers: {listed} listed, at least {bound} needed.",
-            f"{kind.es} {hours}, {slots} franjas de 5 min. "
+            f"{kind.es} {hours}, {slots} franjas de {problem.step_minutes} min. "
             f"Controladores: {listed} disponibles, al menos {bound} necesarios.",
         )
     )
 
 
 def _limit_rows(problem: Problem) -> Iterator[tuple[Text | str, ...]]:
-    """Someone's own hours are in the table of people."""
+    """Yield a table row for each personal limit, except people's own hours."""
     names = {limit: KIND_NAMES[kind] for kind, limit in PERIODS.items()}
     for person in problem.controllers:
         for limit in person.limits:
@@ -101,7 +101,11 @@ def _say_tables(bundle: Bundle, out: Output) -> None:
     out.table(
         [when, Text("Positions", "Posiciones"), Text("Open sectors", "Sectores abiertos")],
         [
-            (problem.hours(start, end), str(2 * len(names)), ", ".join(sorted(names)))
+            (
+                problem.hours(start, end),
+                str(len(problem.positions_of(names))),
+                ", ".join(sorted(names)),
+            )
             for names, start, end in runs(problem.open_sectors)
         ],
     )

@@ -67,7 +67,7 @@ def replan(
         values = read_values(flags | {"seed": seed, "workers": workers}, assignments)
         settings = from_dict(Settings, {"goal": "repair", **_inherited(parent, values), **values})
         check_targets(targets or [])
-        told = incident.Told(plan, at, off or [])
+        told = incident.IncidentFlags(plan, at, off or [])
         if parent:
             bundle = incident.from_run(parent, told)
         else:
@@ -85,7 +85,7 @@ def replan(
 
 
 def _inherited(parent: Run | None, given: dict[str, object]) -> dict[str, object]:
-    """A replan is judged and scored as its plan was."""
+    """The parent's rule and score settings, so that a replan is judged as its plan was."""
     if parent is None:
         return {}
     # A ranking and weights exclude each other, so the score is inherited whole or not at all.

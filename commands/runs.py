@@ -17,7 +17,7 @@ from solver import InputError
 from solver.formats import number
 from solver.result import Status
 from solver.text import Text, join
-from store.exports import run_facts
+from store import run_facts
 from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ else:
 app = typer.Typer(help="List, show, export and tidy the stored runs.")
 
 Ids = Annotated[list[str], typer.Argument(metavar="ID...", help="As `estadillo runs list` shows.")]
-Day = Annotated[
+RunDay = Annotated[
     datetime.datetime | None,
     typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="By the day of the run."),
 ]
@@ -41,8 +41,8 @@ def list_(
     status: Annotated[Status | None, typer.Option(help="Only with this verdict.")] = None,
     state: Annotated[store.State | None, typer.Option(help="Only in this state.")] = None,
     study: Annotated[str | None, typer.Option(metavar="ID", help="Only this study's.")] = None,
-    since: Day = None,
-    until: Day = None,
+    since: RunDay = None,
+    until: RunDay = None,
     search: Annotated[
         str | None, typer.Option(help="Words in the name, notes, author, centre or shift.")
     ] = None,

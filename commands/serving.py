@@ -33,7 +33,7 @@ class Login:
 
 
 def decide_login(host: str, no_login: bool) -> Login | None:
-    """Login is on wherever it is set up. Serving others without it must be asked for."""
+    """The login that is set up, if any. Refuses to serve others without it, unless asked."""
     login = None if no_login else _configured_login()
     if login is None and not no_login and host not in LOCAL_HOSTS:
         raise InputError(

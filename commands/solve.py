@@ -33,8 +33,7 @@ from solver.bundle import gather, read_roster
 from solver.bundle.parsers.roster import warned_of
 from solver.settings import METHODS, VARIANT_A, VARIANT_B
 from solver.text import Text
-from store import new_run
-from store.centres import read_shift
+from store import new_run, read_shift
 
 VARIANTS = {"A": VARIANT_A, "B": VARIANT_B, None: None}
 

@@ -12,7 +12,7 @@ import typer
 
 from commands.support.common import BAD_INPUT, Assignments, Json, LanguageOption, Output, reporting
 from commands.support.inputs import read_values
-from commands.support.outputs import cannot_write, unwritable
+from commands.support.outputs import cannot_write, unknown_format, unwritable
 from commands.support.progress import stop_on_signal
 from solver.errors import InputError, Note
 from solver.settings import METHODS
@@ -78,7 +78,11 @@ def study(
         _announce(studies.study_results(id), out)
         with stop_on_signal() as cancelled, _progress(out) as show:
             studies.run_study(
-                id, cores=cores, scheduler=scheduler, on_progress=show, cancelled=cancelled
+                id,
+                processor_count=cores,
+                scheduler=scheduler,
+                on_progress=show,
+                cancelled=cancelled,
             )
         results = studies.study_results(id)
         _print(results, out)
@@ -100,12 +104,7 @@ def _check_flags(
     """Refuse now what would otherwise fail after hours."""
     from studies import EXTENSIONS
 
-    known = ", ".join(EXTENSIONS)
-    unknown = Text(
-        f"The extension chooses the format. Use one of {known}.",
-        f"La extensión elige el formato. Use una de {known}.",
-    )
-    problems = [Note(unknown, str(p)) for p in targets if p.suffix.lower() not in EXTENSIONS]
+    problems = [Note(why, str(p)) for p in targets if (why := unknown_format(p, EXTENSIONS))]
     files = [*targets, runs_file] if runs_file else targets
     problems += [Note(why, str(path)) for path in files if (why := unwritable(path))]
     if runs_file in targets:

@@ -21,7 +21,7 @@ class Demo:
 
 
 def demos() -> list[Demo]:
-    """The easiest first."""
+    """List the demo shifts, the easiest first."""
     return [
         _demo(
             "morning",

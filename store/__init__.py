@@ -19,16 +19,18 @@ from store.centres import (
     centre_zone,
     forget_centre,
     list_centres,
+    read_shift,
     remember_centre,
     set_centre_people,
     set_centre_zone,
 )
 from store.db.database import StorageError
 from store.db.guard import check_allowed, set_guard
+from store.db.keys import digest, problem_key
 from store.db.location import home
 from store.drafts import Draft, drop_draft, list_drafts, load_draft, save_draft
-from store.exports import export_run, run_report
-from store.history import annotate, delete_runs, list_runs, load_run, run_centres, set_archived
+from store.exports import EXTENSIONS, export_run, run_facts, run_report
+from store.history import annotate, delete_runs, list_runs, run_centres, set_archived
 from store.in_force import (
     InForce,
     Overtaken,
@@ -39,20 +41,22 @@ from store.in_force import (
     withdraw,
 )
 from store.jobs.found_remedies import Remedies, remedies_of
-from store.jobs.remedy_search import start_remedies
+from store.jobs.recovery import load_run
+from store.jobs.remedy_search import solve_remedies, start_remedies
 from store.jobs.running import Live, solve_run, start_runs, stop_run, watch
 from store.jobs.standby import keep_worker_ready
-from store.runs.archive import export_archive, import_archive
-from store.runs.run import Origin, Run, RunSummary, State, new_id, new_run, product_version
+from store.jobs.study_process import StudyProcess
+from store.runs.archive import export_archive, import_archive, read_archive_file
+from store.runs.run import Run, RunSummary, State, new_id, new_run, product_version
 from store.runs.saving import RunSaver, save_runs
-from store.studies import Study, delete_study, list_studies, load_study, save_study
+from store.studies import Study, delete_study, list_studies, load_study, save_study, study_files
 
 __all__ = [
+    "EXTENSIONS",
     "Centre",
     "Draft",
     "InForce",
     "Live",
-    "Origin",
     "Overtaken",
     "Person",
     "Remedies",
@@ -62,6 +66,7 @@ __all__ = [
     "State",
     "StorageError",
     "Study",
+    "StudyProcess",
     "annotate",
     "back_up",
     "centre_files",
@@ -70,6 +75,7 @@ __all__ = [
     "check_allowed",
     "delete_runs",
     "delete_study",
+    "digest",
     "drop_draft",
     "export_archive",
     "export_run",
@@ -89,13 +95,17 @@ __all__ = [
     "load_study",
     "new_id",
     "new_run",
+    "problem_key",
     "processors",
     "product_version",
     "put_in_force",
+    "read_archive_file",
+    "read_shift",
     "remedies_of",
     "remember_centre",
     "restore_backup",
     "run_centres",
+    "run_facts",
     "run_report",
     "save_draft",
     "save_runs",
@@ -104,10 +114,12 @@ __all__ = [
     "set_centre_people",
     "set_centre_zone",
     "set_guard",
+    "solve_remedies",
     "solve_run",
     "start_remedies",
     "start_runs",
     "stop_run",
+    "study_files",
     "watch",
     "withdraw",
 ]

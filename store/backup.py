@@ -6,19 +6,19 @@ from pathlib import Path
 
 from solver.errors import InputError, Note
 from solver.text import Text
+from store.db.connection import connect
 from store.db.database import (
     HistoryInUse,
     NewerHistory,
     StorageError,
     cause_of,
-    connect,
     explained,
     locked,
-    migrate,
     reading,
 )
 from store.db.guard import check_allowed
 from store.db.location import copy_database, database_path, home, put_in_place, workshop
+from store.db.schema import migrate
 from store.jobs.folder import Job
 from store.jobs.process import Process
 from store.jobs.recovery import record_started, recover
@@ -27,7 +27,7 @@ from store.runs.run import now
 
 
 def back_up(target: Path) -> int:
-    """Safe while runs are under way. Returns the number of runs in the copy."""
+    """Copy the history to a file, even with runs under way. Returns the number of runs."""
     source = database_path()
     if target.resolve() == source.resolve() or (target.exists() and not _is_database(target)):
         message = Text(
@@ -65,7 +65,7 @@ def back_up(target: Path) -> int:
 
 
 def restore_backup(source: Path) -> tuple[int, Path | None]:
-    """Returns the number of runs restored, and where the history that they replace was put."""
+    """Replace the history. Returns the number of runs, and where the old history was put."""
     check_allowed()
     path = database_path()
     others = (Process(f) for kind in ("studies", "remedies") for f in home().glob(f"{kind}/*"))

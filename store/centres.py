@@ -36,7 +36,7 @@ class Person:
 
 
 def remember_centre(bundle: Bundle) -> None:
-    """The latest files replace earlier ones. A centre without a name cannot be remembered."""
+    """Keep a centre's files in place of earlier ones, unless the centre has no name."""
     check_allowed()
     if name := bundle.problem.centre:
         with writing() as db:
@@ -47,20 +47,20 @@ def remember_centre(bundle: Bundle) -> None:
 
 
 def list_centres() -> list[Centre]:
-    """The most recently used first."""
+    """List the remembered centres, the most recently used first."""
     with reading() as db:
         rows = db.run("SELECT name, saved FROM centres ORDER BY saved DESC")
     return [Centre(*row) for row in rows]
 
 
 def centre_files(name: str) -> list[InputFile]:
-    """Empty for a centre that is not remembered."""
+    """A centre's remembered files, or an empty list."""
     with reading() as db:
         return list(attached(db, "centre", name).values())
 
 
 def forget_centre(name: str) -> None:
-    """Its files and its people. Its time zone stays, as its runs still need it."""
+    """Delete a centre's files and people. Its time zone stays, as its runs still need it."""
     check_allowed()
     with writing() as db:
         db.run("DELETE FROM centres WHERE name = ?", name)
@@ -70,7 +70,7 @@ def forget_centre(name: str) -> None:
 
 
 def centre_people(centre: str) -> list[Person]:
-    """In the order in which they were given."""
+    """List a centre's people, in the order in which they were given."""
     query = "SELECT name, rating, core, barred FROM centre_people WHERE centre = ? ORDER BY place"
     with reading() as db:
         rows = db.run(query, centre)
@@ -96,14 +96,14 @@ def set_centre_people(centre: str, people: Iterable[Person]) -> None:
 
 @recalled
 def centre_zone(centre: str) -> str | None:
-    """The time zone of its files: "UTC" or a name such as "Europe/Madrid". None until it says."""
+    """The time zone of a centre's files, such as "Europe/Madrid", or None if it is unknown."""
     with reading() as db:
         rows = db.run("SELECT zone FROM centre_zones WHERE centre = ?", centre)
     return rows[0][0] if rows else None
 
 
 def set_centre_zone(centre: str, zone: str) -> None:
-    """`zone` is "UTC" or a name such as "Europe/Madrid"."""
+    """Record the time zone of a centre's files: "UTC", or a name such as "Europe/Madrid"."""
     check_allowed()
     name = check_zone(zone).key
     with writing() as db:
@@ -113,7 +113,7 @@ def set_centre_zone(centre: str, zone: str) -> None:
 def read_shift(
     files: Sequence[InputFile], zone: str | None = None, *, replan: bool = False
 ) -> Bundle:
-    """`read_bundle`, which looks up the centre's time zone if it may matter and is not given."""
+    """Read a bundle, with the centre's stored time zone if that matters and none is given."""
     bundle = read_bundle(files, replan=replan, zone=zone)
     if zone is None and clock_change(bundle.problem):
         with suppress(StorageError):  # the caution then stands

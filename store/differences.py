@@ -8,7 +8,6 @@ from dataclasses import replace
 from solver import Controller, Problem, Roster
 from solver.changes import list_changes
 from solver.clock import DAY_MINUTES
-from solver.problem import SLOT_MINUTES
 from solver.roster import Row
 from solver.text import Text
 from store.runs.run import Run
@@ -31,7 +30,8 @@ def _aligned(before: Run, after: Run) -> Roster:
     """The earlier roster on the later one's slots."""
     half_day = DAY_MINUTES // 2
     minutes = (after.start_minute - before.start_minute + half_day) % DAY_MINUTES - half_day
-    slots = range(minutes // SLOT_MINUTES, minutes // SLOT_MINUTES + after.problem.slots)
+    first = after.problem.slots_in(minutes)
+    slots = range(first, first + after.problem.slots)
 
     def moved(row: Row) -> Row:
         return tuple(row[slot] if 0 <= slot < len(row) else None for slot in slots)
@@ -66,10 +66,10 @@ def _in_words(before: Run, after: Run, old: Roster, new: Roster) -> Iterator[Tex
 
 
 def _known(row: Row, problem: Problem) -> Row:
-    """The centre's files may have changed between the two."""
+    """A row without the sectors that the centre's files no longer have."""
     return tuple(cell if cell and cell.sector in problem.sectors else None for cell in row)
 
 
 def _unpinned(person: Controller) -> Controller:
-    """A pinned position in a replan's past need not be possible."""
+    """A person without their pins, which need not be possible in a replan's past."""
     return replace(person, limits=tuple(limit for limit in person.limits if not limit.sector))

@@ -22,14 +22,9 @@ class Draft:
 
 
 def save_draft(user: str, kind: str, key: str, content: bytes, title: str = "") -> None:
-    """Add or replace a draft.
+    """Add or replace a user's draft of one kind, such as "shift" or "roster".
 
-    Args:
-        user: Whose it is.
-        kind: What it is a draft of, such as "shift" or "roster".
-        key: Tells it from the user's other drafts of that kind.
-        content: Anything. Whoever writes it must go on reading it in later releases.
-        title: What a list calls it.
+    Whoever writes the `content` must go on reading it in later releases.
     """
     check_allowed()
     with writing() as db:
@@ -38,7 +33,7 @@ def save_draft(user: str, kind: str, key: str, content: bytes, title: str = "") 
 
 
 def load_draft(user: str, kind: str, key: str) -> bytes | None:
-    """None if the user has no such draft."""
+    """The content of a user's draft, or None if there is no such draft."""
     with reading() as db:
         rows = db.run(f"SELECT compressed FROM drafts WHERE {THE_DRAFT}", user, kind, key)
     return zlib.decompress(rows[0][0]) if rows else None
@@ -53,7 +48,7 @@ def list_drafts(user: str, kind: str | None = None) -> list[Draft]:
 
 
 def drop_draft(user: str, kind: str, key: str) -> None:
-    """It need not exist."""
+    """Delete a draft, if it exists."""
     check_allowed()
     with writing() as db:
         db.run(f"DELETE FROM drafts WHERE {THE_DRAFT}", user, kind, key)

@@ -4,31 +4,31 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Iterable
-from contextlib import suppress
 
 from solver.errors import InputError
 from solver.text import Text
-from store.db.database import AMONG, Connection, StorageError, reading, writing
+from store.db.connection import AMONG, Connection
+from store.db.database import reading, writing
 from store.db.guard import check_allowed
 from store.jobs.folder import Job
 from store.jobs.found_remedies import remedy_search
-from store.jobs.recovery import record_started, recover
-from store.runs.run import ACTIVE, Run, RunSummary
-from store.runs.saving import remove_runs, select, stored_run
+from store.jobs.recovery import close_abandoned, record_started, recover, unknown_runs
+from store.runs.run import RunSummary
+from store.runs.saving import remove_runs, select
 
-Choice = str | Iterable[str] | None
+OneOrSeveral = str | Iterable[str] | None
 
 
 def list_runs(
     *,
     ids: Iterable[str] | None = None,
-    centre: Choice = None,
-    method: Choice = None,
-    status: Choice = None,
-    state: Choice = None,
-    study: Choice = None,
+    centre: OneOrSeveral = None,
+    method: OneOrSeveral = None,
+    status: OneOrSeveral = None,
+    state: OneOrSeveral = None,
+    study: OneOrSeveral = None,
     in_study: bool | None = None,
-    parent: Choice = None,
+    parent: OneOrSeveral = None,
     since: datetime.date | None = None,
     until: datetime.date | None = None,
     shift_since: datetime.date | None = None,
@@ -37,7 +37,7 @@ def list_runs(
     archived: bool | None = False,
     limit: int | None = None,
 ) -> list[RunSummary]:
-    """Newest first. None leaves a filter out, and a choice is one value or several.
+    """List runs, newest first. None leaves a filter out, and some take several values.
 
     `since` and `until` are the local days on which runs were made, both included. `search` looks
     in the id, name, notes, author, centre and shift.
@@ -61,7 +61,7 @@ def list_runs(
     while True:
         with reading() as db:
             runs = select(db, " AND ".join(used) or "true", *used.values(), limit=limit)
-        if not _close_abandoned(runs):
+        if not close_abandoned(runs):
             return [unsaved.get(run.id, run) for run in runs]
 
 
@@ -71,30 +71,6 @@ def run_centres() -> list[str]:
     with reading() as db:
         rows = db.run("SELECT DISTINCT centre FROM runs WHERE centre <> '' ORDER BY centre")
     return [centre for (centre,) in rows]
-
-
-def load_run(id: str) -> Run:
-    """The whole run, even one that could not be saved."""
-    if unsaved := recover().get(id):
-        return unsaved
-    # The job first: by the time that it has gone, the history has the run.
-    request = None
-    with suppress(OSError):
-        if job := Job.find(id):
-            request = job.under_way()
-            if not job.recorded():
-                return request
-    try:
-        run = stored_run(id)
-    except StorageError:
-        if request is None:
-            raise
-        run = None
-    if run is None:
-        if request is None:
-            raise _unknown([id])
-        return request
-    return load_run(id) if _close_abandoned([run]) else run
 
 
 def annotate(id: str, *, name: str | None = None, notes: str | None = None) -> None:
@@ -107,7 +83,7 @@ def annotate(id: str, *, name: str | None = None, notes: str | None = None) -> N
 
 
 def set_archived(ids: Iterable[str], archived: bool) -> None:
-    """An archived run leaves the usual lists, and nothing else changes."""
+    """Hide runs from the usual lists, or show them there again."""
     check_allowed()
     ids = list(ids)
     record_started()
@@ -117,7 +93,7 @@ def set_archived(ids: Iterable[str], archived: bool) -> None:
 
 
 def delete_runs(ids: Iterable[str]) -> None:
-    """For good. If any is unknown, under way or has been in force, none is deleted."""
+    """Delete runs. If any is unknown, under way or has been in force, none is deleted."""
     check_allowed()
     ids = list(ids)
     recover()
@@ -140,37 +116,14 @@ def _busy(run: RunSummary) -> bool:
     return bool(run.active and Job.find(run.id)) or remedy_search(run.id).alive
 
 
-def _close_abandoned(runs: Iterable[RunSummary]) -> bool:
-    """Mark runs that seem under way but have no job, as after restoring a backup. True if any."""
-    if ids := [run.id for run in runs if run.active and Job.find(run.id) is None]:
-        with suppress(StorageError):
-            with writing() as db:
-                query = f"UPDATE runs SET state = 'interrupted' WHERE id {AMONG} AND state {AMONG}"
-                db.run(query, ids, list(ACTIVE))
-            return True
-    return False
-
-
 def _existing(db: Connection, ids: list[str]) -> list[RunSummary]:
     runs = select(db, f"id {AMONG}", ids)
     if missing := set(ids) - {run.id for run in runs}:
-        raise _unknown(sorted(missing))
+        raise unknown_runs(sorted(missing))
     return runs
 
 
-def _unknown(ids: list[str]) -> InputError:
-    return InputError(
-        *(
-            Text(
-                f"There is no run {id} in the history. It may have been deleted.",
-                f"No hay ninguna ejecución {id} en el historial. Puede que se haya eliminado.",
-            )
-            for id in ids
-        )
-    )
-
-
-def _several(chosen: Choice) -> list[str] | None:
+def _several(chosen: OneOrSeveral) -> list[str] | None:
     if chosen is None:
         return None
     return [chosen] if isinstance(chosen, str) else list(chosen)

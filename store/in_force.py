@@ -11,11 +11,12 @@ from solver import InputError, formats
 from solver.clock import DAY_MINUTES
 from solver.text import Text
 from store.db import codec
-from store.db.database import AMONG, Connection, reading, writing
+from store.db.connection import AMONG, Connection
+from store.db.database import reading, writing
 from store.db.guard import check_allowed
 from store.db.read_cache import recalled
 from store.differences import differences
-from store.history import load_run
+from store.jobs.recovery import load_run
 from store.runs.run import Run, RunSummary, now
 from store.runs.saving import read_run, select
 
@@ -45,7 +46,7 @@ class InForce:
 
     @property
     def begins(self) -> datetime.datetime:
-        """On the centre's own clock, so without a time zone."""
+        """When the shift begins on the centre's own clock, so without a time zone."""
         midnight = datetime.datetime.combine(self.day, datetime.time.min)
         return midnight + datetime.timedelta(minutes=self.run.start_minute)
 
@@ -118,15 +119,7 @@ def put_in_force(
 
 
 def withdraw(number: int, author: str) -> None:
-    """End an entry with nothing in its place, as after a wrong day. The record keeps it.
-
-    Args:
-        number: Of the entry.
-        author: Who decides.
-
-    Raises:
-        Overtaken: If it is no longer in force.
-    """
+    """End an entry of the record with nothing in its place. Raises Overtaken if it has ended."""
     check_allowed()
     with writing() as db:
         query = f"UPDATE in_force SET ended = ?, withdrawn_by = ? WHERE number = ? AND {CURRENT}"
@@ -142,13 +135,7 @@ def list_in_force(
     since: datetime.date | None = None,
     until: datetime.date | None = None,
 ) -> tuple[InForce, ...]:
-    """What is in force, in the order of the shifts. Cheap enough to ask every second.
-
-    Args:
-        centre: Every centre, unless given.
-        since: The first day on which the shifts may begin.
-        until: The last such day.
-    """
+    """List what is in force in shifts that begin from `since` to `until`, in their order."""
     condition = f"""{CURRENT} AND centre = coalesce(?, centre)
         AND day BETWEEN coalesce(?, day) AND coalesce(?, day)"""
     with reading() as db:
@@ -157,12 +144,7 @@ def list_in_force(
 
 
 def in_force_for(run: RunSummary, day: datetime.date | None = None) -> InForce | None:
-    """What is in force in a run's shift: the run itself, or what it would replace.
-
-    Args:
-        run: Any version of the shift.
-        day: On which the shift begins. The run's own date, unless given.
-    """
+    """What is in force in a run's shift, on `day` or else on the run's own date."""
     day = day or run.shift_date
     return next(iter(_same_shift(list(list_in_force(run.centre)), run, day)), None) if day else None
 
@@ -194,9 +176,9 @@ def _entry(row: tuple[Any, ...], run: RunSummary) -> InForce:
 
 
 def _same_shift(entries: list[InForce], run: RunSummary, day: datetime.date) -> list[InForce]:
-    """Shifts overlap at a handover, and a version may have other hours. So two rosters are of one
-    shift when they share more than half of the shorter."""
+    """The entries that share more than half of the shorter shift with a run on that day."""
 
+    # Shifts overlap at a handover, and a version may have other hours.
     def shares(entry: InForce) -> bool:
         start = (entry.day - day).days * DAY_MINUTES + entry.run.start_minute
         end = min(start + entry.run.minutes, run.start_minute + run.minutes)

@@ -8,8 +8,10 @@ from __future__ import annotations
 import zlib
 from pathlib import Path
 
-from store.db.database import Connection, connect, migrate, version_of
+from store.db.connection import Connection, connect
+from store.db.database import version_of
 from store.db.keys import digest
+from store.db.schema import migrate
 from store.runs.parts import DOCUMENTS
 from store.runs.saving import select
 
@@ -21,12 +23,9 @@ class Incomplete(Exception):
 
 
 def rebuild(source: Path, target: Path, original: Path) -> int:
-    """Write `target` in the latest schema, try it, and return its number of runs.
+    """Write a new `target` in the latest schema, try it, and return its number of runs.
 
-    Args:
-        source: A copy of the database, which nothing else uses.
-        target: It does not exist yet.
-        original: What messages call the source.
+    `source` is a copy that nothing else uses. Messages call it by the `original`'s name.
     """
     with connect(target, beside=source) as db:
         version = version_of(db, original, "beside.schema_version")

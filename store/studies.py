@@ -43,7 +43,7 @@ def save_study(study: Study, files: Sequence[InputFile] | None = None) -> None:
 
 
 def list_studies() -> list[Study]:
-    """Newest first."""
+    """List the studies, newest first."""
     with reading() as db:
         return [_study(*row) for row in db.run("SELECT * FROM studies ORDER BY created DESC")]
 
@@ -67,7 +67,7 @@ def study_files(id: str) -> list[InputFile]:
 
 
 def delete_study(id: str) -> None:
-    """Its runs go with it. If one of them has been in force, nothing is deleted."""
+    """Delete a study and its runs. If one of them has been in force, nothing is deleted."""
     check_allowed()
     with writing() as db:
         db.run("DELETE FROM studies WHERE id = ?", id)

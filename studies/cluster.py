@@ -7,6 +7,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any, TypeVar
 
+from solver.cancelling import Cancelled, never_cancelled
 from solver.errors import InputError
 from solver.text import Text
 
@@ -36,8 +37,8 @@ class ClusterPool:
             raise self._unreachable(error) from None
         self._executor = self._client.get_executor(pure=False)
 
-    def cores(self) -> int:
-        """Asked anew each time, as workers come and go."""
+    def processors(self) -> int:
+        """Count the workers' threads now, as workers come and go."""
         try:
             if self._client.status != "running":
                 raise OSError("the connection was lost")
@@ -64,8 +65,8 @@ class ClusterPool:
         )
 
 
-def abandonment() -> Callable[[], bool] | None:
-    """Inside a Dask task, a test of whether its study has stopped or died. Elsewhere, None.
+def task_cancelled() -> Cancelled:
+    """Give a callback that says whether the current Dask task's study has stopped or died.
 
     Dask cannot end a thread: it only marks a task that nobody waits for as cancelled.
     """
@@ -73,6 +74,6 @@ def abandonment() -> Callable[[], bool] | None:
     try:
         worker = distributed.get_worker()
     except (AttributeError, ValueError):
-        return None
+        return never_cancelled
     task = worker.state.tasks[worker.get_current_task()]
     return lambda: bool(task.state == "cancelled")

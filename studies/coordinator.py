@@ -13,21 +13,30 @@ from itertools import groupby
 
 from solver import InputError, Result, assess
 from solver.bundle import Bundle, InputFile
+from solver.cancelling import Cancelled, never_cancelled
 from solver.settings.search import processors
+from solver.solving import compile_methods
 from solver.text import Text, join
-from store.centres import read_shift
-from store.db.guard import check_allowed
-from store.history import list_runs
-from store.runs.run import Run, new_run
-from store.runs.saving import RunSaver
-from store.studies import Study, load_study, save_study, study_files
+from store import (
+    Run,
+    RunSaver,
+    Study,
+    StudyProcess,
+    check_allowed,
+    list_runs,
+    load_study,
+    new_run,
+    read_shift,
+    save_study,
+    study_files,
+)
 from studies.cluster import ClusterPool
 from studies.forecast import Forecast
 from studies.local import LocalPool
 from studies.manifest import OWN
 from studies.plan import Plan, Task
-from studies.process import StudyProcess, StudyProgress
-from studies.work import compile_kernels, solve_task
+from studies.process import StudyProgress
+from studies.work import solve_task
 
 ATTEMPTS = 3  # for a run whose worker dies or faults
 TICK_SECONDS = 1.0
@@ -36,24 +45,24 @@ TICK_SECONDS = 1.0
 def run_study(
     id: str,
     *,
-    cores: int | None = None,
+    processor_count: int | None = None,
     scheduler: str | None = None,
     on_progress: Callable[[StudyProgress], None] | None = None,
-    cancelled: Callable[[], bool] | None = None,
+    cancelled: Cancelled = never_cancelled,
 ) -> None:
-    """Make the runs that the history lacks: on `cores` of this computer, or through Dask."""
+    """Make the runs that the history lacks: on this computer's processors, or through Dask."""
     check_allowed()
     study = load_study(id)
     process = StudyProcess.of(study.id)
-    process.forget_last_time()
+    process.clear_leftovers()
 
     def report(progress: StudyProgress) -> None:
         process.add_report(progress)
         if on_progress:
             on_progress(progress)
 
-    def stopping() -> bool:
-        return process.stopping or bool(cancelled and cancelled())
+    def cancelled_or_stopped() -> bool:
+        return process.stopping or cancelled()
 
     with process.coordinating():
         plan = Plan.of(study)
@@ -65,9 +74,11 @@ def run_study(
         bad = {s.name: study.failures[s.name] for s in plan.shifts if not s.key}
         if bad != study.failures:
             save_study(study := replace(study, failures=bad))
-        pool = ClusterPool(scheduler) if scheduler else LocalPool(cores or processors())
+        pool = ClusterPool(scheduler) if scheduler else LocalPool(processor_count or processors())
         with closing(pool), RunSaver() as saver:
-            _Coordinator(study, missing, len(tasks), pool, saver, report, stopping).run()
+            _Coordinator(
+                study, missing, len(tasks), pool, saver, report, cancelled_or_stopped
+            ).run()
 
 
 @dataclass
@@ -78,7 +89,7 @@ class _Attempt:
     began: float = 0.0
 
     @property
-    def cores(self) -> int:
+    def processors(self) -> int:
         return self.run.cores or 1
 
 
@@ -91,10 +102,10 @@ class _Coordinator:
         pool: LocalPool | ClusterPool,
         saver: RunSaver,
         report: Callable[[StudyProgress], None],
-        stopping: Callable[[], bool],
+        cancelled: Cancelled,
     ) -> None:
         self._study, self._pool, self._saver = study, pool, saver
-        self._report, self._stopping = report, stopping
+        self._report, self._cancelled = report, cancelled
         self._total, self._done = total, total - len(tasks)
         self._forecast = Forecast(tasks)
         self._methods = sorted({task.settings.method for task in tasks if task.searches})
@@ -107,15 +118,15 @@ class _Coordinator:
         if self._methods and self._peek():
             self._compile()
         ended: list[tuple[Future[Result], _Attempt]] = []
-        while ended or (not self._stopping() and (self._peek() or self._under_way)):
+        while ended or (not self._cancelled() and (self._peek() or self._under_way)):
             try:
                 # Workers first: they should not stand idle while the history is written.
-                cores = self._pool.cores()
-                self._hand_out(cores)
+                available = self._pool.processors()
+                self._hand_out(available)
             finally:
                 for future, attempt in ended:
                     self._take_in(future, attempt)
-            self._tell(cores)
+            self._tell(available)
             finished, _ = wait(self._under_way, TICK_SECONDS, FIRST_COMPLETED)
             ended = [(future, self._under_way.pop(future)) for future in finished]
             if not ended:
@@ -123,12 +134,14 @@ class _Coordinator:
         self._report(StudyProgress("solving", self._done, self._total))
 
     def _compile(self) -> None:
-        """One worker compiles while the others start up. If it fails, the runs will say why."""
-        workers = max(1, min(self._pool.cores(), self._total - self._done))
-        loading = [self._pool.submit(compile_kernels, self._methods) for _ in range(workers)]
+        """Have the workers load the solver. If that fails, the runs will say why."""
+        workers = max(1, min(self._pool.processors(), self._total - self._done))
+        loading = [self._pool.submit(compile_methods, self._methods) for _ in range(workers)]
         progress = StudyProgress("loading", self._done, self._total)
-        while not all(future.done() for future in loading) and not self._stopping():
-            self._report(progress if self._pool.cores() else replace(progress, phase="waiting"))
+        while not all(future.done() for future in loading) and not self._cancelled():
+            self._report(
+                progress if self._pool.processors() else replace(progress, phase="waiting")
+            )
             wait(loading, TICK_SECONDS)
 
     def _attempts(self, tasks: Sequence[Task], files: Sequence[InputFile]) -> Iterator[_Attempt]:
@@ -159,13 +172,13 @@ class _Coordinator:
             self._next.append(attempt)
         return self._next[0] if self._next else None
 
-    def _hand_out(self, cores: int) -> None:
-        while not self._stopping() and (attempt := self._peek()):
-            busy = sum(other.cores for other in self._under_way.values())
-            if busy and busy + attempt.cores > cores:
+    def _hand_out(self, available: int) -> None:
+        while not self._cancelled() and (attempt := self._peek()):
+            busy = sum(other.processors for other in self._under_way.values())
+            if busy and busy + attempt.processors > available:
                 return
             run, attempt.began = self._next.popleft().run, time.monotonic()
-            settings = replace(run.settings, workers=attempt.cores)
+            settings = replace(run.settings, workers=attempt.processors)
             future = self._pool.submit(solve_task, run.problem, settings, run.version)
             self._under_way[future] = attempt
 
@@ -200,17 +213,17 @@ class _Coordinator:
         self._study = replace(self._study, failures={**self._study.failures, shift: why})
         save_study(self._study)
 
-    def _tell(self, cores: int) -> None:
+    def _tell(self, available: int) -> None:
         now = time.monotonic()
         begun = [(attempt.task, now - attempt.began) for attempt in self._under_way.values()]
-        left = self._forecast.seconds_left(cores, begun)
+        left = self._forecast.seconds_left(available, begun)
         self._report(
-            StudyProgress("solving" if cores else "waiting", self._done, self._total, left)
+            StudyProgress("solving" if available else "waiting", self._done, self._total, left)
         )
 
 
 def _checked(run: Run, bundle: Bundle) -> Run:
-    """The centre's own plan needs no search, so it needs no worker."""
+    """Judge the centre's own plan in this process, as it needs no search."""
     try:
         roster = bundle.planned_roster()
     except InputError as error:

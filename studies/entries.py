@@ -45,7 +45,7 @@ class Entries:
         return default
 
     def texts(self, key: str) -> list[str]:
-        """One text may stand for a list of one."""
+        """Read a list of texts. One text may stand for a list of one."""
         value = self.values.get(key, [])
         items = value if isinstance(value, list) else [value]
         if all(isinstance(item, str) for item in items):
@@ -83,7 +83,7 @@ def unknown(kind: Text, name: str, known: tuple[str, ...] | list[str]) -> Text:
 
 
 def flattened(values: Mapping[str, Any]) -> dict[str, Any]:
-    """TOML reads `vns.order = …` as a table within a table; settings go by dotted name."""
+    """Turn the nested tables that TOML makes of `vns.order = …` into dotted names."""
     flat: dict[str, Any] = {}
     for key, value in values.items():
         if isinstance(value, dict):

@@ -13,10 +13,10 @@ from solver.text import Language
 from studies.compare import Spread, comparison_report
 from studies.gap import gap_of, reference_of
 from studies.results import StudyResults
-from studies.spare_staff import Staffing
+from studies.spare_staff import SpareStaff
 
 EXTENSIONS = (".md", ".csv", ".html")
-Record = dict[str, str | int | float | None]
+CsvRecord = dict[str, str | int | float | None]
 _MARKUP = re.compile(r"[\\`*_\[\]<>|&~#$]")
 _LINKS = re.compile(r"(?i):(?=//)|www(?=\.)|@")  # these survive a backslash
 _WORD_JOINER = "\u2060"
@@ -36,10 +36,10 @@ def runs_csv(results: StudyResults, language: Language) -> bytes:
     return _csv(list(run_records(results, language)), language)
 
 
-def cell_records(results: StudyResults, language: Language) -> Iterator[Record]:
-    """All the tables in one: a record for each shift and column, and for each shift that failed."""
+def cell_records(results: StudyResults, language: Language) -> Iterator[CsvRecord]:
+    """Yield a record for each shift and column, and one for each shift that failed."""
     for case in results.comparison.cases:
-        staffing, winners = Staffing.of(case), case.winners
+        staffing, winners = SpareStaff.of(case), case.winners
         for column, cell in case.cells.items():
             failure = next((run.failure for run in cell.runs if run.failure), None)
             yield {
@@ -49,7 +49,7 @@ def cell_records(results: StudyResults, language: Language) -> Iterator[Record]:
                 "status": cell.typical.status,
                 "runs": len(cell.runs),
                 "legal_runs": len(cell.legal),
-                "winner": int(column in winners),
+                "winner": 1 if column in winners else 0,
                 **_spread("controllers", cell.controllers),
                 **_spread("seconds_to_legal", cell.seconds_to_legal),
                 **_spread("score", cell.score),
@@ -63,7 +63,7 @@ def cell_records(results: StudyResults, language: Language) -> Iterator[Record]:
     yield from _failed_shifts(results, language)
 
 
-def run_records(results: StudyResults, language: Language) -> Iterator[Record]:
+def run_records(results: StudyResults, language: Language) -> Iterator[CsvRecord]:
     for run in results.runs:
         legal = run.status == "legal"
         reference = results.references.get(run.case, {}).get(run.controllers or 0)
@@ -89,18 +89,18 @@ def run_records(results: StudyResults, language: Language) -> Iterator[Record]:
     yield from _failed_shifts(results, language)
 
 
-def _failed_shifts(results: StudyResults, language: Language) -> Iterator[Record]:
+def _failed_shifts(results: StudyResults, language: Language) -> Iterator[CsvRecord]:
     for shift, why in results.study.failures.items():
         yield {"shift": shift, "failure": why.say(language)}
 
 
-def _spread(name: str, spread: Spread | None) -> Record:
+def _spread(name: str, spread: Spread | None) -> CsvRecord:
     values = (spread.median, spread.low, spread.high) if spread else (None, None, None)
     return dict(zip((name, f"{name}_min", f"{name}_max"), values, strict=True))
 
 
-def _csv(records: Sequence[Record], language: Language) -> bytes:
-    """As Excel reads it in that language: a Spanish one wants semicolons and decimal commas."""
+def _csv(records: Sequence[CsvRecord], language: Language) -> bytes:
+    """Write records for Excel in that language: in Spanish, with semicolons and decimal commas."""
     separator, point = (";", ",") if language == "es" else (",", ".")
 
     def written(value: str | float | None) -> object:
@@ -139,6 +139,6 @@ def _markdown_table(table: Table) -> str:
 
 
 def _plain(text: str) -> str:
-    """One line that Markdown shows as it is."""
+    """Escape a text as one line that Markdown shows as it is."""
     unlinked = _LINKS.sub(rf"\g<0>{_WORD_JOINER}", " ".join(text.split()))
     return _MARKUP.sub(r"\\\g<0>", unlinked)

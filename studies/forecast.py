@@ -8,17 +8,17 @@ from collections.abc import Iterable
 from solver.settings import DEFAULT_SECONDS
 from studies.plan import Task
 
-# Runs of one kind take about as long: their column, their time limit and their cores.
-Kind = tuple[str, float | None, int]
+# Runs of one kind take about as long: their column, their time limit and their processors.
+RunKind = tuple[str, float | None, int]
 
 
 class Forecast:
-    """Each kind of run takes what it has taken so far or, until then, its time limit."""
+    """Expects each kind of run to take its mean time so far or, until then, its time limit."""
 
     def __init__(self, tasks: Iterable[Task]) -> None:
         self._left = Counter(map(_kind, tasks))
-        self._timed: Counter[Kind] = Counter()
-        self._spent: dict[Kind, float] = {}
+        self._timed: Counter[RunKind] = Counter()
+        self._spent: dict[RunKind, float] = {}
 
     def ended(self, task: Task, seconds: float | None) -> None:
         kind = _kind(task)
@@ -27,11 +27,13 @@ class Forecast:
             self._timed[kind] += 1
             self._spent[kind] = self._spent.get(kind, 0) + seconds
 
-    def seconds_left(self, cores: int, under_way: Iterable[tuple[Task, float]]) -> float | None:
-        """`under_way` holds the runs that have begun, each with its seconds so far."""
-        each = {kind: self._seconds_each(kind) for kind in +self._left}
+    def seconds_left(
+        self, processors: int, under_way: Iterable[tuple[Task, float]]
+    ) -> float | None:
+        """Estimate the time left, given the runs under way and their seconds so far."""
+        each = {kind: self._seconds_each(kind) for kind in self._left if self._left[kind] > 0}
         known = {kind: seconds for kind, seconds in each.items() if seconds is not None}
-        if len(known) < len(each) or not cores:
+        if len(known) < len(each) or not processors:
             return None
         work = {kind: seconds * self._left[kind] for kind, seconds in known.items()}
         longest = 0.0
@@ -40,11 +42,11 @@ class Forecast:
             work[kind] -= min(spent, known[kind])
             longest = max(longest, known[kind] - spent)
         shared = sum(
-            seconds / max(1, cores // workers) for (_, _, workers), seconds in work.items()
+            seconds / max(1, processors // workers) for (_, _, workers), seconds in work.items()
         )
         return max(shared, longest)
 
-    def _seconds_each(self, kind: Kind) -> float | None:
+    def _seconds_each(self, kind: RunKind) -> float | None:
         if self._timed[kind]:
             return self._spent[kind] / self._timed[kind]
         if (limit := kind[1]) is not None:
@@ -54,7 +56,7 @@ class Forecast:
         return sum(self._spent[other] for other in searches) / timed if timed else None
 
 
-def _kind(task: Task) -> Kind:
+def _kind(task: Task) -> RunKind:
     values = task.values
     limit = values.get("time_limit") or (None if values.get("iterations") else DEFAULT_SECONDS)
     return task.variant, limit if task.searches else 0, values.get("workers") or 1

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from solver.formats import number
 from solver.present import summary
 from solver.text import Language, Text, join
-from studies.compare import Cell, Comparison, Section, Spread
+from studies.compare import Comparison, Section, SeedRuns, Spread
 from studies.compare.tables import SHIFT, shift_heading, span, two_lines
 
 References = Mapping[str, Mapping[int, float]]  # by shift, then by head count
@@ -16,14 +16,14 @@ SIGNED = "+z.4f"
 BLANK = Text("", "")
 
 
-def reference_of(cell: Cell, references: References) -> float | None:
-    """A score compares only with one at the same head count."""
+def reference_of(cell: SeedRuns, references: References) -> float | None:
+    """The reference score at the head count of these runs, if there is one."""
     run = cell.typical
     scores = references.get(run.case, {})
     return scores.get(run.controllers or 0) if cell.legal else None
 
 
-def gap_of(cell: Cell, references: References) -> Spread | None:
+def gap_of(cell: SeedRuns, references: References) -> Spread | None:
     reference = reference_of(cell, references)
     if reference is None:
         return None
@@ -44,7 +44,8 @@ def gap_section(comparison: Comparison, references: References, language: Langua
             cell = case.cells.get(column)
             gap = gap_of(cell, references) if cell else None
             row.append(_gap_text(gap) if gap else None)
-            gaps += [gap.median] if gap else []
+            if gap:
+                gaps.append(gap.median)
         rows.append(row)
     if len(rows) > 1:
         means = (_mean_text(gaps, len(rows)) if gaps else None for gaps in medians)

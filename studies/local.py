@@ -16,16 +16,16 @@ T = TypeVar("T")
 
 
 class LocalPool:
-    """An executor for each worker, because one that loses a process fails all its tasks."""
+    """Has an executor for each worker, because one that loses a process fails all its tasks."""
 
-    def __init__(self, cores: int) -> None:
-        self._cores = cores
+    def __init__(self, processors: int) -> None:
+        self._processors = processors
         self._context = multiprocessing.get_context("spawn")
         self._lifeline, self._held_end = self._context.Pipe(duplex=False)
         self._latest: dict[ProcessPoolExecutor, Future[Any]] = {}
 
-    def cores(self) -> int:
-        return self._cores
+    def processors(self) -> int:
+        return self._processors
 
     def submit(self, function: Callable[..., T], *arguments: object) -> Future[T]:
         while True:
@@ -48,7 +48,7 @@ class LocalPool:
 
 
 def _begin(lifeline: multiprocessing.connection.Connection) -> None:
-    """A worker ends when the pipe closes, which it also does if the coordinator is killed."""
+    """Make a worker end when the pipe closes, as it also does if the coordinator is killed."""
 
     def end_with_it() -> None:
         multiprocessing.connection.wait([lifeline])

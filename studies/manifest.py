@@ -13,7 +13,7 @@ from solver.bundle import InputFile, gather, split_shifts
 from solver.errors import InputError, Note
 from solver.settings import METHODS, Settings, from_dict
 from solver.text import Text
-from store.db.keys import digest
+from store import digest
 from studies.entries import Entries, flattened, unknown
 from studies.reference import Listed, read_reference
 
@@ -58,13 +58,13 @@ class Manifest:
 
     @property
     def study_id(self) -> str | None:
-        """The same place and name are the same study, which is how a command resumes it."""
+        """An id made from the source and the name, so that the same command resumes the study."""
         return digest(os.fsencode(f"{self.source}\0{self.name}"))[:12] if self.source else None
 
 
 @dataclass(frozen=True)
 class Overrides:
-    """Flags, or a form. They win over the manifest."""
+    """Values from flags or a form, which win over the manifest's."""
 
     name: str = ""
     methods: Sequence[str] = ()
@@ -74,7 +74,7 @@ class Overrides:
 
 
 def read_manifest(paths: Sequence[Path], overrides: Overrides | None = None) -> Manifest:
-    """From one TOML file, or from folders and zips of shifts."""
+    """Read a manifest from one TOML file, or make one from folders and zips of shifts."""
     overrides = overrides or Overrides()
     source = "\0".join(sorted(str(path.resolve()) for path in paths))
     first = paths[0]
@@ -101,7 +101,7 @@ def read_manifest(paths: Sequence[Path], overrides: Overrides | None = None) -> 
 
 
 def season_manifest(files: Iterable[InputFile], overrides: Overrides) -> Manifest:
-    """From uploaded files and zips. Each upload is a new study."""
+    """Make a manifest from uploaded files and zips. Each upload is a new study."""
     return _read(Entries({}), Path(), list(files), "", overrides, "")
 
 
@@ -183,7 +183,7 @@ def _reference(top: Entries, folder: Path, overrides: Overrides) -> dict[str, Li
 def _shifts(
     top: Entries, folder: Path, found: dict[str, list[InputFile]], listed: dict[str, Listed]
 ) -> dict[str, ShiftEntry]:
-    """Those in the folders and those named; if there are neither, those of the reference."""
+    """The shifts in the folders and those named or, if there are none, the reference's."""
     common, named = _settings(top.table("settings")), top.tables("shifts")
     names = [*found, *named] or [name for name, row in listed.items() if row.paths]
     sound = not top.problems  # else a shift may only seem to lack its files

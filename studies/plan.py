@@ -12,11 +12,8 @@ from solver.errors import InputError
 from solver.settings import Settings, from_dict, to_dict
 from solver.settings.methods import REGISTRY
 from solver.text import join
-from store.db.keys import digest, problem_key
-from store.runs.run import new_id
-from store.studies import Study, list_studies, save_study
+from store import Study, StudyProcess, digest, list_studies, new_id, problem_key, save_study
 from studies.manifest import ALL_METHODS, OWN, Manifest, ShiftEntry, Values
-from studies.process import StudyProcess
 
 # What release 0.1.0 had. Its studies do not record them.
 _FIRST_METHODS = ("template", "sa", "vns", "hybrid", OWN)
@@ -47,7 +44,7 @@ class Task:
 
     @property
     def searches(self) -> bool:
-        """A template and the centre's own plan take no search, and so no time to speak of."""
+        """Whether the run searches. A template and the centre's own plan do not."""
         return self.variant != OWN and REGISTRY[self.values.get("method", Settings.method)].searches
 
 
@@ -63,7 +60,7 @@ class Plan:
         return cls(study.id, study.manifest["seeds"], shifts)
 
     def tasks(self) -> Iterator[Task]:
-        """Shift by shift, so that whole rows of the tables come first."""
+        """Yield the runs shift by shift, so that whole rows of the tables come first."""
         for shift in self.shifts:
             for variant, values in shift.variants:
                 if variant == OWN:
@@ -130,7 +127,7 @@ def _planned(
 
 
 def _as_stored(values: Values) -> dict[str, Any]:
-    """One form however they were typed, so that 10 and "10.0" are the same run."""
+    """Put settings in one form, so that 10 and "10.0" are the same run."""
     read = to_dict(from_dict(Settings, values))
     whole = {name for name in values if isinstance(read[name], float) and read[name].is_integer()}
     return {name: int(read[name]) if name in whole else read[name] for name in values}

@@ -26,7 +26,7 @@ class Listed:
 
 
 def read_reference(entries: Entries, folder: Path) -> dict[str, Listed]:
-    """By shift name, for the rows that the manifest's `[reference]` table picks."""
+    """Read the rows that the manifest's `[reference]` table picks, by shift name."""
     entries.only("file", "shift", "scores", "paths", "where")
     name_column, templates = entries.text("shift", "shift"), entries.texts("paths")
     where = {key: str(value) for key, value in entries.table("where").values.items()}

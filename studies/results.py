@@ -5,13 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from solver.text import Language, Text, join
-from store.history import list_runs
-from store.runs.run import RunSummary
-from store.studies import Study, load_study
+from store import RunSummary, Study, StudyProcess, list_runs, load_study
 from studies.compare import Comparison, Section, compare, comparison_sections
 from studies.gap import References, gap_section
 from studies.plan import Plan
-from studies.process import StudyProcess
 from studies.spare_staff import staffing_section
 
 
@@ -59,7 +56,7 @@ class StudyResults:
 
 
 def study_results(id: str) -> StudyResults:
-    """Runs that an earlier form of the manifest asked for stay in the history, but not here."""
+    """Collect the stored runs that the study's present manifest asks for."""
     study = load_study(id)
     plan = Plan.of(study)
     stored = {run.id: run for run in list_runs(study=id, archived=None)}

@@ -11,20 +11,20 @@ from studies.compare.tables import SHIFT, shift_heading
 
 
 @dataclass(frozen=True)
-class Staffing:
+class SpareStaff:
     listed: int
     needed: int | None  # no legal roster can have fewer
     fewest: int | None  # in a legal roster of this study
 
     @classmethod
-    def of(cls, case: Case) -> Staffing:
+    def of(cls, case: Case) -> SpareStaff:
         bounds = [run.lower_bound for run in case.runs if run.lower_bound is not None]
         legal = [run.controllers for run in case.runs if run.status == "legal" and run.controllers]
         return cls(case.sample.listed, max(bounds, default=None), min(legal, default=None))
 
     @property
     def finding(self) -> Text:
-        """It takes a legal roster to spare someone, and the bound to prove that no more can be."""
+        """Say how many people can be spared or are lacking, and whether that is proven."""
         if self.needed is not None and (short := self.needed - self.listed) > 0:
             return Text(f"At least {short} short", f"Faltan personas: {short} como mínimo")
         if self.fewest is None or self.needed is None:
@@ -42,7 +42,7 @@ class Staffing:
 
 
 def staffing_section(comparison: Comparison, language: Language) -> Section:
-    found = [(case, Staffing.of(case)) for case in comparison.cases]
+    found = [(case, SpareStaff.of(case)) for case in comparison.cases]
     table = summary.table(
         Text("People listed and needed", "Personas disponibles y necesarias"),
         [

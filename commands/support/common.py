@@ -48,7 +48,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 @dataclass(frozen=True)
 class Output:
-    """With --json, standard output takes only `json`; without it, only `say` and the tables."""
+    """Prints in one language. With --json, only `json` writes to standard output."""
 
     as_json: bool
     language: Language
@@ -61,7 +61,7 @@ class Output:
             print(self.words(text), flush=True)
 
     def tell(self, text: Text | str) -> None:
-        """On standard error, so also with --json."""
+        """Print on standard error, also with --json."""
         print(self.words(text), file=sys.stderr, flush=True)
 
     def warn(self, notes: Iterable[Note]) -> None:
@@ -104,7 +104,7 @@ class Output:
 
 @contextmanager
 def reporting(as_json: bool, language: Language) -> Iterator[Output]:
-    """Bad input inside ends the command with its messages and exit code 2."""
+    """Give an Output, and turn an InputError into its messages and exit code 2."""
     out = Output(as_json, language)
     try:
         yield out

@@ -14,7 +14,7 @@ from store.runs.captions import STATUS_NAMES
 
 
 def say_result(run: Run, out: Output, *, most: int | None = None, brief: bool = False) -> None:
-    """The verdict and, unless `brief`, the violations (at most so many), changes and score."""
+    """Print the verdict and, unless `brief`, up to `most` violations, the changes and score."""
     if out.as_json or (result := run.result) is None:
         return
     from solver.present import summary
@@ -68,7 +68,7 @@ def remedy_line(run: RunSummary) -> Text:
 
 
 def say_search(run: Run, out: Output) -> None:
-    """How long it took, and how much it changed."""
+    """Print how long the search took, and how much of the starting roster it changed."""
     if run.origin == "solved" and run.seconds is not None:
         spent = number(run.seconds, ".1f")
         out.say(Text(f"Searched for {spent.en} s.", f"Búsqueda de {spent.es} s."))

@@ -19,7 +19,7 @@ def read_settings(flags: Mapping[str, object], assignments: Iterable[str] | None
 def read_values(
     flags: Mapping[str, object], assignments: Iterable[str] | None
 ) -> dict[str, object]:
-    """From the flags that were given, by setting name, and each `--set name=value`."""
+    """Collect, by setting name, the flags that were given and each `--set name=value`."""
     values = {name: value for name, value in flags.items() if value is not None}
     problems = []
     for assignment in assignments or ():

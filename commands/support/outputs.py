@@ -13,8 +13,7 @@ import typer
 from commands.support.common import Output
 from solver.errors import InputError, Note
 from solver.text import Text
-from store import Run
-from store.exports import EXTENSIONS, export_run
+from store import EXTENSIONS, Run, export_run
 
 OutFiles = Annotated[
     list[Path] | None,
@@ -28,18 +27,19 @@ OutFiles = Annotated[
 
 def check_targets(paths: list[Path]) -> None:
     """Refuse now what could not be written after a long search."""
-    if problems := [Note(why, str(path)) for path in paths if (why := _obstacle(path))]:
+    obstacles = ((path, unknown_format(path, EXTENSIONS) or unwritable(path)) for path in paths)
+    if problems := [Note(why, str(path)) for path, why in obstacles if why]:
         raise InputError(*problems)
 
 
-def _obstacle(path: Path) -> Text | None:
-    if path.suffix.lower() not in EXTENSIONS:
-        known = ", ".join(EXTENSIONS)
-        return Text(
-            f"The extension chooses the format. Use one of {known}.",
-            f"La extensión elige el formato. Use una de {known}.",
-        )
-    return unwritable(path)
+def unknown_format(path: Path, extensions: tuple[str, ...]) -> Text | None:
+    if path.suffix.lower() in extensions:
+        return None
+    known = ", ".join(extensions)
+    return Text(
+        f"The extension chooses the format. Use one of {known}.",
+        f"La extensión elige el formato. Use una de {known}.",
+    )
 
 
 def unwritable(path: Path) -> Text | None:

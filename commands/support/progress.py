@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from commands.support.common import Output
 from solver import Progress
+from solver.cancelling import Cancelled
 from solver.formats import number
 from solver.text import Text
 from store.runs.captions import COMPILING, PHASE_NAMES
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 
 def bar_on_stderr() -> rich.progress.Progress:
-    """It is disabled where standard error is not a terminal."""
+    """Make a progress bar, which is disabled where standard error is not a terminal."""
     import rich.console
     import rich.progress
 
@@ -38,7 +39,7 @@ def bar_on_stderr() -> rich.progress.Progress:
 
 @contextmanager
 def progress_bar(out: Output) -> Iterator[Callable[[Progress], None]]:
-    """A log file gets a line for each new phase instead."""
+    """Give a callback that draws a bar or, without a terminal, prints each new phase."""
     told = set()
 
     def tell(progress: Progress) -> None:
@@ -74,8 +75,8 @@ def _describe(progress: Progress, out: Output) -> str:
 
 
 @contextmanager
-def stop_on_signal() -> Iterator[Callable[[], bool]]:
-    """The first Ctrl+C, or request to terminate, asks the search to stop. A second one quits."""
+def stop_on_signal() -> Iterator[Cancelled]:
+    """Give a callback that turns true at the first Ctrl+C or SIGTERM. A second one quits."""
     asked = threading.Event()
 
     def ask(number: int, _frame: object) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -14,11 +14,10 @@ from commands.support.json_fields import run_json
 from commands.support.outputs import hand_over, write_run
 from commands.support.progress import progress_bar, stop_on_signal
 from solver import InputError, Settings
+from solver.cancelling import Cancelled
 from solver.settings import describe
 from solver.text import Text
-from store import Run, solve_run
-from store.jobs.found_remedies import in_order
-from store.jobs.remedy_search import save_remedies, searching
+from store import Run, RunSummary, solve_remedies, solve_run
 
 VIOLATIONS_SHOWN = 15
 HELP = {name: about.help.en for name, about, _ in describe(Settings())}
@@ -28,7 +27,7 @@ TimeLimit = Annotated[str | None, typer.Option(metavar="S", help=HELP["time_limi
 Iterations = Annotated[str | None, typer.Option(metavar="N", help=HELP["iterations"])]
 Seed = Annotated[str | None, typer.Option(metavar="N", help=HELP["seed"])]
 Workers = Annotated[
-    str | None, typer.Option(metavar="N", help="Processor cores to use; all unless given.")
+    str | None, typer.Option(metavar="N", help="Processors to use; all unless given.")
 ]
 WithRemedies = Annotated[
     bool, typer.Option("--remedies", help="If no legal roster is found, look for what to do.")
@@ -42,14 +41,14 @@ def search(run: Run, targets: list[Path], out: Output, *, remedies: bool) -> int
             run = solve_run(run, show, cancelled)
         _say_end(run, out)
         errors = _write(run, targets, out)
-        found = []
-        if run.needs_remedies and run.state == "finished" and remedies:
+        found: Sequence[RunSummary] = ()
+        if run.searched_in_vain and remedies:
             found = _remedies(run, out, cancelled)
-        elif run.needs_remedies and run.state == "finished":
+        elif run.searched_in_vain:
             out.say(
                 Text("Add --remedies to see what to do.", "Añada --remedies para ver qué hacer.")
             )
-        out.json(run_json(run, out.language, in_order(found)) | {"errors": errors})
+        out.json(run_json(run, out.language, found) | {"errors": errors})
     if run.status != "legal":
         return NOT_LEGAL
     return BAD_INPUT if errors else 0
@@ -79,11 +78,8 @@ def _write(run: Run, targets: list[Path], out: Output) -> list[dict[str, object]
     return errors
 
 
-def _remedies(run: Run, out: Output, cancelled: Callable[[], bool]) -> list[Run]:
-    found = []
-
+def _remedies(run: Run, out: Output, cancelled: Cancelled) -> Sequence[RunSummary]:
     def show(remedy: Run) -> None:
-        found.append(remedy)
         out.say(remedy_line(remedy))
         if remedy.unsaved:
             out.tell(remedy.unsaved)
@@ -91,8 +87,9 @@ def _remedies(run: Run, out: Output, cancelled: Callable[[], bool]) -> list[Run]
 
     out.say()
     out.tell(Text("Looking for remedies.", "Buscando soluciones."))
-    with searching(run.id):
-        failure = save_remedies(run, show, cancelled)
-    if failure or not found:
-        out.tell(failure or Text("No remedy was found.", "No se ha encontrado ninguna solución."))
-    return found
+    found = solve_remedies(run, show, cancelled)
+    if found.failure:
+        out.tell(found.failure)
+    elif not found.runs:
+        out.tell(Text("No remedy was found.", "No se ha encontrado ninguna solución."))
+    return found.runs

@@ -7,13 +7,13 @@ from collections.abc import Mapping
 from typing import Literal
 
 from solver.bundle import InputFile
-from store.db.database import AMONG, Connection
+from store.db.connection import AMONG, Connection
 from store.db.keys import digest
 
-Kind = Literal["run", "study", "centre"]
+OwnerKind = Literal["run", "study", "centre"]
 
 
-def attach(db: Connection, kind: Kind, owners: Mapping[str, Mapping[str, InputFile]]) -> None:
+def attach(db: Connection, kind: OwnerKind, owners: Mapping[str, Mapping[str, InputFile]]) -> None:
     """Give each owner its files, by role."""
     files = [(owner, *item) for owner, parts in owners.items() for item in parts.items()]
     digests = {content: digest(content) for content in {file.content for *_, file in files}}
@@ -27,7 +27,7 @@ def attach(db: Connection, kind: Kind, owners: Mapping[str, Mapping[str, InputFi
     )
 
 
-def attached(db: Connection, kind: Kind, owner: str) -> dict[str, InputFile]:
+def attached(db: Connection, kind: OwnerKind, owner: str) -> dict[str, InputFile]:
     query = "SELECT role, name, digest FROM attachments WHERE kind = ? AND owner = ? ORDER BY rowid"
     rows = db.run(query, kind, owner)
     # One look-up each goes by the index; a join would read every run's content.
@@ -38,11 +38,12 @@ def attached(db: Connection, kind: Kind, owner: str) -> dict[str, InputFile]:
     }
 
 
-def detach(db: Connection, kind: Kind, owners: list[str]) -> None:
-    """Follow this with `sweep`, once any replacements are attached."""
+def detach(db: Connection, kind: OwnerKind, owners: list[str]) -> None:
+    """Take away the owners' files. Call `sweep` once any replacements are attached."""
     query = f"DELETE FROM attachments WHERE kind = ? AND owner {AMONG}"
     db.run(query, kind, owners)
 
 
 def sweep(db: Connection) -> None:
+    """Delete the contents that no owner has any more."""
     db.run("DELETE FROM contents WHERE digest NOT IN (SELECT digest FROM attachments)")

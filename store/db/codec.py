@@ -25,7 +25,7 @@ from solver.text import Text
 
 
 def encode(value: object) -> bytes:
-    """Equal values give equal bytes, so that the history stores each of them once."""
+    """Write a value as JSON. Equal values give equal bytes, so each is stored once."""
     return json.dumps(value, default=plain, separators=(",", ":")).encode()
 
 

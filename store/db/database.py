@@ -6,30 +6,23 @@ DuckDB lets only one process hold a file, so every use takes a side lock, connec
 from __future__ import annotations
 
 import atexit
-import datetime
 import functools
 import re
 import shutil
 import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager, nullcontext
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
 from filelock import FileLock, Timeout
 
 from solver.errors import InputError
 from solver.text import Text
-from store.db import codec
-from store.db.location import Stamp, copy_database, database_path, home, log_of, reachable, stamp_of
-from store.db.schema import FOLLOW_UPS, MIGRATIONS
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
+from store.db.connection import Connection, connect
+from store.db.location import Stamp, copy_database, database_path, home, log_of, stamp_of
+from store.db.schema import MIGRATIONS, migrate
 
 LOCK_SECONDS = 60
-ROWS_PER_INSERT = 200
-AMONG = "IN (SELECT unnest(?::VARCHAR[]))"  # takes a list as one parameter
 # How DuckDB says that another process has the file, on Unix and on Windows, or another connection.
 HELD = re.compile(
     "Conflicting lock is held|File is already open|used by another process|different configuration"
@@ -46,36 +39,6 @@ class NewerHistory(StorageError):
 
 class HistoryInUse(StorageError):
     """Another program holds the database. Nothing is wrong with it."""
-
-
-class Connection:
-    def __init__(self, connection: DuckDBPyConnection) -> None:
-        self._connection = connection
-
-    def run(self, sql: str, *values: object) -> list[tuple[Any, ...]]:
-        """Values always travel as parameters, never in the SQL."""
-        rows = self._connection.execute(sql, [_stored(value) for value in values]).fetchall()
-        return [tuple(map(_read, row)) for row in rows]
-
-    def insert(self, table: str, rows: Sequence[Sequence[object]]) -> None:
-        for first in range(0, len(rows), ROWS_PER_INSERT):
-            batch = rows[first : first + ROWS_PER_INSERT]
-            marks = ", ".join([f"({', '.join('?' * len(batch[0]))})"] * len(batch))
-            self.run(f"INSERT INTO {table} VALUES {marks}", *(v for row in batch for v in row))
-
-
-def _stored(value: object) -> object:
-    if isinstance(value, str):  # a file name or an argument may hold bytes that are not text
-        return value.encode(errors="replace").decode()
-    if isinstance(value, list):
-        return [_stored(item) for item in value]
-    if isinstance(value, datetime.datetime):
-        return value.astimezone(datetime.UTC).replace(tzinfo=None)
-    return _stored(codec.encode(value).decode()) if isinstance(value, Text) else value
-
-
-def _read(value: object) -> object:
-    return value.replace(tzinfo=datetime.UTC) if isinstance(value, datetime.datetime) else value
 
 
 @contextmanager
@@ -96,7 +59,7 @@ def reading() -> Iterator[Connection]:
 
 
 def _up_to_date(path: Path) -> Path:
-    """An older database after migrating it or, if it cannot be written, a migrated copy."""
+    """Migrate an older database, or a copy of it if it cannot be written. Returns the path."""
     try:
         with explained(path), _transaction(path):
             return path
@@ -115,7 +78,7 @@ def _migrated_copy(path: Path, stamp: Stamp | None) -> Path:
 
 @contextmanager
 def writing() -> Iterator[Connection]:
-    """One transaction: all of it is kept, or none."""
+    """Open the history for one transaction, of which all is kept or none."""
     path = database_path()
     with explained(path), locked():
         if not path.exists():
@@ -140,30 +103,6 @@ def locked(*, needed: bool = True) -> Iterator[None]:
             if needed or isinstance(error, Timeout):
                 raise
         yield
-
-
-@contextmanager
-def connect(
-    path: Path | None, *, read_only: bool = False, beside: Path | None = None
-) -> Iterator[Connection]:
-    """It can reach no other file, but for a database to read as `beside`."""
-    import duckdb
-
-    config: dict[str, Any] = {
-        "autoinstall_known_extensions": False,
-        "autoload_known_extensions": False,
-        "enable_external_access": beside is not None,
-        "threads": 1,  # the cores are for searching
-    }
-    with (
-        reachable(path, read_only=read_only) if path else nullcontext(":memory:") as place,
-        duckdb.connect(place, read_only=read_only, config=config) as connection,
-    ):
-        if beside:
-            quoted = str(beside).replace("'", "''")  # ATTACH takes no parameter
-            connection.execute(f"ATTACH '{quoted}' AS beside (TYPE duckdb, READ_ONLY)")
-            connection.execute("SET enable_external_access = false")
-        yield Connection(connection)
 
 
 @contextmanager
@@ -215,14 +154,6 @@ def version_of(db: Connection, path: Path, table: str = "schema_version") -> int
     return version
 
 
-def migrate(db: Connection, version: int, until: int | None = None) -> None:
-    for number, step in enumerate(MIGRATIONS[version:until], version + 1):
-        db.run(step)
-        if number in FOLLOW_UPS:
-            FOLLOW_UPS[number](db)
-        db.run("UPDATE schema_version SET version = ?", number)
-
-
 @contextmanager
 def _transaction(path: Path) -> Iterator[Connection]:
     with connect(path) as db:  # closing before the commit rolls back
@@ -233,7 +164,7 @@ def _transaction(path: Path) -> Iterator[Connection]:
 
 
 def _create(path: Path) -> None:
-    """Build it aside, so that a kill half-way cannot leave a file that will not open."""
+    """Create the database under another name first, so that a kill leaves no broken file."""
     draft = path.with_name("new.duckdb")
     for leftover in (draft, log_of(draft), log_of(path)):
         leftover.unlink(missing_ok=True)

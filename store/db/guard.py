@@ -12,12 +12,7 @@ _guard: Guard | None = None
 
 
 def set_guard(guard: Guard | None) -> None:
-    """Have this process ask before each change.
-
-    Args:
-        guard: Runs in the thread that wants the change. It returns why that is refused, or None
-            to allow it. Without a guard, everything is allowed.
-    """
+    """Have each change ask `guard`, in its own thread, for a refusal. None allows everything."""
     global _guard
     _guard = guard
 

@@ -29,7 +29,7 @@ def digest(content: bytes) -> str:
 
 
 def problem_key(problem: Problem) -> str:
-    """Covers what bears on the rules and the score; not names of files, dates or closed sectors."""
+    """Digest what bears on the rules and the score: no file names, dates or closed sectors."""
     opened = {sector.name for sector in problem.opened}
     return _key(
         problem.start_minute,
@@ -47,7 +47,7 @@ def problem_key(problem: Problem) -> str:
 
 @functools.lru_cache(maxsize=1024)
 def fingerprint(problem: str, rules: RuleSettings, score: ScoreSettings) -> str:
-    """A setting of a later release counts only off its default, so no fingerprint ever changes."""
+    """Digest a problem's key with its settings. Later settings count only off their default."""
     return _key(
         problem,
         _telling(to_dict(rules), to_dict(RuleSettings()), _FIRST_RULE_SETTINGS),

@@ -25,7 +25,7 @@ def database_path() -> Path:
 
 
 def log_of(path: Path) -> Path:
-    """DuckDB's write-ahead log. A database that has one is not whole without it."""
+    """The path of a database's write-ahead log, without which the database is not whole."""
     return path.with_name(path.name + ".wal")
 
 
@@ -46,7 +46,7 @@ def put_in_place(draft: Path, target: Path) -> None:
 
 
 def misread(path: Path) -> bool:
-    """DuckDB takes ? for the start of a URL's query, \\ for /, and only paths that are text."""
+    """Whether DuckDB would misread a path: one with ?, a backslash or bytes that are not text."""
     real = os.path.realpath(path)  # it follows links
     return os.name != "nt" and re.search(r"[?\\\ud800-\udfff]", real) is not None
 
@@ -74,7 +74,7 @@ def reachable(path: Path, *, read_only: bool) -> Iterator[Path]:
 
 
 class Stamp(NamedTuple):
-    """It differs after any change to a database."""
+    """The times and sizes of a database's files, which differ after any change to it."""
 
     path: Path
     changed: float

@@ -16,8 +16,7 @@ SETTLED_SECONDS = 2.0
 
 
 def recalled(read: Callable[P, T]) -> Callable[P, T]:
-    """For a function that only reads the history. Callers share its answers, so none may alter
-    them."""
+    """Cache a function that only reads the history. Callers must not alter its answers."""
 
     @functools.lru_cache(maxsize=32)
     def kept(stamp: Hashable, *arguments: Hashable, **named: Hashable) -> T:

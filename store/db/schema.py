@@ -7,10 +7,8 @@ from __future__ import annotations
 
 import json
 import zlib
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from store.db.database import Connection
+from store.db.connection import Connection
 
 MIGRATIONS = [
     """
@@ -123,7 +121,7 @@ MIGRATIONS = [
 def _fill_in_hours(db: Connection) -> None:
     problems = "SELECT owner, digest FROM attachments WHERE kind = 'run' AND role = 'problem'"
     query = f"SELECT * FROM contents WHERE digest IN (SELECT digest FROM ({problems}))"
-    hours = []
+    hours = []  # every slot in schema 1 lasts 5 minutes
     for digest, compressed in db.run(query):
         problem = json.loads(zlib.decompress(compressed))
         hours.append((digest, problem["start_minute"], 5 * len(problem["open_sectors"])))
@@ -137,3 +135,11 @@ def _fill_in_hours(db: Connection) -> None:
 
 # What SQL alone cannot do, after the step of that number.
 FOLLOW_UPS = {2: _fill_in_hours}
+
+
+def migrate(db: Connection, version: int, until: int | None = None) -> None:
+    for number, step in enumerate(MIGRATIONS[version:until], version + 1):
+        db.run(step)
+        if number in FOLLOW_UPS:
+            FOLLOW_UPS[number](db)
+        db.run("UPDATE schema_version SET version = ?", number)

@@ -29,7 +29,7 @@ from store.runs.zip_file import DAMAGE, pack, unpack
 class Job(Process):
     @classmethod
     def create(cls, run: Run) -> Job:
-        """In the data folder or, if that cannot be written, among the temporary files."""
+        """Make a run's folder in the data folder or, failing that, among the temporary files."""
         try:
             return cls(home() / "jobs" / run.id)._begin(run)
         except OSError:
@@ -46,7 +46,7 @@ class Job(Process):
 
     @classmethod
     def all(cls) -> list[Job]:
-        """Oldest first."""
+        """List the jobs, oldest first."""
         found: dict[str, tuple[int, Job]] = {}
         for root in _roots():
             for request in root.glob("*/request.zip"):
@@ -81,20 +81,20 @@ class Job(Process):
         """Whether it has left the queue."""
         return (self.folder / "running").exists()
 
-    def leave_queue(self, cores: int | None) -> None:
+    def leave_queue(self, processors: int | None) -> None:
         with suppress(OSError):
-            write_whole(self.folder / "running", codec.encode(cores))
+            write_whole(self.folder / "running", codec.encode(processors))
 
     def under_way(self) -> Run:
         """The request, in the state that it has reached."""
         run = replace(self.request(), state="queued")
         with suppress(FileNotFoundError, ValueError):
-            cores = json.loads((self.folder / "running").read_bytes() or b"null")
-            return replace(run, state="running", cores=cores)
+            processors = json.loads((self.folder / "running").read_bytes() or b"null")
+            return replace(run, state="running", cores=processors)
         return run
 
     def recorded(self, state: State | None = None) -> bool:
-        """Whether the history has been told of it: in that state, or in any."""
+        """Whether the history holds the run in that state, or in any if none is given."""
         return any(self.folder.glob(f"recorded-{state or '*'}"))
 
     def note_recorded(self, state: State) -> None:
@@ -133,7 +133,7 @@ class Job(Process):
             return None
 
     def set_aside(self) -> None:
-        """No longer a job, but its files stay for whoever can read them."""
+        """Stop treating the folder as a job, but keep its files."""
         with suppress(OSError):
             (self.folder / "request.zip").replace(self.folder / "unreadable.zip")
 

@@ -26,16 +26,16 @@ class Remedies:
 
 
 def remedies_of(run_id: str) -> Remedies:
-    """The remedies so far. Cheap enough to ask every second."""
+    """The remedies found for a run so far. It is cheap enough to call every second."""
     # The process first: by the time that it has gone, the history has all that it found.
     searching = is_id(run_id) and remedy_search(run_id).alive
     runs, ended, failure = _stored(run_id)
     return Remedies(runs, searching, ended and not failure, None if searching else failure)
 
 
-def in_order(remedies: Iterable[RunSummary]) -> list[RunSummary]:
-    """Those that keep the rules first, whichever was found first."""
-    return sorted(remedies, key=lambda run: get_args(RemedyKind).index(run.remedy))
+def in_order(remedies: Iterable[RunSummary]) -> tuple[RunSummary, ...]:
+    """Sort remedies by kind, so that those that keep the rules come first."""
+    return tuple(sorted(remedies, key=lambda run: get_args(RemedyKind).index(run.remedy)))
 
 
 def remedy_search(run_id: str) -> Process:
@@ -48,4 +48,4 @@ def _stored(run_id: str) -> tuple[tuple[RunSummary, ...], bool, Text | None]:
         runs = select(db, "parent = ? AND remedy IS NOT NULL", run_id)
         ends = db.run("SELECT failure FROM remedy_searches WHERE run = ?", run_id)
     failure = codec.read_text(json.loads(ends[0][0])) if ends and ends[0][0] else None
-    return tuple(in_order(reversed(runs))), bool(ends), failure
+    return in_order(reversed(runs)), bool(ends), failure

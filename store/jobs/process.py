@@ -58,7 +58,7 @@ class Process:
         self.started()
 
     def started(self) -> None:
-        """From now on only the lock tells whether it lives."""
+        """Undo `expect`, so that only the lock tells whether the process lives."""
         with suppress(OSError):
             (self.folder / "starting").unlink()
 

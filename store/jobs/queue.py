@@ -1,4 +1,4 @@
-"""Whose turn it is, and with how many cores."""
+"""When a queued run may start, and how many processors it gets."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from store.jobs.folder import Job
 
 
 def runs_ahead(job: Job) -> int:
-    """How many runs must end before this one starts. First come, first served."""
+    """How many runs must end before this one starts. Runs start in order of arrival."""
     before, earlier = 0, True
     for other in Job.all():
         if other == job:
@@ -18,5 +18,5 @@ def runs_ahead(job: Job) -> int:
 
 
 def fair_share() -> int:
-    """The cores for a run that starts now: all of them if it is alone, and one in a crowd."""
-    return max(1, processors() // max(1, sum(job.alive for job in Job.all())))
+    """The processors for a run that starts now: an even share, and at least one."""
+    return max(1, processors() // max(1, len([job for job in Job.all() if job.alive])))

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
 from solver import InputError, Result
 from solver.text import Text, join
-from store.db.database import StorageError
+from store.db.connection import AMONG
+from store.db.database import StorageError, writing
 from store.jobs.folder import Job
 from store.runs.rejudge import rejudged
-from store.runs.run import Run, State
-from store.runs.saving import keep_runs
+from store.runs.run import ACTIVE, Run, RunSummary, State
+from store.runs.saving import keep_runs, stored_run
 from store.runs.zip_file import DAMAGE
 
 NOT_SAVED = Text("This run is not saved yet.", "Esta ejecución aún no está guardada.")
@@ -31,8 +33,7 @@ def settle(run: Run, job: Job | None) -> Run:
 
 
 def record_started() -> None:
-    """Put the runs under way into the history. It is left to whoever needs them there, so that
-    no search waits for the database."""
+    """Put the runs under way into the history. Readers do this, so that no search waits."""
     started = {}
     for job in Job.all():
         with suppress(OSError, *DAMAGE):  # it has just ended, or `recover` will see to it
@@ -95,3 +96,50 @@ def _judged(run: Run, claimed: Result | None, state: State) -> Run:
         return run.ended(claimed and rejudged(claimed, run.problem, run.settings), state)
     except InputError:  # the roster does not fit the shift
         return run.ended(None, state)
+
+
+def load_run(id: str) -> Run:
+    """Load a whole run, even one that is under way or could not be saved."""
+    if unsaved := recover().get(id):
+        return unsaved
+    # The job first: by the time that it has gone, the history has the run.
+    request = None
+    with suppress(OSError):
+        if job := Job.find(id):
+            request = job.under_way()
+            if not job.recorded():
+                return request
+    try:
+        run = stored_run(id)
+    except StorageError:
+        if request is None:
+            raise
+        run = None
+    if run is None:
+        if request is None:
+            raise unknown_runs([id])
+        return request
+    return load_run(id) if close_abandoned([run]) else run
+
+
+def close_abandoned(runs: Iterable[RunSummary]) -> bool:
+    """Mark active runs that have no job as interrupted, and say whether there were any."""
+    if ids := [run.id for run in runs if run.active and Job.find(run.id) is None]:
+        with suppress(StorageError):
+            with writing() as db:
+                query = f"UPDATE runs SET state = 'interrupted' WHERE id {AMONG} AND state {AMONG}"
+                db.run(query, ids, list(ACTIVE))
+            return True
+    return False
+
+
+def unknown_runs(ids: list[str]) -> InputError:
+    return InputError(
+        *(
+            Text(
+                f"There is no run {id} in the history. It may have been deleted.",
+                f"No hay ninguna ejecución {id} en el historial. Puede que se haya eliminado.",
+            )
+            for id in ids
+        )
+    )

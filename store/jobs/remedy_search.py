@@ -10,15 +10,15 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 
 from solver import InputError
+from solver.cancelling import Cancelled, never_cancelled
 from solver.text import Text, join
 from store.db.database import StorageError, explained, writing
 from store.db.guard import check_allowed
 from store.db.keys import digest
-from store.history import load_run
 from store.jobs.folder import Job
-from store.jobs.found_remedies import remedies_of, remedy_search
+from store.jobs.found_remedies import Remedies, in_order, remedies_of, remedy_search
 from store.jobs.process import Busy, Process
-from store.jobs.recovery import settle
+from store.jobs.recovery import load_run, settle
 from store.jobs.standby import start_worker
 from store.runs.run import Run, new_run
 
@@ -26,11 +26,7 @@ from store.runs.run import Run, new_run
 def start_remedies(run_id: str, author: str = "") -> None:
     """Look for a stored run's remedies in a worker process; follow it with `remedies_of`.
 
-    Nothing happens if that is under way, or has been done.
-
-    Args:
-        run_id: A run that has ended without a legal roster.
-        author: Of the remedies.
+    Nothing happens if that is under way, or has been done. `author` is that of the remedies.
     """
     check_allowed()
     run = load_run(run_id)
@@ -49,15 +45,29 @@ def start_remedies(run_id: str, author: str = "") -> None:
 
 
 def remedy_stored(run_id: str, author: str, get_ready: Callable[[Process], None]) -> None:
-    """A worker's whole life, when it is started for the remedies of a stored run."""
+    """Find and save a stored run's remedies. This is all that a remedies worker does."""
     with suppress(Busy), searching(run_id):
         get_ready(remedy_search(run_id))
         save_remedies(replace(load_run(run_id), author=author))
 
 
+def solve_remedies(run: Run, on_found: Callable[[Run], None], cancelled: Cancelled) -> Remedies:
+    """Look for a run's remedies in this process, and give each to `on_found` once it is saved."""
+    check_allowed()
+    found: list[Run] = []
+
+    def keep(remedy: Run) -> None:
+        found.append(remedy)
+        on_found(remedy)
+
+    with searching(run.id):
+        failure = save_remedies(run, keep, cancelled)
+    return Remedies(in_order(found), False, not (failure or cancelled()), failure)
+
+
 @contextmanager
 def searching(run_id: str) -> Iterator[None]:
-    """Inside it, `remedies_of` says that more may come."""
+    """Hold the search's lock, so that `remedies_of` says that more may come."""
     process = remedy_search(run_id)
     with ExitStack() as stack:
         with suppress(OSError):  # nothing can be written, but the remedies are still wanted
@@ -69,22 +79,16 @@ def searching(run_id: str) -> Iterator[None]:
 def save_remedies(
     run: Run,
     on_found: Callable[[Run], None] = lambda _: None,
-    cancelled: Callable[[], bool] | None = None,
+    cancelled: Cancelled = never_cancelled,
 ) -> Text | None:
-    """Search in this process, inside `searching`. Returns the fault that ended it, if one did.
+    """Search in this process, inside `searching`. Returns the fault that ended it, if any."""
 
-    Args:
-        run: It has no legal roster.
-        on_found: Is given each remedy once it is saved. If that fails, `unsaved` says why.
-        cancelled: Once it returns True, the search ends.
-    """
-
-    def stopping() -> bool:
-        return remedy_search(run.id).stopping or bool(cancelled and cancelled())
+    def cancelled_or_stopped() -> bool:
+        return remedy_search(run.id).stopping or cancelled()
 
     failure = None
     try:
-        for remedy in _remedies(run, stopping):
+        for remedy in _remedies(run, cancelled_or_stopped):
             on_found(_kept(remedy))
     except InputError as error:
         failure = join(note.text for note in error.notes)
@@ -94,13 +98,13 @@ def save_remedies(
             f"The search for remedies failed through a fault in Estadillo ({cause}).",
             f"La búsqueda de soluciones falló por un error de Estadillo ({cause}).",
         )
-    if failure or not stopping():
+    if failure or not cancelled_or_stopped():
         with suppress(StorageError), writing() as db:
             db.run("INSERT OR REPLACE INTO remedy_searches VALUES (?, ?)", run.id, failure)
     return failure
 
 
-def _remedies(run: Run, cancelled: Callable[[], bool]) -> Iterator[Run]:
+def _remedies(run: Run, cancelled: Cancelled) -> Iterator[Run]:
     from solver.remedies import find_remedies
 
     counts: Counter[str] = Counter()

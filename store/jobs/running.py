@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 
 import solver
 from solver import Progress, Roster
+from solver.cancelling import Cancelled, never_cancelled
 from solver.request import check_request
 from solver.result import TracePoint
 from solver.settings.search import processors
@@ -50,7 +51,7 @@ class Live:
 
 
 def start_runs(runs: Iterable[Run]) -> None:
-    """Give each run a worker process. Runs that start together share the cores evenly."""
+    """Give each run a worker process. Runs that start together share the processors evenly."""
     check_allowed()
     runs = list(runs)
     for run in runs:
@@ -62,7 +63,7 @@ def start_runs(runs: Iterable[Run]) -> None:
 
 
 def watch(id: str) -> Live | None:
-    """None once the run has ended or died: `load_run` then tells which."""
+    """The progress of a run, or None once it has ended or died."""
     job = Job.find(id)
     if job is None or not job.alive:
         return None
@@ -90,7 +91,7 @@ def stop_run(id: str) -> None:
 def solve_run(
     run: Run,
     on_progress: Callable[[Progress], None] | None = None,
-    cancelled: Callable[[], bool] | None = None,
+    cancelled: Cancelled = never_cancelled,
 ) -> Run:
     """Solve in this process, without queueing. If saving fails, `unsaved` says why."""
     check_allowed()
@@ -106,7 +107,7 @@ def solve_run(
 
 
 def work(job: Job, get_ready: Callable[[Process], None]) -> None:
-    """A worker's whole life: wait for the solver and for a turn, search and save."""
+    """Wait for the solver and for a turn, then search and save. This is a run's worker."""
     with ExitStack() as holding:
         holding.enter_context(job.held())
         run = job.request()
@@ -121,9 +122,9 @@ def work(job: Job, get_ready: Callable[[Process], None]) -> None:
 
 
 def _conclude(
-    run: Run, job: Job, holding: ExitStack, cancelled: Callable[[], bool] | None = None
+    run: Run, job: Job, holding: ExitStack, cancelled: Cancelled = never_cancelled
 ) -> Run:
-    if not (run.wants_remedies and run.needs_remedies and run.state == "finished"):
+    if not (run.wants_remedies and run.searched_in_vain):
         return settle(run, job)
     with searching(run.id):  # first, so that whoever sees the run end knows that more is to come
         run = settle(run, job)
@@ -136,7 +137,7 @@ def _search(
     job: Job,
     run: Run,
     on_progress: Callable[[Progress], None] | None = None,
-    cancelled: Callable[[], bool] | None = None,
+    cancelled: Cancelled = never_cancelled,
 ) -> Run:
     def report(progress: Progress) -> None:
         job.report(progress)
@@ -145,7 +146,7 @@ def _search(
 
     job.leave_queue(run.cores)
     try:
-        return _solved(run, report, lambda: job.stopping or bool(cancelled and cancelled()))
+        return _solved(run, report, lambda: job.stopping or cancelled())
     except Exception as error:
         cause = traceback.format_exception_only(error)[-1].strip()
         failure = Text(
@@ -155,9 +156,7 @@ def _search(
         return replace(rescued(job, run, "failed"), failure=failure)
 
 
-def _solved(
-    run: Run, on_progress: Callable[[Progress], None] | None, cancelled: Callable[[], bool] | None
-) -> Run:
+def _solved(run: Run, on_progress: Callable[[Progress], None] | None, cancelled: Cancelled) -> Run:
     settings = replace(run.settings, workers=run.cores)
     return run.ended(
         solver.solve(

@@ -12,12 +12,12 @@ from store.db.location import home
 from store.jobs.process import Process, detached
 
 WORKER = "store.jobs.worker"
-# Loading its successor takes a core, which a run's first roster needs more.
+# Loading its successor takes a processor, which a run's first roster needs more.
 REPLACE_AFTER_SECONDS = 2.0
 
 
 class Standby:
-    """It waits on a pipe from this process, and ends if that closes, however this one ends."""
+    """Keeps one worker waiting on a pipe. The worker ends when this process does."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -34,7 +34,7 @@ class Standby:
             waiting[1].communicate()
 
     def hand(self, process: Process, arguments: list[str]) -> bool:
-        """Whether a waiting worker has taken the work."""
+        """Give work to the waiting worker, and say whether it took it."""
         if not self._wanted:
             return False
         waiting = self._take()

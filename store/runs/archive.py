@@ -84,7 +84,7 @@ def import_archive(file: InputFile) -> Run:
 
 
 def _check_envelope(file: InputFile) -> None:
-    """Sizes and format, before anything bulky is unzipped."""
+    """Check an archive's size and format, before anything bulky is unzipped."""
     too_large = Text(
         f"A run archive holds at most {MAX_MEGABYTES} MB and {MAX_ENTRIES} entries.",
         f"Un paquete de ejecución admite hasta {MAX_MEGABYTES} MB y {MAX_ENTRIES} entradas.",
@@ -117,7 +117,7 @@ def _check_contents(run: Run) -> None:
     if run.active or not all(is_id(id) for id in (run.id, run.parent, run.study) if id is not None):
         raise ValueError("an impossible state or id")
     if not 1 <= (run.cores or 1) < 2**16 or not 2000 <= run.created.year < 3000:
-        raise ValueError("an impossible number of cores or date")
+        raise ValueError("an impossible number of processors or date")
     if any(roster and len(roster.rows) > MAX_ROWS for roster in rosters):
         raise ValueError("too many rows")
 

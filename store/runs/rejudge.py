@@ -16,7 +16,7 @@ ENDED_EARLY = Text(
 
 
 def rejudged(claimed: Result, problem: Problem, settings: Settings) -> Result:
-    """Keeps the roster and the story of the search; the verdict and all its figures are new."""
+    """Judge a result's roster anew, keeping its times, trace and remarks."""
     if claimed.roster is None:
         bound = staffing_bound(problem, settings.rules).people
         judged = Result("not_found", None, (), None, bound, ())

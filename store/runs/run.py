@@ -13,7 +13,6 @@ from typing import Any, Literal
 
 from solver import Problem, Result, Roster, Settings, formats
 from solver.bundle import Bundle, InputFile, Role
-from solver.problem import SLOT_MINUTES
 from solver.result import Status
 from solver.settings import from_dict, to_dict
 from solver.text import Text
@@ -25,6 +24,7 @@ Origin = Literal["solved", "own", "edited"]
 # As solver.remedies names them, which is too much to load for every command.
 RemedyKind = Literal["call_in", "reduce_opening", "least_breach"]
 ACTIVE: tuple[State, ...] = ("queued", "running")
+NO_LEGAL_ROSTER: tuple[Status, ...] = ("infeasible", "not_found")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,11 +36,11 @@ class RunSummary:
     state: State
     origin: Origin
     method: str  # the search method if it was solved, and else the origin
-    name: str
+    name: str  # what lists call it, in place of its centre and shift
     notes: str
     author: str
     archived: bool = False
-    parent: str | None  # which may since have been deleted
+    parent: str | None  # the run that it comes from, which may since have been deleted
     study: str | None
     case: str  # the study's names for this shift and these settings
     variant: str
@@ -55,7 +55,7 @@ class RunSummary:
     listed: int  # people
     problem_key: str  # equal for equal problems, however their files were written
     from_roster: bool
-    cores: int | None = None  # that the search was given
+    cores: int | None = None  # the processors that the search was given
     status: Status | None = None
     controllers: int | None = None
     lower_bound: int | None = None
@@ -83,17 +83,23 @@ class RunSummary:
 
     @property
     def fingerprint(self) -> str:
-        """Runs may be ranked only if they share this: the problem, the rules and the score."""
+        """A digest of the problem, rules and score. Only runs that share it may be ranked."""
         return keys.fingerprint(self.problem_key, self.settings.rules, self.settings.score)
 
     @property
+    def judged_by_defaults(self) -> bool:
+        """Whether its rule values and score are the default ones."""
+        usual = Settings()
+        return self.fingerprint == keys.fingerprint(self.problem_key, usual.rules, usual.score)
+
+    @property
     def hours(self) -> str:
-        """The shift's, as 07:30–15:00."""
+        """The hours of the shift, as 07:30–15:00."""
         return formats.clock_span(self.start_minute, self.start_minute + self.minutes)
 
     @property
     def shift_key(self) -> tuple[str, str, int, int]:
-        """Equal for the versions of one shift. A shift without a date goes by its name."""
+        """What the versions of one shift share. A shift without a date goes by its name."""
         return self.centre, str(self.shift_date or self.shift), self.start_minute, self.minutes
 
     @property
@@ -119,8 +125,13 @@ class Run(RunSummary):
 
     @property
     def needs_remedies(self) -> bool:
-        """Whether its search ended with no legal roster, and it is not itself a remedy."""
-        return self.status in ("infeasible", "not_found") and not self.remedy
+        """Whether to offer remedies: it is saved, found no legal roster and is itself no remedy."""
+        return self.status in NO_LEGAL_ROSTER and not (self.remedy or self.unsaved)
+
+    @property
+    def searched_in_vain(self) -> bool:
+        """Whether its search ran to the end, unstopped, and found no legal roster."""
+        return self.status in NO_LEGAL_ROSTER and self.state == "finished"
 
     @property
     def bundle(self) -> Bundle:
@@ -159,22 +170,10 @@ def new_run(
     variant: str = "",
     remedies: bool = False,
 ) -> Run:
-    """A run that is neither started nor stored yet.
+    """Make a run that is neither started nor stored yet. Most arguments are its fields.
 
-    Args:
-        bundle: The shift, which may be a replan.
-        settings: How to search, and the rule values.
-        id: Choose it to make saving repeatable.
-        origin: How its roster comes about.
-        start_from: A roster to improve or repair.
-        name: What lists call it, in place of its centre and shift.
-        notes: Anything.
-        author: Who made it.
-        parent: The run that it comes from, such as a replan's plan.
-        study: The study that it belongs to.
-        case: That study's name for the shift.
-        variant: That study's name for the settings.
-        remedies: Whether to go on to look for remedies, if it finds no legal roster.
+    Choose an `id` to make saving repeatable. `start_from` is a roster to improve or repair. With
+    `remedies`, a search that finds no legal roster goes on to look for them.
     """
     if id is not None and not is_id(id):
         raise ValueError(f"A run's id is up to 64 letters, digits, - and _, not {id!r}")
@@ -212,7 +211,7 @@ def shift_times(problem: Problem) -> dict[str, Any]:
     """The fields of a summary that say when its shift is."""
     return {
         "start_minute": problem.start_minute,
-        "minutes": problem.slots * SLOT_MINUTES,
+        "minutes": problem.length_minutes,
         "now": problem.clock(problem.now) if problem.plan else None,
     }
 
@@ -222,7 +221,7 @@ def new_id() -> str:
 
 
 def is_id(text: str) -> bool:
-    """Ids name folders and come from URLs, so they are checked before use."""
+    """Whether a text is a valid id, and so safe to use as a folder's name."""
     return re.fullmatch(r"[A-Za-z0-9_-]{1,64}", text) is not None
 
 

@@ -11,7 +11,8 @@ from solver.errors import InputError
 from solver.text import Text
 from store.db import codec
 from store.db.attachments import attach, attached, detach, sweep
-from store.db.database import AMONG, Connection, reading, writing
+from store.db.connection import AMONG, Connection
+from store.db.database import reading, writing
 from store.db.guard import check_allowed
 from store.db.read_cache import recalled
 from store.runs.parts import SUMMARY_FIELDS, assemble, parts_of, summary_of
@@ -28,7 +29,7 @@ def save_runs(runs: Iterable[Run]) -> None:
 
 
 def keep_runs(runs: Iterable[Run]) -> None:
-    """`save_runs` for what is no user's change, such as the end of a run."""
+    """Store runs without asking the guard, for what no user does, such as a run's end."""
     by_id = {run.id: run for run in runs}
     if not by_id:
         return
@@ -85,7 +86,7 @@ def read_run(db: Connection, id: str) -> Run | None:
 def select(
     db: Connection, condition: str, *values: object, limit: int | None = None
 ) -> list[RunSummary]:
-    """Summaries, newest first."""
+    """The summaries of the runs that meet an SQL condition, newest first."""
     query = f"SELECT {COLUMNS} FROM runs WHERE {condition} ORDER BY created DESC, id LIMIT ?"
     return [_summary(row) for row in db.run(query, *values, limit)]
 

@@ -37,7 +37,7 @@ def pack(run: Run) -> bytes:
 
 
 def _entry(role: str, file: InputFile) -> str:
-    """Named by us, so that no file's own name can mislead whoever unzips it."""
+    """The name of a part in the zip. A file's own name could mislead whoever unzips it."""
     suffix = file.path.suffix.lower()
     if role in DOCUMENTS:
         return file.name
@@ -49,7 +49,7 @@ def read_index(archive: zipfile.ZipFile) -> Any:
 
 
 def unpack(content: bytes) -> Run:
-    """Takes the zip at its word. One from outside goes through `import_archive`."""
+    """Read a run from its zip, unchecked. A zip from outside goes through `import_archive`."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         index = read_index(archive)
         parts = {

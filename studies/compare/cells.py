@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from store.runs.run import RunSummary
+from store import RunSummary
 
 SCORE_DECIMALS = 4  # as shown; scores that read the same are a tie
 
@@ -25,7 +25,7 @@ class Spread:
 
 
 @dataclass(frozen=True)
-class Cell:
+class SeedRuns:
     """Runs that differ in nothing but their seed."""
 
     runs: tuple[RunSummary, ...]
@@ -40,7 +40,7 @@ class Cell:
 
     @cached_property
     def controllers(self) -> Spread | None:
-        """Over the legal seeds. The median is a head count that some seed really has."""
+        """The head counts of the legal seeds. The median is one that some seed really has."""
         counts = [run.controllers for run in self.legal if run.controllers]
         return Spread(statistics.median_high(counts), min(counts), max(counts)) if counts else None
 
@@ -71,7 +71,7 @@ class Cell:
 
     @property
     def rank(self) -> tuple[bool, float, float] | None:
-        """Lower is better; None without a legal roster. A lucky seed beats no reliable method."""
+        """A key that is lower for better runs, or None if none is legal. Reliability is first."""
         if self.controllers is None or self.score is None:
             return None
         mostly_fails = 2 * len(self.legal) < len(self.ended)

@@ -10,9 +10,9 @@ from typing import TypeVar
 
 from solver.settings.methods import REGISTRY
 from solver.text import Text, join
+from store import RunSummary
 from store.runs.captions import METHOD_NAMES
-from store.runs.run import RunSummary
-from studies.compare.cells import Cell
+from studies.compare.cells import SeedRuns
 from studies.compare.traits import differing, trait_text, traits, yardstick
 
 K = TypeVar("K", bound=Hashable)
@@ -22,7 +22,7 @@ FROM_ROSTER = Text("from a roster", "desde un estadillo")
 
 
 @dataclass(frozen=True)
-class Column:
+class MethodColumn:
     """A method or a study's named settings."""
 
     method: str
@@ -35,7 +35,7 @@ class Case:
 
     name: str
     remark: Text | None  # what sets it apart from another row of the same shift
-    cells: Mapping[Column, Cell]
+    cells: Mapping[MethodColumn, SeedRuns]
 
     @property
     def title(self) -> Text:
@@ -48,25 +48,25 @@ class Case:
 
     @cached_property
     def sample(self) -> RunSummary:
-        """Any run tells the row's inputs, rules and weights."""
+        """One of the row's runs, all of which share their inputs, rules and weights."""
         return self.runs[0]
 
     @property
-    def winners(self) -> list[Column]:
-        """Several in a tie. None without a rival, or while a run is under way."""
+    def winners(self) -> list[MethodColumn]:
+        """The best columns, several in a tie. Empty without a rival, or with a run under way."""
         ranks = {column: cell.rank for column, cell in self.cells.items() if cell.rank}
         if len(self.cells) < 2 or any(run.active for run in self.runs):
             return []
         return [column for column, rank in ranks.items() if rank == min(ranks.values())]
 
     def same_shift(self, other: Case) -> bool:
-        """By name or by content, whatever the rules and weights."""
+        """Whether two rows have the same name or problem, whatever their rules and weights."""
         return self.name == other.name or self.sample.problem_key == other.sample.problem_key
 
 
 @dataclass(frozen=True)
 class Comparison:
-    columns: tuple[Column, ...]
+    columns: tuple[MethodColumn, ...]
     cases: tuple[Case, ...]
     cautions: tuple[Text, ...]  # to be shown wherever the tables are
 
@@ -88,7 +88,7 @@ class Comparison:
 
 
 def compare(runs: Iterable[RunSummary]) -> Comparison:
-    """Rows come in the order of the runs given."""
+    """Group runs into rows and columns. The rows come in the order of the runs given."""
     rows = _rows(runs)
     column_of = _columns(rows)
     columns = sorted(dict.fromkeys(column_of.values()), key=lambda c: METHOD_ORDER.index(c.method))
@@ -96,7 +96,7 @@ def compare(runs: Iterable[RunSummary]) -> Comparison:
     for row in rows:
         pools = _grouped(row, lambda run: column_of[run.id])
         cells = {
-            column: Cell(_one_per_seed(pools[column])) for column in columns if column in pools
+            column: SeedRuns(_one_per_seed(pools[column])) for column in columns if column in pools
         }
         cases.append(Case(_shift_name(row), None, cells))
     cases = _told_apart(cases)
@@ -117,7 +117,7 @@ def _shift_name(row: Sequence[RunSummary]) -> str:
     return named or " · ".join(filter(None, (row[0].centre, row[0].shift))) or row[0].title
 
 
-def _columns(rows: Sequence[Sequence[RunSummary]]) -> dict[str, Column]:
+def _columns(rows: Sequence[Sequence[RunSummary]]) -> dict[str, MethodColumn]:
     """Each run's column, by id. A method splits by whatever differs within any one row."""
 
     def family(run: RunSummary) -> tuple[str, str, bool]:
@@ -139,7 +139,7 @@ def _columns(rows: Sequence[Sequence[RunSummary]]) -> dict[str, Column]:
                 keys[run.id] = (kin, roster, tuple(filter(None, words)))
     titles = {key: _title(*key[0], key[2]) for key in keys.values()}
     unique = dict(zip(titles, _numbered(list(titles.values()), [""] * len(titles)), strict=True))
-    return {run.id: Column(run.method, unique[keys[run.id]]) for row in rows for run in row}
+    return {run.id: MethodColumn(run.method, unique[keys[run.id]]) for row in rows for run in row}
 
 
 def _title(method: str, variant: str, from_roster: bool, words: Sequence[Text]) -> Text:
@@ -149,7 +149,7 @@ def _title(method: str, variant: str, from_roster: bool, words: Sequence[Text]) 
 
 
 def _numbered(titles: Sequence[Text], scopes: Sequence[str]) -> list[Text]:
-    """Titles that repeat within a scope get (1), (2)…"""
+    """Add (1), (2)… to the titles that repeat within a scope."""
     counts, seen = Counter(zip(titles, scopes, strict=True)), Counter[tuple[Text, str]]()
     numbered = []
     for key in zip(titles, scopes, strict=True):
@@ -199,7 +199,7 @@ def _cautions(cases: Sequence[Case], given: int) -> Iterator[Text]:
             f"Runs left out because a newer one repeats their settings and seed: {repeats}.",
             f"Ejecuciones omitidas porque otra posterior repite ajustes y semilla: {repeats}.",
         )
-    if uneven := [case.name for case in cases if len(_cores_against_the_clock(case)) > 1]:
+    if uneven := [case.name for case in cases if len(_processors_of_timed_searches(case)) > 1]:
         names = ", ".join(dict.fromkeys(uneven))
         yield Text(
             f"Some searches had more processors than others, which favours them: {names}.",
@@ -207,7 +207,7 @@ def _cautions(cases: Sequence[Case], given: int) -> Iterator[Text]:
         )
 
 
-def _cores_against_the_clock(case: Case) -> set[int]:
+def _processors_of_timed_searches(case: Case) -> set[int]:
     searches = (
         run for run in case.runs if run.origin == "solved" and REGISTRY[run.method].searches
     )

@@ -13,8 +13,8 @@ from solver.present import summary
 from solver.present.terms import View
 from solver.score import PART_NAMES
 from solver.text import Language, Text, join
+from store import Run, RunSummary
 from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
-from store.runs.run import Run, RunSummary
 from studies.compare.traits import LABELS, differing, settings_in_force, value_text
 
 CURVES = Text("Best score over time", "Mejor puntuación en el tiempo")
@@ -85,7 +85,7 @@ class Details:
         return summary.table(title, [Text("Part", "Componente"), *columns], rows, self.language)
 
     def differing_settings(self) -> summary.Table:
-        """No rows if nothing differs. Settings of a method that only one run used are not news."""
+        """Tabulate the settings that differ between the runs on which they bear."""
         runs = self.runs.values()
         values = [settings_in_force(run) for run in runs]
         rows: list[list[Text | summary.Value]] = []
@@ -106,7 +106,7 @@ class Details:
         return sorted(labels, key=lambda label: best_first(self.runs[label]))
 
     def weighed(self, *labels: str) -> summary.Table:
-        """What a planner weighs in the runs with these `labels`."""
+        """Tabulate what a planner weighs in the runs with these labels."""
         runs = {label: self.runs[label] for label in labels}
         rosters = {label: (run.problem, run.result) for label, run in runs.items() if run.result}
         return summary.weighed(rosters, self.language)
@@ -163,5 +163,5 @@ def _count(run: Run) -> str | None:
 
 
 def _setting(run: Run, name: str) -> Text:
-    """A dash for a setting that did not bear on the run, or did not yet exist."""
+    """A setting's value in words, or a dash if it did not bear on the run or did not exist."""
     return value_text(name, settings_in_force(run).get(name) if name in run.setting_names else None)

@@ -10,10 +10,9 @@ from solver.formats import number
 from solver.present import summary
 from solver.settings import VnsSettings
 from solver.text import Language, Text, join
-from store.history import load_run
+from store import Run, load_run
 from store.runs.captions import METHOD_NAMES
-from store.runs.run import Run
-from studies.compare.comparison import Case, Column
+from studies.compare.comparison import Case, MethodColumn
 from studies.compare.report import Section
 
 Figures = Callable[[PublishedResult], Text]
@@ -34,10 +33,10 @@ def matching(cases: Iterable[Case]) -> list[PublishedCase | None]:
     return found
 
 
-def columns_for(columns: Sequence[Column], cases: Sequence[Case]) -> list[Column]:
+def columns_for(columns: Sequence[MethodColumn], cases: Sequence[Case]) -> list[MethodColumn]:
     """One column of each published method. The thesis's VNS figures are those of Variant B."""
 
-    def departs(column: Column) -> bool:
+    def departs(column: MethodColumn) -> bool:
         runs = (case.cells[column].runs[0] for case in cases if column in case.cells)
         return column.method == "vns" and any(run.settings.vns != VnsSettings() for run in runs)
 

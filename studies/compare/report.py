@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -12,7 +13,7 @@ from solver.formats import stamp
 from solver.present.method_colours import method_colour
 from solver.present.summary import Table
 from solver.text import Language, Text
-from store.runs.run import now, product_version
+from store import product_version
 from studies.compare.details import CURVES, ROSTERS, SECONDS, Details
 
 CAUTIONS = Text("Read with care", "Léase con cuidado")
@@ -34,16 +35,10 @@ def comparison_report(
     *,
     rosters: Details | None = None,
 ) -> str:
-    """One page that opens offline.
+    """Write a comparison as one HTML page that opens offline.
 
-    Args:
-        title: Its heading.
-        cautions: They come first.
-        sections: The tables.
-        language: Of everything but the title and the tables, which have theirs.
-        details: The runs of the closer look.
-        pair: The labels of two of those, whose rosters are shown.
-        rosters: Two runs whose rosters are shown instead, which need not be among those.
+    `details` are the runs of the closer look. The page shows the rosters of the two runs in
+    `rosters` or, without those, of the two among `details` that `pair` names.
     """
     parts = []
     if lines := [caution.say(language) for caution in cautions]:
@@ -57,7 +52,7 @@ def comparison_report(
         parts += _rosters(rosters, *rosters.runs)
     elif details and pair:
         parts += _rosters(details, *pair)
-    subtitle = f"{stamp(now())} · Estadillo {product_version()}"
+    subtitle = f"{stamp(datetime.datetime.now(datetime.UTC))} · Estadillo {product_version()}"
     return page_html(title, subtitle, parts, language)
 
 

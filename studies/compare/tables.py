@@ -9,13 +9,11 @@ from data import PublishedCase
 from data.thesis import METHODS as PUBLISHED_METHODS
 from solver.formats import decimal, number
 from solver.present import summary
-from solver.settings import RuleSettings, ScoreSettings
 from solver.text import Language, Text, join
-from store.db.keys import fingerprint
 from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from studies.compare import published
-from studies.compare.cells import Cell, Spread
-from studies.compare.comparison import METHOD_ORDER, Case, Column, Comparison
+from studies.compare.cells import SeedRuns, Spread
+from studies.compare.comparison import METHOD_ORDER, Case, Comparison, MethodColumn
 from studies.compare.report import Section
 from studies.compare.traits import CUT_SHORT
 
@@ -29,12 +27,12 @@ def comparison_sections(comparison: Comparison, language: Language) -> list[Sect
     columns = list(comparison.columns)
     if any(matches):  # the published figures need their columns, run here or not
         missing = set(PUBLISHED_METHODS) - {column.method for column in columns}
-        columns += [Column(method, METHOD_NAMES[method]) for method in missing]
+        columns += [MethodColumn(method, METHOD_NAMES[method]) for method in missing]
         columns.sort(key=lambda column: METHOD_ORDER.index(column.method))
     beside = published.columns_for(columns, comparison.cases)
 
     def table(
-        title: Text, lines: Callable[[Cell], Lines], figures: published.Figures
+        title: Text, lines: Callable[[SeedRuns], Lines], figures: published.Figures
     ) -> summary.Table:
         rows: list[Sequence[Text | None]] = []
         strong = set()
@@ -69,14 +67,14 @@ def two_lines(figures: Sequence[Text], small: Sequence[Text | None]) -> Text:
 
 
 def span(spread: Spread | None, form: Callable[[float], str], unit: str = "") -> Text | None:
-    """Lowest to highest, unless they read the same."""
+    """Write a range from lowest to highest, or None if both read the same."""
     if spread is None or form(spread.low) == form(spread.high):
         return None
     low, high = form(spread.low), form(spread.high)
     return decimal(f"{low}{' … ' if low[0] in '+-' else '–'}{high}{unit}")
 
 
-def _cell(cell: Cell | None, lines: Callable[[Cell], Lines], wins: bool) -> Text | None:
+def _cell(cell: SeedRuns | None, lines: Callable[[SeedRuns], Lines], wins: bool) -> Text | None:
     if cell is None:
         return None
     if not cell.ended:
@@ -90,7 +88,7 @@ def _cell(cell: Cell | None, lines: Callable[[Cell], Lines], wins: bool) -> Text
     return join([Text(STAR, STAR), text]) if wins else text
 
 
-def _time_lines(cell: Cell) -> Lines:
+def _time_lines(cell: SeedRuns) -> Lines:
     time = cell.seconds_to_legal
     return (
         [*_people(cell), *_seconds(time)],
@@ -98,7 +96,7 @@ def _time_lines(cell: Cell) -> Lines:
     )
 
 
-def _score_lines(cell: Cell) -> Lines:
+def _score_lines(cell: SeedRuns) -> Lines:
     score = [number(cell.score.median, ".4f")] if cell.score else []
     # An iteration limit leaves the time free to vary; under a time limit its range is noise.
     timed = cell.runs[0].settings.iterations is None
@@ -112,8 +110,8 @@ def _score_lines(cell: Cell) -> Lines:
     )
 
 
-def _no_legal_roster(cell: Cell) -> Lines:
-    """No score is shown, but a template's or a plan's head count is what it would need."""
+def _no_legal_roster(cell: SeedRuns) -> Lines:
+    """The verdict of runs with no legal roster, and the head count of an illegal one."""
     run = cell.typical
     if run.status is None:
         return [STATE_NAMES[run.state]], [_legal_share(cell)]
@@ -121,21 +119,21 @@ def _no_legal_roster(cell: Cell) -> Lines:
     return [*people, STATUS_NAMES[run.status]], [_legal_share(cell)]
 
 
-def _people(cell: Cell) -> list[Text]:
+def _people(cell: SeedRuns) -> list[Text]:
     return [number(cell.controllers.median, ".0f")] if cell.controllers else []
 
 
-def _people_span(cell: Cell) -> Text | None:
+def _people_span(cell: SeedRuns) -> Text | None:
     people = span(cell.controllers, "{:.0f}".format)
     return people and join([people, Text("people", "personas")])
 
 
-def _legal_share(cell: Cell) -> Text | None:
+def _legal_share(cell: SeedRuns) -> Text | None:
     share = f"{len(cell.legal)}/{len(cell.ended)}"
     return Text(f"{share} legal", f"{share} legales") if len(cell.runs) > 1 else None
 
 
-def _scored_share(cell: Cell) -> Text | None:
+def _scored_share(cell: SeedRuns) -> Text | None:
     share = f"{len(cell.scored)}/{len(cell.ended)}"
     return Text(f"{share} seeds", f"{share} semillas") if cell.scored != cell.ended else None
 
@@ -145,14 +143,13 @@ def _seconds(spread: Spread | None) -> list[Text]:
 
 
 def _short(seconds: float) -> str:
-    """About two figures, which is all that a timing can be trusted for."""
-    decimals = sum(seconds < limit for limit in (9.95, 0.995, 0.0095))
+    """Write seconds to about two figures, which is all that a timing can be trusted for."""
+    decimals = len([limit for limit in (9.95, 0.995, 0.0095) if seconds < limit])
     return f"{seconds:.{decimals}f}"
 
 
 def _published_heading(case: Case, match: PublishedCase) -> Text:
-    run = case.sample
-    alike = run.fingerprint == fingerprint(run.problem_key, RuleSettings(), ScoreSettings())
+    alike = case.sample.judged_by_defaults
     return two_lines(
         [Text(f"↳ Published, case {match.number}", f"↳ Publicado, caso {match.number}")],
         [None if alike else Text("under other rules or weights", "con otras reglas o pesos")],

@@ -10,8 +10,8 @@ from solver.present.summary import setting_text
 from solver.settings import VARIANT_A, VARIANT_B, Settings, describe
 from solver.settings.methods import bears_on
 from solver.text import Text
+from store import RunSummary
 from store.runs.captions import STATE_NAMES
-from store.runs.run import RunSummary
 
 LABELS = {name: about.label for name, about, _ in describe(Settings())}
 YARDSTICK = ("rules.", "score.")
@@ -28,7 +28,7 @@ _WORDS: dict[tuple[str, object], Text] = {
 
 
 def settings_in_force(run: RunSummary) -> Mapping[str, object]:
-    """By dotted name, without the settings that cannot have affected this run."""
+    """The settings that can have affected a run, by dotted name."""
     return _in_force(run.settings, run.origin == "solved")
 
 
@@ -85,7 +85,7 @@ def value_text(name: str, value: object) -> Text:
 
 
 def trait_text(name: str, value: object) -> Text | None:
-    """A few words for a heading. None where there is nothing to say."""
+    """Describe a trait in a few words for a heading, or None if there is nothing to say."""
     if value is None or name in ("roster", "start"):
         return None
     shown = value_text(name, value)

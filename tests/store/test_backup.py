@@ -2,7 +2,8 @@ import pytest
 
 import store
 from solver import InputError
-from store.db.database import connect, writing
+from store.db.connection import connect
+from store.db.database import writing
 from store.db.location import database_path
 from tests.store.test_database import snapshot
 from tests.support.runs import bundle, finished_run

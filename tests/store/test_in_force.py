@@ -8,7 +8,7 @@ import store
 from solver import InputError, Roster, assess
 from solver.bundle import Bundle
 from store.db import read_cache
-from store.db.database import Connection
+from store.db.connection import Connection
 from tests.support.runs import QUICK, broken_roster, bundle, finished_run, legal_result
 
 pytestmark = pytest.mark.usefixtures("home")

@@ -9,6 +9,8 @@ import pytest
 import solver
 import store
 from solver import InputError
+from solver.solving import compile_methods
+from store import StudyProcess
 from studies import (
     Overrides,
     coordinator,
@@ -19,8 +21,7 @@ from studies import (
     study_results,
     watch_study,
 )
-from studies.process import StudyProcess
-from studies.work import compile_kernels, solve_task
+from studies.work import solve_task
 from tests.support.cluster import ROOT, Cluster
 from tests.support.runs import wait_until
 from tests.support.studies import rosters_of, write_season
@@ -35,13 +36,13 @@ class InlinePool:
     def __init__(self):
         self.solved, self.compiled, self.faults = [], [], 0
 
-    def cores(self):
+    def processors(self):
         return 2
 
     def submit(self, function, *arguments):
         future = Future()
         try:
-            if function is compile_kernels and not self.solved:
+            if function is compile_methods and not self.solved:
                 self.compiled += arguments[0]
             if function is solve_task:
                 self.solved.append(arguments[1])
@@ -60,7 +61,7 @@ class InlinePool:
 @pytest.fixture
 def pool(monkeypatch):
     inline = InlinePool()
-    monkeypatch.setattr(coordinator, "LocalPool", lambda cores: inline)
+    monkeypatch.setattr(coordinator, "LocalPool", lambda count: inline)
     return inline
 
 
@@ -117,7 +118,7 @@ def test_runs_of_an_earlier_manifest_leave_the_tables_but_not_the_history(season
 
 
 @pytest.mark.parametrize(("workers", "at_once"), [(1, 2), (2, 1), (3, 1)])
-def test_runs_that_take_more_cores_go_fewer_at_once(season, pool, workers, at_once):
+def test_runs_that_take_more_processors_go_fewer_at_once(season, pool, workers, at_once):
     handed_out = []
     run_study(
         study_of(season, workers=workers),
@@ -239,7 +240,7 @@ def test_dask_loses_a_worker_and_gives_the_rosters_of_a_local_run(season, cluste
             killed.append(workers_of()[0])
             killed[0].kill()
 
-    run_study(local, cores=2, on_progress=kill_once)  # a local worker may die too
+    run_study(local, processor_count=2, on_progress=kill_once)  # a local worker may die too
     assert (len(killed), workers_of()) == (1, [])
     assert len(rosters_of(local)) == 8
     assert rosters_of(remote) == rosters_of(local)

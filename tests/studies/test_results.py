@@ -9,7 +9,7 @@ from studies import StudyResults, export_study, runs_csv
 from studies.compare import compare
 from studies.forecast import Forecast
 from studies.plan import Task
-from studies.spare_staff import Staffing
+from studies.spare_staff import SpareStaff
 from tests.support.markup import Document
 from tests.support.studies import figures
 
@@ -37,12 +37,12 @@ def records(content, **dialect):
     ],
 )
 def test_people_are_spare_only_when_a_legal_roster_does_without(listed, needed, fewest, finding):
-    assert Staffing(listed, needed, fewest).finding.en == finding
+    assert SpareStaff(listed, needed, fewest).finding.en == finding
 
 
 def test_an_illegal_roster_spares_nobody():
     (case,) = compare([figures("template", 12, status="illegal"), figures("sa", 16)]).cases
-    assert Staffing.of(case).fewest == 16
+    assert SpareStaff.of(case).fewest == 16
 
 
 def test_a_gap_needs_a_legal_roster_at_the_head_count_of_the_reference():

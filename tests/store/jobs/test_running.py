@@ -109,7 +109,7 @@ def test_a_worker_killed_before_it_began_is_not_queued_for_ever():
 
 
 @pytest.mark.slow
-def test_runs_beyond_the_cores_wait_their_turn():
+def test_runs_beyond_the_processors_wait_their_turn():
     busy = [waiting_job() for _ in range(store.processors())]
     first, second = start(TEMPLATE), start(TEMPLATE)
     wait_until(lambda: not (Job.find(second).folder / "starting").exists(), "the worker")
@@ -128,7 +128,7 @@ def test_runs_beyond_the_cores_wait_their_turn():
     assert store.load_run(first).status == "legal"
 
 
-def test_runs_share_the_cores(monkeypatch):
+def test_runs_share_the_processors(monkeypatch):
     monkeypatch.setattr(queue, "processors", lambda: 4)
     shares = []
     for _ in range(5):

@@ -149,6 +149,6 @@ def test_a_ranking_is_ranked_with_the_weights_that_it_stands_for():
     assert winners(figures("sa", score=0.8), figures("vns", settings=ranked)) == ["VNS"]
 
 
-def test_more_cores_against_the_clock_is_told():
+def test_more_processors_against_the_clock_is_told():
     (caution,) = compare([figures("sa", cores=1), figures("vns", cores=2)]).cautions
     assert "more processors" in caution.en

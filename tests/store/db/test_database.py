@@ -5,7 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import store
-from store.db.database import connect, reading, writing
+from store.db.connection import connect
+from store.db.database import reading, writing
 from store.db.location import database_path, log_of
 from store.db.schema import MIGRATIONS
 from store.runs.zip_file import pack
@@ -16,8 +17,8 @@ pytestmark = pytest.mark.usefixtures("home")
 # Saves a run, but is killed just before, or just after, a statement that begins with argv[1].
 KILLED_SAVER = """
 import sys, psutil, store
-from store.database import Connection
-from store.run_zip import unpack
+from store.db.connection import Connection
+from store.runs.zip_file import unpack
 
 statement, when = sys.argv[1:]
 run_sql = Connection.run
