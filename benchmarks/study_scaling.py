@@ -78,11 +78,10 @@ def main() -> None:
         )
     print("| Processors | Seconds | Coordinator, MB by quarter | Workers, MB by quarter |")
     print("|--:|--:|---|---|")
-    for processors, measured in enumerate((one, two), 1):
-        print(
-            f"| {processors} | {measured.seconds:.1f} | {peaks(measured, 0)} | {peaks(measured, 1)} |"
-        )
-    print(f"\n{options.runs} runs: two are {one.seconds / two.seconds:.2f} times as fast.")
+    for count, measured in enumerate((one, two), 1):
+        print(f"| {count} | {measured.seconds:.1f} | {peaks(measured, 0)} | {peaks(measured, 1)} |")
+    gain = one.seconds / two.seconds
+    print(f"\n{options.runs} runs: two processors are {gain:.2f} times as fast.")
     if one.scores != two.scores:
         sys.exit("The two studies gave different scores.")
 

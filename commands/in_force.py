@@ -12,8 +12,8 @@ import store
 from commands.support.common import Json, LanguageOption, RunId, reporting
 from commands.support.describe import say_result
 from solver import InputError
+from solver.present.captions import STATUS_NAMES
 from solver.text import Language, Text
-from store.runs.captions import STATUS_NAMES
 
 ShiftDay = Annotated[
     datetime.datetime | None,

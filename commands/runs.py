@@ -15,10 +15,10 @@ from commands.support.describe import remedy_line, say_result, say_search
 from commands.support.json_fields import run_json, summary_json
 from solver import InputError
 from solver.formats import number
+from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from solver.result import Status
 from solver.text import Text, join
 from store import run_facts
-from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 
 if TYPE_CHECKING:
     MadeBy = str

@@ -17,9 +17,9 @@ from pages.components.run.listing import by_shift, show_runs
 from pages.components.ui.language import say, tr
 from pages.components.ui.notices import guarded, notice
 from solver.bundle import InputFile
+from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from solver.text import Text
 from store import RunSummary
-from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from studies.compare.details import best_first
 
 PAGE_LENGTH = 20

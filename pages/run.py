@@ -30,9 +30,9 @@ from pages.components.ui.language import escape_markdown, moment, number, say, t
 from pages.components.ui.links import show_link
 from pages.components.ui.notices import Tone, guarded, notice
 from pages.components.widgets.shift_view import shift_hours
+from solver.present.captions import METHOD_NAMES
 from solver.text import Text
 from store import Run
-from store.runs.captions import METHOD_NAMES
 
 ENDINGS = {
     "stopped": Text("This run was stopped early.", "Esta ejecución se detuvo antes de tiempo."),
@@ -105,7 +105,7 @@ def show_circumstances(run: Run) -> None:
 def show_what_next(run: Run) -> None:
     if run.problem.plan and not (run.unsaved or store.force_record(run_id=run.id)):
         warn_if_late(run, run.problem.now)
-    if run.needs_remedies and not run.unsaved:
+    if run.needs_remedies:
         show_remedies(run)
         st.subheader(tr("The least bad roster", "El estadillo menos malo"), anchor=False)
         show_steps(run)

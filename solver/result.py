@@ -11,6 +11,7 @@ from solver.score import Score
 from solver.text import Text
 
 Status = Literal["legal", "infeasible", "not_found", "illegal"]
+RemedyKind = Literal["call_in", "reduce_opening", "least_breach"]
 # The thesis's Phase 1 is "starts", its Phase 2 "head_count" then "legality", its Phase 3 "score".
 Phase = Literal["compiling", "starts", "head_count", "legality", "score"]
 

@@ -24,10 +24,12 @@ from store.centres import (
     set_centre_people,
     set_centre_zone,
 )
+from store.db import codec
 from store.db.database import StorageError
 from store.db.guard import check_allowed, set_guard
 from store.db.keys import digest, problem_key
 from store.db.location import home
+from store.differences import differences_between
 from store.drafts import Draft, drop_draft, list_drafts, load_draft, save_draft
 from store.exports import EXTENSIONS, export_run, run_facts, run_report
 from store.history import annotate, delete_runs, list_runs, run_centres, set_archived
@@ -73,8 +75,10 @@ __all__ = [
     "centre_people",
     "centre_zone",
     "check_allowed",
+    "codec",
     "delete_runs",
     "delete_study",
+    "differences_between",
     "digest",
     "drop_draft",
     "export_archive",

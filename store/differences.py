@@ -13,7 +13,7 @@ from solver.text import Text
 from store.runs.run import Run
 
 
-def differences(before: Run, after: Run) -> tuple[tuple[str, ...], tuple[Text, ...]]:
+def differences_between(before: Run, after: Run) -> tuple[tuple[str, ...], tuple[Text, ...]]:
     """The people whose duties differ, and the changes in words. Both runs have a roster."""
     old, new = _aligned(before, after), _roster(after)
     changed = {name for name, _ in new.changes_from(old)}

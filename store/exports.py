@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 from solver.errors import InputError
 from solver.formats import stamp
+from solver.present.captions import METHOD_NAMES, STATE_NAMES
 from solver.text import Language, Text
 from store.db.database import StorageError
 from store.in_force import InForce, force_record
 from store.runs.archive import export_archive
-from store.runs.captions import METHOD_NAMES, STATE_NAMES
 from store.runs.run import Run
 
 if TYPE_CHECKING:

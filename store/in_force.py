@@ -15,7 +15,7 @@ from store.db.connection import AMONG, Connection
 from store.db.database import reading, writing
 from store.db.guard import check_allowed
 from store.db.read_cache import recalled
-from store.differences import differences
+from store.differences import differences_between
 from store.jobs.recovery import load_run
 from store.runs.run import Run, RunSummary, now
 from store.runs.saving import read_run, select
@@ -108,7 +108,7 @@ def put_in_force(
         if old and old.run.id == run_id:
             return old
         before = read_run(db, old.run.id) if old else None
-        people, changes = differences(before, run) if before else ((), ())
+        people, changes = differences_between(before, run) if before else ((), ())
         number, moment = db.run("SELECT coalesce(max(number), 0) + 1 FROM in_force")[0][0], now()
         if old:
             db.run("UPDATE in_force SET ended = ? WHERE number = ?", moment, old.number)

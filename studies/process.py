@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from solver.formats import rough_duration
+from solver.present.captions import PHASE_NAMES
 from solver.text import Text, join
 from store import (
     StudyProcess,
@@ -14,7 +15,6 @@ from store import (
     delete_study,
     load_study,
 )
-from store.runs.captions import PHASE_NAMES
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from commands.support.common import Output
 from solver.changes import list_changes
 from solver.formats import number
+from solver.present.captions import STATUS_NAMES
 from solver.rules import Violation
 from solver.text import Text
 from store import Run, RunSummary
-from store.runs.captions import STATUS_NAMES
 
 
 def say_result(run: Run, out: Output, *, most: int | None = None, brief: bool = False) -> None:

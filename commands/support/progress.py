@@ -13,8 +13,8 @@ from commands.support.common import Output
 from solver import Progress
 from solver.cancelling import Cancelled
 from solver.formats import number
+from solver.present.captions import COMPILING, PHASE_NAMES
 from solver.text import Text
-from store.runs.captions import COMPILING, PHASE_NAMES
 
 if TYPE_CHECKING:
     import rich.progress

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from solver.bundle import Bundle
-from solver.result import Result
+from solver.result import RemedyKind, Result
 from solver.settings import Settings
 from solver.text import Text
-
-RemedyKind = Literal["call_in", "reduce_opening", "least_breach"]
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import get_args
 
+from solver.result import RemedyKind
 from solver.text import Text
 from store.db import codec
 from store.db.database import reading
 from store.db.location import home
 from store.db.read_cache import recalled
 from store.jobs.process import Process
-from store.runs.run import RemedyKind, RunSummary, is_id
+from store.runs.run import RunSummary, is_id
 from store.runs.saving import select
 
 

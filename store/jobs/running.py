@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 import solver
 from solver import Progress, Roster
 from solver.cancelling import Cancelled, never_cancelled
+from solver.present.captions import PHASE_NAMES
 from solver.request import check_request
 from solver.result import TracePoint
 from solver.settings.search import processors
@@ -25,7 +26,6 @@ from store.jobs.queue import fair_share, runs_ahead
 from store.jobs.recovery import rescued, settle
 from store.jobs.remedy_search import save_remedies, searching
 from store.jobs.standby import start_worker
-from store.runs.captions import PHASE_NAMES
 from store.runs.run import Run, State, is_id
 
 

@@ -13,7 +13,7 @@ from typing import Any, Literal
 
 from solver import Problem, Result, Roster, Settings, formats
 from solver.bundle import Bundle, InputFile, Role
-from solver.result import Status
+from solver.result import RemedyKind, Status
 from solver.settings import from_dict, to_dict
 from solver.text import Text
 from store.db import keys
@@ -21,8 +21,6 @@ from store.db import keys
 State = Literal["queued", "running", "finished", "stopped", "interrupted", "failed"]
 # Found by a method, a centre's own plan that was checked, or changed by hand.
 Origin = Literal["solved", "own", "edited"]
-# As solver.remedies names them, which is too much to load for every command.
-RemedyKind = Literal["call_in", "reduce_opening", "least_breach"]
 ACTIVE: tuple[State, ...] = ("queued", "running")
 NO_LEGAL_ROSTER: tuple[Status, ...] = ("infeasible", "not_found")
 

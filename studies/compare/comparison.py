@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
+from solver.present.captions import METHOD_NAMES
 from solver.settings.methods import REGISTRY
 from solver.text import Text, join
 from store import RunSummary
-from store.runs.captions import METHOD_NAMES
 from studies.compare.cells import SeedRuns
 from studies.compare.traits import differing, trait_text, traits, yardstick
 

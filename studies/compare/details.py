@@ -10,11 +10,11 @@ from markupsafe import Markup
 from solver.export import timeline_html
 from solver.formats import controllers, number
 from solver.present import summary
+from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from solver.present.terms import View
 from solver.score import PART_NAMES
 from solver.text import Language, Text, join
 from store import Run, RunSummary
-from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from studies.compare.traits import LABELS, differing, settings_in_force, value_text
 
 CURVES = Text("Best score over time", "Mejor puntuación en el tiempo")

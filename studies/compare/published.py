@@ -8,10 +8,10 @@ from data import PUBLISHED_CREDIT, PublishedCase, PublishedResult, published, pu
 from data.thesis import METHODS
 from solver.formats import number
 from solver.present import summary
+from solver.present.captions import METHOD_NAMES
 from solver.settings import VnsSettings
 from solver.text import Language, Text, join
 from store import Run, load_run
-from store.runs.captions import METHOD_NAMES
 from studies.compare.comparison import Case, MethodColumn
 from studies.compare.report import Section
 

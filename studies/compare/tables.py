@@ -9,8 +9,8 @@ from data import PublishedCase
 from data.thesis import METHODS as PUBLISHED_METHODS
 from solver.formats import decimal, number
 from solver.present import summary
+from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from solver.text import Language, Text, join
-from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from studies.compare import published
 from studies.compare.cells import SeedRuns, Spread
 from studies.compare.comparison import METHOD_ORDER, Case, Comparison, MethodColumn

@@ -6,12 +6,12 @@ import functools
 from collections.abc import Iterable, Mapping
 
 from solver.formats import number
+from solver.present.captions import STATE_NAMES
 from solver.present.summary import setting_text
 from solver.settings import VARIANT_A, VARIANT_B, Settings, describe
 from solver.settings.methods import bears_on
 from solver.text import Text
 from store import RunSummary
-from store.runs.captions import STATE_NAMES
 
 LABELS = {name: about.label for name, about, _ in describe(Settings())}
 YARDSTICK = ("rules.", "score.")

@@ -10,8 +10,8 @@ import store
 from pages.components.comparing.tables import ids_in_address, show_sections
 from pages.components.run.result_view import choose_view
 from pages.components.ui.language import escape_markdown, language, moment, say, tr
+from solver.present.captions import METHOD_NAMES
 from store import RunSummary
-from store.runs.captions import METHOD_NAMES
 from studies.compare import Details, Section
 from studies.compare.details import ROSTERS, best_first
 

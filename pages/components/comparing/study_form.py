@@ -19,10 +19,10 @@ from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files
 from solver.export import table_html
 from solver.formats import rough_duration
 from solver.present import summary
+from solver.present.captions import METHOD_NAMES
 from solver.settings import to_dict
 from solver.settings.methods import REGISTRY
 from solver.text import Text, join
-from store.runs.captions import METHOD_NAMES
 from studies import Overrides, create_study, season_manifest, start_study
 from studies.manifest import ALL_METHODS, MAX_SEEDS
 

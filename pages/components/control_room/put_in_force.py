@@ -16,8 +16,7 @@ from pages.components.ui.language import language, tr
 from pages.components.ui.notices import guarded, notice, show_error
 from solver import formats
 from solver.present import summary
-from store import InForce, Run
-from store.differences import differences
+from store import InForce, Run, differences_between
 
 
 @dataclass
@@ -117,7 +116,7 @@ def _show_replaced(run: Run, old: InForce) -> None:
                 "Este estadillo no procede del que está en vigor, y puede deshacer sus cambios.",
             ),
         )
-    people, changes = differences(store.load_run(old.run.id), run)
+    people, changes = differences_between(store.load_run(old.run.id), run)
     headline = tr(
         f"It replaces {signed(old)}. People whose duties change: {len(people)}",
         f"Sustituye a la {signed(old)}. Personas a las que cambia el servicio: {len(people)}",

@@ -20,7 +20,7 @@ from solver.changes import recalls
 from solver.editing import Edit, Effect, apply_edit, effect_of
 from solver.editing.pins import Pins, pins_for, pins_in, without_pins
 from solver.text import Text
-from store.db import codec
+from store import codec
 
 KIND = "roster"
 NO_CHANGE = Text("That would change nothing.", "Eso no cambiaría nada.")

@@ -10,8 +10,8 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.ui.language import moment, say, tr
 from pages.components.ui.notices import guarded, notice
+from solver.present.captions import METHOD_NAMES
 from store import RunSummary
-from store.runs.captions import METHOD_NAMES
 
 
 def rename_button(run: RunSummary) -> None:

@@ -13,9 +13,9 @@ from pages.components.ui.language import escape_markdown, moment, number, tr
 from pages.components.ui.notices import safe
 from pages.components.ui.terms import outcome
 from solver import formats
+from solver.present.captions import METHOD_NAMES, STATE_NAMES
 from solver.text import Text
 from store import InForce, RunSummary
-from store.runs.captions import METHOD_NAMES, STATE_NAMES
 
 _TICK_WIDTH, _NAME_WIDTH = 24, 280
 _REMEDIES = {

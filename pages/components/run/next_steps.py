@@ -24,7 +24,7 @@ def show_steps(run: store.Run) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="steps"):
         in_force_button(run, primary=first == "in_force")
         # The least bad roster of a failed search is nobody's plan, unless it is being worked.
-        failed = run.needs_remedies and not run.unsaved and not in_force
+        failed = run.needs_remedies and not in_force
         if run.problem.plan and not failed:
             label = tr("Print the changes", "Imprimir los cambios")
             with st.container(width="content"):
@@ -50,7 +50,7 @@ def show_steps(run: store.Run) -> None:
 
 def _first_step(run: store.Run, current: store.InForce | None) -> str | None:
     in_force = bool(current and current.run.id == run.id)
-    if run.needs_remedies and not run.unsaved:
+    if run.needs_remedies:
         return None  # it is to adopt one
     if current and not in_force and store.force_record(run_id=run.id):
         return None  # it has been replaced

@@ -15,10 +15,10 @@ from solver import Result, Roster, formats
 from solver.changes import called_in, disruption
 from solver.export import timeline_html
 from solver.present import summary, terms
+from solver.present.captions import COMPILING
 from solver.problem import SLOT_MINUTES
 from solver.rules import find_violations
 from solver.text import Text
-from store.runs.captions import COMPILING
 
 _FEWER_CHANGES = Text("Looking for fewer changes", "Buscando menos cambios")
 _REDRAW_SECONDS = 1.0

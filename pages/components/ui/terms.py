@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from pages.components.ui.notices import Tone
+from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from solver.settings import OBJECTIVES
 from solver.text import Text
 from store import RunSummary
-from store.runs.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 
 _CHOICES: dict[object, Text] = {
     **dict(METHOD_NAMES.items()),
