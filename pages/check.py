@@ -11,6 +11,7 @@ from pages.components.replanning.offer import keep_plan, offer_replan
 from pages.components.replanning.story import has_filed_changes
 from pages.components.run.result_view import show_details, show_roster, show_verdict
 from pages.components.ui.language import escape_markdown, tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice
 from pages.components.upload.drop_zone import choose_bundle, uploaded
 from pages.components.widgets.settings_form import SettingsForm
@@ -49,7 +50,7 @@ def main() -> None:
 
 
 def with_roster(bundle: Bundle) -> Bundle | None:
-    """The bundle with the roster to check: one uploaded by itself, or else its own."""
+    """Ask for a roster file and return the bundle with it, or None if there is no roster."""
     own, place = bundle.files.get("roster"), st.container()
     if own:
         label = tr("Check another roster file", "Comprobar otro archivo de estadillo")
@@ -86,7 +87,7 @@ def offer_to_keep(bundle: Bundle, settings: Settings) -> None:
         "It goes in the history, and stands beside the solver's rosters in comparisons.",
         "Queda en el historial y figura en las comparaciones.",
     )
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with inline(gap="xsmall"):
         if may_change():
             offer_replan(bundle, settings, primary=True)
             keep = tr("Keep as the centre's plan", "Guardar como plan del centro")

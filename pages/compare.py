@@ -18,6 +18,7 @@ from pages.components.comparing.tables import (
 from pages.components.comparing.waiting import show_waiting
 from pages.components.frame.shell import page, show_title
 from pages.components.ui.language import language, say, tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import notice
 from solver import formats
 from solver.text import Text
@@ -36,7 +37,7 @@ MOST_RUNS = 500  # their ids must fit in a link
 
 
 def compare_page() -> None:
-    toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    toolbar = inline(gap="xsmall")
     with toolbar:
         show_title(
             TITLE,
@@ -52,7 +53,8 @@ def compare_page() -> None:
         labels = comparison.labels()
         if active := {run.id: say(labels[run.id]) for run in comparison.runs if run.active}:
             show_waiting(active)
-        one_shift = 1 in (len({r.shift_key for r in runs}), len({r.problem_key for r in runs}))
+        shifts, problems = {run.shift_key for run in runs}, {run.problem_key for run in runs}
+        one_shift = len(shifts) == 1 or len(problems) == 1
         rosters = None
         if one_shift and not active:
             rosters = show_rosters(runs, {id: say(label) for id, label in labels.items()})
@@ -81,7 +83,7 @@ def named_runs(ids: list[str]) -> list[RunSummary]:
 
 
 def runs_of_shifts() -> list[RunSummary]:
-    """The choice is kept in the address, as `shifts=KEY,KEY…`."""
+    """Let shifts be chosen and return their runs. The address keeps `shifts=KEY,KEY…`."""
     runs = store.list_runs()
     if not runs:
         notice(
@@ -128,7 +130,7 @@ def runs_of_shifts() -> list[RunSummary]:
 
 
 def problems_by_shift(runs: list[RunSummary]) -> dict[str, list[str]]:
-    """The keys of each shift's versions, by its name, the latest first."""
+    """Map each shift's name to the problem keys of its versions, the latest first."""
     shifts: dict[str, list[str]] = {}
     seen = set()
     for run in runs:

@@ -20,6 +20,7 @@ from pages.components.roster_editor.toolbar import keep_draft, show_keeping, sho
 from pages.components.run.result_view import choose_view
 from pages.components.shift_editor.editor_state import redraw_on_reconnecting
 from pages.components.ui.language import escape_markdown, moment, say, tr
+from pages.components.ui.layout import inline, link_to_run
 from pages.components.ui.notices import guarded, notice
 from solver.text import Text
 
@@ -48,7 +49,7 @@ def main() -> None:
     no_roster = Text("This run has no roster to edit.", "Esta ejecución no tiene estadillo.")
     notice("info", no_roster if login.may_change() else login.VIEWER)
     label = tr("Go to the run", "Ir a la ejecución")
-    st.page_link("pages/run.py", label=label, query_params={"id": run.id})
+    link_to_run(label, run.id)
 
 
 def show_drafts() -> None:
@@ -74,7 +75,7 @@ def show_editor(run: store.Run) -> None:
 def draw(draft: Draft, board: DeltaGenerator, side: DeltaGenerator) -> None:
     result, refusal = judge(draft), take_refusal()
     with board:
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with inline():
             show_title(TITLE, draft.run.title)
             view = choose_view()
         with st.container(key="standing"):

@@ -15,6 +15,7 @@ from pages.components.frame.shell import open_run, page
 from pages.components.run.actions import archive_button, delete_button, rename_button
 from pages.components.run.listing import by_shift, show_runs
 from pages.components.ui.language import say, tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice
 from solver.bundle import InputFile
 from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
@@ -40,7 +41,7 @@ SORT_KEYS: dict[str, Callable[[RunSummary], Any]] = {
 
 def history() -> None:
     filters = choose_filters()
-    toolbar = st.container(horizontal=True, vertical_alignment="center")
+    toolbar = inline()
     actions = toolbar.container(horizontal=True, gap="xsmall")
     with toolbar:
         archived = st.toggle(tr("Archived", "Archivadas"), key="archived", persist_state="session")
@@ -63,7 +64,7 @@ def history() -> None:
         nothing_to_list(filtered=any(filters.values()), archived=archived)
         return
     lines, listing = by_shift(runs, studies), st.container()
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with inline():
         st.caption(tr(f"Runs: {len(runs)}", f"Ejecuciones: {len(runs)}"))
         pages = math.ceil(len(lines) / PAGE_LENGTH)
         first = (st.pagination(pages, width=380) - 1) * PAGE_LENGTH if pages > 1 else 0

@@ -27,6 +27,7 @@ from pages.components.shift_editor.hours import offer_start
 from pages.components.shift_editor.staff_edits import learnt
 from pages.components.shift_editor.view import Reading, open_tab, read_for_editing, show_editor
 from pages.components.ui.language import say, tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice, safe
 from pages.components.upload.checklist import blank_files_button
 from pages.components.upload.drop_zone import choose_files
@@ -46,7 +47,7 @@ def plan() -> None:
     if desk.catch_up() and demo:
         st.session_state["plan.source"] = "files"
     show_address(desk)
-    heading, remarks = st.container(horizontal=True, vertical_alignment="center"), st.container()
+    heading, remarks = inline(), st.container()
     reading = show_files(desk)
     with heading:
         centre = reading.editor.centre if reading else ""
@@ -72,7 +73,7 @@ def plan() -> None:
 
 
 def show_files(desk: Desk) -> Reading | None:
-    """The upload area, which folds away once there is a shift to work on."""
+    """Show the upload area, which folds away once there is a shift to work on."""
     if desk.refold or "plan.files_open" not in st.session_state:
         st.session_state["plan.files_open"], desk.refold = not desk.editing, False
     label = tr("The files", "Los archivos")
@@ -101,7 +102,7 @@ def offer_typing(desk: Desk) -> None:
             )
         )
     elif not set(SHIFT_ROLES) <= set(files):
-        with guarded(), st.container(horizontal=True, vertical_alignment="center"):
+        with guarded(), inline():
             cores = list(airspace_of(files).sectors)
             words = tr("Or type the shift in:", "O escriba el turno aquí:")
             st.markdown(f"**{words}**", width="content")
@@ -168,7 +169,7 @@ def show_answer(
 
 
 def choose_settings(desk: Desk, listed: int) -> Settings | None:
-    """None while they contradict each other, which is then shown."""
+    """Ask for the settings. If they contradict each other, say so and return None."""
     with guarded():
         settings = settings_form(f"plan.{desk.form}", desk.draft.settings, listed)
         # The form fills in defaults, and that is no change of the planner's.
@@ -182,7 +183,7 @@ def choose_settings(desk: Desk, listed: int) -> Settings | None:
 
 
 def show_bar(desk: Desk, bundle: Bundle | None, settings: Settings | None, state: str) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", key="bar"):
+    with inline(key="bar"):
         st.html(f'<b role="status">{safe(state)}</b>')
         label = tr("Name (optional)", "Nombre (opcional)")
         name = st.text_input(

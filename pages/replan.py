@@ -12,14 +12,15 @@ from pages.components.frame.shell import page, show_title
 from pages.components.replanning.form import Incident, ask_incident
 from pages.components.run.result_view import asked_run
 from pages.components.ui.language import escape_markdown, language, say, tr
+from pages.components.ui.layout import inline, link_to_run
 from pages.components.ui.notices import guarded, notice
+from pages.components.widgets.settings_form import ask_search_from_roster
 from pages.components.widgets.shift_view import shift_hours
 from solver import InputError, Roster, Settings
 from solver.bundle import Bundle
 from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.export import timeline_html
-from solver.settings import DEFAULT_SECONDS, with_values
-from solver.settings.methods import REGISTRY
+from solver.settings import with_values
 from solver.text import Text, join
 
 TITLE = Text("Replan", "Replanificar")
@@ -32,10 +33,10 @@ GOALS = {
 def replan_page() -> None:
     if (run := asked_run()) is None:
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with inline():
         show_title(TITLE, f"{run.title} · {shift_hours(run.problem)}")
         back = tr("← Back to the roster", "← Volver al estadillo")
-        st.page_link("pages/run.py", label=back, query_params={"id": run.id})
+        link_to_run(back, run.id)
     if not may_change():
         notice("info", VIEWER)
         return
@@ -57,7 +58,7 @@ def earlier_try(run: store.Run) -> store.Run | None:
 
 
 def offer_to_start(run: store.Run, plan: Roster, incident: Incident) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", key="go"):
+    with inline(key="go"):
         go = st.button(
             tr("Find the changes", "Buscar los cambios"), type="primary", icon=":material/update:"
         )
@@ -78,7 +79,7 @@ def offer_to_start(run: store.Run, plan: Roster, incident: Incident) -> None:
 
 
 def replanned(run: store.Run, plan: Roster, now: int, incident: Incident) -> Bundle:
-    """Read as soon as it is all said, so that a fault shows at once and the button is quick."""
+    """Build the replan's bundle once per incident, so that faults show before the click."""
     kept: tuple[object, Bundle] | None = st.session_state.get("replan_read")
     if kept is None or kept[0] != (run.id, incident):
         try:
@@ -90,15 +91,14 @@ def replanned(run: store.Run, plan: Roster, now: int, incident: Incident) -> Bun
 
 
 def choose_settings(run: store.Run) -> Settings:
-    """The rule values and weights are the plan's own."""
+    """Ask for the search's options. The rule values and weights stay the plan's."""
     goal = st.radio(
         tr("Aim for", "Objetivo"),
         list(GOALS),
         format_func=lambda g: say(GOALS[g]),
         key="replan.goal",
     )
-    label = tr("Time limit (s)", "Tiempo máximo (s)")
-    seconds = st.number_input(label, 1, 3600, int(DEFAULT_SECONDS), key="replan.seconds")
+    settings = ask_search_from_roster(run.settings, goal, "replan")
     price = st.number_input(
         tr(
             "Telling one more person counts as this many changed cells",
@@ -109,9 +109,7 @@ def choose_settings(run: store.Run) -> Settings:
         run.settings.person_price,
         key="replan.price",
     )
-    method = next(name for name, entry in REGISTRY.items() if entry.repairs)
-    wanted = {"method": method, "staff": "all", "goal": goal, "person_price": price}
-    return with_values(run.settings, wanted | {"time_limit": seconds, "iterations": None})
+    return with_values(settings, {"person_price": price})
 
 
 page(TITLE, replan_page, heading=False)

@@ -10,7 +10,7 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.control_room.in_force_mark import duty_address, show_in_force
 from pages.components.frame.shell import page, show_title
-from pages.components.replanning.lateness import warn_if_late
+from pages.components.replanning.form import warn_if_late
 from pages.components.replanning.outcome import show_changes, show_what_happened
 from pages.components.replanning.remedies import show_remedies
 from pages.components.run.actions import archive_button, delete_button, rename_button
@@ -27,7 +27,7 @@ from pages.components.run.result_view import (
 from pages.components.run.share import share_buttons
 from pages.components.run.watch import watch
 from pages.components.ui.language import escape_markdown, moment, number, say, tr
-from pages.components.ui.links import show_link
+from pages.components.ui.layout import inline, link_to_run, show_link
 from pages.components.ui.notices import Tone, guarded, notice
 from pages.components.widgets.shift_view import shift_hours
 from solver.present.captions import METHOD_NAMES
@@ -142,7 +142,7 @@ def show_phone_link(run: Run, person: str) -> None:
 
 def show_origin(run: Run) -> None:
     if run.problem.plan or run.start_from or run.parent:
-        with st.container(horizontal=True, vertical_alignment="center", key="lineage"):
+        with inline(key="lineage"):
             if run.problem.plan:
                 show_what_happened(run)
             else:
@@ -169,9 +169,7 @@ def show_parent(run: Run) -> None:
         label = tr(f"Made from “{parents[0].title}” →", f"Procede de «{parents[0].title}» →")
         if run.remedy:
             label = tr("The other remedies →", "Las demás soluciones →")
-        st.page_link(
-            "pages/run.py", label=escape_markdown(label), query_params={"id": parents[0].id}
-        )
+        link_to_run(escape_markdown(label), parents[0].id)
     elif run.parent:
         st.caption(
             tr(

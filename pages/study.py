@@ -10,7 +10,8 @@ from pages.components.comparing.study_form import new_study
 from pages.components.comparing.study_view import show_study
 from pages.components.frame.shell import page, show_title
 from pages.components.ui.language import escape_markdown, moment, tr
-from pages.components.ui.notices import guarded, notice, safe, show_error
+from pages.components.ui.layout import inline
+from pages.components.ui.notices import guarded, notice, pill, show_error
 from solver.errors import InputError
 from solver.text import Text
 from studies import watch_study
@@ -53,21 +54,22 @@ def list_studies(studies: list[store.Study]) -> None:
         for study in studies:
             plan = Plan.of(study)
             made = [task.id in stored for task in plan.tasks()]
-            tone, state = standing(study, complete=all(made))
             facts = (
                 moment(study.created),
                 tr(f"Shifts: {len(plan.shifts)}", f"Turnos: {len(plan.shifts)}"),
                 tr(f"{sum(made)} of {len(made)} runs", f"{sum(made)} de {len(made)} ejecuciones"),
                 study.author,
             )
-            with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+            with inline(
+                wrap=False,
+            ):
                 with st.container(width=340):
                     # A link to this same page would be painted as the menu's current entry.
                     if st.button(
                         escape_markdown(f"{study.name} →"), f"open.{study.id}", type="tertiary"
                     ):
                         st.switch_page("pages/study.py", query_params={"id": study.id})
-                st.html(f'<span class="es-pill es-{tone}">{safe(state)}</span>', width=160)
+                st.html(pill(*standing(study, complete=all(made))), width=160)
                 st.text(" · ".join(filter(None, facts)))
 
 

@@ -140,7 +140,7 @@ def _parts(problem: Problem, rows: Mapping[str, Row], edit: Edit) -> dict[str, R
 
 
 def _chain(problem: Problem, rows: Mapping[str, Row], edit: MoveHandover) -> list[str]:
-    """Those who relieve one another at that moment. Moving only some would leave a gap."""
+    """Everyone who relieves another at that handover. Moving only some would leave a gap."""
     at, when = edit.at, problem.clock(edit.at)
     turns = {
         name: {cell for cell in row[at - 1 : at + 1] if cell}

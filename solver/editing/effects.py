@@ -130,7 +130,7 @@ class _Baseline:
 
 
 def _has_like(violation: Violation, others: Iterable[Violation]) -> bool:
-    """Is the same rule broken by the same person, in the same sector, at an overlapping time?"""
+    """Whether one of `others` has the same rule, person and sector, and overlaps in time."""
     subject = (violation.rule, violation.controller, violation.sector)
     return any(
         (v.rule, v.controller, v.sector) == subject

@@ -26,7 +26,7 @@ def pins_in(problem: Problem) -> Pins:
 
 
 def pins_for(problem: Problem, roster: Roster, name: str, start: int, end: int) -> Pins:
-    """The pins that it takes to hold someone's row as it is. None, if limits hold it already.
+    """The pins needed to hold someone's row as it is: an empty set if limits already do.
 
     Args:
         problem: The shift, with the limits so far.
@@ -39,14 +39,10 @@ def pins_for(problem: Problem, roster: Roster, name: str, start: int, end: int) 
     if end <= problem.now:
         raise InputError(in_the_past(problem, start))
     row, first = roster.rows[name], max(start, problem.now)
-    loose = (
-        person.free_at(slot) and slot not in person.pinned and (row[slot],)
-        for slot in range(first, end)
-    )
+    cells = ((person.free_at(t) and t not in person.pinned, row[t]) for t in range(first, end))
     pins = set()
-    for held, since, until in runs(loose, first):
-        if held:
-            cell = held[0]
+    for (loose, cell), since, until in runs(cells, first):
+        if loose:
             kind: LimitKind = "rest" if not cell else "executive" if cell.executive else "planner"
             pins.add((name, Limit(kind, since, until, cell.sector if cell else None, NOTE)))
     return frozenset(pins)

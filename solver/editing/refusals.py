@@ -21,9 +21,9 @@ def in_the_past(problem: Problem, slot: int) -> Text:
 def against_limits(
     problem: Problem, person: Controller, before: Row, after: Row, within_hours: bool
 ) -> Iterator[Text]:
-    """Only changed cells count, so a row that already breaks a limit can still be mended."""
+    """Say how the changed cells go against someone's limits. Others are not checked."""
     causes = (
-        old != new and _cause(person, slot, old, new, within_hours)
+        None if old == new else _cause(person, slot, old, new, within_hours)
         for slot, (old, new) in enumerate(zip(before, after, strict=True))
     )
     for cause, start, end in runs(causes):

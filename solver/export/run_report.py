@@ -55,7 +55,7 @@ class RunReport:
 
     @cached_property
     def edition(self) -> Text:
-        """Its version, when it was made and whether it is in force."""
+        """Say which version the run is, when it was made and whether it is in force."""
         roster, made = self.result.roster, formats.stamp(self.made or datetime.datetime.now())
         # With no history to name it, a checksum still tells two rosters apart.
         name = self.version or (roster and f"{zlib.crc32(roster_csv(self.problem, roster)):08x}")
@@ -69,7 +69,7 @@ class RunReport:
         return " · ".join(filter(None, [self.edition.say(language), reason and f'"{reason}"']))
 
     def verdict(self, language: Language) -> summary.Verdict:
-        """With the reason that was stated for working it, as one more caution."""
+        """The run's verdict, with any reason stated for working it as one more caution."""
         verdict = summary.verdict(self.result, language, self.settings.rules, self.problem)
         if not (reason := self.stated_reason):
             return verdict

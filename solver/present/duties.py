@@ -42,7 +42,7 @@ class Duty:
 
     @property
     def what(self) -> Text:
-        """Such as "NORTE, planner", "Rest" or "Other duty (medical)"."""
+        """The duty in words: "NORTE, planner", "Rest" or "Other duty (medical)"."""
         if self.position:
             return Text(terms.post(self.position, "en"), terms.post(self.position, "es"))
         name, note = KIND_NAMES[self.kind], self.note and f" ({self.note})"
@@ -83,7 +83,7 @@ class Relief:
 
     @property
     def message(self) -> Text:
-        """Without its time: "C9 takes NORTE as planner from C16"."""
+        """The relief in words, without its time: "C9 takes NORTE as planner from C16"."""
         sector, role = self.position.sector, terms.role(self.position)
         en, es = f"{sector} as {role.en.lower()}", f"{sector} de {role.es.lower()}"
         new, old = " + ".join(self.incoming), " + ".join(self.outgoing)
@@ -117,7 +117,7 @@ def duties_of(problem: Problem, roster: Roster, name: str) -> list[Duty]:
 
 
 def posts_at(problem: Problem, roster: Roster, slot: int) -> list[Post]:
-    """Each position that is open or held in a slot, by sector. None outside the shift."""
+    """Each position that is open or held in a slot, by sector. Empty outside the shift."""
     return [
         Post(position, names, start, end, held[end] if end < problem.slots else ())
         for position, held in holders(problem, roster).items()
@@ -157,9 +157,9 @@ def holders(problem: Problem, roster: Roster) -> dict[Position, list[Names]]:
         for slot, cell in enumerate(row):
             if cell:
                 held[cell][slot] += (name,)
-    sectors = {sector.name for sector in problem.opened} | {position.sector for position in held}
-    ordered = (Position(name, executive) for name in sorted(sectors) for executive in (True, False))
-    return {position: held[position] for position in ordered}
+    names = {sector.name for sector in problem.opened} | {position.sector for position in held}
+    positions = {*problem.positions_of(names & problem.sectors.keys()), *held}
+    return {p: held[p] for p in sorted(positions, key=lambda p: (p.sector, not p.executive))}
 
 
 def staffing(
@@ -170,8 +170,14 @@ def staffing(
     return list(runs(zip(held, is_open, strict=True)))
 
 
+def in_staff_order(problem: Problem, roster: Roster) -> list[str]:
+    """The roster's names in the order of the staff list, where a name is easier to find."""
+    listed = (person.name for person in problem.controllers if person.name in roster.rows)
+    return list(dict.fromkeys([*listed, *roster.rows]))
+
+
 def person_named(problem: Problem, name: str) -> Controller:
-    """An imaginary controller is on duty throughout."""
+    """The listed person of that name, or else an imaginary one on duty throughout."""
     listed = (person for person in problem.controllers if person.name == name)
     return next(listed, None) or Controller(name, "", "PTD", 0, problem.slots)
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from solver.changes import disruption, list_changes
 from solver.present import terms
-from solver.present.duties import KIND_NAMES, Duty, Relief, duties_of, reliefs
+from solver.present.duties import KIND_NAMES, Duty, Relief, duties_of, in_staff_order, reliefs
 from solver.present.tables import Table, table
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.roster import Roster
 from solver.settings import Settings
 from solver.text import Language, Text
@@ -70,7 +70,9 @@ def relief_list(problem: Problem, roster: Roster, language: Language) -> Table:
     columns = [TIME, Text("Position", "Posición"), Text("Takes it", "Entra")]
     columns += [Text("From", "Sale"), UNTIL]
     is_open = (r.position.sector in problem.open_sectors[r.slot] for r in found)
-    wrong = (i for i, wanted in enumerate(is_open) if len(found[i].incoming) != int(wanted))
+    wrong = (
+        i for i, wanted in enumerate(is_open) if len(found[i].incoming) != (1 if wanted else 0)
+    )
     firsts = (i for i, relief in enumerate(found) if not i or found[i - 1].slot != relief.slot)
     return replace(table(RELIEFS, columns, rows, language, alerts=wrong), groups=frozenset(firsts))
 
@@ -83,7 +85,7 @@ def duty_list(problem: Problem, roster: Roster, name: str, language: Language) -
             problem.clock(duty.end),
             KIND_NAMES[duty.kind] if duty.position else duty.what,
             duty.position.sector if duty.position else "",
-            (duty.end - duty.start) * SLOT_MINUTES,
+            problem.minutes(duty.end - duty.start),
         )
         for duty in duties_of(problem, roster, name)
     ]
@@ -119,8 +121,7 @@ def slip(problem: Problem, roster: Roster, name: str, language: Language) -> Tab
 
 def slips(problem: Problem, roster: Roster, language: Language) -> list[Table]:
     """A `slip` for everyone on the roster, in the staff list's order, where a name is sought."""
-    listed = (person.name for person in problem.controllers if person.name in roster.rows)
-    return [slip(problem, roster, n, language) for n in dict.fromkeys([*listed, *roster.rows])]
+    return [slip(problem, roster, name, language) for name in in_staff_order(problem, roster)]
 
 
 def _handover(relief: Relief) -> tuple[object, ...]:

@@ -21,7 +21,7 @@ SHORTEST_NAME = 3
 
 
 def sector_colours(problem: Problem, roster: Roster | None = None) -> dict[str, str]:
-    """Open sectors come first, so that they keep their colours from one roster to the next."""
+    """Give each sector a colour, open ones first so that theirs suit every roster."""
     opened = [sector.name for sector in problem.opened]
     worked = (
         {name for row in roster.rows.values() for name in sectors_worked(row)} if roster else ()

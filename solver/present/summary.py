@@ -16,7 +16,7 @@ from solver.present.tables import NO_VALUE, PERCENT, SCORE, Column, Table, Value
 from solver.present.verdicts import Verdict, verdict
 from solver.present.violations import distinct, past_violation_list, violation_list
 from solver.present.yardsticks import beside_template, weighed
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.roster import Roster, executive_share, sectors_worked, workload
 from solver.score import PART_NAMES, Score
 from solver.settings import Settings, describe
@@ -90,7 +90,7 @@ def people_figures(problem: Problem, roster: Roster, language: Language) -> Tabl
                 person.core if person else terms.IMAGINARY,
                 person.rating if person else None,
                 problem.hours(start, end),
-                workload(row) * SLOT_MINUTES,
+                problem.minutes(workload(row)),
                 executive_share(row),
                 len(rests),
                 sum(rests) / (end - start) if end > start else None,

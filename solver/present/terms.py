@@ -47,6 +47,6 @@ def post(position: Position, language: Language) -> str:
 
 
 def violations(found: Iterable[Violation]) -> Text:
-    """How many there are, in words."""
+    """Count the distinct violations, in words."""
     one, many = Text("violation", "incumplimiento"), Text("violations", "incumplimientos")
     return counted(len(distinct(found)), one, many)

@@ -6,25 +6,24 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from solver import formats
 from solver.bundle.parsers.roster_writer import cell_text
 from solver.people import Controller
 from solver.present import terms
 from solver.present.duties import DutyKind, Names, duties_of, holders, person_named, staffing
 from solver.present.palette import initials, prefix_length, sector_colours
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.roster import Position, Roster, runs, workload
 from solver.rules import Violation
 from solver.rules.violation import runs_cut_at
 from solver.text import Language, Text
 
 # "off" is off duty in a person's lane, and closed in a sector's. "lapsed" was uncovered before now.
-Kind = DutyKind | Literal["uncovered", "lapsed", "fault"]
+BlockKind = DutyKind | Literal["uncovered", "lapsed", "fault"]
 
 
 @dataclass(frozen=True)
 class Block:
-    kind: Kind
+    kind: BlockKind
     start: int
     end: int
     tip: str
@@ -88,7 +87,7 @@ def controller_lanes(
                 name,
                 blocks,
                 tip=" · ".join(about),
-                total=formats.duration(workload(row) * SLOT_MINUTES),
+                total=problem.duration(workload(row)),
                 violations=[v for v in violations if v.controller == name],
                 changed=_spans((name, slot) in changed for slot in range(problem.slots)),
                 alert=name not in listed,
@@ -170,7 +169,7 @@ def uncovered(problem: Problem, roster: Roster) -> list[tuple[Position, int, int
 def _pins(
     problem: Problem, person: Controller, language: Language
 ) -> Iterable[tuple[Position | None, int, int, str]]:
-    """Their pinned positions and rests, each with its tooltip."""
+    """Someone's pinned positions and rests, each with its tooltip."""
     for limit in person.limits_in_force:
         if limit.kind != "other_duty":
             held, when = limit.position, problem.hours(limit.start, limit.end)
@@ -179,7 +178,7 @@ def _pins(
             yield held, limit.start, limit.end, " · ".join(filter(None, parts))
 
 
-def _gap(problem: Problem, end: int) -> Kind:
+def _gap(problem: Problem, end: int) -> BlockKind:
     return "lapsed" if end <= problem.now else "uncovered"
 
 
@@ -231,9 +230,9 @@ def _spans(flags: Iterable[bool]) -> list[tuple[int, int]]:
     return [(start, end) for flag, start, end in runs(flags) if flag]
 
 
-def _kind(position: Position) -> Kind:
+def _kind(position: Position) -> BlockKind:
     return "executive" if position.executive else "planner"
 
 
 def _when(problem: Problem, start: int, end: int) -> str:
-    return f"{problem.hours(start, end)} ({formats.duration((end - start) * SLOT_MINUTES)})"
+    return f"{problem.hours(start, end)} ({problem.duration(end - start)})"

@@ -9,7 +9,7 @@ from typing import Literal
 from solver import formats
 from solver.present import terms
 from solver.present.duty_tables import NO_CHANGES, changed_cells
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.result import Result
 from solver.settings import RuleSettings, describe
 from solver.text import Language, Text, join
@@ -24,7 +24,7 @@ class Verdict:
 
     @property
     def tone(self) -> Literal["good", "warning", "bad"]:
-        """Only a legal roster with no caution may look plainly green."""
+        """The verdict's colour. Only a legal roster with no caution is green."""
         return "bad" if not self.legal else "warning" if self.cautions else "good"
 
 
@@ -132,7 +132,7 @@ def _fewest(result: Result) -> Text:
 def _replanned(problem: Problem, result: Result) -> Iterator[Text]:
     if result.roster and (cells := changed_cells(problem, result.roster)):
         people = formats.controllers(len({name for name, _ in cells}))
-        length = formats.duration(len(cells) * SLOT_MINUTES)
+        length = problem.duration(len(cells))
         yield Text(
             f"It changes the plan for {people.en}, by {length} in all.",
             f"Cambia el plan de {people.es}, {length} en total.",

@@ -11,7 +11,7 @@ from solver.present import terms
 from solver.present.duties import reliefs
 from solver.present.duty_tables import changed_cells
 from solver.present.tables import SCORE, Table, table
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.result import Result
 from solver.roster import Roster, positions, work_stretches, workload
 from solver.settings import Settings
@@ -94,11 +94,11 @@ def weighed(rosters: Mapping[str, tuple[Problem, Result]], language: Language) -
 def _weights(problem: Problem, result: Result, roster: Roster) -> dict[Text, Text | str]:
     rows, short = roster.rows.values(), SHORT_POSITION_MINUTES
     longest = max((end - start for row in rows for start, end in work_stretches(row)), default=0)
-    held = [(end - start) * SLOT_MINUTES for row in rows for _, start, end in positions(row)]
+    held = [problem.minutes(end - start) for row in rows for _, start, end in positions(row)]
     # Someone who is there for part of the shift would make any roster look uneven.
     partial = {p.name for p in problem.controllers if p.leaves or p.arrives or p.away}
     stayed = [row for name, row in roster.rows.items() if name not in partial]
-    loads = [workload(row) * SLOT_MINUTES for row in stayed or rows]
+    loads = [problem.minutes(workload(row)) for row in stayed or rows]
     least, most = formats.duration(min(loads)), formats.duration(max(loads))
     legal = Text("✓ Yes", "✓ Sí")
     if result.status != "legal":
@@ -109,9 +109,7 @@ def _weights(problem: Problem, result: Result, roster: Roster) -> dict[Text, Tex
         Text("Changes of hands", "Relevos"): str(
             sum(bool(r.incoming and r.outgoing) for r in reliefs(problem, roster))
         ),
-        Text("Longest stretch of work", "Trabajo seguido más largo"): formats.duration(
-            longest * SLOT_MINUTES
-        ),
+        Text("Longest stretch of work", "Trabajo seguido más largo"): problem.duration(longest),
         Text(f"Positions held under {short} min", f"Posiciones de menos de {short} min"): str(
             sum(minutes < short for minutes in held)
         ),

@@ -63,7 +63,7 @@ def _doubt_about_address(claims: Mapping[str, object]) -> str:
 
 
 def _role_of(names: set[str], section: Mapping[str, Any]) -> Literal["planner", "viewer"] | None:
-    """Whoever is in both lists gets the lesser role."""
+    """The role that `[access]` gives any of `names`. Whoever is in both lists is a viewer."""
 
     def listed(key: str) -> bool:
         entries = section.get(key)

@@ -38,12 +38,12 @@ def admitted() -> bool:
 
 
 def may_change() -> bool:
-    """For hiding what a viewer cannot use. The store refuses the change in any case."""
+    """Whether the reader is a planner. Pages hide controls by it; the store checks again."""
     return _access().role == "planner"
 
 
 def refusal_to_change() -> Text | None:
-    """The store's guard, asked afresh for every change, wherever on a page it is made."""
+    """Why the reader may change nothing, or None. The store asks before every change."""
     role = _access().role
     return None if role == "planner" else VIEWER if role else EXPIRED
 
@@ -54,7 +54,7 @@ def author() -> str:
 
 
 def current_user() -> str:
-    """Whose drafts these are: an account's, this computer's, or else one browser's."""
+    """Who owns the reader's drafts: their account, this computer, or else their browser."""
     if login_is_on():
         return author().lower()
     if only_this_computer():
@@ -76,7 +76,7 @@ def watch_age() -> None:
 
 
 def show_door() -> None:
-    """All that someone who is not admitted ever sees."""
+    """Show the sign-in box, or the refusal, to someone who is not admitted."""
     access, who = _access(), st.user.get("email")
     if access.refusal and st.session_state.get("refusal_logged") != access.refusal:
         st.session_state["refusal_logged"] = access.refusal

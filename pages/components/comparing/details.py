@@ -16,6 +16,7 @@ import store
 from pages.components.comparing.rosters import show_rosters
 from pages.components.comparing.tables import ids_in_address, show_cautions, show_sections
 from pages.components.ui.language import escape_markdown, language, say, tr
+from pages.components.ui.layout import inline, link_to_run
 from pages.components.widgets.charts import method_encoding, show_chart
 from studies.compare import Case, Comparison, Details, Section
 from studies.compare.details import CURVES, SECONDS
@@ -37,7 +38,7 @@ class Chosen:
 
 
 def show_details(comparison: Comparison, rosters: Details | None = None) -> Chosen | None:
-    """It ends with two rosters, unless the page has shown `rosters` already."""
+    """Let runs be chosen and show them closely, with two rosters unless given `rosters`."""
     cases = [case for case in comparison.cases if any(c.ended for c in case.cells.values())]
     if not cases:
         return None
@@ -47,12 +48,10 @@ def show_details(comparison: Comparison, rosters: Details | None = None) -> Chos
     if not ids:
         return None
     details = Details({labels[id]: store.load_run(id) for id in ids}, language())
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with inline(gap="xsmall"):
         st.caption(tr("Open a run:", "Abrir una ejecución:"), width="content")
         for id in ids:
-            st.page_link(
-                "pages/run.py", label=escape_markdown(f"{labels[id]} →"), query_params={"id": id}
-            )
+            link_to_run(escape_markdown(f"{labels[id]} →"), id)
     show_cautions(details.cautions())
     _show_curves(details)
     tables = (details.score_parts(), details.differing_settings())

@@ -10,6 +10,7 @@ import store
 from pages.components.comparing.tables import ids_in_address, show_sections
 from pages.components.run.result_view import choose_view
 from pages.components.ui.language import escape_markdown, language, moment, say, tr
+from pages.components.ui.layout import link_to_run
 from solver.present.captions import METHOD_NAMES
 from store import RunSummary
 from studies.compare import Details, Section
@@ -51,13 +52,13 @@ def show_rosters(runs: Sequence[RunSummary], labels: Mapping[str, str]) -> Detai
     for (heading, timeline), run in zip(timelines, two.runs.values(), strict=True):
         with st.container(gap="xsmall"):
             label = f"**{escape_markdown(heading)}** →"
-            st.page_link("pages/run.py", label=label, query_params={"id": run.id})
+            link_to_run(label, run.id)
             st.html(timeline)
     return two
 
 
 def _offered(runs: Sequence[RunSummary], labels: Mapping[str, str]) -> dict[str, RunSummary]:
-    """The best first or, once the shift has been replanned, the newest."""
+    """Label the runs to choose from: the best first or, after a replan, the newest."""
     ordered = sorted(runs, key=best_first)
     if any(run.now for run in runs):
         ordered.sort(key=lambda run: run.created, reverse=True)

@@ -1,4 +1,4 @@
-"""From a zip of shifts to a study that has begun."""
+"""The form that takes a zip of shifts and starts a study."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ import data
 import store
 from pages.components.auth.login import author
 from pages.components.ui.language import escape_markdown, language, say, tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import notice
 from pages.components.ui.terms import choice_name
 from pages.components.upload.drop_zone import uploaded
@@ -39,7 +40,7 @@ def new_study() -> None:
     if not overrides.methods:
         notice("info", tr("Choose at least one method.", "Elija al menos un método."))
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with inline():
         if st.button(tr("Start the study", "Empezar el estudio"), type="primary"):
             with st.spinner(tr("Reading the shifts…", "Leyendo los turnos…")):
                 study = create_study(season_manifest(files, overrides), author())
@@ -50,7 +51,7 @@ def new_study() -> None:
 
 
 def _choose_files() -> tuple[list[InputFile], str]:
-    """The files, and a name for the study."""
+    """Ask for the shifts, and return their files and a name for the study."""
     sources = {
         "zip": tr("A zip of shifts", "Un zip de turnos"),
         "demo": tr("The demo shifts", "Los turnos de demostración"),
@@ -83,7 +84,7 @@ def _choose_files() -> tuple[list[InputFile], str]:
 
 
 def _remembered_centres(files: list[InputFile]) -> list[InputFile]:
-    """For shifts that came without any centre's files."""
+    """The remembered centres' files, if `files` holds no centre of its own."""
     if _has_a_centre(tuple(files)) or not (centres := store.list_centres()):
         return []
     names = ", ".join(centre.name for centre in centres)
@@ -119,7 +120,7 @@ def _read(files: tuple[InputFile, ...]) -> dict[str, Problem | InputError]:
 
 
 def _show_shifts(problems: dict[str, Problem | InputError]) -> int:
-    """Returns how many can be read."""
+    """List the shifts and their faults, and return how many can be read."""
     good = {name: each for name, each in problems.items() if isinstance(each, Problem)}
     if good:
         columns = [

@@ -13,7 +13,8 @@ from pages.components.comparing.details import show_details
 from pages.components.comparing.tables import share_link, show_cautions, show_sections
 from pages.components.frame.shell import show_title
 from pages.components.ui.language import escape_markdown, language, moment, say, tr
-from pages.components.ui.notices import guarded, notice
+from pages.components.ui.layout import inline
+from pages.components.ui.notices import confirm_deletion, guarded, notice
 from store import Study
 from studies import (
     StudyResults,
@@ -35,7 +36,7 @@ def show_study(id: str) -> None:
     results = study_results(id)
     study = results.study
     st.set_page_config(f"{study.name} · Estadillo")
-    toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    toolbar = inline(gap="xsmall")
     with toolbar:
         show_title(study.name, _facts(results))
     if under_way:
@@ -96,7 +97,7 @@ def _progress(id: str, shown: int, total: int, drawn_at: float) -> None:
 
 def _offer_to_resume(results: StudyResults) -> None:
     done, total = len(results.runs), results.total
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with inline():
         headline = tr(
             f"This study stopped with {done} of its {total} runs made. Resuming makes the rest.",
             f"Este estudio se detuvo con {done} de sus {total} ejecuciones hechas. Al reanudarlo "
@@ -131,11 +132,7 @@ def _delete(study: Study) -> None:
         "The study and all its runs will be deleted. This cannot be undone.",
         "Se eliminarán el estudio y todas sus ejecuciones. No se puede deshacer.",
     )
-    notice("warning", warning, [study.name])
-    buttons = st.container(horizontal=True, horizontal_alignment="right")
-    if buttons.button(tr("Cancel", "Cancelar")):
-        st.rerun()
-    if buttons.button(tr("Yes, delete", "Sí, eliminar"), type="primary"):
+    if confirm_deletion(warning, [study.name]):
         with guarded():
             remove_study(study.id)
             st.switch_page("pages/study.py")

@@ -8,7 +8,7 @@ import streamlit as st
 
 from pages.components.ui.addresses import address, open_page
 from pages.components.ui.language import escape_markdown, tr
-from pages.components.ui.links import show_link
+from pages.components.ui.layout import show_link
 from pages.components.ui.notices import notice
 from solver.export import table_html
 from solver.text import Text

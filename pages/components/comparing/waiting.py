@@ -9,18 +9,19 @@ import streamlit as st
 import store
 from pages.components.auth.login import may_change
 from pages.components.ui.language import escape_markdown, number, say, tr
+from pages.components.ui.layout import inline, link_to_run
 from pages.components.ui.notices import guarded
 
 
 @st.fragment(run_every=1)
 def show_waiting(labels: Mapping[str, str]) -> None:
-    """A bar for each run, by id. The whole page is drawn again whenever one ends."""
+    """Show a progress bar for each run id, and redraw the page whenever a run ends."""
     with guarded(), st.container(border=True):
         lives = {id: store.watch(id) for id in labels}
         gone = [id for id, live in lives.items() if live is None]
         if gone and sum(run.active for run in store.list_runs(ids=gone, archived=None)) < len(gone):
             st.rerun()
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with inline():
             st.caption(
                 tr(
                     "The tables fill in as each run ends. You can close this tab: they carry on.",
@@ -34,9 +35,9 @@ def show_waiting(labels: Mapping[str, str]) -> None:
                     store.stop_run(id)
         for id, live in lives.items():
             if live:
-                with st.container(horizontal=True, vertical_alignment="center"):
+                with inline():
                     name = escape_markdown(f"{labels[id]} →")
-                    st.page_link("pages/run.py", label=name, query_params={"id": id}, width=220)
+                    link_to_run(name, id, width=220)
                     st.progress(min(max(live.done, 0.0), 1.0), _standing(live))
 
 

@@ -1,24 +1,26 @@
-"""The time on a centre's own clock, which is how its files give times. It has no time zone."""
+"""The time on a centre's own clock, as naive datetimes like the times in its files."""
 
 from __future__ import annotations
 
 import datetime
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from zoneinfo import ZoneInfo
 
 import streamlit as st
 
 import store
+from solver.bundle.tabular.times import read_time
+from solver.clock import GRID_MINUTES
 from solver.errors import InputError
-from solver.problem import SLOT_MINUTES
 from solver.text import Text
 
-SLOT = datetime.timedelta(minutes=SLOT_MINUTES)
+GRID_STEP = datetime.timedelta(minutes=GRID_MINUTES)
 DAY = datetime.timedelta(days=1)
 
 
 def centre_now(centre: str) -> datetime.datetime | None:
-    """None until the centre has said which time zone its files are in."""
+    """The time at a centre, or None if its time zone is not known."""
     return now_in(store.centre_zone(centre))
 
 
@@ -27,27 +29,28 @@ def now_in(zone: str | None) -> datetime.datetime | None:
 
 
 def time_by_hand(centre: str, query: Mapping[str, str]) -> datetime.datetime | None:
-    """What an address sets, as `at=HH:MM`. Without `day=`, the nearest shift that has the time."""
+    """The time that `at=HH:MM` sets: on `day=`, or else in the nearest shift that has it."""
     if not (at := query.get("at")):
         return None
     day = query.get("day", "")
-    try:
-        time = datetime.datetime.strptime(at, "%H:%M").time()
-        if day:
-            return read_moment(f"{day}T{at}")
-    except ValueError:
-        given = f"{day} {at}".strip()
-        raise InputError(
-            Text(
-                f"The link's time, {given}, cannot be read. Write day=2030-03-04 and at=09:30.",
-                f"No se entiende la hora del enlace, {given}. Escriba day=2030-03-04 y at=09:30.",
-            )
-        ) from None
-    return nearest(time, centre_now(centre) or datetime.datetime.now(), store.list_in_force(centre))
+    if (minute := read_time(at)) is not None:
+        time = datetime.time(*divmod(minute, 60))
+        if not day:
+            now = centre_now(centre) or datetime.datetime.now()
+            return nearest(time, now, store.list_in_force(centre))
+        with suppress(ValueError):
+            return read_moment(f"{day}T{time:%H:%M}")
+    given = f"{day} {at}".strip()
+    raise InputError(
+        Text(
+            f"The link's time, {given}, cannot be read. Write day=2030-03-04 and at=09:30.",
+            f"No se entiende la hora del enlace, {given}. Escriba day=2030-03-04 y at=09:30.",
+        )
+    )
 
 
 def read_moment(text: str) -> datetime.datetime:
-    """From 2030-03-04T07:30. Raises ValueError."""
+    """Read a moment written as 2030-03-04T07:30, or raise ValueError."""
     moment = datetime.datetime.strptime(text, "%Y-%m-%dT%H:%M")
     if not 1 < moment.year < 9999:  # a day before or after it must exist too
         raise ValueError(text)
@@ -72,8 +75,8 @@ def as_query(moment: datetime.datetime) -> dict[str, str]:
     return {"day": moment.date().isoformat(), "at": f"{moment:%H:%M}"}
 
 
-def slot_now(run: store.RunSummary) -> int | None:
-    """The slot of a run's shift that it is now, or that the address sets. None outside it."""
+def slot_now(run: store.Run) -> int | None:
+    """The slot that begins the present 5 minutes, or the address's. None outside the shift."""
     day = day_of(run)
     moment = time_by_hand(run.centre, st.query_params) or centre_now(run.centre)
     if moment is None or (day is None and "at" not in st.query_params):
@@ -82,11 +85,12 @@ def slot_now(run: store.RunSummary) -> int | None:
     since = moment - datetime.datetime.combine(day or moment.date(), datetime.time.min) - start
     if "at" in st.query_params and not (day and "day" in st.query_params):
         since %= DAY
-    return since // SLOT if 0 <= since.total_seconds() < 60 * run.minutes else None
+    minutes = since // GRID_STEP * GRID_MINUTES
+    return run.problem.slots_in(minutes) if 0 <= minutes < run.minutes else None
 
 
 def day_of(run: store.RunSummary) -> datetime.date | None:
-    """When its shift begins. If its files do not say, as was said for it or a run before it."""
+    """The day a run's shift begins: by its files, or as it or an ancestor was put in force."""
     if run.shift_date:
         return run.shift_date
     entries = (entry for id in lineage(run) for entry in store.force_record(run_id=id))
@@ -94,7 +98,7 @@ def day_of(run: store.RunSummary) -> datetime.date | None:
 
 
 def lineage(run: store.RunSummary) -> list[str]:
-    """Its id, its parent's, and so on."""
+    """The ids of a run, its parent, and so on."""
     ids = [run.id]
     while run.parent and run.parent not in ids:
         ids.append(run.parent)

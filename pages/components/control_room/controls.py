@@ -9,19 +9,19 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
-from pages.components.control_room.clock import SLOT, as_query, nearest
+from pages.components.control_room.clock import GRID_STEP, as_query, nearest
 from pages.components.control_room.in_force_mark import phone_address
 from pages.components.control_room.live import screen_now
 from pages.components.control_room.screens import Screen
 from pages.components.control_room.shift import Shift, on_screen, when
 from pages.components.control_room.zone import zone_form
 from pages.components.ui.language import tr
-from pages.components.ui.links import show_link
+from pages.components.ui.layout import inline, show_link
 
 
 def show_controls(screen: Screen, shifts: Sequence[Shift]) -> None:
-    """`shifts` are those on the screen."""
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    """Draw the controls for the `shifts` that are on the screen."""
+    with inline(gap="xsmall"):
         _time_controls(screen)
         st.space("stretch")
         for shift in shifts:
@@ -49,8 +49,8 @@ def _time_controls(screen: Screen) -> None:
     def move_to(moment: datetime.datetime) -> None:
         st.query_params.update(as_query(moment))
 
-    def step(slots: int) -> None:
-        move_to(_starting_point(centre) + slots * SLOT)
+    def step(steps: int) -> None:
+        move_to(_starting_point(centre) + steps * GRID_STEP)
 
     def to_time() -> None:
         start = _starting_point(centre)
@@ -70,7 +70,7 @@ def _time_controls(screen: Screen) -> None:
         None,
         "room_time",
         on_change=to_time,
-        step=SLOT,
+        step=GRID_STEP,
         label_visibility="collapsed",
         width=110,
     )
@@ -105,7 +105,7 @@ def _starting_point(centre: str) -> datetime.datetime:
     entries = store.list_in_force(centre)
     within = screen.moment and _under_way(centre, now)
     if screen.by_hand or within or not entries:
-        return now - (now - datetime.datetime.min) % SLOT
+        return now - (now - datetime.datetime.min) % GRID_STEP
     return next((entry for entry in entries if entry.ends > now), entries[-1]).begins
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import re
 
 import streamlit as st
@@ -10,10 +11,15 @@ import store
 from pages.components.auth.login import author, may_change
 from pages.components.control_room.clock import day_of
 from pages.components.control_room.shift import Shift, when
+from pages.components.frame.shell import open_run
 from pages.components.ui.addresses import address
 from pages.components.ui.language import language, moment, say, tr
-from pages.components.ui.notices import Tone, guarded, notice, safe
+from pages.components.ui.layout import inline
+from pages.components.ui.notices import Tone, guarded, notice, pill
+from solver.placeholders import is_placeholder
 from store import InForce
+
+_ROW_NUMBER = re.compile(r"[A-Z]?\d+")  # a name such as 7 may be someone else's next time
 
 
 def show_in_force(run: store.Run) -> None:
@@ -24,11 +30,11 @@ def show_in_force(run: store.Run) -> None:
         own, current = store.force_record(run_id=run.id), store.in_force_for(run, day_of(run))
         if not (own or current):
             return
-        with st.container(horizontal=True, vertical_alignment="center", key="in_force"):
+        with inline(key="in_force"):
             notice(*_standing(run, own[0] if own else None, current))
             if current and current.run.id != run.id:
                 if st.button(tr("Open the one in force", "Abrir el que está en vigor")):
-                    st.switch_page("pages/run.py", query_params={"id": current.run.id})
+                    open_run(current.run.id)
             elif current:
                 label = tr("Room view →", "Vista de sala →")
                 st.page_link("pages/room.py", label=label, query_params={"centre": run.centre})
@@ -37,7 +43,7 @@ def show_in_force(run: store.Run) -> None:
 
 
 def force_pill(entry: InForce) -> str:
-    """HTML for a list."""
+    """The HTML label that says a run is, or was, in force."""
     legal = entry.run.status == "legal"
     if entry.ended:
         tone, words = "info", tr("Was in force", "Estuvo en vigor")
@@ -45,26 +51,26 @@ def force_pill(entry: InForce) -> str:
         tone, words = "info es-solid", tr("In force", "En vigor")
     else:
         tone, words = "bad es-solid", tr("In force, NOT LEGAL", "En vigor, NO LEGAL")
-    return f'<span class="es-pill es-{tone}" title="{safe(entry.reason)}">{words}</span>'
+    return pill(tone, words, entry.reason)
 
 
 def signed(entry: InForce) -> str:
-    """Its version, since when, and by whom."""
+    """Say which version an entry is, since when, and who put it in force."""
     by = tr(", by ", ", por ") + entry.author if entry.author else ""
     version, since = entry.version, moment(entry.since)
     return tr(f"version {version}, since {since}{by}", f"versión {version}, desde {since}{by}")
 
 
 def phone_address(entry: InForce, person: str) -> str:
-    """It lasts from shift to shift, unless the name is a number that the next shift gives anew."""
+    """The link to someone's duties. It names the shift if their name lasts only for it."""
     query = {"centre": entry.centre, "person": person}
-    if re.fullmatch(r"[A-Z]?\d+", person):
-        query["shift"] = f"{entry.begins + (entry.ends - entry.begins) / 2:%Y-%m-%dT%H:%M}"
+    if is_placeholder(person) or _ROW_NUMBER.fullmatch(person):
+        query["shift"] = f"{_middle(entry):%Y-%m-%dT%H:%M}"
     return address("duty", **query)
 
 
 def duty_address(run: store.RunSummary, person: str) -> str | None:
-    """Someone's phone view. None unless this run is in force."""
+    """The link to someone's duties, or None unless this run is in force."""
     entries = (entry for entry in store.force_record(run_id=run.id) if not entry.ended)
     return next((phone_address(entry, person) for entry in entries), None)
 
@@ -103,9 +109,8 @@ def _why(entry: InForce) -> list[str]:
 def _show_record(latest: InForce) -> None:
     with guarded():
         st.text(f"{latest.centre} · {when(latest)}")
-        middle = latest.begins + (latest.ends - latest.begins) / 2
         for entry in store.force_record(latest.centre, latest.day):
-            if entry.begins <= middle < entry.ends:
+            if entry.begins <= _middle(latest) < entry.ends:
                 _show_entry(entry)
         if not latest.ended and may_change():
             with st.expander(tr("Withdraw it", "Retirarlo")):
@@ -133,4 +138,8 @@ def _show_entry(entry: InForce) -> None:
     if st.button(
         tr("Open this version", "Abrir esta versión"), f"entry.{entry.number}", type="tertiary"
     ):
-        st.switch_page("pages/run.py", query_params={"id": entry.run.id})
+        open_run(entry.run.id)
+
+
+def _middle(entry: InForce) -> datetime.datetime:
+    return entry.begins + (entry.ends - entry.begins) / 2

@@ -28,7 +28,7 @@ class _Seen:
 
 
 def in_force_button(run: Run, *, primary: bool = False) -> None:
-    """Nothing is drawn for a viewer, for a run without a roster, or for the run in force."""
+    """Offer a planner to put a run's roster in force, unless it already is."""
     if run.active or run.unsaved or not (run.result and run.result.roster and may_change()):
         return
     with guarded():

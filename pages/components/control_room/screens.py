@@ -5,15 +5,13 @@ from __future__ import annotations
 import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import groupby
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-
 from pages.components.control_room.shift import Shift, when
 from solver import formats
+from solver.export.html.markup import templates
 from solver.present import duties, terms
 from solver.present.palette import sector_colours
 from solver.text import Language, Text
@@ -32,12 +30,12 @@ class Screen:
     zone: str | None = None
 
     def wall(self, under_way: Sequence[Shift], coming: Shift | None) -> str:
-        """Two shifts are under way at a handover. `coming` is shown only if none is."""
+        """Render the shifts under way (two at a handover), or else the `coming` one."""
         shifts = list(under_way) or ([coming] if coming else [])
         return self._render("wall.html", boards=[self._board(shift) for shift in shifts])
 
     def phone(self, shift: Shift | None, name: str) -> str:
-        """`shift` is the one that lists this person, if any does."""
+        """Render someone's duties in `shift`, which is None if no shift lists them."""
         if shift is None or self.moment is None:
             return self._render("phone.html", shift=None, name=name)
         slot = shift.slot_at(self.moment)
@@ -93,7 +91,7 @@ class Screen:
             return (f"{local:%H:%M}" if today else formats.moment(local)) + ("" if zone else " UTC")
 
         return (
-            _templates()
+            templates("pages.components.control_room")
             .get_template(template)
             .render(
                 values,
@@ -113,14 +111,3 @@ class Screen:
 def clock_seconds(moment: datetime.datetime) -> float:
     """A centre's time as a number that the browser can count with, whatever its own zone."""
     return moment.replace(tzinfo=datetime.UTC).timestamp()
-
-
-@cache
-def _templates() -> Environment:
-    return Environment(
-        loader=PackageLoader("pages.components.control_room"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import store
-from pages.components.control_room.clock import DAY, SLOT
+from pages.components.control_room.clock import DAY
 from solver import Problem, Roster, formats
 from solver.bundle.resolve.clock_changes import clock_change
 from solver.present import summary
@@ -40,18 +40,22 @@ class Shift:
 
     @property
     def names(self) -> list[str]:
-        """Those released too, who need to be told so."""
+        """Everyone listed or rostered, including those released, who need to be told so."""
         return list(dict.fromkeys([*(p.name for p in self.problem.controllers), *self.roster.rows]))
 
+    @property
+    def _slot_length(self) -> datetime.timedelta:
+        return datetime.timedelta(minutes=self.problem.minutes(1))
+
     def slot_at(self, moment: datetime.datetime) -> int:
-        """Negative before the shift."""
-        return (moment - self.entry.begins) // SLOT
+        """The slot that holds a moment. It is negative before the shift."""
+        return (moment - self.entry.begins) // self._slot_length
 
     def moment_of(self, slot: int) -> datetime.datetime:
-        return self.entry.begins + slot * SLOT
+        return self.entry.begins + slot * self._slot_length
 
     def cautions(self, language: Language, zone: str | None = None) -> list[str]:
-        """Those of its verdict and, given the centre's `zone`, one for a change of the clocks."""
+        """The verdict's cautions and, given the centre's `zone`, any change of the clocks."""
         assert self.run.result
         said = summary.verdict(self.run.result, language, self.run.settings.rules, self.problem)
         # Its day and its zone may have been said only after its files were read.
@@ -60,10 +64,7 @@ class Shift:
         return [*said.cautions, *(n for n in news if not any(n in old for old in said.cautions))]
 
     def changes(self, name: str) -> list[tuple[int, int, Cell, Cell]] | None:
-        """(start, end, new, old) wherever someone's row differs from the version before.
-
-        None if there is no such version.
-        """
+        """List (start, end, new, old) where a row differs from the version before, if any."""
         if (old := self._earlier_row(name)) is None:
             return None
         new = self.roster.rows.get(name) or (None,) * self.problem.slots
@@ -124,5 +125,5 @@ def _replaced_by(entry: InForce) -> Shift:
 
 @functools.lru_cache(maxsize=32)
 def _whole_run(home: Path, id: str) -> store.Run:
-    """A roster never changes, while the store forgets what it has read at anyone's every edit."""
+    """Load a run and keep it: the store's own cache is emptied by anyone's every edit."""
     return store.load_run(id)

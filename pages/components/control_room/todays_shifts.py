@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
-
 import streamlit as st
 
 import store
@@ -11,8 +9,9 @@ from pages.components.auth.login import may_change
 from pages.components.control_room.clock import DAY, centre_now
 from pages.components.control_room.in_force_mark import force_pill, signed
 from pages.components.control_room.shift import Shift, when
-from pages.components.ui.language import language, local_time, tr
-from pages.components.ui.notices import safe
+from pages.components.ui.language import language, local_today, tr
+from pages.components.ui.layout import inline, link_to_run
+from pages.components.ui.notices import pill, safe
 from solver import formats
 from store import InForce, RunSummary
 
@@ -22,7 +21,7 @@ def days_shifts() -> tuple[list[InForce], list[RunSummary]]:
 
     Each of those is given by its newest run.
     """
-    today = local_time(datetime.datetime.now(datetime.UTC)).date()
+    today = local_today()
     entries = store.list_in_force(None, today - 2 * DAY)
     shown = []
     for centre in dict.fromkeys(entry.centre for entry in entries):
@@ -41,20 +40,15 @@ def show_day(entries: list[InForce], waiting: list[RunSummary]) -> None:
     st.subheader(tr("Today's shifts, and the next", "Turnos de hoy, y el siguiente"), anchor=False)
     with st.container(key="day", gap="xsmall"):
         for entry in entries:
-            with _line():
+            with inline(border=True):
                 _show_entry(entry)
         for run in waiting:
             assert run.shift_date
-            with _line():
-                nothing = tr("Nothing in force", "Nada en vigor")
-                pill = f'<span class="es-pill es-warning">{nothing}</span>'
-                _facts(f"{run.centre} · {formats.day(run.shift_date)} {run.hours}", pill, [])
+            with inline(border=True):
+                nothing = pill("warning", tr("Nothing in force", "Nada en vigor"))
+                _facts(f"{run.centre} · {formats.day(run.shift_date)} {run.hours}", nothing, [])
                 label = tr("Latest run →", "Última ejecución →")
-                st.page_link("pages/run.py", label=label, query_params={"id": run.id})
-
-
-def _line() -> st.delta_generator.DeltaGenerator:
-    return st.container(horizontal=True, vertical_alignment="center", border=True)
+                link_to_run(label, run.id)
 
 
 def _show_entry(entry: InForce) -> None:
@@ -63,16 +57,14 @@ def _show_entry(entry: InForce) -> None:
     pills = force_pill(entry)
     if cautions := Shift.of(entry).cautions(language(), store.centre_zone(entry.centre)):
         count = tr("Cautions: ", "Avisos: ") + str(len(cautions))
-        pills += (
-            f' <span class="es-pill es-warning" title="{safe(" ".join(cautions))}">{count}</span>'
-        )
+        pills += " " + pill("warning", count, " ".join(cautions))
     state = ""
     if now and now >= entry.begins:
         state = tr("ended", "terminado") if over else tr("under way", "en curso")
     _facts(f"{entry.centre} · {when(entry)}", pills, [state, signed(entry), entry.reason])
     label = tr("Room view →", "Vista de sala →")
     st.page_link("pages/room.py", label=label, query_params={"centre": entry.centre})
-    st.page_link("pages/run.py", label=tr("Roster →", "Estadillo →"), query_params=link)
+    link_to_run(tr("Roster →", "Estadillo →"), entry.run.id)
     if may_change() and not over:
         st.page_link("pages/replan.py", label=tr("Replan →", "Replanificar →"), query_params=link)
 

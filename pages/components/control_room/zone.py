@@ -1,4 +1,4 @@
-"""Which clock a centre's files keep. A wrong guess would show the wrong people for hours."""
+"""Asks for a centre's time zone. A wrong guess would show the wrong people for hours."""
 
 from __future__ import annotations
 
@@ -11,11 +11,12 @@ import streamlit as st
 import store
 from pages.components.ui.language import escape_markdown, tr
 from pages.components.ui.notices import guarded
+from solver.bundle.parsers.zones import zone_names
 from solver.bundle.resolve.clock_changes import USUAL_ZONES
 
 
 def ask_zone(centre: str) -> str | None:
-    """The zone that is chosen, which is not yet stored."""
+    """Ask for a centre's time zone and return the choice, without storing it."""
     known, zones = store.centre_zone(centre), _zones()
     zone = st.selectbox(
         escape_markdown(
@@ -44,5 +45,5 @@ def zone_form(centre: str) -> None:
 @cache
 def _zones() -> list[str]:
     # In Etc/GMT+1 the sign is the reverse of what anyone expects.
-    places = (z for z in zoneinfo.available_timezones() if "/" in z and not z.startswith("Etc/"))
-    return list(dict.fromkeys(["UTC", *USUAL_ZONES, *sorted(places)]))
+    places = (z for z in zone_names() if "/" in z and not z.startswith("Etc/"))
+    return list(dict.fromkeys(["UTC", *USUAL_ZONES, *places]))

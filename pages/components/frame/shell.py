@@ -14,6 +14,7 @@ from pages.components.auth import login
 from pages.components.ui import cookies
 from pages.components.ui.addresses import PAGES, open_page
 from pages.components.ui.language import language, say, tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, safe
 from solver.text import Text
 
@@ -69,7 +70,7 @@ def open_run(run_id: str) -> NoReturn:
 
 
 def _menu(*, whole: bool) -> None:
-    with st.container(key="menu", horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with inline(key="menu", gap="xsmall"):
         st.html('<span class="es-brand">Estadillo</span>', width="content")
         for script, label in _MENU.items():
             if whole or script == "app.py":

@@ -1,4 +1,4 @@
-"""A card for each thing that happened: from its boxes to events, and from events to its boxes."""
+"""The cards of the replan form, each of which turns its boxes into events and back."""
 
 from __future__ import annotations
 
@@ -49,7 +49,7 @@ class Scene(NamedTuple):
 
     @property
     def present(self) -> dict[str, str]:
-        """With a remark for those released: they may be called in, unless they too have left."""
+        """Who has not left, by name, with a remark for those who are released."""
         gone, released = self.gone, tr("(released)", "(libre)")
         people = {
             person.name: "" if person.name in self.rostered else released

@@ -10,6 +10,7 @@ import streamlit as st
 
 from pages.components.ui.language import escape_markdown, say
 from solver import Problem
+from solver.clock import GRID_MINUTES
 from solver.text import Text
 
 T = TypeVar("T")
@@ -38,7 +39,7 @@ class Fields:
             self.missing.append(request)
 
     def people(self, label: Text, names: Mapping[str, str]) -> list[str]:
-        """Any of `names`, each shown with its remark. A button each, so that one takes a click."""
+        """Ask for any of `names`, each shown with its remark: as buttons, unless they are many."""
         key, options = self.named("people"), list(names)
         preset = [name for name in self.preset.get("people", ()) if name in names]
         if len(options) > _MOST_BUTTONS:
@@ -55,7 +56,7 @@ class Fields:
         )
 
     def one_of(self, name: str, label: Text, options: Sequence[str]) -> str | None:
-        """Nothing is asked where there is no choice, and nothing is guessed where there is."""
+        """Ask for one of `options`, with no default. A single option is taken without asking."""
         if len(options) == 1:
             return options[0]
         preset = self.preset.get(name) if self.preset.get(name) in options else None
@@ -66,7 +67,7 @@ class Fields:
     def pick(
         self, name: str, label: Text, options: Mapping[T, str], unsaid: Text, width: int
     ) -> T | None:
-        """One of a list of `options`, or None for what the placeholder `unsaid` tells."""
+        """Ask for one of `options` in a list. Returns None while it shows `unsaid`."""
         values, preset = list(options), self.preset.get(name)
         return st.selectbox(
             say(label),
@@ -83,11 +84,13 @@ class Fields:
         return st.text_input(say(label), preset, 80, self.named(name), width=260).strip()
 
     def time(self, name: str, label: Text, unsaid: Text) -> int | None:
-        clocks = {slot: self.problem.clock(slot) for slot in range(self.problem.slots + 1)}
-        return self.pick(name, label, clocks, unsaid, TIME_WIDTH)
+        slots = range(0, self.problem.slots + 1, self.problem.slots_in(GRID_MINUTES))
+        return self.pick(
+            name, label, {slot: self.problem.clock(slot) for slot in slots}, unsaid, TIME_WIDTH
+        )
 
     def start(self, label: Text) -> int:
-        """When the event begins: now, unless said. Without a now the form cannot be sent."""
+        """Ask for the slot in which the event begins, which is now unless another is chosen."""
         when = "" if self.now is None else f" ({self.problem.clock(self.now)})"
         chosen = self.time("start", label, Text(f"Now{when}", f"Ahora{when}"))
         return (self.now or 0) if chosen is None else chosen

@@ -1,4 +1,4 @@
-"""The time, and what happened. Nothing in it is guessed: a preset says where it comes from."""
+"""The form that asks when to replan from, and what happened."""
 
 from __future__ import annotations
 
@@ -11,13 +11,16 @@ import store
 from pages.components.control_room.clock import slot_now
 from pages.components.replanning.cards import KINDS, Scene, boxes_for
 from pages.components.replanning.fields import TIME_WIDTH, Fields
-from pages.components.replanning.lateness import warn_if_late
 from pages.components.replanning.story import events_since, filed_events
 from pages.components.ui.language import say, tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import notice, show_error
 from solver import InputError, Roster
 from solver.bundle.rewrite.replan_files import Event
+from solver.clock import GRID_MINUTES
 from solver.text import Text
+
+_LATE_MINUTES = 10
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,21 @@ def ask_incident(run: store.Run, plan: Roster, like: store.Run | None) -> Incide
     return Incident(now, tuple(events), tuple(dict.fromkeys(missing)))
 
 
+def warn_if_late(run: store.Run, now: int) -> None:
+    """Warn if the shift is under way, and already well past the slot `now`."""
+    if (actual := slot_now(run)) and run.problem.minutes(actual - now) >= _LATE_MINUTES:
+        clock, chosen = run.problem.clock(actual), run.problem.clock(now)
+        notice(
+            "warning",
+            tr(
+                f"It is already {clock} at the centre. A replan from {chosen} may change what has "
+                "been worked since.",
+                f"En el centro ya son las {clock}. Replanificar desde las {chosen} puede cambiar "
+                "lo que ya se ha trabajado.",
+            ),
+        )
+
+
 def _begin(run: store.Run, like: store.Run | None) -> _Form:
     form = _Form()
     events: Sequence[Event] = ()
@@ -91,7 +109,7 @@ def _by_the_clock(run: store.Run) -> tuple[int, Text] | None:
         return None
     source = Text("As set by hand in the room view.", "La fijada a mano en la vista de sala.")
     if "at" not in st.query_params:
-        slot += 1  # the one under way is being worked as planned
+        slot += run.problem.slots_in(GRID_MINUTES)  # those under way are worked as planned
         source = Text(
             "The next five minutes on the centre's clock.",
             "Los próximos cinco minutos según el reloj del centro.",
@@ -110,11 +128,12 @@ def _remove(form: _Form, number: int) -> None:
 
 def _ask_time(key: str, run: store.Run, form: _Form) -> int | None:
     problem = run.problem
+    slots = range(problem.now, problem.slots, problem.slots_in(GRID_MINUTES))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         now = st.selectbox(
             tr("Replan from", "Replanificar desde"),
-            range(problem.now, problem.slots),
-            form.preset[0] - problem.now if form.preset else None,
+            slots,
+            slots.index(form.preset[0]) if form.preset else None,
             problem.clock,
             f"{key}.now",
             placeholder=tr("Choose the time", "Elija la hora"),
@@ -131,7 +150,7 @@ def _ask_time(key: str, run: store.Run, form: _Form) -> int | None:
 def _card(form: _Form, number: int, fields: Fields, scene: Scene) -> list[Event]:
     first = form.cards[number]
     preset = boxes_for(first) if first else {"kind": "leaves"}
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with inline():
         if preset:
             kind = st.segmented_control(
                 tr("What happened", "Qué ha pasado"),

@@ -25,7 +25,7 @@ _NO_PLAN = Text(
 def offer_replan(
     bundle: Bundle, settings: Settings | None = None, *, primary: bool = False
 ) -> None:
-    """A button that opens the replan filled in. Nothing is drawn without Modificacion files."""
+    """Offer a button that opens the replan filled in, if there are Modificacion files."""
     if has_filed_changes(bundle) and may_change():
         label = tr("Replan with these changes", "Replanificar con estos cambios")
         if st.button(label, icon=":material/update:", type="primary" if primary else "secondary"):
@@ -53,5 +53,5 @@ def keep_plan(bundle: Bundle, settings: Settings, name: str = "") -> store.Run:
 
 
 def _keep_and_replan(bundle: Bundle, settings: Settings, name: str = "") -> NoReturn:
-    """A replan is linked to its plan, so that is stored first."""
+    """Store the bundle's own plan, to which a replan must link, and open the form."""
     open_replan(keep_plan(bundle, settings, name).id)

@@ -10,6 +10,7 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.replanning.story import events_since, plan_of
 from pages.components.ui.language import escape_markdown, language, tr
+from pages.components.ui.layout import link_to_run
 from solver.export import table_html
 from solver.present import summary
 from solver.text import join
@@ -18,7 +19,7 @@ _IN_VIEW = 10
 
 
 def show_what_happened(run: store.Run) -> None:
-    """With links to the plan, and to the form as it was filled in."""
+    """Show a replan's events, with links to its plan and to its filled-in form."""
     plan = plan_of(run)
     told = join((event.message(run.problem) for event in events_since(run, plan)), " · ")
     if told.en:
@@ -32,11 +33,11 @@ def show_what_happened(run: store.Run) -> None:
             "pages/replan.py", label=tr("Correct this →", "Corregirlo →"), query_params=query
         )
     label = tr("The plan before it →", "El plan anterior →")
-    st.page_link("pages/run.py", label=label, query_params={"id": plan.id})
+    link_to_run(label, plan.id)
 
 
 def show_changes(run: store.Run) -> None:
-    """The later part of a long list is folded away, but never part of one moment's changes."""
+    """List a replan's changes. A long list folds away its end, between two moments."""
     assert run.result
     assert run.result.roster
     changes = summary.change_list(run.problem, run.result.roster, language())

@@ -13,6 +13,7 @@ from pages.components.frame.launch import start_again
 from pages.components.frame.shell import open_run
 from pages.components.replanning.story import plan_of
 from pages.components.ui.language import language, say, tr
+from pages.components.ui.layout import link_to_run
 from pages.components.ui.notices import guarded, notice
 from solver import InputError, formats
 from solver.present import summary
@@ -42,7 +43,7 @@ def show_remedies(run: store.Run) -> None:
 
 
 def _offer_more_time(run: store.Run) -> None:
-    """Nothing is proven, so a legal roster may still exist."""
+    """Offer a longer search, since a legal roster may still exist."""
     longer = min(3 * max(run.settings.seconds_allowed or 0, DEFAULT_SECONDS), _LONGEST_SECONDS)
     wait = formats.rough_duration(longer)
     if st.button(tr(f"Search again, for {wait}", f"Buscar de nuevo, durante {wait}")):
@@ -61,7 +62,7 @@ def _remedies(run: store.Run, was_searching: bool) -> None:
 
 
 def _show_kinds(found: store.Remedies, replaced: store.InForce | None) -> None:
-    """Each kind keeps its place, so that a newcomer moves no button from under the pointer."""
+    """Show a column for each kind of remedy, so that a new one moves no button."""
     by_kind = {kind: [run for run in found.runs if run.remedy == kind] for kind in _TITLES}
     legal = (run.id for runs in by_kind.values() for run in runs if run.status == "legal")
     first, places = next(legal, None), st.container(key="remedies").columns(len(_TITLES))
@@ -79,7 +80,7 @@ def _show_kinds(found: store.Remedies, replaced: store.InForce | None) -> None:
 
 
 def _plan_in_force(run: store.Run) -> store.InForce | None:
-    """What adopting would replace. Anything else that is in force is someone else's decision."""
+    """The entry that a remedy would replace: this run's or its plan's, if in force."""
     current = store.in_force_for(run, day_of(run))
     if current is None:
         return None
@@ -118,7 +119,7 @@ def _card(remedy: store.Run, replaced: store.InForce | None, *, primary: bool) -
             for note in state.get(refused, ()):
                 notice("bad", note.text)
     look = tr("Look at it first →", "Verlo antes →")
-    st.page_link("pages/run.py", label=look, query_params={"id": remedy.id})
+    link_to_run(look, remedy.id)
 
 
 def _adopt(remedy: store.Run, replaced: store.InForce | None, reason: str) -> None:

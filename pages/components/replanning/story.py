@@ -1,4 +1,4 @@
-"""What a replan was told, and which run it replans."""
+"""The events of a replan, and the run that it replans."""
 
 from __future__ import annotations
 
@@ -11,12 +11,12 @@ from solver.bundle.rewrite.replan_files import Event, OtherDuty, events_in
 
 
 def has_filed_changes(bundle: Bundle) -> bool:
-    """Whether it has Modificacion files that it leaves out."""
+    """Whether a bundle has Modificacion files but was not read as a replan."""
     return bundle.problem.plan is None and bool(bundle.files.keys() & set(CHANGE_ROLES))
 
 
 def filed_events(bundle: Bundle) -> tuple[int, list[Event]] | None:
-    """The now and the events of those files. Raises InputError if they are faulty."""
+    """The now and the events of such files, or None. Faulty files raise InputError."""
     if not has_filed_changes(bundle):
         return None
     replan = read_bundle(bundle.files.values(), replan=True)
@@ -24,7 +24,7 @@ def filed_events(bundle: Bundle) -> tuple[int, list[Event]] | None:
 
 
 def events_since(replan: store.Run, plan: store.Run | None) -> list[Event]:
-    """What `replan` knows and its `plan` did not. Without the plan, all but other duty."""
+    """The events that `replan` adds to `plan`. Without the plan, all but other duty."""
     if plan is None:
         return events_in(replan.bundle)
     known = [*(events_in(plan.bundle) if plan.problem.plan else ()), *_other_duty(plan.problem)]

@@ -21,7 +21,7 @@ OVERTAKEN = Text(
 
 
 class Chosen(NamedTuple):
-    """A block or a whole row, from now on."""
+    """The block or whole row that is selected, without any part that is past."""
 
     person: str | None  # None if it is uncovered
     position: Position | None
@@ -35,13 +35,13 @@ def choose(draft: Draft, chosen: Chosen | None) -> None:
 
 
 def chosen_in(draft: Draft) -> Chosen | None:
-    """A choice lapses when the roster changes, so no edit waits for a search for stand-ins."""
+    """What this tab has selected. It lapses on any edit, so none waits for stand-ins."""
     run_id, roster, chosen = st.session_state.get(_CHOSEN, (None, None, None))
     return chosen if run_id == draft.run.id and roster is draft.roster else None
 
 
 def attempt(draft: Draft, revision: str, change: Callable[[], None]) -> None:
-    """For callbacks: make a change to the `revision` that was in view, or note why not."""
+    """Make a change if the draft is still at `revision`, or else note why it was refused."""
     try:
         if refusal := login.refusal_to_change():
             raise InputError(refusal)
@@ -59,7 +59,7 @@ def take_refusal() -> list[Text]:
 
 
 def widget_key(draft: Draft, name: str) -> str:
-    """For a widget that starts afresh with each change, so that a double click makes only one.
+    """A key that changes with each edit, so that a double click makes only one.
 
     Also with the language, since a select box remembers its choice by the wording.
     """

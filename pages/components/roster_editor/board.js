@@ -1,6 +1,5 @@
 // Makes the shared timeline a thing to handle, by its data attributes. It changes no roster:
 // it tells the server what was done, and draws what comes back.
-const SLOT_MINUTES = 5;
 const DRAG_PIXELS = 5; // any less is a click
 const EDGE_PIXELS = 40; // this near the window's edge, a drag scrolls the page
 const PATIENCE_MS = 4000;
@@ -60,8 +59,8 @@ class Board {
     this.letGo();
     this.drawing.innerHTML = this.data.html; // escaped by the server's templates
     this.timeline = this.drawing.querySelector(".est-timeline");
-    const { slots, now, startMinute } = this.timeline.dataset;
-    Object.assign(this, { slots: +slots, now: +now, startMinute: +startMinute });
+    const { slots, now, startMinute, stepMinutes } = this.timeline.dataset;
+    Object.assign(this, { slots: +slots, now: +now, startMinute: +startMinute, step: +stepMinutes });
     for (const stop of all(this.drawing, STOPS)) {
       Object.assign(stop, { role: "button", tabIndex: -1, ariaLabel: this.label(stop) });
       if (stop.matches(MOVABLE) && endOf(stop) > this.now) stop.classList.add("movable");
@@ -107,7 +106,7 @@ class Board {
   }
 
   clock(slot) {
-    return new Date((this.startMinute + slot * SLOT_MINUTES) * 60000).toISOString().slice(11, 16);
+    return new Date((this.startMinute + slot * this.step) * 60000).toISOString().slice(11, 16);
   }
 
   lanes() {
@@ -175,8 +174,9 @@ class Board {
       const { width } = held.stop.parentElement.getBoundingClientRect();
       this.slide(held.handover.at + Math.round(((x - held.x) * this.slots) / width));
     } else if (held.stop.matches(".movable")) {
-      const push = (y > innerHeight - EDGE_PIXELS) - (y < EDGE_PIXELS);
-      if (push) document.querySelector('[data-testid="stMain"]')?.scrollBy(0, push * 12);
+      const page = document.querySelector('[data-testid="stMain"]');
+      if (y < EDGE_PIXELS) page?.scrollBy(0, -12);
+      if (y > innerHeight - EDGE_PIXELS) page?.scrollBy(0, 12);
       this.carry(this.root.getRootNode().elementFromPoint(x, y)?.closest("[data-person]"));
     }
   }

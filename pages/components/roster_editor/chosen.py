@@ -37,7 +37,7 @@ def show_chosen(draft: Draft, chosen: Chosen) -> None:
 
 
 def _narrowed(draft: Draft, chosen: Chosen) -> Chosen:
-    """All of its time, or a part of it."""
+    """Ask for a start and an end within the selection, and return that part."""
     clock, (left, right) = draft.problem.clock, st.columns(2, gap="xsmall")
     # Pinning a part must leave that part chosen, so these outlast a revision.
     key = f"edit.{hash((draft.roster, chosen))}"
@@ -78,7 +78,7 @@ def _show_stand_ins(draft: Draft, part: Chosen) -> None:
 
 
 def _show_takers(draft: Draft, part: Chosen) -> None:
-    """Everyone whom no limit keeps from it, whatever labour rules that breaks."""
+    """Offer the selection to everyone whom no limit bars, even against labour rules."""
     holder, position, start, end, _ = part
     names = dict.fromkeys([*(p.name for p in draft.problem.controllers), *draft.roster.rows])
     edits = {name: giving(draft.roster, holder, position, name, start, end) for name in names}

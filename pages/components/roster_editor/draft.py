@@ -28,7 +28,7 @@ NO_CHANGE = Text("That would change nothing.", "Eso no cambiaría nada.")
 
 @dataclass(frozen=True)
 class Step:
-    """How things stand after an edit. Later releases must read it: add fields, and change none."""
+    """The roster and pins after an edit. It is stored: add fields, and change none."""
 
     told: Text
     roster: Roster
@@ -62,7 +62,7 @@ class Draft:
 
     @property
     def remarks(self) -> tuple[Text, ...]:
-        """What the run took for granted, such as a remedy's extra person. No edit undoes it."""
+        """What the run assumed, such as a remedy's extra person. These outlast every edit."""
         run = self.run
         if run.remedy_message and run.remedy != "least_breach":
             return (run.remedy_message,)
@@ -96,7 +96,7 @@ class Draft:
         if (steps := self.steps) == self._stored:
             return
         if steps:
-            store.save_draft(self.user, KIND, self.run.id, _encode(steps), self.run.title)
+            store.save_draft(self.user, KIND, self.run.id, codec.encode(steps), self.run.title)
         else:
             store.drop_draft(self.user, KIND, self.run.id)
         self._stored = steps
@@ -134,7 +134,7 @@ class Draft:
 
 
 def draft_of(run: store.Run) -> Draft:
-    """The current user's. All their tabs share it, so that none writes over another's edits."""
+    """The reader's draft of a run. Their tabs share it, so none overwrites another."""
     return _shared(login.current_user(), run.id, run)
 
 
@@ -148,10 +148,6 @@ def _by_person(pins: Pins) -> dict[str, list[Limit]]:
     for name, limit in sorted(pins, key=lambda pin: (pin[0], pin[1].start)):
         limits[name].append(limit)
     return limits
-
-
-def _encode(steps: tuple[Step, ...]) -> bytes:
-    return codec.encode(steps)
 
 
 def _decode(content: bytes) -> tuple[Step, ...]:

@@ -10,9 +10,8 @@ import store
 from pages.components.auth import login
 from pages.components.roster_editor.draft import Draft
 from pages.components.ui.language import say, tr
+from pages.components.widgets.settings_form import ask_search_from_roster
 from solver.errors import Note
-from solver.settings import DEFAULT_SECONDS, with_values
-from solver.settings.methods import REGISTRY
 from solver.text import Text
 
 _GOALS = {
@@ -41,7 +40,7 @@ _NEAR_THE_PLAN = (
 
 
 def improve_form(draft: Draft, *, legal: bool) -> store.Run | None:
-    """The run that it has started, once it has."""
+    """Ask what the solver should do. Returns the new run once it has been started."""
     goals = dict(_GOALS)
     if draft.problem.plan:
         goals["repair"] = _NEAR_THE_PLAN
@@ -53,8 +52,7 @@ def improve_form(draft: Draft, *, legal: bool) -> store.Run | None:
         format_func=lambda goal: say(goals[goal][0]),
         captions=[say(caption) for _, caption in goals.values()],
     )
-    label = tr("Time limit (s)", "Tiempo máximo (s)")
-    seconds = st.number_input(label, 1, 3600, int(DEFAULT_SECONDS), key="improve.seconds")
+    settings = ask_search_from_roster(draft.run.settings, goal, "improve")
     remarks = [tr("Whatever is pinned stays as it is.", "Lo que esté fijado no cambia.")]
     if draft.steps:
         remarks.append(
@@ -70,14 +68,11 @@ def improve_form(draft: Draft, *, legal: bool) -> store.Run | None:
     if draft.steps:
         parent = draft.as_run()
         store.save_runs([parent])
-    method = next(name for name, entry in REGISTRY.items() if entry.repairs)
-    # From a given roster, "all" keeps its own people unless they are proven too few.
-    wanted = {"method": method, "goal": goal, "staff": "all", "time_limit": seconds}
     # What a remedy depends on, such as a person to call in, must stay beside the verdict.
     warnings = (*parent.problem.warnings, *map(Note, draft.remarks))
     run = store.new_run(
         replace(parent.bundle, problem=replace(parent.problem, warnings=warnings)),
-        with_values(parent.settings, wanted | {"iterations": None}),
+        settings,
         start_from=draft.roster,
         author=login.author(),
         parent=parent.id,

@@ -18,7 +18,7 @@ NOT_MADE = Text("That change was not made", "No se ha hecho el cambio")
 
 
 def judge(draft: Draft) -> Result:
-    """Without the proof of the fewest people, for which a drag cannot wait."""
+    """Judge the draft, skipping the proof of the fewest people, which is too slow for a drag."""
     result = solving.judge(draft.problem, draft.roster, draft.run.settings)
     return replace(result, remarks=(*draft.remarks, *result.remarks))
 
@@ -49,7 +49,7 @@ def show_standing(draft: Draft, result: Result) -> str:
 
 
 def show_last_change(draft: Draft, result: Result) -> None:
-    """What it broke and mended, and then whatever else is to be mended."""
+    """Show what the last edit broke and mended, and what else is to be mended."""
     effect, others = draft.effect, result.violations
     if draft.steps:
         lines = []

@@ -14,6 +14,7 @@ from pages.components.roster_editor.draft import Draft, draft_of
 from pages.components.roster_editor.improve import improve_form
 from pages.components.roster_editor.standing import judge, show_standing
 from pages.components.ui.language import tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice, show_error
 from solver import InputError
 from solver.export import roster_csv
@@ -43,7 +44,7 @@ def show_tools(draft: Draft) -> None:
 
 
 def keep_draft(draft: Draft) -> InputError | None:
-    """Store it, and return what stopped that, if anything did."""
+    """Store the draft, and return the error that prevented it, if any."""
     try:
         draft.keep()
     except InputError as error:
@@ -56,7 +57,7 @@ def show_keeping(draft: Draft, failure: InputError | None) -> None:
         headline = tr("The draft could not be stored", "No se ha podido guardar el borrador")
         notice("bad", headline, [note.text for note in failure.notes])
     elif draft.steps:
-        with st.container(horizontal=True, vertical_alignment="center", key="kept"):
+        with inline(key="kept"):
             count = len(draft.steps)
             st.caption(tr(f"Draft kept. Edits: {count}", f"Borrador a salvo. Cambios: {count}"))
             with st.popover(tr("Discard", "Descartar"), type="tertiary"):

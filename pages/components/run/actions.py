@@ -9,7 +9,7 @@ import streamlit as st
 import store
 from pages.components.auth.login import may_change
 from pages.components.ui.language import moment, say, tr
-from pages.components.ui.notices import guarded, notice
+from pages.components.ui.notices import confirm_deletion, guarded
 from solver.present.captions import METHOD_NAMES
 from store import RunSummary
 
@@ -61,11 +61,7 @@ def _delete(runs: Sequence[RunSummary]) -> None:
         "No se puede deshacer y sus enlaces dejarán de funcionar. Archivar solo las oculta.",
     )
     doomed = (f"{r.title} ({say(METHOD_NAMES[r.method])}, {moment(r.created)})" for r in runs)
-    notice("warning", warning, doomed)
-    buttons = st.container(horizontal=True, horizontal_alignment="right")
-    if buttons.button(tr("Cancel", "Cancelar")):
-        st.rerun()
-    if buttons.button(tr("Yes, delete", "Sí, eliminar"), type="primary"):
+    if confirm_deletion(warning, doomed):
         with guarded():
             store.delete_runs([run.id for run in runs])
             st.switch_page("pages/history.py")

@@ -10,6 +10,7 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.frame.launch import start
 from pages.components.ui.language import tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice
 from solver import Settings
 from solver.bounds import shortage
@@ -19,7 +20,7 @@ from solver.settings.methods import REGISTRY
 
 
 def offer_fewer(run: store.Run) -> None:
-    """Nothing is drawn unless the run is legal, and fewer people might do."""
+    """Offer to try with fewer people, if the run is legal and fewer might do."""
     least = run.lower_bound or 0
     if run.status != "legal" or run.problem.plan or not 0 < least < (run.controllers or 0):
         return
@@ -38,7 +39,7 @@ def choose_fewer(
     people = bundle.problem.controllers
     if size >= len(people) or not may_change():
         return None
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with inline(gap="xsmall"):
         button = st.container(width="content")
         released = st.multiselect(
             tr("Who is released", "A quién se libera"),

@@ -1,4 +1,4 @@
-"""Runs, one to a line. A tick belongs to a run's id, so a list that shifts cannot mislead it."""
+"""The list of runs, one to a line. Ticks go by id, so they stay right if the list moves."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ import streamlit as st
 import store
 from pages.components.control_room.in_force_mark import force_pill
 from pages.components.ui.language import escape_markdown, moment, number, tr
-from pages.components.ui.notices import safe
+from pages.components.ui.layout import inline, link_to_run
+from pages.components.ui.notices import pill, safe
 from pages.components.ui.terms import outcome
 from solver import formats
 from solver.present.captions import METHOD_NAMES, STATE_NAMES
@@ -27,7 +28,7 @@ _REMEDIES = {
 
 @dataclass(frozen=True)
 class StudyLine:
-    """Stands for all of a study's runs that are listed."""
+    """One line of the list that stands for all of a study's runs."""
 
     id: str
     name: str
@@ -37,7 +38,7 @@ class StudyLine:
 def by_shift(
     runs: Sequence[RunSummary], studies: Mapping[str, str] | None = None
 ) -> list[RunSummary | StudyLine]:
-    """The versions of each shift together, each shift where its first run stood.
+    """Group the versions of each shift together, where its first run stood.
 
     Args:
         runs: In the order wanted.
@@ -78,10 +79,9 @@ def show_runs(lines: Sequence[RunSummary | StudyLine], *, ticks: bool = False) -
                     tr("Select ", "Seleccionar ") + escape_markdown(run.title), _key(run)
                 ):
                     ticked.append(run)
-                st.page_link(
-                    "pages/run.py",
-                    label=escape_markdown(run.title),
-                    query_params={"id": run.id},
+                link_to_run(
+                    escape_markdown(run.title),
+                    run.id,
                     help=escape_markdown(run.notes) or None,
                     icon=":material/sticky_note_2:" if run.notes else None,
                     icon_position="right",
@@ -120,7 +120,7 @@ def _version(run: RunSummary) -> str:
 
 
 def _line() -> st.delta_generator.DeltaGenerator:
-    return st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall")
+    return inline(wrap=False, gap="xsmall")
 
 
 def _key(run: RunSummary) -> str:
@@ -157,8 +157,7 @@ def _headings() -> list[str]:
 
 
 def _facts(run: RunSummary, mark: InForce | None) -> list[str]:
-    tone, word = outcome(run)
-    status = f'<span class="es-pill es-{tone}">{safe(word)}</span>'
+    status = pill(*outcome(run))
     if mark and not mark.ended and run.status != "legal":
         status = force_pill(mark)
     elif mark:

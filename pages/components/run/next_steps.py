@@ -13,6 +13,7 @@ from pages.components.replanning.story import has_filed_changes
 from pages.components.run.fewer_people import offer_fewer
 from pages.components.run.share import print_button
 from pages.components.ui.language import tr
+from pages.components.ui.layout import inline
 
 
 def show_steps(run: store.Run) -> None:
@@ -20,8 +21,8 @@ def show_steps(run: store.Run) -> None:
         return
     current = None if run.unsaved else store.in_force_for(run, day_of(run))
     in_force = bool(current and current.run.id == run.id)
-    first = _first_step(run, current)
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="steps"):
+    first = _first_step(run, current, in_force)
+    with inline(gap="xsmall", key="steps"):
         in_force_button(run, primary=first == "in_force")
         # The least bad roster of a failed search is nobody's plan, unless it is being worked.
         failed = run.needs_remedies and not in_force
@@ -48,8 +49,7 @@ def show_steps(run: store.Run) -> None:
                 offer_fewer(run)
 
 
-def _first_step(run: store.Run, current: store.InForce | None) -> str | None:
-    in_force = bool(current and current.run.id == run.id)
+def _first_step(run: store.Run, current: store.InForce | None, in_force: bool) -> str | None:
     if run.needs_remedies:
         return None  # it is to adopt one
     if current and not in_force and store.force_record(run_id=run.id):

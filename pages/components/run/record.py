@@ -12,6 +12,7 @@ from pages.components.auth.login import may_change
 from pages.components.frame.launch import start_again
 from pages.components.run.share import inputs_button
 from pages.components.ui.language import escape_markdown, language, number, say, tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import figures
 from pages.components.ui.terms import choice_name
 from pages.components.widgets.settings_form import GROUPS
@@ -109,7 +110,7 @@ def _worse(point: TracePoint) -> tuple[bool, float, float]:
 
 
 def _settings(run: Run) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with inline():
         again = tr("Run again with these", "Repetir con estos ajustes")
         # A remedy is found for its parent, which is the run to make again.
         repeatable = run.origin == "solved" and not run.remedy

@@ -11,6 +11,7 @@ import streamlit as st
 import store
 from pages.components.frame.shell import show_title
 from pages.components.ui.language import escape_markdown, language, number, say, tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice
 from pages.components.widgets.duty_view import Footer, choose_duties, open_duties_on_click
 from solver import InputError, Problem, Result, Roster, Settings
@@ -76,9 +77,9 @@ def show_roster(
     tools: Callable[[], None] | None = None,
     footer: Footer | None = None,
 ) -> None:
-    """The timeline, whose people can be clicked, under its switch and the page's `tools`."""
+    """Show the clickable timeline, under the choice of view and the page's `tools`."""
     with guarded():
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with inline(gap="xsmall"):
             view = choose_view() if result.roster else "controller"
             st.space("stretch")
             if tools:
@@ -105,7 +106,7 @@ def show_roster(
 
 
 def _show_list(table: summary.Table, key: str) -> None:
-    """A table under its title and count. A long one scrolls, and an empty one is left out."""
+    """Show a table under its title and count, unless it is empty. A long one scrolls."""
     if table.rows:
         st.subheader(escape_markdown(f"{table.title} ({len(table.rows)})"), anchor=False)
         scrolls = len(table.rows) > _ROWS_IN_VIEW
@@ -120,7 +121,7 @@ def show_details(
     more: Mapping[str, Callable[[], None]] | None = None,
     footer: Footer | None = None,
 ) -> None:
-    """The violations; then tabs for the rules and score, the people, a duty list, and `more`."""
+    """Show the violations, then tabs for the rules, the people, the duties and `more`."""
     _show_list(summary.violation_list(result.violations, language()), "violations")
     _show_list(summary.past_violation_list(problem, result, language()), "past_violations")
     tabs: dict[str, Callable[[], None]] = {}
@@ -135,7 +136,7 @@ def show_details(
 
 @st.fragment
 def show_tabs(tabs: Mapping[str, Callable[[], None]]) -> None:
-    """Only the open tab is drawn, because charts are the slow part of a page."""
+    """Show tabs and draw only the open one, because charts are slow."""
     if tabs:
         boxes = st.tabs(list(tabs), key=f"details.{language()}", on_change="rerun")
         for box, draw in zip(boxes, tabs.values(), strict=True):

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import io
 import re
-import zipfile
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -14,8 +12,9 @@ import streamlit as st
 import store
 from pages.components.ui.addresses import address
 from pages.components.ui.language import language, say, tr
-from pages.components.ui.links import show_link
+from pages.components.ui.layout import show_link
 from pages.components.ui.notices import guarded
+from pages.components.upload.checklist import zipped
 from solver import export
 from solver.bundle import plain_files
 from solver.text import Language
@@ -42,7 +41,7 @@ def share_buttons(run: store.Run) -> None:
 def print_button(
     run: store.Run, sheet: str, label: str, key: str, *, primary: bool = False
 ) -> None:
-    """Opens the browser's print dialog on one of `export.PRINTABLE`."""
+    """Show a button that opens the print dialog on one of `export.PRINTABLE`."""
     if st.button(label, key, icon=":material/print:", type="primary" if primary else "secondary"):
         with guarded():
             page = {"html": _sheet(run, sheet, language()), "press": store.new_id()}
@@ -52,7 +51,7 @@ def print_button(
 def inputs_button(run: store.Run) -> None:
     label = tr("All of them, as plain CSV", "Todos, como CSV")
     name = _file_name(run, tr("Files", "Archivos"), ".zip", warn=False)
-    _download(label, partial(_zipped_inputs, run), name)
+    _download(label, lambda: zipped(plain_files(run.bundle)), name)
 
 
 def _papers(run: store.Run) -> None:
@@ -68,14 +67,6 @@ def _sheet(run: store.Run, sheet: str, language: Language) -> str:
     return export.printable_html(store.run_report(run), sheet, language)
 
 
-def _zipped_inputs(run: store.Run) -> bytes:
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for file in plain_files(run.bundle):
-            archive.writestr(file.name, file.content)
-    return packed.getvalue()
-
-
 def _export(run: store.Run, extension: str, label: str) -> None:
     # With this prefix the file is picked up by itself when dropped with its bundle.
     lead = "DistribucionInicial" if extension == ".csv" else "Estadillo"
@@ -88,7 +79,7 @@ def _download(label: str, content: Callable[[], bytes | str], name: str) -> None
 
 
 def _file_name(run: store.Run, lead: str, extension: str, *, warn: bool = True) -> str:
-    """A CSV has nowhere else to say that its roster must not be worked."""
+    """Name a download. The name warns of an illegal roster, which a CSV cannot."""
     warning = tr("NOT-LEGAL", "NO-LEGAL") if warn and run.status not in ("legal", None) else ""
     lead, title = (re.sub(r"\W+", "-", words).strip("-")[:60] for words in (lead, run.title))
     return "_".join(filter(None, (lead, warning, title, run.id))) + extension

@@ -16,7 +16,6 @@ from solver.changes import called_in, disruption
 from solver.export import timeline_html
 from solver.present import summary, terms
 from solver.present.captions import COMPILING
-from solver.problem import SLOT_MINUTES
 from solver.rules import find_violations
 from solver.text import Text
 
@@ -57,7 +56,7 @@ def watch(run: store.Run) -> None:
 
 
 def _await_news(run_id: str, live: store.Live) -> store.Live | None:
-    """The first legal roster, and the end of a stopped run, cannot wait for the next redraw."""
+    """Poll briefly for the first legal roster, or the end of a stopped run."""
     latest: store.Live | None = live
     until = time.monotonic() + 0.8 * _REDRAW_SECONDS
     while latest and time.monotonic() < until:
@@ -69,7 +68,7 @@ def _await_news(run_id: str, live: store.Live) -> store.Live | None:
 
 
 def _has_legal(live: store.Live) -> bool:
-    """By the search's own word, which is enough to stop waiting but not to say so."""
+    """Whether the search claims a legal roster. The page checks it before saying so."""
     return bool(live.roster and live.points and live.points[-1].best_score is not None)
 
 
@@ -105,7 +104,7 @@ def _show_legal(run: store.Run, roster: Roster) -> None:
     if problem.plan:
         found = disruption(problem, roster, run.settings)
         told = formats.controllers(found.people)
-        length = formats.duration(len(found.cells) * SLOT_MINUTES)
+        length = problem.duration(len(found.cells))
         headline = Text(
             f"Best so far: legal, with {length} of changes for {told.en}",
             f"De momento: legal, con {length} de cambios para {told.es}",
@@ -138,15 +137,15 @@ def _stop(run_id: str) -> None:
 
 
 def _queued(ahead: int) -> None:
-    cores = store.processors()
+    at_once = store.processors()
     notice(
         "info",
         tr("This run is queued.", "Esta ejecución está en cola."),
         [
             tr(
-                f"This computer runs {cores} at a time. It starts by itself after {ahead} more "
+                f"This computer runs {at_once} at a time. It starts by itself after {ahead} more "
                 f"{'ends' if ahead == 1 else 'end'}.",
-                f"Este equipo hace {cores} a la vez. Empezará sola cuando "
+                f"Este equipo hace {at_once} a la vez. Empezará sola cuando "
                 f"{'termine' if ahead == 1 else 'terminen'} {ahead} más.",
             )
         ],

@@ -1,4 +1,4 @@
-"""What the shift comes to as it is typed: what is left to do, or the people that it needs."""
+"""The panel beside the editor: what is left to do, or the people that the shift needs."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ TO_DO: dict[Role, Text] = {
 
 
 def what_is_left(reading: Reading) -> Text:
-    """In a line, why there is no shift to roster yet."""
+    """Say in a line why there is no shift to roster yet."""
     editor = reading.editor
     faults = {n.message for notes in editor.notes.values() for n, fault in notes if fault}
     if count := len(faults) + len(reading.elsewhere):
@@ -60,7 +60,7 @@ def show_what_is_left(reading: Reading) -> None:
 
 
 def offer_more_people(editor: Editor, problem: Problem) -> None:
-    """A button for each core that opens something, with the rating and hours for all of it."""
+    """Offer to add a person to each open core, rated and timed for all it opens."""
     for core in dict.fromkeys(row.core for row in editor.sheet.opening):
         approach = any(sector.approach and core in sector.cores for sector in problem.opened)
         rating, kind = "PTD" if approach else "CON", hours_for(editor.sheet, core)[0].type
@@ -83,7 +83,7 @@ def missing_bars(editor: Editor) -> list[LimitRow]:
 
 
 def ask_about_bars(editor: Editor, bars: list[LimitRow]) -> None:
-    """The centre bars someone from a sector and this shift does not: one of the two is wrong."""
+    """Ask whether the bars that the centre remembers, and this shift lacks, apply."""
     headline = tr(
         "The centre remembers barred sectors that this shift lacks",
         "El centro recuerda sectores vetados que faltan en este turno",

@@ -40,12 +40,12 @@ class Cells:
         return cell.key
 
     def held(self) -> dict[str, Any]:
-        """What the widgets hold, by key."""
+        """The value that each widget holds, by key."""
         keys = [cell.key for cell in list(self._cells.values())]
         return {key: st.session_state[key] for key in keys if key in st.session_state}
 
     def take_changes(self, held: Mapping[str, Any]) -> list[tuple[CellEdit, Any]]:
-        """Each edit that is due, with its value, just once."""
+        """Return each changed cell's edit and new value, and mark the change as seen."""
         changes = []
         for cell in list(self._cells.values()):
             if cell.edit and _differ(value := held.get(cell.key, cell.seen), cell.seen):
@@ -54,11 +54,11 @@ class Cells:
         return changes
 
     def suspend(self) -> None:
-        """Rows may have moved, so no cell knows its row until it is drawn again."""
+        """Ignore every cell until it is drawn again, because its row may have moved."""
         for cell in list(self._cells.values()):
             cell.edit = None
 
 
 def _differ(one: Any, other: Any) -> bool:
-    """A list of ticks has no order."""
+    """Whether two values differ, ignoring the order of a list."""
     return bool(sorted(one) != sorted(other) if isinstance(one, list) else one != other)

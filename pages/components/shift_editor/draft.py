@@ -49,7 +49,7 @@ def shelve(user: str, key: str, draft: Draft) -> None:
 
 
 def encode(draft: Draft) -> bytes:
-    """Later releases must go on reading this: add keys, and change none."""
+    """Write a draft as JSON. Later releases must read it: add keys, and change none."""
 
     def packed(file: InputFile) -> list[str]:
         return [file.name, base64.b64encode(file.content).decode()]

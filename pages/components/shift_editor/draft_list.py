@@ -10,6 +10,7 @@ import store
 from pages.components.shift_editor.draft import OPEN
 from pages.components.shift_editor.editor_state import Desk, clear_desk
 from pages.components.ui.language import escape_markdown, moment, tr
+from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded
 from pages.components.upload.checklist import zipped
 
@@ -22,7 +23,7 @@ def show_drafts(desk: Desk) -> None:
         return
     st.markdown(f"**{tr('Or go on with a draft', 'O siga con un borrador')}**")
     for draft in others[:MOST_SHOWN]:
-        with st.container(horizontal=True, vertical_alignment="center", key=f"draft-{draft.key}"):
+        with inline(key=f"draft-{draft.key}"):
             title = draft.title or tr("Some files", "Unos archivos")
             st.button(
                 escape_markdown(title),

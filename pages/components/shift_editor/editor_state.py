@@ -17,7 +17,7 @@ from pages.components.shift_editor import draft as drafts
 from pages.components.shift_editor.cells import Cells
 from pages.components.shift_editor.draft import Draft
 from pages.components.shift_editor.edits import next_day
-from pages.components.ui.language import local_time
+from pages.components.ui.language import local_today
 from pages.components.upload.drop_zone import Intake
 from pages.components.upload.dropped_files import Files, Tray
 from solver import Settings
@@ -56,9 +56,7 @@ class Desk:
     earlier: list[Tray] = field(default_factory=list)
 
     def keep(self, **changes: Any) -> None:
-        """Store the draft, with `changes` to its fields. A history that cannot be written
-        must not stand between a planner and a roster.
-        """
+        """Store the draft with `changes` to its fields. A failure is only noted, in `unsaved`."""
         with self.lock:
             self.draft, self.origin = replace(self.draft, **changes), None
             try:
@@ -82,7 +80,7 @@ class Desk:
             self.cells.suspend()
 
     def edit(self, edit: Edit) -> None:
-        """For a button's callback. It waits until what was typed before the click is in."""
+        """Queue a button's edit, to be made after whatever was typed before the click."""
         self.waiting.append(edit)
 
     def show(self, tray: Tray, intake: Intake) -> None:
@@ -92,7 +90,7 @@ class Desk:
                 self.shown = intake
 
     def catch_up(self) -> bool:
-        """Make the edits that are due. Were there any?"""
+        """Make the edits that are due, and return whether there were any."""
         held = self.cells.held()
         with self.lock:
             changes, clicks, self.waiting = self.cells.take_changes(held), self.waiting, []
@@ -139,7 +137,7 @@ def open_desk() -> Desk:
 
 
 def show_address(desk: Desk) -> None:
-    """So that a reload finds the draft."""
+    """Put the draft's key in the address, so that a reload finds it."""
     if desk.origin is None:
         wanted = {"draft": desk.key} if desk.stored else {}
         if st.query_params.to_dict() != wanted:
@@ -148,7 +146,7 @@ def show_address(desk: Desk) -> None:
 
 
 def redraw_on_reconnecting() -> None:
-    """Otherwise the first edit after a long break would reach a session that never drew its cell.
+    """Redraw the page after a lost connection, so that the next edit finds its cell.
 
     A browser that gets its connection back asks for the page again only if it has a timer.
     """
@@ -167,12 +165,8 @@ def clear_desk(key: str | None = None) -> None:
 
 
 def sheet_of_files(files: Files) -> Sheet:
-    """Raises InputError if a fault leaves it in doubt what their rows are."""
+    """Read files as a sheet. Raises InputError if a fault leaves their rows in doubt."""
     return _sheet(tuple(files.items()))
-
-
-def today() -> datetime.date:
-    return local_time(datetime.datetime.now(datetime.UTC)).date()
 
 
 @functools.lru_cache(maxsize=16)
@@ -181,7 +175,7 @@ def _sheet(files: tuple[tuple[Role, InputFile], ...]) -> Sheet:
 
 
 def _refresh(desk: Desk) -> None:
-    """Another tab may have changed the draft, and an edit made here must not undo that."""
+    """Load the draft again if another tab has changed it, so that no edit undoes that."""
     stored = drafts.load(desk.user, desk.key)
     if stored and stored.tray != desk.draft.tray:
         desk.draft, desk.waiting, desk.cells = stored, [], Cells()
@@ -206,7 +200,7 @@ def _copy(user: str, run_id: str, tomorrow: bool) -> Desk:
     )
     if tomorrow:
         sheet = sheet_of_files(files)
-        copy = next_day(sheet, run.problem.date or today())
+        copy = next_day(sheet, run.problem.date or local_today())
         files = {role: files[role] for role in CENTRE_ROLES} | copy.files()
         remark = Text(
             f"A copy of “{run.title}” for the next day.",

@@ -3,27 +3,26 @@
 from __future__ import annotations
 
 import datetime
-import re
 from dataclasses import replace
 
 from solver.bundle import Role
 from solver.bundle.rewrite.sheet import HoursRow, OpeningRow, Sheet
 from solver.bundle.tabular.fixes import Fix
-from solver.clock import DAY_MINUTES
+from solver.bundle.tabular.times import read_time
+from solver.clock import DAY_MINUTES, GRID_MINUTES
 from solver.formats import clock
-from solver.problem import SLOT_MINUTES
 
 USUAL_HOURS = {"M": ("07:00", "15:00"), "T": ("15:00", "22:00"), "N": ("22:00", "07:00")}
 
 
 def minute(cell: str) -> int | None:
-    """A time as a sheet has it once it is sound."""
-    match = re.fullmatch(r"([01]\d|2[0-3]):([0-5][05])", cell)
-    return int(match[1]) * 60 + int(match[2]) if match else None
+    """The minute of the day in a cell. None unless it is exactly HH:MM, on the grid."""
+    read = read_time(cell)
+    return read if read is not None and clock(read) == cell and read % GRID_MINUTES == 0 else None
 
 
 def length(start: str, end: str) -> int:
-    """In minutes; 0 if a time is faulty."""
+    """The minutes from one time to another, or 0 if either is faulty."""
     first, last = minute(start), minute(end)
     return 0 if first is None or last is None else (last - first) % DAY_MINUTES or DAY_MINUTES
 
@@ -35,7 +34,7 @@ def horizon(sheet: Sheet) -> tuple[str, str]:
 
 
 def next_day(sheet: Sheet, date: datetime.date) -> Sheet:
-    """The shift of `date` for the day after, without what held for that day alone."""
+    """Copy the shift of `date` to the next day, without what held for that day alone."""
     barred = tuple(
         r for r in sheet.limits if r.kind == "VETO" and r.name in {p.name for p in sheet.staff}
     )
@@ -44,13 +43,13 @@ def next_day(sheet: Sheet, date: datetime.date) -> Sheet:
 
 
 def begun(sheet: Sheet, cores: list[str], kind: str, date: datetime.date) -> Sheet:
-    """With the usual hours of a `kind` of shift, for every core."""
+    """Give every core the usual hours of a `kind` of shift."""
     sheet = sheet if sheet.identifier else sheet.dated(date)
     return replace(sheet, shift=tuple(HoursRow(core, kind, *USUAL_HOURS[kind]) for core in cores))
 
 
 def with_hours(sheet: Sheet, places: list[int], column: str, value: str) -> Sheet:
-    """People follow their shift's type, and what opens at an end of the shift follows that end."""
+    """Change a cell of the hours. People follow a new type, and the opening a new end."""
     old, before = sheet.shift[places[0]], horizon(sheet)
     for place in places:
         sheet = sheet.with_cells("shift", place, **{column: value})
@@ -71,7 +70,7 @@ def with_hours(sheet: Sheet, places: list[int], column: str, value: str) -> Shee
 
 
 def with_other_length(sheet: Sheet) -> Sheet:
-    """With a long shift beside a short one, or the other way round, at first of the same hours."""
+    """Add a long shift beside a short one, or the reverse, with the same hours."""
     others = (
         row._replace(type=row.type[0] + ("C" if row.type.endswith("L") else "L"))
         for row in sheet.shift
@@ -80,7 +79,7 @@ def with_other_length(sheet: Sheet) -> Sheet:
 
 
 def without_hours(sheet: Sheet, places: list[int]) -> Sheet:
-    """Whoever was on that shift takes the one that is left."""
+    """Remove rows of hours, and move their people to a shift type that is left."""
     rows = [row for place, row in enumerate(sheet.shift) if place not in places]
     types = {row.type for row in rows}
     staff = (
@@ -90,7 +89,7 @@ def without_hours(sheet: Sheet, places: list[int]) -> Sheet:
 
 
 def with_period_edge(sheet: Sheet, place: int, column: str, value: str) -> Sheet:
-    """Moving the time at which a configuration changes moves both sides of it."""
+    """Move a period's start or end, and the edge of the configuration that meets it."""
     row, other = sheet.opening[place], "end" if column == "start" else "start"
     for number, near in enumerate(sheet.opening):
         beside = number != place and getattr(near, other) == getattr(row, column)
@@ -100,7 +99,7 @@ def with_period_edge(sheet: Sheet, place: int, column: str, value: str) -> Sheet
 
 
 def with_configuration(sheet: Sheet, core: str, name: str) -> Sheet:
-    """For the rest of the shift or, if the core has no time left, the last period's second half."""
+    """Open a configuration for the rest of the shift, or the last period's second half."""
     start, end = horizon(sheet)
     own = [n for n, row in enumerate(sheet.opening) if (row.core, row.kind) == (core, "CONF")]
     if own:
@@ -109,13 +108,13 @@ def with_configuration(sheet: Sheet, core: str, name: str) -> Sheet:
         start, first = last.end, minute(last.start)
         if last.end == end and first is not None:
             half = length(last.start, last.end) // 2
-            start = clock(first + max(half - half % 30, SLOT_MINUTES))
+            start = clock(first + max(half - half % 30, GRID_MINUTES))
             sheet = sheet.with_cells("opening", place, end=start)
     return replace(sheet, opening=(*sheet.opening, OpeningRow(core, "CONF", "0", name, start, end)))
 
 
 def with_sector(sheet: Sheet, core: str, name: str, *, night: bool) -> Sheet:
-    """All shift long. A `night` sector starts a group of its own."""
+    """Open a sector for the whole shift. A `night` sector starts a group of its own."""
     groups = {row.group for row in sheet.opening}
     group = next(str(n) for n in range(1, len(groups) + 2) if str(n) not in groups)
     kind, group = ("SECTORNOCTURNO", group) if night else ("SECTOR", "0")
@@ -124,7 +123,7 @@ def with_sector(sheet: Sheet, core: str, name: str, *, night: bool) -> Sheet:
 
 
 def without_period(sheet: Sheet, place: int) -> Sheet:
-    """The configuration before it goes on in its place, so that the core is not left shut."""
+    """Remove a period, and extend the configuration before it so the core stays open."""
     row = sheet.opening[place]
     for number, near in enumerate(sheet.opening):
         if (near.core, near.kind, near.end) == (row.core, "CONF", row.start) and row.kind == "CONF":
@@ -137,7 +136,7 @@ def without_row(sheet: Sheet, role: Role, place: int) -> Sheet:
 
 
 def mended(sheet: Sheet, role: Role, fix: Fix) -> Sheet:
-    """A misspelt core, or a time that is none, is mended wherever it stands."""
+    """Apply a fix. A misspelt core or a faulty time is mended wherever it stands."""
     if fix.column == "core":
         return _replaced(sheet, role, ("core",), fix.wrong, fix.right)
     if fix.column in ("start", "end") and minute(fix.wrong) is None:

@@ -10,9 +10,9 @@ import streamlit as st
 
 from pages.components.shift_editor import edits
 from pages.components.shift_editor.cells import CellEdit
-from pages.components.shift_editor.editor_state import Edit, today
+from pages.components.shift_editor.editor_state import Edit
 from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor
-from pages.components.ui.language import say, tr
+from pages.components.ui.language import local_today, say, tr
 from pages.components.ui.notices import safe
 from solver.bundle.parsers.roles import date_in
 from solver.bundle.rewrite.sheet import Sheet
@@ -35,8 +35,8 @@ def type_names() -> dict[str, str]:
 
 
 def offer_start(edit: Callable[[Edit], None], cores: list[str]) -> None:
-    """A button for each kind of shift, which begins one with its usual hours."""
-    date = today()
+    """Show a button for each kind of shift, which begins one with its usual hours."""
+    date = local_today()
     for kind in edits.USUAL_HOURS:
         begin = partial(edits.begun, cores=cores, kind=kind, date=date)
         st.button(say(TYPE_NAMES[kind]), key=f"sheet.begin.{kind}", on_click=edit, args=(begin,))
@@ -79,9 +79,11 @@ def _rows(editor: Editor) -> None:
             offer_start(editor.desk.edit, list(editor.airspace.sectors))
     for places in groups:
         cells = sheet.shift[places[0]]
-        about = (
-            tr("shift", "turno") + f" {cells.type}" * (len(groups) > 1) + f" {cells.core}" * apart
-        )
+        about = tr("shift", "turno")
+        if len(groups) > 1:
+            about += f" {cells.type}"
+        if apart:
+            about += f" {cells.core}"
         row = editor.row("shift", places[0], about)
         row.choice("type", SHIFT_TYPE, type_names(), 160, _edit(places, "type"))
         row.text("start", FROM, TIME_WIDTH, _edit(places, "start"))

@@ -44,7 +44,7 @@ def show_limits(editor: Editor) -> None:
 
 
 def _sectors(editor: Editor, limit: LimitRow) -> list[str]:
-    """Those of the person's core, the ones that open first."""
+    """The sectors of the person's core, with those that open listed first."""
     airspace, sheet = editor.airspace, editor.sheet
     core = next((person.core for person in sheet.staff if person.name == limit.name), "")
     opened = {
@@ -56,7 +56,7 @@ def _sectors(editor: Editor, limit: LimitRow) -> list[str]:
 
 
 def _added(sheet: Sheet, name: str) -> Sheet:
-    """Its hours are left empty: made-up ones that nobody corrected would be rostered."""
+    """Add a limit with no hours, since made-up ones might be rostered uncorrected."""
     return replace(sheet, limits=(*sheet.limits, LimitRow(name, "OTRA")))
 
 

@@ -10,7 +10,7 @@ import streamlit as st
 from pages.components.shift_editor import edits
 from pages.components.shift_editor.cells import CellEdit
 from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor, same
-from pages.components.ui.language import tr
+from pages.components.ui.language import say, tr
 from pages.components.ui.notices import safe
 from solver.bundle.rewrite.sheet import OpeningRow, Sheet
 from solver.clock import DAY_MINUTES
@@ -52,7 +52,7 @@ def _row(editor: Editor, place: int, night: bool) -> None:
     cells = editor.sheet.opening[place]
     row = editor.row("opening", place, f"{cells.name} {cells.core}")
     if cells.kind not in KIND_NAMES:
-        kinds = {kind: tr(name.en, name.es) for kind, name in KIND_NAMES.items()}
+        kinds = {kind: say(name) for kind, name in KIND_NAMES.items()}
         row.choice("kind", Text("Type", "Tipo"), kinds, 170)
     if cells.kind == "CONF":
         row.choice("name", KIND_NAMES["CONF"], _configurations(editor, cells.core))
@@ -105,7 +105,7 @@ def _adders(editor: Editor, core: str, night: bool) -> None:
 
 
 def chart_html(editor: Editor) -> str:
-    """It is drawn from the rows as they are, so that it also shows two that overlap."""
+    """Draw the opening from the rows as typed, so that overlapping ones show too."""
     start, end = edits.horizon(editor.sheet)
     first, whole = edits.minute(start) or 0, edits.length(start, end)
     lanes: dict[tuple[str, str], list[str]] = {}
@@ -114,10 +114,11 @@ def chart_html(editor: Editor) -> str:
         if whole and lasts and begins is not None:
             left = (begins - first) % DAY_MINUTES
             faulty = any(fault for _, fault in editor.notes.get(("opening", place), ()))
+            style = "es-faulty" if faulty else ""
             tip = _configurations(editor, row.core).get(row.name, row.name)
             tip = safe(f"{tip} · {row.start}–{row.end}")
             lanes.setdefault((row.core, _lane(row)), []).append(
-                f'<span class="{"es-faulty" * faulty}" title="{tip}" '
+                f'<span class="{style}" title="{tip}" '
                 f'style="left:{left / whole:.2%};width:{lasts / whole:.2%}">{safe(row.name)}</span>'
             )
     rows = "".join(
@@ -133,7 +134,7 @@ def chart_html(editor: Editor) -> str:
 
 
 def _lane(row: OpeningRow) -> str:
-    """Configurations go in their core's own lane."""
+    """The name of a row's lane in the chart. It is empty for the core's own lane."""
     if row.kind == "SECTORNOCTURNO":
         return tr(f"Night group {row.group}", f"Grupo nocturno {row.group}") + f" · {row.name}"
     return "" if row.kind == "CONF" else row.name

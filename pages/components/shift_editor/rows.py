@@ -47,7 +47,7 @@ class Editor:
         st.button(label, key=f"sheet.{name}", on_click=self.desk.edit, args=(edit,), **look)
 
     def adder(self, prompt: str, name: str, options: dict[str, str], edit: CellEdit) -> None:
-        """A list whose choice adds a row. `options` are the labels by value."""
+        """Show a list whose choice adds a row. `options` are the labels by value."""
         st.selectbox(
             escape_markdown(prompt),
             list(options),
@@ -76,7 +76,7 @@ class Editor:
         return pages[chosen]
 
     def row(self, role: Role, place: int, about: str) -> EditorRow:
-        """`about` tells its cells from other rows' for someone who cannot see them."""
+        """Begin a row. `about` tells its cells from other rows' for a screen reader."""
         return EditorRow(self, role, place, about)
 
 
@@ -105,7 +105,7 @@ class EditorRow:
         width: Any = "stretch",
         edit: CellEdit | None = None,
     ) -> None:
-        """`options` are the labels by value. A faulty value is among them until it is mended."""
+        """Show a list of `options`, labels by value. A faulty value is listed until mended."""
         value = getattr(self.cells, column)
         options = options if value in options else {value: value or "…", **options}
         self.line.selectbox(
@@ -118,7 +118,7 @@ class EditorRow:
         )
 
     def close(self, removal: Edit | None, also: Iterable[int] = ()) -> None:
-        """End the row with its button, and what is wrong with it or with the rows it `also` is."""
+        """End the row with its Remove button, its notes and those of the rows in `also`."""
         editor, name = self.editor, f"{self.role}.{self.place}"
         if removal:
             with self.line:

@@ -40,7 +40,7 @@ def show_staff(editor: Editor) -> None:
 
 
 def usual_rating(editor: Editor, core: str) -> str:
-    """That of the core's people, or for the first of them, the one that its sectors take."""
+    """The rating of the core's people or, if it has none, the one that its sectors need."""
     ratings = {person.rating for person in editor.sheet.staff if person.core == core}
     return (
         "PTD" if ratings == {"PTD"} or (not ratings and core in editor.airspace.approach) else "CON"
@@ -100,7 +100,7 @@ def _adding(editor: Editor) -> None:
 
 
 def _add(editor: Editor, core: str) -> None:
-    """The number may have been typed since the button was drawn."""
+    """Add numbered people. The boxes are read now, as they may have changed since the drawing."""
     how_many, rating = (st.session_state[f"sheet.new.{key}"] for key in ("count", f"rating.{core}"))
     editor.desk.edit(lambda sheet: staff_edits.with_numbered(sheet, how_many, rating, core))
 

@@ -13,6 +13,7 @@ from solver.bundle.parsers.staff import PEOPLE, RATINGS
 from solver.bundle.rewrite.sheet import LimitRow, Sheet, StaffRow
 from solver.bundle.tabular.spelling import fold, squash, tidy
 from solver.bundle.tabular.table import Row
+from solver.placeholders import is_placeholder
 from store import Person
 
 _ABOUT_PEOPLE: tuple[Role, ...] = ("limits", "staff_changes")
@@ -26,21 +27,16 @@ def usual_type(sheet: Sheet, core: str) -> str:
 
 
 def with_numbered(sheet: Sheet, how_many: int, rating: str, core: str, kind: str = "") -> Sheet:
-    """With people called C1, C2… after the last who is so called, on a `kind` of shift."""
-    taken = [int(p.name[1:]) for p in sheet.staff if is_numbered(p.name)]
+    """Add people called C1, C2… after the last so called, on a `kind` of shift."""
+    taken = [int(p.name[1:]) for p in sheet.staff if re.fullmatch(r"C[0-9]{1,4}", p.name)]
     numbers = count(max(taken, default=0) + 1)
     kind = kind or usual_type(sheet, core)
     new = (StaffRow(f"C{next(numbers)}", rating, core, kind) for _ in range(how_many))
     return replace(sheet, staff=(*sheet.staff, *new))
 
 
-def is_numbered(name: str) -> bool:
-    """Such a name is someone else's on another day."""
-    return re.fullmatch(r"C[0-9]{1,4}", name) is not None
-
-
 def renamed(place: int, sheet: Sheet, name: str) -> Sheet:
-    """Their limits follow, unless a name is missing or shared: those stay, to show as faults."""
+    """Rename someone. Their limits follow, unless the name is empty or shared."""
     old, name = sheet.staff[place].name, tidy(name)
     others = {fold(person.name) for n, person in enumerate(sheet.staff) if n != place}
     if name and not {fold(old), fold(name)} & others:
@@ -51,7 +47,7 @@ def renamed(place: int, sheet: Sheet, name: str) -> Sheet:
 
 
 def pasted(text: str, like: StaffRow, cores: list[str], known: list[Person]) -> Iterator[StaffRow]:
-    """A person to a line, columns in any order. What a line lacks is as `known`, or as `like`."""
+    """Read a person from each line, in any column order. Gaps come from `known` or `like`."""
     names = {squash(core): core for core in cores}
     remembered = {fold(person.name): person for person in known}
     for line in text.splitlines():
@@ -78,7 +74,7 @@ def pasted(text: str, like: StaffRow, cores: list[str], known: list[Person]) -> 
 
 
 def with_people(sheet: Sheet, people: Iterable[StaffRow], known: list[Person]) -> Sheet:
-    """With more `people`, and the bars that the centre remembers. One who is listed is updated."""
+    """Add or update `people`, with the bars that the centre remembers for them."""
     staff = list(sheet.staff)
     places = {fold(person.name): place for place, person in enumerate(staff)}
     names = set()
@@ -107,10 +103,10 @@ def missing_bars(sheet: Sheet, known: list[Person]) -> list[LimitRow]:
 
 
 def learnt(known: list[Person], bundle: Bundle) -> list[Person]:
-    """The centre's people after a shift. A file that omits a bar does not lift it."""
+    """Add a shift's people, except placeholders, to the centre's. No known bar is lifted."""
     people = {fold(person.name): person for person in known}
     for person in bundle.problem.controllers:
-        if not is_numbered(person.name):
+        if not is_placeholder(person.name):
             before = people.get(fold(person.name))
             barred = person.barred | (before.barred if before else frozenset())
             people[fold(person.name)] = Person(person.name, person.rating, person.core, barred)

@@ -43,7 +43,7 @@ class Reading:
 
 
 def read_for_editing(desk: Desk, intake: Intake) -> Reading | None:
-    """None if there is no shift to edit: files are missing, unreadable or another centre's."""
+    """Read the files for the editor. None if missing, unreadable or another centre's."""
     files = intake.files
     if not {*CENTRE_ROLES, *SHIFT_ROLES} <= set(files):
         return None
@@ -97,6 +97,6 @@ def show_editor(reading: Reading) -> None:
 
 
 def open_tab(role: Role) -> None:
-    """Before the tabs are drawn."""
+    """Select the tab of a kind of file. Call it before the tabs are drawn."""
     if role in TABS:
         st.session_state["sheet.tab"] = say(TABS[role][0])

@@ -10,7 +10,7 @@ from pages.components.ui.addresses import address
 
 
 def recall(name: str) -> str:
-    """The value as it was when this tab connected; empty if there was none."""
+    """A cookie's value when this tab connected, or "" if there was none."""
     value = st.context.cookies.get(f"estadillo_{name}")
     return unquote(value) if isinstance(value, str) else ""
 

@@ -1,4 +1,4 @@
-"""The reader's language, and text that stays text."""
+"""The reader's language and clock, and escaping for Markdown."""
 
 from __future__ import annotations
 
@@ -31,12 +31,12 @@ def say(text: Text) -> str:
 
 
 def tr(en: str, es: str) -> str:
-    """Wording that is written where it is used."""
+    """Pick the English or the Spanish wording, by the reader's language."""
     return say(Text(en, es))
 
 
 def escape_markdown(text: str | Text) -> str:
-    """Text for wherever Streamlit reads Markdown: labels, captions, headings, help, messages."""
+    """Escape text for wherever Streamlit reads Markdown: labels, captions, headings, help."""
     plain = " ".join((text if isinstance(text, str) else say(text)).split())
     broken = _STILL_LIVE.sub(lambda found: found[0] + _WORD_JOINER, plain)
     return _MARKDOWN.sub(lambda found: "\\" + found[0], broken)
@@ -50,8 +50,12 @@ def moment(when: datetime.datetime) -> str:
     return formats.moment(local_time(when))
 
 
+def local_today() -> datetime.date:
+    return local_time(datetime.datetime.now(datetime.UTC)).date()
+
+
 def local_time(when: datetime.datetime) -> datetime.datetime:
-    """On the reader's clock, which need not be the server's."""
+    """Convert a moment to the reader's time zone, which need not be the server's."""
     try:
         return when.astimezone(zoneinfo.ZoneInfo(st.context.timezone or ""))
     except (ValueError, OSError, zoneinfo.ZoneInfoNotFoundError):

@@ -20,7 +20,7 @@ _log = logging.getLogger(__name__)
 
 
 def safe(text: str | Text) -> str:
-    """Text for HTML."""
+    """Escape text for HTML, in the reader's language."""
     return escape(text if isinstance(text, str) else say(text))
 
 
@@ -31,7 +31,7 @@ def notice(
     *,
     stressed: Collection[str | Text] = (),
 ) -> None:
-    """Of many `lines` the last are folded away, unless some are `stressed`, and so in bold."""
+    """Show a coloured message. Many `lines` fold away, unless some are `stressed` in bold."""
     items = [
         f"<li><b>{safe(line)}</b></li>" if line in stressed else f"<li>{safe(line)}</li>"
         for line in lines
@@ -75,8 +75,22 @@ def guarded() -> Iterator[None]:
         )
 
 
+def pill(tone: str, words: str | Text, tip: str = "") -> str:
+    """The HTML of a small coloured label."""
+    return f'<span class="es-pill es-{tone}" title="{safe(tip)}">{safe(words)}</span>'
+
+
+def confirm_deletion(warning: str, names: Iterable[str]) -> bool:
+    """Fill a dialog that asks before deleting. Returns whether the answer is yes."""
+    notice("warning", warning, names)
+    buttons = st.container(horizontal=True, horizontal_alignment="right")
+    if buttons.button(tr("Cancel", "Cancelar")):
+        st.rerun()
+    return buttons.button(tr("Yes, delete", "Sí, eliminar"), type="primary")
+
+
 def figures(items: Iterable[tuple[str | Text, str, str | Text]]) -> None:
-    """A row of large figures, each a (label, value, remark)."""
+    """Show a row of large figures, each given as (label, value, remark)."""
     cards = "".join(
         f"<div><small>{safe(label)}</small><b>{safe(value)}</b><small>{safe(remark)}</small></div>"
         for label, value, remark in items

@@ -13,7 +13,7 @@ from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, Bundle, Checklist, fitting_
 
 
 def choose_centre(key: str, checklist: Checklist, given: Files) -> Files:
-    """The files of the centre that is shown as chosen. `given` are those that are in already."""
+    """Ask which remembered centre goes with the `given` files, and return its files."""
     names = [centre.name for centre in store.list_centres()]
     if not names:
         return {}

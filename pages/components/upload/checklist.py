@@ -28,7 +28,7 @@ def show_checklist(
     doubtful: Collection[Role],
     faulty: Collection[str | None],
 ) -> None:
-    """`kept` files were not dropped now, but remembered. `faulty` holds file names."""
+    """Show which files are in. `kept` ones were remembered; `faulty` holds file names."""
 
     def item(role: Role) -> str:
         state, word, detail = "missing", tr("missing", "falta"), f"{ROLE_PREFIXES[role]}…"

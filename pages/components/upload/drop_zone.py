@@ -39,7 +39,7 @@ _SOURCES = {
 
 @dataclass(frozen=True)
 class Intake:
-    """How far the files have got."""
+    """What the upload area has made of the files so far."""
 
     files: Files = field(default_factory=dict)  # none while there is a doubt about one
     bundle: Bundle | None = None
@@ -52,14 +52,14 @@ def uploaded(files: Iterable[UploadedFile] | None) -> list[InputFile]:
 
 
 def choose_bundle(key: str) -> Bundle | None:
-    """None until the files are all in and read. They last while the browser's session does."""
+    """Ask for files, kept for the session. Returns None until all are in and sound."""
     name = f"{key}.tray"
     tray = st.session_state.get(name, Tray())
     return choose_files(key, tray, lambda new: st.session_state.update({name: new})).bundle
 
 
 def choose_files(key: str, tray: Tray, keep: Callable[[Tray], None]) -> Intake:
-    """The upload area for a `tray`, which is handed to `keep` whenever it changes."""
+    """Show the upload area. `keep` is called with the files whenever they change."""
     st.session_state.setdefault(f"{key}.source", "files")
     drop, checks = st.columns([5, 7], gap="large")
     with drop:
@@ -125,7 +125,7 @@ def _read(files: tuple[InputFile, ...], zone: str | None) -> tuple[Bundle | None
 
 
 def _drop_zone(key: str, folder: bool, tray: Tray, keep: Callable[[Tray], None]) -> None:
-    """It is emptied into the tray, because Streamlit forgets an upload once its page is left."""
+    """Show the uploader, and pass each drop to `keep`: Streamlit forgets it with the page."""
     drops = st.session_state.get(f"{key}.drops", 0)
     with st.container(key="folder" if folder else "files"):
         files = st.file_uploader(

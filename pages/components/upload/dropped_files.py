@@ -27,7 +27,7 @@ class Tray:
     kept: Mapping[Role, InputFile] = field(default_factory=dict)
 
     def with_drop(self, files: Iterable[InputFile]) -> Tray:
-        """A file replaces the one of its name, and a whole centre or shift the one before it.
+        """Add files. Each replaces its namesake, and a whole centre or shift the one before.
 
         Raises InputError for a zip that cannot be opened.
         """
@@ -58,7 +58,7 @@ class Tray:
         return Tray(tuple(other for other in self.dropped if other != file), kept)
 
     def holding(self, files: Files) -> Tray:
-        """Just these `files`. A centre's that were dropped stay so, to be remembered."""
+        """Keep only `files`. A centre's dropped files stay dropped, so that it is remembered."""
         own = tuple(f for role, f in files.items() if role in CENTRE_ROLES and f in self.dropped)
         return replace(self, dropped=own, kept={r: f for r, f in files.items() if f not in own})
 

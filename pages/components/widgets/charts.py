@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
@@ -14,7 +15,7 @@ import streamlit as st
 from pages.components.ui.language import language, tr
 from solver.clock import DAY_MINUTES
 from solver.present.method_colours import method_colour
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.result import TracePoint
 
 _SPANISH_NUMBERS = {"decimal": ",", "thousands": ".", "grouping": [3], "currency": ["", " €"]}
@@ -51,18 +52,18 @@ def method_encoding(methods: Mapping[str, str], legend: alt.Legend | None) -> di
 
 
 def show_demand(problem: Problem, core: str | None = None) -> None:
-    """People on duty against open positions, of one core or of all."""
+    """Chart the people on duty against the open positions, of one core or of all."""
     people = [c for c in problem.controllers if core in (None, c.core)]
     on_duty, positions = tr("People on duty", "Personas de servicio"), tr("Positions", "Posiciones")
     rows = []
     for edge in range(problem.slots + 1):
         slot = min(edge, problem.slots - 1)  # the last step needs an end
-        sectors = [problem.sectors[name] for name in problem.open_sectors[slot]]
+        sectors = [problem.sectors[position.sector] for position in problem.positions_at(slot)]
         counts = {
             on_duty: sum(c.start <= slot < c.end for c in people),
-            positions: 2 * sum(core is None or core in s.cores for s in sectors),
+            positions: sum(core is None or core in s.cores for s in sectors),
         }
-        minute = problem.start_minute + edge * SLOT_MINUTES
+        minute = problem.minute_at(edge)
         rows += [(minute, problem.clock(edge), what, count) for what, count in counts.items()]
     first, last = rows[0][0], rows[-1][0]
     clock = alt.Axis(
@@ -91,7 +92,7 @@ def show_demand(problem: Problem, core: str | None = None) -> None:
 
 
 def show_progress(trace: Sequence[TracePoint], method: str) -> None:
-    """The best roster so far, second by second."""
+    """Chart the best roster so far, second by second."""
     points, colour = _frame(trace), method_colour(method)
     seconds = alt.X("seconds:Q", title=tr("Seconds", "Segundos"), axis=alt.Axis(tickCount=6))
     drawn = (draw(points, seconds, colour) for draw in (_best_score, _violations, _head_count))
@@ -102,7 +103,7 @@ def show_progress(trace: Sequence[TracePoint], method: str) -> None:
 
 
 def show_starts(scores: Mapping[str, float], chosen: str, method: str) -> None:
-    """Where each named start ended, with the chosen one picked out."""
+    """Chart the score that each start reached, with the chosen one picked out."""
     ends = [(name, reached, name == chosen) for name, reached in scores.items()]
     start, score = tr("Start", "Arranque"), tr("Score", "Puntuación")
     title = tr("Score reached by each start", "Puntuación alcanzada en cada arranque")
@@ -125,7 +126,7 @@ def show_starts(scores: Mapping[str, float], chosen: str, method: str) -> None:
 
 
 def show_search(trace: Sequence[TracePoint], method: str) -> None:
-    """One search's record, as Figures 15 to 21 of the thesis plot it."""
+    """Chart one search's record, as Figures 15 to 21 of the thesis do."""
     points, colour = _frame(trace), method_colour(method)
     moves = alt.X(
         "iteration:Q",
@@ -190,7 +191,7 @@ def _head_count(points: pd.DataFrame, x: alt.X, colour: str) -> Any:
 def _steps(
     points: pd.DataFrame, x: alt.X, field: str, title: str, colour: str, *, counts: bool = False
 ) -> Any:
-    """None if the line would be flat, since that tells nothing."""
+    """A step chart of one field, or None if the line would be flat."""
     if points[field].nunique() < 2:
         return None
     scale, axis = alt.Scale(zero=False), alt.Axis()
@@ -243,6 +244,6 @@ def _title(text: str) -> alt.Title:
 
 
 def _frame(trace: Sequence[TracePoint]) -> pd.DataFrame:
-    """Thinned evenly, ends kept: a browser draws no more points than this any better."""
-    step = -(-len(trace) // _MOST_POINTS)
+    """The trace as a data frame, thinned evenly to what a browser can usefully draw."""
+    step = math.ceil(len(trace) / _MOST_POINTS)
     return pd.DataFrame([asdict(point) for point in (*trace[:-1:step], trace[-1])])

@@ -12,6 +12,7 @@ from pages.components.ui.notices import guarded
 from solver import Problem, Roster
 from solver.export import table_html
 from solver.present import summary
+from solver.present.duties import in_staff_order
 
 # Draws whatever follows someone's duties, given their name.
 Footer = Callable[[str], None]
@@ -28,12 +29,8 @@ def open_duties_on_click(problem: Problem, roster: Roster, footer: Footer | None
 
 
 def choose_duties(problem: Problem, roster: Roster, footer: Footer | None) -> None:
-    # In the order of the staff list, where a name is easier to find than in the roster's.
-    listed = [person.name for person in problem.controllers if person.name in roster.rows]
     with st.container(key="duties", width=640):
-        name = st.selectbox(
-            tr("Controller", "Controlador"), list(dict.fromkeys([*listed, *roster.rows]))
-        )
+        name = st.selectbox(tr("Controller", "Controlador"), in_staff_order(problem, roster))
         _duties(problem, roster, name, footer)
 
 

@@ -20,6 +20,7 @@ from solver.settings import (
     Settings,
     describe,
     from_dict,
+    with_values,
 )
 from solver.settings.methods import REGISTRY
 from solver.text import Text
@@ -44,7 +45,7 @@ _NOT_ADVANCED = {"method", "staff", "time_limit", "goal", "vns.order", *_VNS_STO
 
 
 def settings_form(key: str, start: Settings | None = None, listed: int = 0) -> Settings:
-    """The whole form, for a shift with `listed` people. Raises InputError once it is drawn."""
+    """Draw the whole form and return its settings. Contradictions raise InputError."""
     form = SettingsForm(key, start)
     method, staffing, limit = st.columns([9, 8, 4])
     with method:
@@ -57,6 +58,10 @@ def settings_form(key: str, start: Settings | None = None, listed: int = 0) -> S
         form.vns()
     form.advanced()
     return form.settings()
+
+
+def _name(choice: object) -> str:
+    return say(choice_name(choice))
 
 
 class SettingsForm:
@@ -75,21 +80,14 @@ class SettingsForm:
         return from_dict(Settings, self._values)
 
     def method(self) -> str:
-        self._values["method"] = chosen = self._buttons(
-            "method", METHODS, self._values["method"], lambda name: say(choice_name(name))
-        )
+        self._values["method"] = chosen = self._buttons("method", METHODS, self._values["method"])
         st.caption(say(REGISTRY[chosen].help))
         return chosen
 
     def staffing(self, listed: int = 0) -> None:
         staff = self._values["staff"]
         exact = isinstance(staff, int)
-        kind = self._buttons(
-            "staff",
-            ("all", "fewest", "number"),
-            "number" if exact else staff,
-            lambda name: say(choice_name(name)),
-        )
+        kind = self._buttons("staff", ("all", "fewest", "number"), "number" if exact else staff)
         self._values["staff"] = kind
         if kind == "number":
             most = listed or MAX_CONTROLLERS
@@ -113,7 +111,7 @@ class SettingsForm:
         self.field("time_limit", explained=False)
 
     def vns(self) -> None:
-        """The neighbourhood order and the stop parameters."""
+        """Ask for the neighbourhood order and the stop parameters of VNS."""
         with st.container(border=True):
             order, *stops = st.columns([5, 3, 3, 3, 3])
             with order:
@@ -123,7 +121,7 @@ class SettingsForm:
                     self.field(name)
 
     def advanced(self, groups: Iterable[str] = GROUPS) -> None:
-        """A closed box with a tab for each of the named `GROUPS`."""
+        """Draw a closed box with a tab for each of the named `GROUPS`."""
         groups = list(groups)
         with st.expander(tr("Advanced", "Avanzado"), key=f"{self._key}.advanced"):
             tabs = st.tabs([say(GROUPS[group]) for group in groups])
@@ -139,7 +137,7 @@ class SettingsForm:
                             self.field(name)
 
     def field(self, name: str, *, explained: bool = True) -> None:
-        """One setting by its dotted name, with its line of help."""
+        """Ask for one setting by its dotted name, with its line of help."""
         about = self._about[name]
         # A ranking sets these weights, and giving both is a contradiction.
         ranked = name in {f"score.{objective}_weight" for objective in OBJECTIVES} and bool(
@@ -173,7 +171,7 @@ class SettingsForm:
                 escape_markdown(" → ".join(say(_NEIGHBOURHOODS[n]) for n in _VARIANTS[variant]))
             )
 
-    def _buttons(self, name: str, options: Iterable[str], current: str, label: Any) -> str:
+    def _buttons(self, name: str, options: Iterable[str], current: str, label: Any = _name) -> str:
         chosen = st.segmented_control(
             escape_markdown(self._about[name].label),
             list(options),
@@ -192,14 +190,7 @@ def _widget(about: Setting, value: Any, key: str, *, disabled: bool) -> Any:
         return _order(label, about, value, key)
     if about.kind == "choice":
         first = about.choices.index(value)
-        return st.selectbox(
-            label,
-            about.choices,
-            first,
-            lambda c: say(choice_name(c)),
-            key=key,
-            persist_state="page",
-        )
+        return st.selectbox(label, about.choices, first, _name, key=key, persist_state="page")
     if about.default is None:
         # Streamlit lets a number be cleared only if its widget began empty.
         st.session_state.setdefault(key, value)
@@ -232,3 +223,13 @@ def _order(label: str, about: Setting, value: Any, key: str) -> tuple[Any, ...] 
         persist_state="page",
     )
     return None if not picked and about.default is None else tuple(picked)
+
+
+def ask_search_from_roster(settings: Settings, goal: str, key: str) -> Settings:
+    """Ask for a time limit, and return `settings` adapted to a search from a given roster."""
+    label = tr("Time limit (s)", "Tiempo máximo (s)")
+    seconds = st.number_input(label, 1, 3600, int(DEFAULT_SECONDS), key=f"{key}.seconds")
+    method = next(name for name, entry in REGISTRY.items() if entry.repairs)
+    # From a given roster, "all" keeps its own people unless they are proven too few.
+    wanted = {"method": method, "goal": goal, "staff": "all", "time_limit": seconds}
+    return with_values(settings, wanted | {"iterations": None})

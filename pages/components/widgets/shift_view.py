@@ -48,8 +48,8 @@ def staffing_of(problem: Problem, settings: Settings) -> Staffing:
 
 
 def show_staffing(problem: Problem, staffing: Staffing) -> None:
-    """The shift in figures, with the proof if the staff asked for cannot do it."""
-    bound, peak = staffing.bound, max(problem.demand) // 2
+    """Show the shift in figures, with the proof if the staff asked for cannot do it."""
+    bound, peak = staffing.bound, max(map(len, problem.open_sectors))
     least = tr("proven: no fewer can do it", "demostrado: con menos no se puede")
     if bound.shortage:
         least = tr("given the right shifts and ratings", "con los turnos y habilitaciones idóneos")
@@ -73,9 +73,7 @@ def show_warnings(problem: Problem) -> None:
 
 
 def show_charts(problem: Problem) -> None:
-    from pages.components.widgets.charts import (
-        show_demand,  # altair and pandas take a second to load
-    )
+    from pages.components.widgets.charts import show_demand  # slow to import
 
     opening, demand = st.container(), st.container()
     with opening:

@@ -10,13 +10,20 @@ from collections.abc import Iterable
 from typing import Any
 
 from solver.bundle.parsers.roster_writer import REST
-from solver.export.excel.worksheet import BODY_ROW, GREY, INK, LETTER_PIXELS, RED, Sheet, filled
+from solver.export.excel.worksheet import (
+    BODY_ROW,
+    GREY,
+    INK,
+    LETTER_PIXELS,
+    RED,
+    ExcelSheet,
+    filled,
+)
 from solver.export.run_report import RunReport
 from solver.present import terms
 from solver.present.duty_tables import CHANGE_MARK
 from solver.present.palette import sector_colours, tint
 from solver.present.timeline_layout import LAYOUTS, Block, Lane, short_names
-from solver.problem import SLOT_MINUTES
 from solver.text import Language, Text, join
 
 TRACK_PIXELS, NARROWEST_SLOT, TIME_PIXELS = 1000, 12, 36
@@ -34,13 +41,13 @@ class RosterSheet:
         self.colours = sector_colours(problem, roster)
         self.initials = short_names(problem, roster) if by == "sector" else {}
         self.pixels = max(NARROWEST_SLOT, TRACK_PIXELS // problem.slots)
-        self.size = 9 if problem.slots <= 96 else 10  # a longer shift is printed smaller
+        self.size = 9 if problem.length_minutes <= 8 * 60 else 10  # longer ones print smaller
         self.rows: dict[str, int] = {}  # each person's first
         longest = max(len(_name(lane)) for lane in self.lanes)
         widths = [min(200, max(90, 7 * longest + 10)), *[self.pixels] * problem.slots]
         widths += [75 if by == "controller" else 2, 80 if result.violations else 2]
         name = Text("Roster", "Estadillo") if by == "controller" else terms.VIEWS[by]
-        self.sheet = Sheet(book, name.say(language), widths)
+        self.sheet = ExcelSheet(book, name.say(language), widths)
         self._write()
 
     def _write(self) -> None:
@@ -73,7 +80,7 @@ class RosterSheet:
         sheet.heighten(BODY_ROW, 32)
         for slot in range(problem.slots):
             look: dict[str, Any] = {"rotation": 90, "align": "center", "font_size": AXIS_SIZE}
-            if (problem.start_minute + slot * SLOT_MINUTES) % 60 == 0:
+            if problem.minute_at(slot) % 60 == 0:
                 look |= {"bold": True, "left": 1}
             if slot < problem.now:
                 look["bg_color"] = GREY
@@ -127,7 +134,7 @@ class RosterSheet:
         sheet.put(row + 1, column, text, length, **lower, align="left")
 
     def _fits(self, block: Block) -> bool:
-        """On two lines, with no word cut."""
+        """Whether a block's label fits on two lines, with no word cut."""
         length = block.end - block.start
         longest = max(map(len, block.label.split()), default=0)
         wide = 1.25 if block.label.isupper() else 1.1

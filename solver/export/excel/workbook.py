@@ -9,7 +9,7 @@ from typing import Any
 
 from solver.bundle.tabular.seal import add_seal
 from solver.export.excel.roster_sheet import RosterSheet
-from solver.export.excel.worksheet import BODY_ROW, Sheet
+from solver.export.excel.worksheet import BODY_ROW, ExcelSheet
 from solver.export.html.printable import slip_small_print
 from solver.export.run_report import RunReport
 from solver.present import duty_tables, summary, terms
@@ -38,31 +38,31 @@ def workbook(report: RunReport, language: Language) -> bytes:
             sheets.append(_summary_sheet(book, report, language))
             if tables := report.violation_tables(language):
                 name = summary.violation_list((), language).title
-                sheet = Sheet(book, name, VIOLATION_WIDTHS)
+                sheet = ExcelSheet(book, name, VIOLATION_WIDTHS)
                 sheets.append(_listing(sheet, report, tables, language))
             written = {sheet.name: sheet.written for sheet in sheets}
             add_seal(book, written, report.problem, roster, drawn[0].rows)
     return out.getvalue()
 
 
-def _papers(book: Any, report: RunReport, roster: Roster, language: Language) -> list[Sheet]:
+def _papers(book: Any, report: RunReport, roster: Roster, language: Language) -> list[ExcelSheet]:
     problem, sheets = report.problem, []
     reliefs = summary.relief_list(problem, roster, language)
     name = reliefs.title
     if problem.plan:
         changes = summary.change_list(problem, roster, language)
-        sheet = Sheet(book, changes.title, CHANGE_WIDTHS, upright=True)
+        sheet = ExcelSheet(book, changes.title, CHANGE_WIDTHS, upright=True)
         sheets.append(_listing(sheet, report, [changes], language))
         reliefs = replace(reliefs, title=f"{name} ({duty_tables.CHANGE_KEY.say(language)})")
-    sheet = Sheet(book, name, RELIEF_WIDTHS, upright=True)
+    sheet = ExcelSheet(book, name, RELIEF_WIDTHS, upright=True)
     sheets.append(_listing(sheet, report, [reliefs], language))
     return [*sheets, _slips_sheet(book, report, roster, language)]
 
 
 def _listing(
-    sheet: Sheet, report: RunReport, tables: Sequence[summary.Table], language: Language
-) -> Sheet:
-    """Tables with the same columns, whose titles head every page."""
+    sheet: ExcelSheet, report: RunReport, tables: Sequence[summary.Table], language: Language
+) -> ExcelSheet:
+    """Fill a sheet with tables that share their columns, whose titles head every page."""
     sheet.heading(report, language)
     row = BODY_ROW
     for table in tables:
@@ -71,10 +71,10 @@ def _listing(
     return sheet
 
 
-def _slips_sheet(book: Any, report: RunReport, roster: Roster, language: Language) -> Sheet:
-    """Two abreast, and none across two pages."""
+def _slips_sheet(book: Any, report: RunReport, roster: Roster, language: Language) -> ExcelSheet:
+    """Add the sheet of slips: two abreast, and none across two pages."""
     widths, span = (*SLIP_WIDTHS, GUTTER, *SLIP_WIDTHS), len(SLIP_WIDTHS)
-    sheet = Sheet(book, duty_tables.SLIPS.say(language), widths, upright=True)
+    sheet = ExcelSheet(book, duty_tables.SLIPS.say(language), widths, upright=True)
     sheet.heading(report, language)
     headline = report.verdict(language).headline
     small_print = f"{headline}\n{report.subtitle} · {slip_small_print(report, language)}"
@@ -90,9 +90,9 @@ def _slips_sheet(book: Any, report: RunReport, roster: Roster, language: Languag
     return sheet
 
 
-def _summary_sheet(book: Any, report: RunReport, language: Language) -> Sheet:
+def _summary_sheet(book: Any, report: RunReport, language: Language) -> ExcelSheet:
     problem, result, settings = report.problem, report.result, report.settings
-    sheet = Sheet(book, Text("Summary", "Resumen").say(language), SUMMARY_WIDTHS)
+    sheet = ExcelSheet(book, Text("Summary", "Resumen").say(language), SUMMARY_WIDTHS)
     sheet.heading(report, language)
     if report.note:
         sheet.wrap(BODY_ROW - 1, 0, report.note, len(SUMMARY_WIDTHS), italic=True)

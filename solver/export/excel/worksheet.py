@@ -16,7 +16,7 @@ INK, GREY, RED = "#1d2430", "#c9ced6", "#c1121f"
 TONES = {"good": "#1b7a4d", "warning": "#9a5b00", "bad": RED}
 NUMBER_FORMATS = {SCORE: "0.0000", PERCENT: "0%", ".2f": "0.00"}
 A4 = 9
-PAGE_PIXELS = {False: (1045, 690), True: (717, 1020)}  # inside the margins, by whether upright
+LANDSCAPE_PIXELS, UPRIGHT_PIXELS = (1045, 690), (717, 1020)  # inside the margins
 PIXELS_PER_POINT = 4 / 3
 LETTER_PIXELS = 0.68  # for each point of a font's size
 ROW_POINTS, TALLEST_ROW, LONGEST_FOOTER = 15, 409, 225
@@ -24,13 +24,13 @@ SQUEEZE = 1.2  # what is this much taller than a page is printed smaller, to sta
 BODY_ROW = 5  # the first below the heading
 
 
-class Sheet:
-    """It prints one page wide, never shrinks text, and never takes text for a formula."""
+class ExcelSheet:
+    """A sheet that prints one page wide, and never takes text for a formula."""
 
     def __init__(
         self, book: Any, name: str, widths: Sequence[int], *, upright: bool = False
     ) -> None:
-        """`widths` are the columns', in pixels."""
+        """Add the sheet to `book`, with its columns' `widths` in pixels."""
         self.book, self.page, self.name = book, book.add_worksheet(name), name
         self.widths, self.upright = widths, upright
         self.styles: dict[str, Any] = {}
@@ -76,7 +76,7 @@ class Sheet:
         self.page.set_row(row, self.heights[row])
 
     def heading(self, report: RunReport, language: Language) -> None:
-        """Every sheet and page carries the verdict and the version: any may be printed alone."""
+        """Write the title, verdict and version on the sheet and on every printed page."""
         verdict, span = report.verdict(language), len(self.widths)
         colour, edition = TONES[verdict.tone], report.edition.say(language)
         self.page.set_tab_color(colour)
@@ -102,7 +102,7 @@ class Sheet:
         spans = spans or [1] * len(table.columns)
         for index, (about, span) in enumerate(zip(table.columns, spans, strict=True)):
             look = {"align": "right" if about.format else "left", "bottom": 1, "bottom_color": GREY}
-            look |= {"indent": int(index > 0 and not about.format), "font_size": 10}
+            look |= {"indent": 1 if index > 0 and not about.format else 0, "font_size": 10}
             at = column + sum(spans[:index])
             self.wrap(row, at, about.title, span, bold=True, bg_color="#eef0f4", **look)
             look["num_format"] = NUMBER_FORMATS.get(about.format, "General")
@@ -116,7 +116,7 @@ class Sheet:
 
     def break_pages(self, edges: Sequence[int], repeated: int | None = None) -> None:
         """Break pages only at these rows, the last being the end. One row may head every page."""
-        width, height = PAGE_PIXELS[self.upright]
+        width, height = UPRIGHT_PIXELS if self.upright else LANDSCAPE_PIXELS
         room = 0.95 * height * max(1, sum(self.widths) / width) / PIXELS_PER_POINT
         if sum(self.heights.get(row, ROW_POINTS) for row in range(edges[-1])) <= SQUEEZE * room:
             self.page.fit_to_pages(1, 1)

@@ -16,12 +16,13 @@ if TYPE_CHECKING:
 
 
 @cache
-def _templates() -> Environment:
+def templates(package: str) -> Environment:
+    """The escaping templates in a package's `templates` folder."""
     # Not at the top: every command loads this package, and few make HTML.
     from jinja2 import Environment, PackageLoader, StrictUndefined
 
     return Environment(
-        loader=PackageLoader("solver.export.html"),
+        loader=PackageLoader(package),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -30,7 +31,7 @@ def _templates() -> Environment:
 
 
 def render(template: str, **values: object) -> Markup:
-    return Markup(_templates().get_template(template).render(values))
+    return Markup(templates("solver.export.html").get_template(template).render(values))
 
 
 def table_html(table: Table) -> Markup:

@@ -76,6 +76,6 @@ def sheet_html(report: RunReport, sheet: str, language: Language) -> Markup:
 
 
 def slip_small_print(report: RunReport, language: Language) -> str:
-    """A slip is cut off and carried away, so each says which roster it is from."""
+    """The line that tells which roster a slip is from, once it is cut off."""
     key = f" · {duty_tables.CHANGE_KEY.say(language)}" if report.problem.plan else ""
     return report.imprint(language) + key

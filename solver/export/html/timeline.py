@@ -8,17 +8,15 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from solver import formats
 from solver.export.html.markup import render
 from solver.present import terms
 from solver.present.palette import sector_colours
 from solver.present.timeline_layout import LAYOUTS, Block, Lane, short_names
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.roster import Position, Roster, runs
 from solver.rules import Violation
 from solver.text import Language, Text
 
-HOUR = 60 // SLOT_MINUTES
 # These happen at no one time, and are framed thinly so as not to drown those that do.
 WHOLE_SHIFT_RULES = {"LC3", "LC12", "LC14"}
 
@@ -116,7 +114,7 @@ def opening_html(problem: Problem, language: Language) -> Markup:
                 [Block("executive", a, b, f"{tip} · {when}", when, solid) for a, b, when in spans],
                 heading=cores[name] if cores[name] != previous else "",
                 tip=tip,
-                total=formats.duration(sum(opens[name]) * SLOT_MINUTES),
+                total=problem.duration(opens[name].count(True)),
             )
         )
         previous = cores[name]
@@ -149,13 +147,18 @@ def _draw(
     initials: Sequence[tuple[str, str]] = (),
     times: bool = False,
 ) -> Markup:
-    first_hour = -problem.start_minute // SLOT_MINUTES % HOUR
+    hour_slots = problem.slots_in(60)
+    first_hour = problem.slot_at(0) % hour_slots  # midnight is a full hour too
     return render(
         "timeline.html",
         title=title.say(language),
         slots=problem.slots,
         first_hour=first_hour,
-        ticks=[(slot, problem.clock(slot)) for slot in _ticks(problem.slots, first_hour)],
+        hour_slots=hour_slots,
+        step_minutes=problem.minutes(1),
+        ticks=[
+            (slot, problem.clock(slot)) for slot in _ticks(problem.slots, first_hour, hour_slots)
+        ],
         lanes=[(lane, _marks(lane.violations, language)) for lane in lanes],
         colours=colours,
         total=total and total.say(language),
@@ -170,16 +173,16 @@ def _draw(
     )
 
 
-def _ticks(slots: int, first_hour: int) -> list[int]:
+def _ticks(slots: int, first_hour: int, hour_slots: int) -> list[int]:
     """Both ends of the shift, and the full hours that are not crowded against them."""
     # The room is a label and a half on the narrowest track.
-    step, room = HOUR * (1 if slots <= 14 * HOUR else 2), slots * 0.085
+    step, room = hour_slots * (1 if slots <= 14 * hour_slots else 2), slots * 0.085
     hours = (slot for slot in range(first_hour, slots, step) if room <= slot <= slots - room)
     return [0, *hours, slots]
 
 
 def _marks(violations: Iterable[Violation], language: Language) -> list[_Mark]:
-    """A mark per period. Its badge sits at its start, so it tells of all that starts there."""
+    """A mark for each period, whose tooltip tells of every violation that starts with it."""
     by_start = defaultdict(list)
     for violation in violations:
         by_start[violation.start, violation.past].append(violation)

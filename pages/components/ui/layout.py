@@ -1,11 +1,23 @@
-"""An address to copy and send."""
+"""Small pieces that most pages are built from: a line of widgets, and links."""
 
 from __future__ import annotations
 
+from typing import Any
+
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.components.ui.addresses import only_this_computer
 from pages.components.ui.language import tr
+
+
+def inline(**look: Any) -> DeltaGenerator:
+    """A container that sets its widgets side by side. `look` goes to `st.container`."""
+    return st.container(horizontal=True, vertical_alignment="center", **look)
+
+
+def link_to_run(label: str, run_id: str, **look: Any) -> None:
+    st.page_link("pages/run.py", label=label, query_params={"id": run_id}, **look)
 
 
 def show_link(link: str) -> None:
