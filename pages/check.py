@@ -7,8 +7,8 @@ import streamlit as st
 import data
 from pages.components.auth.login import may_change
 from pages.components.frame.shell import open_run, page, show_title
+from pages.components.replanning.events import has_filed_changes
 from pages.components.replanning.offer import keep_plan, offer_replan
-from pages.components.replanning.story import has_filed_changes
 from pages.components.run.result_view import show_details, show_roster, show_verdict
 from pages.components.ui.language import escape_markdown, tr
 from pages.components.ui.layout import inline

@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 import store
-from pages.components.comparing.details import Chosen, show_details
+from pages.components.comparing.details import ChosenRuns, show_details
 from pages.components.comparing.rosters import show_rosters
 from pages.components.comparing.tables import (
     ids_in_address,
@@ -142,7 +142,7 @@ def problems_by_shift(runs: list[RunSummary]) -> dict[str, list[str]]:
     return shifts
 
 
-def share(comparison: Comparison, sections: list[Section], chosen: Chosen | None) -> None:
+def share(comparison: Comparison, sections: list[Section], chosen: ChosenRuns | None) -> None:
     title = tr("Comparison of runs", "Comparación de ejecuciones")
     details, rosters = (chosen.details, chosen.rosters) if chosen else (None, None)
     parts = (title, comparison.cautions, sections, language(), details)

@@ -13,10 +13,10 @@ from pages.components.auth import login
 from pages.components.frame.shell import page, show_title
 from pages.components.roster_editor.actions import chosen_in, take_refusal
 from pages.components.roster_editor.board import show_board
-from pages.components.roster_editor.chosen import show_chosen
-from pages.components.roster_editor.draft import KIND, Draft, draft_of
-from pages.components.roster_editor.standing import NOT_MADE, judge, show_last_change, show_standing
+from pages.components.roster_editor.draft import KIND, RosterDraft, draft_of
+from pages.components.roster_editor.selection import show_chosen
 from pages.components.roster_editor.toolbar import keep_draft, show_keeping, show_tools
+from pages.components.roster_editor.verdict import NOT_MADE, judge, show_last_change, show_standing
 from pages.components.run.result_view import choose_view
 from pages.components.shift_editor.editor_state import redraw_on_reconnecting
 from pages.components.ui.language import escape_markdown, moment, say, tr
@@ -72,7 +72,7 @@ def show_editor(run: store.Run) -> None:
             show_keeping(draft, failure)
 
 
-def draw(draft: Draft, board: DeltaGenerator, side: DeltaGenerator) -> None:
+def draw(draft: RosterDraft, board: DeltaGenerator, side: DeltaGenerator) -> None:
     result, refusal = judge(draft), take_refusal()
     with board:
         with inline():

@@ -18,21 +18,26 @@ from pages.components.replanning.offer import offer_replan
 from pages.components.run.fewer_people import choose_fewer
 from pages.components.shift_editor import answer, draft, draft_list
 from pages.components.shift_editor.editor_state import (
-    Desk,
-    open_desk,
+    EditorState,
+    open_state,
     redraw_on_reconnecting,
     show_address,
 )
 from pages.components.shift_editor.hours import offer_start
 from pages.components.shift_editor.staff_edits import learnt
-from pages.components.shift_editor.view import Reading, open_tab, read_for_editing, show_editor
+from pages.components.shift_editor.view import SheetReading, open_tab, read_for_editing, show_editor
 from pages.components.ui.language import say, tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice, safe
 from pages.components.upload.checklist import blank_files_button
 from pages.components.upload.drop_zone import choose_files
 from pages.components.widgets.settings_form import settings_form
-from pages.components.widgets.shift_view import Staffing, show_staffing, show_warnings, staffing_of
+from pages.components.widgets.shift_view import (
+    StaffCheck,
+    show_staffing,
+    show_warnings,
+    staffing_of,
+)
 from solver import Settings
 from solver.bundle import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES, Bundle
 from solver.bundle.rewrite.airspace import airspace_of
@@ -42,57 +47,57 @@ TITLE = Text("Plan a shift", "Planificar un turno")
 
 
 def plan() -> None:
-    desk = open_desk()
-    demo = desk.shown.demo
-    if desk.catch_up() and demo:
+    state = open_state()
+    demo = state.shown.demo
+    if state.catch_up() and demo:
         st.session_state["plan.source"] = "files"
-    show_address(desk)
+    show_address(state)
     heading, remarks = inline(), st.container()
-    reading = show_files(desk)
+    reading = show_files(state)
     with heading:
         centre = reading.editor.centre if reading else ""
         show_title(" · ".join(filter(None, (say(TITLE), centre))))
         if reading:
-            draft_list.show_tools(desk)
+            draft_list.show_tools(state)
     with remarks:
-        if desk.unsaved:
+        if state.unsaved:
             notice(
                 "bad",
                 tr("This draft is not saved", "Este borrador no se ha guardado"),
-                [desk.unsaved],
+                [state.unsaved],
             )
-        if desk.remark:
-            st.html(f'<p class="es-remark" role="status">{safe(desk.remark)}</p>')
+        if state.remark:
+            st.html(f'<p class="es-remark" role="status">{safe(state.remark)}</p>')
     if reading:
-        show_shift(desk, reading)
+        show_shift(state, reading)
     else:
-        offer_typing(desk)
-        draft_list.show_drafts(desk)
+        offer_typing(state)
+        draft_list.show_drafts(state)
     redraw_on_reconnecting()
-    show_address(desk)
+    show_address(state)
 
 
-def show_files(desk: Desk) -> Reading | None:
+def show_files(state: EditorState) -> SheetReading | None:
     """Show the upload area, which folds away once there is a shift to work on."""
-    if desk.refold or "plan.files_open" not in st.session_state:
-        st.session_state["plan.files_open"], desk.refold = not desk.editing, False
+    if state.refold or "plan.files_open" not in st.session_state:
+        st.session_state["plan.files_open"], state.refold = not state.editing, False
     label = tr("The files", "Los archivos")
     with st.expander(label, key="plan.files_open", on_change="rerun"):
-        tray = desk.draft.tray
-        desk.show(tray, choose_files("plan", tray, desk.keep_files))
+        gathered = state.draft.gathered
+        state.show(gathered, choose_files("plan", gathered, state.keep_files))
         blank_files_button()
-    reading = read_for_editing(desk, desk.shown)
-    editing = reading is not None and not desk.shown.demo
-    if editing != desk.editing:
-        desk.editing, desk.refold = editing, True
+    reading = read_for_editing(state, state.shown)
+    editing = reading is not None and not state.shown.demo
+    if editing != state.editing:
+        state.editing, state.refold = editing, True
         if reading and not reading.bundle and reading.editor.notes:
             open_tab(next(iter(reading.editor.notes))[0])
         st.rerun()
     return reading
 
 
-def offer_typing(desk: Desk) -> None:
-    files = desk.shown.files
+def offer_typing(state: EditorState) -> None:
+    files = state.shown.files
     if not set(CENTRE_ROLES) <= set(files):
         st.caption(
             tr(
@@ -107,41 +112,45 @@ def offer_typing(desk: Desk) -> None:
             words = tr("Or type the shift in:", "O escriba el turno aquí:")
             st.markdown(f"**{words}**", width="content")
             if "shift" in files:
-                st.button(tr("Go on", "Continuar"), on_click=desk.edit, args=(replace,))
+                st.button(tr("Go on", "Continuar"), on_click=state.edit, args=(replace,))
             else:
-                offer_start(desk.edit, cores)
+                offer_start(state.edit, cores)
 
 
-def show_shift(desk: Desk, reading: Reading) -> None:
+def show_shift(state: EditorState, reading: SheetReading) -> None:
     bundle, editor = reading.bundle, reading.editor
     sheet, side = st.columns([2, 1], gap="medium")
     # What the shift needs depends on the rule values, which are set below it.
     with st.container(border=True):
         st.markdown(f"**{tr('How to roster it', 'Cómo hacer el estadillo')}**")
-        settings = choose_settings(desk, len(editor.sheet.staff))
+        settings = choose_settings(state, len(editor.sheet.staff))
     staffing = bundle and staffing_of(bundle.problem, settings or Settings())
     bars = answer.missing_bars(editor)
     with side, st.container(key="answer", gap="xsmall"):
         if bars:
             answer.ask_about_bars(editor, bars)
         if bundle and staffing:
-            show_answer(desk, reading, bundle, staffing, None if bars else settings)
+            show_answer(state, reading, bundle, staffing, None if bars else settings)
         else:
             answer.show_what_is_left(reading)
     if bars:
-        state = tr("Say whether the barred sectors apply.", "Indique si los vetos se aplican.")
+        status = tr("Say whether the barred sectors apply.", "Indique si los vetos se aplican.")
     elif settings is None:
-        state = tr("The settings contradict each other.", "Los ajustes se contradicen.")
+        status = tr("The settings contradict each other.", "Los ajustes se contradicen.")
     else:
-        state = say(staffing.in_a_line if staffing else answer.what_is_left(reading))
+        status = say(staffing.in_a_line if staffing else answer.what_is_left(reading))
     with st.bottom:
-        show_bar(desk, bundle, None if bars else settings, state)
+        show_bar(state, bundle, None if bars else settings, status)
     with sheet:  # last, so that the answer does not wait for hundreds of cells
         show_editor(reading)
 
 
 def show_answer(
-    desk: Desk, reading: Reading, bundle: Bundle, staffing: Staffing, settings: Settings | None
+    state: EditorState,
+    reading: SheetReading,
+    bundle: Bundle,
+    staffing: StaffCheck,
+    settings: Settings | None,
 ) -> None:
     changed = bool(bundle.files.keys() & set(CHANGE_ROLES))
     if changed:  # then a replan is the likelier wish, and the warning says why
@@ -154,9 +163,9 @@ def show_answer(
             st.button(tr("Find other remedies", "Buscar otras soluciones"), disabled=not settings)
             and settings
         ):
-            launch(desk, bundle, settings)
+            launch(state, bundle, settings)
     elif settings and (fewer := choose_fewer(bundle, settings, staffing.bound.people, "plan")):
-        launch(desk, *fewer)
+        launch(state, *fewer)
     if not changed:
         show_warnings(bundle.problem)
     if "roster" in bundle.files and not changed:
@@ -168,35 +177,37 @@ def show_answer(
         )
 
 
-def choose_settings(desk: Desk, listed: int) -> Settings | None:
+def choose_settings(state: EditorState, listed: int) -> Settings | None:
     """Ask for the settings. If they contradict each other, say so and return None."""
     with guarded():
-        settings = settings_form(f"plan.{desk.form}", desk.draft.settings, listed)
+        settings = settings_form(f"plan.{state.form}", state.draft.settings, listed)
         # The form fills in defaults, and that is no change of the planner's.
-        if desk.first_settings is None:
-            desk.first_settings = settings
-        changed = desk.stored or settings != desk.first_settings
-        if changed and settings != desk.draft.settings and not desk.shown.demo:
-            desk.keep(settings=settings)
+        if state.first_settings is None:
+            state.first_settings = settings
+        changed = state.stored or settings != state.first_settings
+        if changed and settings != state.draft.settings and not state.shown.demo:
+            state.keep(settings=settings)
         return settings
     return None
 
 
-def show_bar(desk: Desk, bundle: Bundle | None, settings: Settings | None, state: str) -> None:
+def show_bar(
+    state: EditorState, bundle: Bundle | None, settings: Settings | None, status: str
+) -> None:
     with inline(key="bar"):
-        st.html(f'<b role="status">{safe(state)}</b>')
+        st.html(f'<b role="status">{safe(status)}</b>')
         label = tr("Name (optional)", "Nombre (opcional)")
         name = st.text_input(
             label,
-            desk.draft.name,
+            state.draft.name,
             max_chars=120,
-            key=f"plan.{desk.form}.name",
+            key=f"plan.{state.form}.name",
             placeholder=label,
             width=220,
             label_visibility="collapsed",
         ).strip()
-        if name != desk.draft.name:
-            desk.keep(name=name)
+        if name != state.draft.name:
+            state.keep(name=name)
         blocked = bundle is None or settings is None or not may_change()
         every = st.button(tr("Compare all methods", "Comparar todos los métodos"), disabled=blocked)
         one = st.button(
@@ -206,23 +217,23 @@ def show_bar(desk: Desk, bundle: Bundle | None, settings: Settings | None, state
             disabled=blocked,
         )
     if bundle and settings and (one or every):
-        launch(desk, bundle, settings, every=every)
+        launch(state, bundle, settings, every=every)
 
 
-def launch(desk: Desk, bundle: Bundle, settings: Settings, *, every: bool = False) -> None:
+def launch(state: EditorState, bundle: Bundle, settings: Settings, *, every: bool = False) -> None:
     with guarded():
         centre = bundle.problem.centre
         known = store.centre_people(centre)
         if centre and (people := learnt(known, bundle)) != known:
             store.set_centre_people(centre, people)
-        if desk.stored:
-            draft.shelve(desk.user, desk.key, desk.draft)
-    st.session_state.pop("desk")
+        if state.stored:
+            draft.mark_rostered(state.user, state.key, state.draft)
+    st.session_state.pop("editor_state")
     with guarded():
-        (start_all_methods if every else start)(bundle, settings, desk.draft.name)
+        (start_all_methods if every else start)(bundle, settings, state.draft.name)
     # It could not start, so the draft is still wanted.
-    st.session_state["desk"] = desk
-    desk.keep()
+    st.session_state["editor_state"] = state
+    state.keep()
 
 
 page(TITLE, plan, heading=False)

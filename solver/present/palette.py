@@ -1,4 +1,4 @@
-"""How sectors and people look wherever they are drawn: colours, and names for little room."""
+"""How sectors, people and methods look wherever they are drawn: colours and short names."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from itertools import chain, count, cycle
 
 from solver.problem import Problem
 from solver.roster import Roster, sectors_worked
+from solver.settings import METHODS
 
 # Each carries white text at a contrast of 4.5 or more, and shows on a light or a dark page.
 # None is red or yellow, which are kept for violations and changes.
@@ -18,6 +19,13 @@ COLOURS = (
 )  # fmt: skip
 LOCATION_CODE = 4  # letters, with which a sector's name begins by ICAO custom
 SHORTEST_NAME = 3
+# Rosters made by hand take theirs from the far end, so that a new method changes none.
+_BY_METHOD = dict(zip(METHODS, COLOURS, strict=False)) | {"own": COLOURS[-3], "edited": COLOURS[-2]}
+
+
+def method_colour(method: str) -> str:
+    """The colour of a method, of the centre's plan ("own") or of an edit ("edited")."""
+    return _BY_METHOD.get(method, COLOURS[-1])
 
 
 def sector_colours(problem: Problem, roster: Roster | None = None) -> dict[str, str]:

@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from solver.export import line_chart_html, page_html, section_html, table_html
 from solver.formats import stamp
-from solver.present.method_colours import method_colour
+from solver.present.palette import method_colour
 from solver.present.summary import Table
 from solver.text import Language, Text
 from store import product_version

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import data
 import store
-from pages.components.replanning.story import plan_of
+from pages.components.replanning.events import plan_of
 from solver import Position, assess
 from solver.bundle import InputFile, read_bundle
 from solver.bundle.rewrite.replan_files import replan_bundle

@@ -7,7 +7,7 @@ import pytest
 import data
 import store
 from pages.components.shift_editor import draft
-from pages.components.upload.dropped_files import Tray
+from pages.components.upload.dropped_files import GatheredFiles
 from solver import Settings
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, read_bundle
 from solver.text import Text
@@ -112,7 +112,9 @@ def test_settings_and_edits_are_in_the_draft_and_an_edit_can_be_undone():
 
 
 def test_a_draft_is_its_own_users():
-    draft.save("someone@example.org", "theirs", draft.Draft(Tray(kept=demo_bundle().files)))
+    draft.save(
+        "someone@example.org", "theirs", draft.ShiftDraft(GatheredFiles(kept=demo_bundle().files))
+    )
     app = opened("plan", draft="theirs")
     assert "That draft is not here" in shown(app)
     assert button(app, "Make the roster") is None
@@ -131,5 +133,5 @@ def test_a_draft_that_cannot_be_stored_says_so_and_goes_on(monkeypatch):
 
 def test_a_draft_of_the_first_format_still_opens():
     old = draft.decode((ROOT / "tests/fixtures/shift-draft-1.json").read_bytes())
-    problem = read_bundle([*old.tray.dropped, *old.tray.kept.values()]).problem
+    problem = read_bundle([*old.gathered.dropped, *old.gathered.kept.values()]).problem
     assert (old.name, old.settings, problem.centre) == ("Lunes", Settings(seed=7), "Ejemplo")

@@ -25,7 +25,7 @@ MOST_RUNS = 8
 
 
 @dataclass(frozen=True)
-class Chosen:
+class ChosenRuns:
     details: Details
     rosters: Details | None  # two runs
 
@@ -37,7 +37,7 @@ class Chosen:
         }
 
 
-def show_details(comparison: Comparison, rosters: Details | None = None) -> Chosen | None:
+def show_details(comparison: Comparison, rosters: Details | None = None) -> ChosenRuns | None:
     """Let runs be chosen and show them closely, with two rosters unless given `rosters`."""
     cases = [case for case in comparison.cases if any(c.ended for c in case.cells.values())]
     if not cases:
@@ -56,7 +56,7 @@ def show_details(comparison: Comparison, rosters: Details | None = None) -> Chos
     _show_curves(details)
     tables = (details.score_parts(), details.differing_settings())
     show_sections(Section(table) for table in tables if table.rows)
-    return Chosen(details, rosters or show_rosters(list(details.runs.values()), labels))
+    return ChosenRuns(details, rosters or show_rosters(list(details.runs.values()), labels))
 
 
 def _choose_runs(cases: list[Case], labels: Mapping[str, str]) -> list[str]:

@@ -10,8 +10,8 @@ import streamlit as st
 import store
 from pages.components.control_room.clock import slot_now
 from pages.components.replanning.cards import KINDS, Scene, boxes_for
+from pages.components.replanning.events import events_since, filed_events
 from pages.components.replanning.fields import TIME_WIDTH, Fields
-from pages.components.replanning.story import events_since, filed_events
 from pages.components.ui.language import say, tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import notice, show_error

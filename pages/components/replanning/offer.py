@@ -9,7 +9,7 @@ import streamlit as st
 import data
 import store
 from pages.components.auth.login import author, may_change
-from pages.components.replanning.story import has_filed_changes
+from pages.components.replanning.events import has_filed_changes
 from pages.components.ui.language import say, tr
 from pages.components.ui.notices import guarded
 from solver import InputError, Settings, assess

@@ -8,7 +8,7 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
-from pages.components.replanning.story import events_since, plan_of
+from pages.components.replanning.events import events_since, plan_of
 from pages.components.ui.language import escape_markdown, language, tr
 from pages.components.ui.layout import link_to_run
 from solver.export import table_html

@@ -11,7 +11,7 @@ from pages.components.auth.login import author, may_change
 from pages.components.control_room.clock import day_of
 from pages.components.frame.launch import start_again
 from pages.components.frame.shell import open_run
-from pages.components.replanning.story import plan_of
+from pages.components.replanning.events import plan_of
 from pages.components.ui.language import language, say, tr
 from pages.components.ui.layout import link_to_run
 from pages.components.ui.notices import guarded, notice

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from pages.components.auth import login
-from pages.components.roster_editor.draft import Draft
+from pages.components.roster_editor.draft import RosterDraft
 from pages.components.ui.language import language
 from solver import InputError, Position
 from solver.text import Text
@@ -20,7 +20,7 @@ OVERTAKEN = Text(
 )
 
 
-class Chosen(NamedTuple):
+class Selection(NamedTuple):
     """The block or whole row that is selected, without any part that is past."""
 
     person: str | None  # None if it is uncovered
@@ -30,17 +30,17 @@ class Chosen(NamedTuple):
     row: bool = False
 
 
-def choose(draft: Draft, chosen: Chosen | None) -> None:
+def choose(draft: RosterDraft, chosen: Selection | None) -> None:
     st.session_state[_CHOSEN] = (draft.run.id, draft.roster, chosen)
 
 
-def chosen_in(draft: Draft) -> Chosen | None:
+def chosen_in(draft: RosterDraft) -> Selection | None:
     """What this tab has selected. It lapses on any edit, so none waits for stand-ins."""
     run_id, roster, chosen = st.session_state.get(_CHOSEN, (None, None, None))
     return chosen if run_id == draft.run.id and roster is draft.roster else None
 
 
-def attempt(draft: Draft, revision: str, change: Callable[[], None]) -> None:
+def attempt(draft: RosterDraft, revision: str, change: Callable[[], None]) -> None:
     """Make a change if the draft is still at `revision`, or else note why it was refused."""
     try:
         if refusal := login.refusal_to_change():
@@ -58,7 +58,7 @@ def take_refusal() -> list[Text]:
     return refusal
 
 
-def widget_key(draft: Draft, name: str) -> str:
+def widget_key(draft: RosterDraft, name: str) -> str:
     """A key that changes with each edit, so that a double click makes only one.
 
     Also with the language, since a select box remembers its choice by the wording.

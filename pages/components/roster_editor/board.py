@@ -9,8 +9,8 @@ from typing import Any
 
 import streamlit as st
 
-from pages.components.roster_editor.actions import Chosen, attempt, choose, chosen_in
-from pages.components.roster_editor.draft import Draft, draft_of
+from pages.components.roster_editor.actions import Selection, attempt, choose, chosen_in
+from pages.components.roster_editor.draft import RosterDraft, draft_of
 from pages.components.ui.language import language, tr
 from solver import InputError, Position, Result
 from solver.editing import MoveHandover
@@ -26,7 +26,7 @@ _HTML = """<div class="board"><p class="silence" role="alert"></p>
 <p class="help" id="keys"></p><p class="spoken" aria-live="polite"></p></div>"""
 
 
-def show_board(draft: Draft, result: Result, view: terms.View, spoken: str) -> None:
+def show_board(draft: RosterDraft, result: Result, view: terms.View, spoken: str) -> None:
     """Draw the draft with the violations in `result`. A screen reader is told `spoken`."""
     problem, chosen = draft.problem, chosen_in(draft)
     timeline = timeline_html(
@@ -68,7 +68,7 @@ def show_board(draft: Draft, result: Result, view: terms.View, spoken: str) -> N
     board(key="board", data=data, on_act_change=acted)
 
 
-def _carry_out(draft: Draft, act: Mapping[str, Any]) -> None:
+def _carry_out(draft: RosterDraft, act: Mapping[str, Any]) -> None:
     problem = draft.problem
     if act["do"] == "move":
         draft.apply(MoveHandover(act["person"], act["at"], act["to"]))
@@ -84,4 +84,4 @@ def _carry_out(draft: Draft, act: Mapping[str, Any]) -> None:
     if act["do"] == "give":
         draft.apply(giving(draft.roster, holder, position, act["taker"], start, end))
     else:
-        choose(draft, Chosen(holder, position, start, end, act["row"]))
+        choose(draft, Selection(holder, position, start, end, act["row"]))

@@ -27,7 +27,7 @@ NO_CHANGE = Text("That would change nothing.", "Eso no cambiaría nada.")
 
 
 @dataclass(frozen=True)
-class Step:
+class DraftStep:
     """The roster and pins after an edit. It is stored: add fields, and change none."""
 
     told: Text
@@ -35,12 +35,12 @@ class Step:
     pins: Pins
 
 
-class Draft:
+class RosterDraft:
     def __init__(self, user: str, run: store.Run) -> None:
         assert run.result
         assert run.result.roster
         self.user, self.run, self.original = user, run, run.result.roster
-        self._start = Step(Text("", ""), self.original, pins_in(run.problem))
+        self._start = DraftStep(Text("", ""), self.original, pins_in(run.problem))
         self._bundles = {self._start.pins: run.bundle}
         self.steps = _decode(store.load_draft(user, KIND, run.id) or b"[]")
         self._stored = self.steps
@@ -49,7 +49,7 @@ class Draft:
         self.effect: Effect | None = None  # of the edit that was just made
 
     @property
-    def last(self) -> Step:
+    def last(self) -> DraftStep:
         return self.steps[-1] if self.steps else self._start
 
     @property
@@ -74,7 +74,7 @@ class Draft:
         if after == self.roster:
             raise InputError(NO_CHANGE)
         effect = effect_of(self.problem, self.roster, after, self.run.settings)
-        step = Step(describe(self.problem, edit), after, self.last.pins)
+        step = DraftStep(describe(self.problem, edit), after, self.last.pins)
         self._become((*self.steps, step), effect)
 
     def pin(self, name: str, start: int, end: int) -> None:
@@ -120,9 +120,9 @@ class Draft:
         if pins == self.last.pins:
             raise InputError(NO_CHANGE)
         self._bundle(pins)  # the reader refuses a pin that cannot be kept
-        self._become((*self.steps, Step(told, self.roster, pins)))
+        self._become((*self.steps, DraftStep(told, self.roster, pins)))
 
-    def _become(self, steps: tuple[Step, ...], effect: Effect | None = None) -> None:
+    def _become(self, steps: tuple[DraftStep, ...], effect: Effect | None = None) -> None:
         self.steps, self.effect, self.revision = steps, effect, secrets.token_hex(4)
 
     def _bundle(self, pins: Pins) -> Bundle:
@@ -133,14 +133,14 @@ class Draft:
         return self._bundles[pins]
 
 
-def draft_of(run: store.Run) -> Draft:
+def draft_of(run: store.Run) -> RosterDraft:
     """The reader's draft of a run. Their tabs share it, so none overwrites another."""
     return _shared(login.current_user(), run.id, run)
 
 
 @st.cache_resource(max_entries=64, show_spinner=False)
-def _shared(user: str, run_id: str, _run: store.Run) -> Draft:
-    return Draft(user, _run)
+def _shared(user: str, run_id: str, _run: store.Run) -> RosterDraft:
+    return RosterDraft(user, _run)
 
 
 def _by_person(pins: Pins) -> dict[str, list[Limit]]:
@@ -150,12 +150,12 @@ def _by_person(pins: Pins) -> dict[str, list[Limit]]:
     return limits
 
 
-def _decode(content: bytes) -> tuple[Step, ...]:
+def _decode(content: bytes) -> tuple[DraftStep, ...]:
     steps = []
     for step in json.loads(content):
         told, roster = codec.read_text(step["told"]), codec.read_roster(step["roster"])
         assert told
         assert roster
         pins = frozenset((name, Limit(*limit)) for name, limit in step["pins"])
-        steps.append(Step(told, roster, pins))
+        steps.append(DraftStep(told, roster, pins))
     return tuple(steps)

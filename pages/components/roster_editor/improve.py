@@ -8,7 +8,7 @@ import streamlit as st
 
 import store
 from pages.components.auth import login
-from pages.components.roster_editor.draft import Draft
+from pages.components.roster_editor.draft import RosterDraft
 from pages.components.ui.language import say, tr
 from pages.components.widgets.settings_form import ask_search_from_roster
 from solver.errors import Note
@@ -39,7 +39,7 @@ _NEAR_THE_PLAN = (
 )
 
 
-def improve_form(draft: Draft, *, legal: bool) -> store.Run | None:
+def improve_form(draft: RosterDraft, *, legal: bool) -> store.Run | None:
     """Ask what the solver should do. Returns the new run once it has been started."""
     goals = dict(_GOALS)
     if draft.problem.plan:

@@ -10,9 +10,9 @@ import streamlit as st
 import store
 from pages.components.frame.shell import open_run
 from pages.components.roster_editor.actions import attempt
-from pages.components.roster_editor.draft import Draft, draft_of
+from pages.components.roster_editor.draft import RosterDraft, draft_of
 from pages.components.roster_editor.improve import improve_form
-from pages.components.roster_editor.standing import judge, show_standing
+from pages.components.roster_editor.verdict import judge, show_standing
 from pages.components.ui.language import tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice, show_error
@@ -20,7 +20,7 @@ from solver import InputError
 from solver.export import roster_csv
 
 
-def show_tools(draft: Draft) -> None:
+def show_tools(draft: RosterDraft) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         st.button(
             tr("Undo", "Deshacer"),
@@ -43,7 +43,7 @@ def show_tools(draft: Draft) -> None:
         st.dialog(tr("Save as a new run", "Guardar como ejecución nueva"))(_save)(draft.run)
 
 
-def keep_draft(draft: Draft) -> InputError | None:
+def keep_draft(draft: RosterDraft) -> InputError | None:
     """Store the draft, and return the error that prevented it, if any."""
     try:
         draft.keep()
@@ -52,7 +52,7 @@ def keep_draft(draft: Draft) -> InputError | None:
     return None
 
 
-def show_keeping(draft: Draft, failure: InputError | None) -> None:
+def show_keeping(draft: RosterDraft, failure: InputError | None) -> None:
     if failure:
         headline = tr("The draft could not be stored", "No se ha podido guardar el borrador")
         notice("bad", headline, [note.text for note in failure.notes])
@@ -98,7 +98,7 @@ def _save(run: store.Run) -> None:
         _leave(draft, saved)
 
 
-def _leave(draft: Draft, run: store.Run) -> NoReturn:
+def _leave(draft: RosterDraft, run: store.Run) -> NoReturn:
     """Go to the `run` that now holds the draft's edits."""
     draft.discard()
     with suppress(store.StorageError):  # at worst the draft is offered again

@@ -8,8 +8,8 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.control_room.clock import day_of
 from pages.components.control_room.put_in_force import in_force_button
+from pages.components.replanning.events import has_filed_changes
 from pages.components.replanning.offer import open_replan
-from pages.components.replanning.story import has_filed_changes
 from pages.components.run.fewer_people import offer_fewer
 from pages.components.run.share import print_button
 from pages.components.ui.language import tr

@@ -11,7 +11,7 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.shift_editor import staff_edits
 from pages.components.shift_editor.rows import Editor, without_lines
-from pages.components.shift_editor.view import TABS, Reading, open_tab
+from pages.components.shift_editor.view import TABS, SheetReading, open_tab
 from pages.components.ui.language import escape_markdown, say, tr
 from pages.components.ui.notices import notice
 from solver import Problem
@@ -29,7 +29,7 @@ TO_DO: dict[Role, Text] = {
 }
 
 
-def what_is_left(reading: Reading) -> Text:
+def what_is_left(reading: SheetReading) -> Text:
     """Say in a line why there is no shift to roster yet."""
     editor = reading.editor
     faults = {n.message for notes in editor.notes.values() for n, fault in notes if fault}
@@ -42,7 +42,7 @@ def what_is_left(reading: Reading) -> Text:
     return next(todo for role, todo in TO_DO.items() if not editor.sheet.rows(role))
 
 
-def show_what_is_left(reading: Reading) -> None:
+def show_what_is_left(reading: SheetReading) -> None:
     editor = reading.editor
     faulty = list(dict.fromkeys(role for role, _ in editor.notes))
     lines = [note.text for note in reading.elsewhere]

@@ -26,7 +26,7 @@ class _Cell:
     edit: CellEdit | None
 
 
-class Cells:
+class CellWidgets:
     def __init__(self) -> None:
         self._cells: dict[str, _Cell] = {}
 

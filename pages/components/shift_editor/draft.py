@@ -7,7 +7,7 @@ import json
 from dataclasses import dataclass, field
 
 import store
-from pages.components.upload.dropped_files import Tray, sorted_files
+from pages.components.upload.dropped_files import GatheredFiles, sorted_files
 from solver import Settings
 from solver.bundle import InputFile
 from solver.bundle.parsers.roles import label
@@ -19,28 +19,28 @@ MOST_ROSTERED = 10
 
 
 @dataclass(frozen=True)
-class Draft:
-    tray: Tray = field(default_factory=Tray)
+class ShiftDraft:
+    gathered: GatheredFiles = field(default_factory=GatheredFiles)
     settings: Settings = field(default_factory=Settings)
     name: str = ""
 
     @property
     def title(self) -> str:
-        checklist = sorted_files((*self.tray.dropped, *self.tray.kept.values()))
+        checklist = sorted_files((*self.gathered.dropped, *self.gathered.kept.values()))
         shift = next(map(label, checklist.candidates["opening"]), "")
         return " · ".join(filter(None, (self.name, checklist.centre, shift)))
 
 
-def save(user: str, key: str, draft: Draft) -> None:
+def save(user: str, key: str, draft: ShiftDraft) -> None:
     store.save_draft(user, OPEN, key, encode(draft), draft.title)
 
 
-def load(user: str, key: str) -> Draft | None:
+def load(user: str, key: str) -> ShiftDraft | None:
     content = store.load_draft(user, OPEN, key) or store.load_draft(user, ROSTERED, key)
     return decode(content) if content else None
 
 
-def shelve(user: str, key: str, draft: Draft) -> None:
+def mark_rostered(user: str, key: str, draft: ShiftDraft) -> None:
     """Take a draft off the list, once a run holds its files."""
     store.save_draft(user, ROSTERED, key, encode(draft), draft.title)
     store.drop_draft(user, OPEN, key)
@@ -48,26 +48,26 @@ def shelve(user: str, key: str, draft: Draft) -> None:
         store.drop_draft(user, ROSTERED, old.key)
 
 
-def encode(draft: Draft) -> bytes:
+def encode(draft: ShiftDraft) -> bytes:
     """Write a draft as JSON. Later releases must read it: add keys, and change none."""
 
     def packed(file: InputFile) -> list[str]:
         return [file.name, base64.b64encode(file.content).decode()]
 
     document = {
-        "dropped": [packed(file) for file in draft.tray.dropped],
-        "kept": {role: packed(file) for role, file in draft.tray.kept.items()},
+        "dropped": [packed(file) for file in draft.gathered.dropped],
+        "kept": {role: packed(file) for role, file in draft.gathered.kept.items()},
         "settings": to_dict(draft.settings),
         "name": draft.name,
     }
     return json.dumps(document).encode()
 
 
-def decode(content: bytes) -> Draft:
+def decode(content: bytes) -> ShiftDraft:
     def unpacked(pair: list[str]) -> InputFile:
         return InputFile(pair[0], base64.b64decode(pair[1]))
 
     document = json.loads(content)
     kept = {role: unpacked(pair) for role, pair in document["kept"].items()}
-    tray = Tray(tuple(map(unpacked, document["dropped"])), kept)
-    return Draft(tray, from_dict(Settings, document["settings"]), document["name"])
+    gathered = GatheredFiles(tuple(map(unpacked, document["dropped"])), kept)
+    return ShiftDraft(gathered, from_dict(Settings, document["settings"]), document["name"])

@@ -8,7 +8,7 @@ import streamlit as st
 
 import store
 from pages.components.shift_editor.draft import OPEN
-from pages.components.shift_editor.editor_state import Desk, clear_desk
+from pages.components.shift_editor.editor_state import EditorState, switch_draft
 from pages.components.ui.language import escape_markdown, moment, tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded
@@ -17,8 +17,8 @@ from pages.components.upload.checklist import zipped
 MOST_SHOWN = 20
 
 
-def show_drafts(desk: Desk) -> None:
-    others = [draft for draft in store.list_drafts(desk.user, OPEN) if draft.key != desk.key]
+def show_drafts(state: EditorState) -> None:
+    others = [draft for draft in store.list_drafts(state.user, OPEN) if draft.key != state.key]
     if not others:
         return
     st.markdown(f"**{tr('Or go on with a draft', 'O siga con un borrador')}**")
@@ -28,27 +28,27 @@ def show_drafts(desk: Desk) -> None:
             st.button(
                 escape_markdown(title),
                 key=f"open.{draft.key}",
-                on_click=clear_desk,
+                on_click=switch_draft,
                 args=(draft.key,),
             )
             st.caption(moment(draft.saved), width="content")
             if st.button(tr("Discard", "Descartar"), key=f"drop.{draft.key}", type="tertiary"):
                 with guarded():
-                    store.drop_draft(desk.user, OPEN, draft.key)
+                    store.drop_draft(state.user, OPEN, draft.key)
                     st.rerun()
 
 
-def show_tools(desk: Desk) -> None:
+def show_tools(state: EditorState) -> None:
     st.button(
         tr("Undo", "Deshacer"),
         icon=":material/undo:",
         type="tertiary",
-        disabled=not desk.earlier,
-        on_click=desk.undo,
+        disabled=not state.earlier,
+        on_click=state.undo,
     )
     st.download_button(
         tr("Download the files", "Descargar los archivos"),
-        partial(zipped, list(desk.shown.files.values())),
+        partial(zipped, list(state.shown.files.values())),
         tr("estadillo-shift.zip", "estadillo-turno.zip"),
         "application/zip",
         on_click="ignore",
@@ -59,5 +59,5 @@ def show_tools(desk: Desk) -> None:
         tr("Another shift", "Otro turno"),
         icon=":material/add:",
         type="tertiary",
-        on_click=clear_desk,
+        on_click=switch_draft,
     )

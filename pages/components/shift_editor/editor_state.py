@@ -14,12 +14,12 @@ import streamlit as st
 import store
 from pages.components.auth.login import current_user, may_change
 from pages.components.shift_editor import draft as drafts
-from pages.components.shift_editor.cells import Cells
-from pages.components.shift_editor.draft import Draft
+from pages.components.shift_editor.cells import CellWidgets
+from pages.components.shift_editor.draft import ShiftDraft
 from pages.components.shift_editor.edits import next_day
 from pages.components.ui.language import local_today
 from pages.components.upload.drop_zone import Intake
-from pages.components.upload.dropped_files import Files, Tray
+from pages.components.upload.dropped_files import Files, GatheredFiles
 from solver import Settings
 from solver.bundle import CENTRE_ROLES, InputFile, Role
 from solver.bundle.rewrite.sheet import PARTS, Sheet
@@ -27,7 +27,7 @@ from solver.bundle.rewrite.transcribe import sheet_in
 from solver.errors import InputError
 from solver.text import Text
 
-Edit = Callable[[Sheet], Sheet]
+SheetEdit = Callable[[Sheet], Sheet]
 MOST_UNDONE = 50
 GONE = Text(
     "That draft is not here. It was discarded, or is someone else's.",
@@ -36,9 +36,9 @@ GONE = Text(
 
 
 @dataclass
-class Desk:
+class EditorState:
     user: str
-    draft: Draft = field(default_factory=Draft)
+    draft: ShiftDraft = field(default_factory=ShiftDraft)
     key: str = field(default_factory=store.new_id)
     form: str = "new"  # keeps one draft's settings widgets apart from another's
     origin: tuple[str, bool] | None = None  # the run that it copies, until it is changed
@@ -49,18 +49,18 @@ class Desk:
     editing: bool = False  # the editor was open when the page was last drawn
     refold: bool = True  # the upload area must follow that
     first_settings: Settings | None = None  # as the form first showed them
-    waiting: list[Edit] = field(default_factory=list)
-    cells: Cells = field(default_factory=Cells)
+    waiting: list[SheetEdit] = field(default_factory=list)
+    cells: CellWidgets = field(default_factory=CellWidgets)
     # A run that is abandoned goes on for a while beside the next.
     lock: threading.RLock = field(default_factory=threading.RLock)
-    earlier: list[Tray] = field(default_factory=list)
+    earlier: list[GatheredFiles] = field(default_factory=list)
 
     def keep(self, **changes: Any) -> None:
         """Store the draft with `changes` to its fields. A failure is only noted, in `unsaved`."""
         with self.lock:
             self.draft, self.origin = replace(self.draft, **changes), None
             try:
-                if may_change() and self.draft.tray == Tray():
+                if may_change() and self.draft.gathered == GatheredFiles():
                     store.drop_draft(self.user, drafts.OPEN, self.key)
                     self.stored, self.unsaved = False, None
                 elif may_change():
@@ -69,24 +69,24 @@ class Desk:
             except InputError as error:
                 self.unsaved = error.notes[0].text
 
-    def keep_files(self, tray: Tray) -> None:
-        if tray != self.draft.tray:
-            self.earlier = [*self.earlier, self.draft.tray][-MOST_UNDONE:]
-            self.keep(tray=tray)
+    def keep_files(self, gathered: GatheredFiles) -> None:
+        if gathered != self.draft.gathered:
+            self.earlier = [*self.earlier, self.draft.gathered][-MOST_UNDONE:]
+            self.keep(gathered=gathered)
 
     def undo(self) -> None:
         if self.earlier:
-            self.keep(tray=self.earlier.pop())
+            self.keep(gathered=self.earlier.pop())
             self.cells.suspend()
 
-    def edit(self, edit: Edit) -> None:
+    def edit(self, edit: SheetEdit) -> None:
         """Queue a button's edit, to be made after whatever was typed before the click."""
         self.waiting.append(edit)
 
-    def show(self, tray: Tray, intake: Intake) -> None:
-        """Note what the upload area made of a `tray`, unless a later run has changed that."""
+    def show(self, gathered: GatheredFiles, intake: Intake) -> None:
+        """Note what the upload area made of the files, unless a later run has changed them."""
         with self.lock:
-            if tray == self.draft.tray:
+            if gathered == self.draft.gathered:
                 self.shown = intake
 
     def catch_up(self) -> bool:
@@ -105,44 +105,46 @@ class Desk:
                 self.cells.suspend()
             if self.shown.demo:  # a draft of its own, beside whatever was open
                 self.key, self.earlier = store.new_id(), []
-                self.draft = replace(self.draft, tray=Tray(kept=files))
+                self.draft = replace(self.draft, gathered=GatheredFiles(kept=files))
             files = {
                 role: file for role, file in files.items() if role not in PARTS
             } | sheet.files()
-            self.keep_files(self.draft.tray.holding(files))
+            self.keep_files(self.draft.gathered.holding(files))
             self.shown = replace(self.shown, files=files, demo=False)
         return True
 
 
-def open_desk() -> Desk:
+def open_state() -> EditorState:
     """The draft that the address names, a copy of the run that it names, or the one at hand."""
     query, user = st.query_params, current_user()
-    desk: Desk | None = st.session_state.get("desk")
-    if desk and desk.user != user:
-        desk = None
+    state: EditorState | None = st.session_state.get("editor_state")
+    if state and state.user != user:
+        state = None
     if "from" in query:
         origin = query["from"], query.get("day") == "next"
-        if desk is None or (desk.origin != origin and st.session_state.get("desk_from") != origin):
-            desk = _copy(user, *origin)
-        st.session_state["desk_from"] = origin
-    elif "draft" in query and (desk is None or desk.key != query["draft"]):
-        desk = _reopened(user, query["draft"])
-    elif desk is None or desk.origin:
-        desk = Desk(user)
-    with desk.lock:
-        if desk.stored and not desk.unsaved:
-            _refresh(desk)
-    st.session_state["desk"] = desk
-    return desk
+        if state is None or (
+            state.origin != origin and st.session_state.get("copied_from") != origin
+        ):
+            state = _copy(user, *origin)
+        st.session_state["copied_from"] = origin
+    elif "draft" in query and (state is None or state.key != query["draft"]):
+        state = _reopened(user, query["draft"])
+    elif state is None or state.origin:
+        state = EditorState(user)
+    with state.lock:
+        if state.stored and not state.unsaved:
+            _refresh(state)
+    st.session_state["editor_state"] = state
+    return state
 
 
-def show_address(desk: Desk) -> None:
+def show_address(state: EditorState) -> None:
     """Put the draft's key in the address, so that a reload finds it."""
-    if desk.origin is None:
-        wanted = {"draft": desk.key} if desk.stored else {}
+    if state.origin is None:
+        wanted = {"draft": state.key} if state.stored else {}
         if st.query_params.to_dict() != wanted:
             st.query_params.from_dict(wanted)
-        st.session_state.pop("desk_from", None)
+        st.session_state.pop("copied_from", None)
 
 
 def redraw_on_reconnecting() -> None:
@@ -156,9 +158,9 @@ def redraw_on_reconnecting() -> None:
     st.fragment(idle, run_every=datetime.timedelta(hours=12))()
 
 
-def clear_desk(key: str | None = None) -> None:
+def switch_draft(key: str | None = None) -> None:
     """Go to the draft with that `key`, or to none. The open one stays stored."""
-    for name in ("desk", "desk_from"):
+    for name in ("editor_state", "copied_from"):
         st.session_state.pop(name, None)
     st.session_state["plan.source"] = "files"
     st.query_params.from_dict({"draft": key} if key else {})
@@ -174,12 +176,12 @@ def _sheet(files: tuple[tuple[Role, InputFile], ...]) -> Sheet:
     return sheet_in(dict(files))
 
 
-def _refresh(desk: Desk) -> None:
+def _refresh(state: EditorState) -> None:
     """Load the draft again if another tab has changed it, so that no edit undoes that."""
-    stored = drafts.load(desk.user, desk.key)
-    if stored and stored.tray != desk.draft.tray:
-        desk.draft, desk.waiting, desk.cells = stored, [], Cells()
-        desk.remark = Text(
+    stored = drafts.load(state.user, state.key)
+    if stored and stored.gathered != state.draft.gathered:
+        state.draft, state.waiting, state.cells = stored, [], CellWidgets()
+        state.remark = Text(
             "This draft was changed in another window, and is shown as it is now. Check your last "
             "change.",
             "Este borrador se ha cambiado en otra ventana, y se muestra como está ahora. Revise su "
@@ -187,12 +189,14 @@ def _refresh(desk: Desk) -> None:
         )
 
 
-def _reopened(user: str, key: str) -> Desk:
+def _reopened(user: str, key: str) -> EditorState:
     draft = drafts.load(user, key)
-    return Desk(user, draft, key, key, stored=True) if draft else Desk(user, remark=GONE)
+    return (
+        EditorState(user, draft, key, key, stored=True) if draft else EditorState(user, remark=GONE)
+    )
 
 
-def _copy(user: str, run_id: str, tomorrow: bool) -> Desk:
+def _copy(user: str, run_id: str, tomorrow: bool) -> EditorState:
     run = store.load_run(run_id)
     files = dict(run.files)
     remark = Text(
@@ -212,5 +216,5 @@ def _copy(user: str, run_id: str, tomorrow: bool) -> Desk:
                 f"{remark.es} Se copian los sectores vetados, pero no las demás "
                 "restricciones ni los cambios.",
             )
-    draft = Draft(Tray(kept=files), replace(run.settings, goal="best"))
-    return Desk(user, draft, form=run.id, origin=(run_id, tomorrow), remark=remark)
+    draft = ShiftDraft(GatheredFiles(kept=files), replace(run.settings, goal="best"))
+    return EditorState(user, draft, form=run.id, origin=(run_id, tomorrow), remark=remark)

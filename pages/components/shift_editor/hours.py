@@ -10,7 +10,7 @@ import streamlit as st
 
 from pages.components.shift_editor import edits
 from pages.components.shift_editor.cells import CellEdit
-from pages.components.shift_editor.editor_state import Edit
+from pages.components.shift_editor.editor_state import SheetEdit
 from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor
 from pages.components.ui.language import local_today, say, tr
 from pages.components.ui.notices import safe
@@ -34,7 +34,7 @@ def type_names() -> dict[str, str]:
     return {kind: say(name) for kind, name in TYPE_NAMES.items()}
 
 
-def offer_start(edit: Callable[[Edit], None], cores: list[str]) -> None:
+def offer_start(edit: Callable[[SheetEdit], None], cores: list[str]) -> None:
     """Show a button for each kind of shift, which begins one with its usual hours."""
     date = local_today()
     for kind in edits.USUAL_HOURS:
@@ -71,12 +71,12 @@ def _rows(editor: Editor) -> None:
         alike.setdefault(cells[1:], []).append(place)
     cores = {row.core for row in sheet.shift}
     shared = all(len(places) == len(cores) for places in alike.values())
-    apart = not shared or st.session_state.get("sheet.apart") == editor.desk.key
+    apart = not shared or st.session_state.get("sheet.apart") == editor.state.key
     groups = [[place] for place in range(len(sheet.shift))] if apart else list(alike.values())
     one_length = len({row.type.endswith("L") for row in sheet.shift}) == 1
     if not groups:
         with st.container(horizontal=True):
-            offer_start(editor.desk.edit, list(editor.airspace.sectors))
+            offer_start(editor.state.edit, list(editor.airspace.sectors))
     for places in groups:
         cells = sheet.shift[places[0]]
         about = tr("shift", "turno")
@@ -110,7 +110,7 @@ def _rows(editor: Editor) -> None:
                     tr("Hours by core", "Horario por núcleo"),
                     type="tertiary",
                     on_click=st.session_state.update,
-                    args=({"sheet.apart": editor.desk.key},),
+                    args=({"sheet.apart": editor.state.key},),
                 )
 
 

@@ -11,7 +11,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pages.components.shift_editor.cells import CellEdit
-from pages.components.shift_editor.editor_state import Desk, Edit
+from pages.components.shift_editor.editor_state import EditorState, SheetEdit
 from pages.components.shift_editor.edits import mended
 from pages.components.ui.language import escape_markdown, say, tr
 from pages.components.ui.notices import safe
@@ -32,7 +32,7 @@ _LINE = re.compile(r" (on line|en la línea) \d+")
 
 @dataclass(frozen=True)
 class Editor:
-    desk: Desk
+    state: EditorState
     sheet: Sheet
     airspace: Airspace
     centre: str
@@ -41,10 +41,10 @@ class Editor:
 
     def key(self, name: str, value: Any, edit: CellEdit) -> str:
         """The key of a widget that shows a `value` of the sheet, and makes an `edit`."""
-        return self.desk.cells.key(name, value, edit)
+        return self.state.cells.key(name, value, edit)
 
-    def button(self, label: str, name: str, edit: Edit, **look: Any) -> None:
-        st.button(label, key=f"sheet.{name}", on_click=self.desk.edit, args=(edit,), **look)
+    def button(self, label: str, name: str, edit: SheetEdit, **look: Any) -> None:
+        st.button(label, key=f"sheet.{name}", on_click=self.state.edit, args=(edit,), **look)
 
     def adder(self, prompt: str, name: str, options: dict[str, str], edit: CellEdit) -> None:
         """Show a list whose choice adds a row. `options` are the labels by value."""
@@ -117,7 +117,7 @@ class EditorRow:
             key=self._key(column, edit),
         )
 
-    def close(self, removal: Edit | None, also: Iterable[int] = ()) -> None:
+    def close(self, removal: SheetEdit | None, also: Iterable[int] = ()) -> None:
         """End the row with its Remove button, its notes and those of the rows in `also`."""
         editor, name = self.editor, f"{self.role}.{self.place}"
         if removal:
@@ -141,7 +141,7 @@ class EditorRow:
                 for count, fix in enumerate(fixes_of(note)):
                     editor.button(self._offer(fix), f"{name}.fix.{number}.{count}", self._mend(fix))
 
-    def _mend(self, fix: Fix) -> Edit:
+    def _mend(self, fix: Fix) -> SheetEdit:
         return lambda sheet: mended(sheet, self.role, fix)
 
     def _offer(self, fix: Fix) -> str:

@@ -102,7 +102,7 @@ def _adding(editor: Editor) -> None:
 def _add(editor: Editor, core: str) -> None:
     """Add numbered people. The boxes are read now, as they may have changed since the drawing."""
     how_many, rating = (st.session_state[f"sheet.new.{key}"] for key in ("count", f"rating.{core}"))
-    editor.desk.edit(lambda sheet: staff_edits.with_numbered(sheet, how_many, rating, core))
+    editor.state.edit(lambda sheet: staff_edits.with_numbered(sheet, how_many, rating, core))
 
 
 def _pasting(editor: Editor, like: StaffRow) -> None:
@@ -116,7 +116,7 @@ def _pasting(editor: Editor, like: StaffRow) -> None:
                 sheet = sheet.with_staff(p for p in sheet.staff if fold(p.name) in names)
             return staff_edits.with_people(sheet, people, editor.known)
 
-        editor.desk.edit(edit)
+        editor.state.edit(edit)
 
     with st.form("sheet.pasting", clear_on_submit=True, border=False, width=440):
         st.text_area(

@@ -9,7 +9,7 @@ from pathlib import Path
 import streamlit as st
 
 import store
-from pages.components.shift_editor.editor_state import Desk, sheet_of_files
+from pages.components.shift_editor.editor_state import EditorState, sheet_of_files
 from pages.components.shift_editor.hours import show_hours
 from pages.components.shift_editor.limits import show_limits
 from pages.components.shift_editor.opening import show_opening
@@ -35,14 +35,14 @@ TABS: dict[Role, tuple[Text, Callable[[Editor], None]]] = {
 
 
 @dataclass(frozen=True)
-class Reading:
+class SheetReading:
     editor: Editor
     bundle: Bundle | None
     elsewhere: list[Note]  # faults that no row of the editor can show
     sound_as_shown: bool  # then any fault is in how the files put it
 
 
-def read_for_editing(desk: Desk, intake: Intake) -> Reading | None:
+def read_for_editing(state: EditorState, intake: Intake) -> SheetReading | None:
     """Read the files for the editor. None if missing, unreadable or another centre's."""
     files = intake.files
     if not {*CENTRE_ROLES, *SHIFT_ROLES} <= set(files):
@@ -70,13 +70,13 @@ def read_for_editing(desk: Desk, intake: Intake) -> Reading | None:
     centre, known = sorted_files(tuple(files.values())).centre, []
     with guarded():
         known = [p for p in store.centre_people(centre) if p.core in airspace.sectors]
-    editor = Editor(desk, sheet, airspace, centre, known, notes)
-    return Reading(
+    editor = Editor(state, sheet, airspace, centre, known, notes)
+    return SheetReading(
         editor, intake.bundle, list(intake.faults) if bundle else elsewhere, bool(bundle)
     )
 
 
-def show_editor(reading: Reading) -> None:
+def show_editor(reading: SheetReading) -> None:
     editor = reading.editor
     st.html(STYLE)
     show_hours(editor)

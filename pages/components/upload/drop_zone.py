@@ -15,7 +15,7 @@ from pages.components.ui.language import escape_markdown, say, tr
 from pages.components.ui.notices import guarded, notice, show_error
 from pages.components.upload.centre_choice import choose_centre, remember
 from pages.components.upload.checklist import show_checklist
-from pages.components.upload.dropped_files import Files, Tray, sorted_files
+from pages.components.upload.dropped_files import Files, GatheredFiles, sorted_files
 from solver.bundle import (
     CENTRE_ROLES,
     OPTIONAL_ROLES,
@@ -53,12 +53,14 @@ def uploaded(files: Iterable[UploadedFile] | None) -> list[InputFile]:
 
 def choose_bundle(key: str) -> Bundle | None:
     """Ask for files, kept for the session. Returns None until all are in and sound."""
-    name = f"{key}.tray"
-    tray = st.session_state.get(name, Tray())
-    return choose_files(key, tray, lambda new: st.session_state.update({name: new})).bundle
+    name = f"{key}.gathered"
+    gathered = st.session_state.get(name, GatheredFiles())
+    return choose_files(key, gathered, lambda new: st.session_state.update({name: new})).bundle
 
 
-def choose_files(key: str, tray: Tray, keep: Callable[[Tray], None]) -> Intake:
+def choose_files(
+    key: str, gathered: GatheredFiles, keep: Callable[[GatheredFiles], None]
+) -> Intake:
     """Show the upload area. `keep` is called with the files whenever they change."""
     st.session_state.setdefault(f"{key}.source", "files")
     drop, checks = st.columns([5, 7], gap="large")
@@ -72,13 +74,13 @@ def choose_files(key: str, tray: Tray, keep: Callable[[Tray], None]) -> Intake:
             label_visibility="collapsed",
         )
         if demo := source == "demo":
-            tray = Tray(tuple(_demo_files(key)))
+            gathered = GatheredFiles(tuple(_demo_files(key)))
         else:
             with guarded():
-                _drop_zone(key, source == "folder", tray, keep)
-        checklist = sorted_files(tray.dropped)
+                _drop_zone(key, source == "folder", gathered, keep)
+        checklist = sorted_files(gathered.dropped)
         given = _settle_doubts(key, checklist)
-        kept = dict(tray.kept)
+        kept = dict(gathered.kept)
         has_centre = bool(kept.keys() & set(CENTRE_ROLES))
         if not has_centre and not all(checklist.candidates[role] for role in CENTRE_ROLES):
             with guarded():
@@ -91,7 +93,7 @@ def choose_files(key: str, tray: Tray, keep: Callable[[Tray], None]) -> Intake:
     with checks:
         show_checklist(given, kept, doubtful, {note.file for note in faults})
         if not demo:
-            _offer_removal(key, tray, keep)
+            _offer_removal(key, gathered, keep)
     if faults:
         show_error(InputError(*faults))
     elif bundle is None and checklist.unused:
@@ -124,7 +126,9 @@ def _read(files: tuple[InputFile, ...], zone: str | None) -> tuple[Bundle | None
         return None, error.notes
 
 
-def _drop_zone(key: str, folder: bool, tray: Tray, keep: Callable[[Tray], None]) -> None:
+def _drop_zone(
+    key: str, folder: bool, gathered: GatheredFiles, keep: Callable[[GatheredFiles], None]
+) -> None:
     """Show the uploader, and pass each drop to `keep`: Streamlit forgets it with the page."""
     drops = st.session_state.get(f"{key}.drops", 0)
     with st.container(key="folder" if folder else "files"):
@@ -137,17 +141,22 @@ def _drop_zone(key: str, folder: bool, tray: Tray, keep: Callable[[Tray], None])
             key=f"{key}.{'folder' if folder else 'files'}.{drops}",
         )
     if files:
-        keep(tray.with_drop(uploaded(files)))
+        keep(gathered.with_drop(uploaded(files)))
         st.session_state[f"{key}.drops"] = drops + 1
         st.rerun()
 
 
-def _offer_removal(key: str, tray: Tray, keep: Callable[[Tray], None]) -> None:
-    files = [*tray.dropped, *(file for role, file in tray.kept.items() if role in OPTIONAL_ROLES)]
+def _offer_removal(
+    key: str, gathered: GatheredFiles, keep: Callable[[GatheredFiles], None]
+) -> None:
+    files = [
+        *gathered.dropped,
+        *(file for role, file in gathered.kept.items() if role in OPTIONAL_ROLES),
+    ]
     if not files:
         return
     with st.popover(tr("Remove a file", "Quitar un archivo"), type="tertiary"):
-        st.button(tr("Remove all", "Quitar todos"), on_click=keep, args=(Tray(),))
+        st.button(tr("Remove all", "Quitar todos"), on_click=keep, args=(GatheredFiles(),))
         for place, file in enumerate(files[:_MOST_REMOVABLE]):
             st.button(
                 escape_markdown(file.name),
@@ -155,7 +164,7 @@ def _offer_removal(key: str, tray: Tray, keep: Callable[[Tray], None]) -> None:
                 icon=":material/close:",
                 type="tertiary",
                 on_click=keep,
-                args=(tray.without(file),),
+                args=(gathered.without(file),),
             )
 
 

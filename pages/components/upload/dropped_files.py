@@ -21,12 +21,12 @@ Files = dict[Role, InputFile]
 
 
 @dataclass(frozen=True)
-class Tray:
+class GatheredFiles:
     dropped: tuple[InputFile, ...] = ()
     # Those of an earlier run, or typed in. A dropped file takes the place of the one of its role.
     kept: Mapping[Role, InputFile] = field(default_factory=dict)
 
-    def with_drop(self, files: Iterable[InputFile]) -> Tray:
+    def with_drop(self, files: Iterable[InputFile]) -> GatheredFiles:
         """Add files. Each replaces its namesake, and a whole centre or shift the one before.
 
         Raises InputError for a zip that cannot be opened.
@@ -51,13 +51,13 @@ class Tray:
             for role, file in self.kept.items()
             if role not in outdated and not fresh[role]
         }
-        return Tray((*left, *new), kept)
+        return GatheredFiles((*left, *new), kept)
 
-    def without(self, file: InputFile) -> Tray:
+    def without(self, file: InputFile) -> GatheredFiles:
         kept = {role: other for role, other in self.kept.items() if other != file}
-        return Tray(tuple(other for other in self.dropped if other != file), kept)
+        return GatheredFiles(tuple(other for other in self.dropped if other != file), kept)
 
-    def holding(self, files: Files) -> Tray:
+    def holding(self, files: Files) -> GatheredFiles:
         """Keep only `files`. A centre's dropped files stay dropped, so that it is remembered."""
         own = tuple(f for role, f in files.items() if role in CENTRE_ROLES and f in self.dropped)
         return replace(self, dropped=own, kept={r: f for r, f in files.items() if f not in own})

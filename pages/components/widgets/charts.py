@@ -14,7 +14,7 @@ import streamlit as st
 
 from pages.components.ui.language import language, tr
 from solver.clock import DAY_MINUTES
-from solver.present.method_colours import method_colour
+from solver.present.palette import method_colour
 from solver.problem import Problem
 from solver.result import TracePoint
 

@@ -27,7 +27,7 @@ def shift_hours(problem: Problem) -> str:
 
 
 @dataclass(frozen=True)
-class Staffing:
+class StaffCheck:
     listed: int
     bound: Bound
     short: Text | None  # why the staffing that is asked for cannot do it
@@ -42,12 +42,12 @@ class Staffing:
         )
 
 
-def staffing_of(problem: Problem, settings: Settings) -> Staffing:
+def staffing_of(problem: Problem, settings: Settings) -> StaffCheck:
     bound = staffing_bound(problem, settings.rules)
-    return Staffing(len(problem.controllers), bound, proof_of_shortage(problem, settings))
+    return StaffCheck(len(problem.controllers), bound, proof_of_shortage(problem, settings))
 
 
-def show_staffing(problem: Problem, staffing: Staffing) -> None:
+def show_staffing(problem: Problem, staffing: StaffCheck) -> None:
     """Show the shift in figures, with the proof if the staff asked for cannot do it."""
     bound, peak = staffing.bound, max(map(len, problem.open_sectors))
     least = tr("proven: no fewer can do it", "demostrado: con menos no se puede")

@@ -9,8 +9,8 @@ import store
 from pages.components.auth import login
 from pages.components.auth.access import Access
 from pages.components.roster_editor.actions import OVERTAKEN, attempt, take_refusal
-from pages.components.roster_editor.draft import KIND, Draft
-from pages.components.roster_editor.standing import judge
+from pages.components.roster_editor.draft import KIND, RosterDraft
+from pages.components.roster_editor.verdict import judge
 from solver import Limit, Position, assess
 from solver.bundle import Bundle
 from solver.editing import Swap
@@ -30,13 +30,13 @@ def a_swap(draft):
 
 def test_a_draft_is_its_users_own_and_can_be_undone_after_it_is_read_back():
     run = saved_run()
-    draft = Draft("ana", run)
+    draft = RosterDraft("ana", run)
     swap = a_swap(draft)
     draft.apply(swap)
     draft.pin(swap.first, 0, 1)
     draft.keep()
-    assert Draft("luis", run).steps == ()
-    again = Draft("ana", run)
+    assert RosterDraft("luis", run).steps == ()
+    again = RosterDraft("ana", run)
     assert (again.steps, again.problem) == (draft.steps, draft.problem)
     assert judge(again).violations == assess(again.problem, again.roster).violations != ()
     again.undo()
@@ -51,13 +51,13 @@ def test_a_draft_as_first_stored_still_opens():
     content = b"""[{"told": {"en": "a", "es": "b"}, "roster": [["C1", [[["S", true], 2]]]],
         "pins": [["C1", ["executive", 0, 2, "S", "editor"]]]}]"""
     store.save_draft("ana", KIND, run.id, content)
-    step = Draft("ana", run).last
+    step = RosterDraft("ana", run).last
     assert step.roster.rows == {"C1": (Position("S", True),) * 2}
     assert step.pins == {("C1", Limit("executive", 0, 2, "S", "editor"))}
 
 
 def test_neither_a_stale_tab_nor_a_viewer_changes_a_draft(monkeypatch):
-    draft = Draft("ana", saved_run())
+    draft = RosterDraft("ana", saved_run())
     seen = draft.revision
     draft.apply(a_swap(draft))
     attempt(draft, seen, draft.undo)

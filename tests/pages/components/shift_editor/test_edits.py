@@ -4,7 +4,7 @@ import datetime
 from dataclasses import replace
 
 from pages.components.shift_editor import edits, staff_edits
-from pages.components.upload.dropped_files import Tray
+from pages.components.upload.dropped_files import GatheredFiles
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile
 from solver.bundle.rewrite.sheet import LimitRow, StaffRow
 from solver.bundle.rewrite.transcribe import sheet_of
@@ -66,7 +66,8 @@ def test_a_pasted_list_takes_what_it_lacks_from_the_centre():
 
 
 def test_a_centre_learns_real_names_and_loses_no_bar():
-    staff = "CONTROLADOR;ACREDITACION;NUCLEO;TURNO\nAna;PTD;Peña Ruta;TC\nC2;CON;Peña Ruta;TC"
+    staff = "CONTROLADOR;ACREDITACION;NUCLEO;TURNO\nAna;PTD;Peña Ruta;TC"
+    staff += "".join(f"\n{name};CON;Peña Ruta;TC" for name in ("C2", "X1", "EXTRA1"))
     known = [Person("Ana", "CON", ROUTE, frozenset({"BAJO"}))]
     learnt = staff_edits.learnt(known, read(staff=staff, limits=["Ana;VETO;;;ALTO"]))
     assert learnt == [Person("Ana", "PTD", ROUTE, frozenset({"ALTO", "BAJO"}))]
@@ -75,14 +76,19 @@ def test_a_centre_learns_real_names_and_loses_no_bar():
 def test_a_mended_file_replaces_the_one_of_its_name():
     old = BUNDLE.files["opening"]
     new = InputFile(f"otra/{old.name}", old.content + b"\n")
-    tray = Tray().with_drop(BUNDLE.files.values()).with_drop([new])
-    assert set(tray.dropped) == {*BUNDLE.files.values(), new} - {old}
+    gathered = GatheredFiles().with_drop(BUNDLE.files.values()).with_drop([new])
+    assert set(gathered.dropped) == {*BUNDLE.files.values(), new} - {old}
 
 
 def test_another_days_shift_does_not_inherit_limits_or_changes():
     same = [BUNDLE.files[role] for role in SHIFT_ROLES]
     other = [replace(file, name=file.name.replace("02-03", "03-03")) for file in same]
-    for tray in (Tray(kept=BUNDLE.files), Tray().with_drop(BUNDLE.files.values())):
-        again, later = ({*t.dropped, *t.kept.values()} for t in map(tray.with_drop, (same, other)))
+    for gathered in (
+        GatheredFiles(kept=BUNDLE.files),
+        GatheredFiles().with_drop(BUNDLE.files.values()),
+    ):
+        again, later = (
+            {*t.dropped, *t.kept.values()} for t in map(gathered.with_drop, (same, other))
+        )
         assert again == set(BUNDLE.files.values())
         assert later == {*other, *(BUNDLE.files[role] for role in CENTRE_ROLES)}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pages.components.roster_editor.draft import Draft
+from pages.components.roster_editor.draft import RosterDraft
 from pages.components.roster_editor.wording import signed
 from pages.components.ui.language import language, number, say, tr
 from pages.components.ui.notices import Tone, notice
@@ -17,13 +17,13 @@ from solver.text import Text
 NOT_MADE = Text("That change was not made", "No se ha hecho el cambio")
 
 
-def judge(draft: Draft) -> Result:
+def judge(draft: RosterDraft) -> Result:
     """Judge the draft, skipping the proof of the fewest people, which is too slow for a drag."""
     result = solving.judge(draft.problem, draft.roster, draft.run.settings)
     return replace(result, remarks=(*draft.remarks, *result.remarks))
 
 
-def show_standing(draft: Draft, result: Result) -> str:
+def show_standing(draft: RosterDraft, result: Result) -> str:
     """Draw the verdict with its cautions, and return its headline."""
     problem = draft.problem
     verdict = summary.verdict(result, language(), draft.run.settings.rules, problem)
@@ -48,7 +48,7 @@ def show_standing(draft: Draft, result: Result) -> str:
     return verdict.headline
 
 
-def show_last_change(draft: Draft, result: Result) -> None:
+def show_last_change(draft: RosterDraft, result: Result) -> None:
     """Show what the last edit broke and mended, and what else is to be mended."""
     effect, others = draft.effect, result.violations
     if draft.steps:

@@ -7,8 +7,8 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.roster_editor.actions import Chosen, attempt, widget_key
-from pages.components.roster_editor.draft import Draft
+from pages.components.roster_editor.actions import Selection, attempt, widget_key
+from pages.components.roster_editor.draft import RosterDraft
 from pages.components.roster_editor.wording import signed
 from pages.components.ui.language import escape_markdown, language, say, tr
 from solver import InputError
@@ -21,7 +21,7 @@ _NOBODY = ""  # no controller has an empty name
 _UNSCROLLED = 4
 
 
-def show_chosen(draft: Draft, chosen: Chosen) -> None:
+def show_chosen(draft: RosterDraft, chosen: Selection) -> None:
     what = tr("whole row", "toda la fila") if chosen.row else tr("no position", "sin puesto")
     if chosen.position:
         what = terms.post(chosen.position, language())
@@ -36,7 +36,7 @@ def show_chosen(draft: Draft, chosen: Chosen) -> None:
         _show_pins(draft, part)
 
 
-def _narrowed(draft: Draft, chosen: Chosen) -> Chosen:
+def _narrowed(draft: RosterDraft, chosen: Selection) -> Selection:
     """Ask for a start and an end within the selection, and return that part."""
     clock, (left, right) = draft.problem.clock, st.columns(2, gap="xsmall")
     # Pinning a part must leave that part chosen, so these outlast a revision.
@@ -50,7 +50,7 @@ def _narrowed(draft: Draft, chosen: Chosen) -> Chosen:
     return chosen._replace(start=start, end=end)
 
 
-def _show_stand_ins(draft: Draft, part: Chosen) -> None:
+def _show_stand_ins(draft: RosterDraft, part: Selection) -> None:
     assert part.position
     settings = draft.run.settings
     found = stand_ins(draft.problem, draft.roster, part.position, part.start, part.end, settings)
@@ -77,7 +77,7 @@ def _show_stand_ins(draft: Draft, part: Chosen) -> None:
             )
 
 
-def _show_takers(draft: Draft, part: Chosen) -> None:
+def _show_takers(draft: RosterDraft, part: Selection) -> None:
     """Offer the selection to everyone whom no limit bars, even against labour rules."""
     holder, position, start, end, _ = part
     names = dict.fromkeys([*(p.name for p in draft.problem.controllers), *draft.roster.rows])
@@ -103,7 +103,7 @@ def _show_takers(draft: Draft, part: Chosen) -> None:
     )
 
 
-def _show_pins(draft: Draft, part: Chosen) -> None:
+def _show_pins(draft: RosterDraft, part: Selection) -> None:
     assert part.person
     period, pins = (part.person, part.start, part.end), draft.last.pins
     loose = pins_for(draft.problem, draft.roster, *period)
@@ -134,18 +134,18 @@ def _show_pins(draft: Draft, part: Chosen) -> None:
         )
 
 
-def _on(draft: Draft, change: Callable[[], None]) -> Callable[[], None]:
+def _on(draft: RosterDraft, change: Callable[[], None]) -> Callable[[], None]:
     return partial(attempt, draft, draft.revision, change)
 
 
-def _possible(draft: Draft, edit: Edit) -> bool:
+def _possible(draft: RosterDraft, edit: Edit) -> bool:
     try:
         return apply_edit(draft.problem, draft.roster, edit, within_hours=True) != draft.roster
     except InputError:
         return False
 
 
-def _taker_name(draft: Draft, name: str, edit: Edit) -> str:
+def _taker_name(draft: RosterDraft, name: str, edit: Edit) -> str:
     if name == _NOBODY:
         return tr("Nobody: leave it empty", "Nadie: dejarlo vacío")
     if name not in draft.roster.rows:
