@@ -13,7 +13,7 @@ import typer
 from commands.support.common import BAD_INPUT, Assignments, Json, LanguageOption, Output, reporting
 from commands.support.inputs import read_values
 from commands.support.outputs import cannot_write, unknown_format, unwritable
-from commands.support.progress import stop_on_signal
+from commands.support.progress import bar_on_stderr, stop_on_signal
 from solver.errors import InputError, Note
 from solver.settings import METHODS
 from solver.text import Text
@@ -139,8 +139,6 @@ def _announce(results: StudyResults, out: Output) -> None:
 
 @contextmanager
 def _progress(out: Output) -> Iterator[Callable[[StudyProgress], None]]:
-    from commands.support.progress import bar_on_stderr
-
     bar = bar_on_stderr()
     task = bar.add_task("")
     phase, told_at = "", 0.0

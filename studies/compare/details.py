@@ -100,11 +100,6 @@ class Details:
         title = Text("Settings that differ", "Ajustes que difieren")
         return summary.table(title, columns, rows, self.language)
 
-    def with_rosters(self) -> list[str]:
-        """The labels of the runs that have one, best first."""
-        labels = (label for label, run in self.runs.items() if run.controllers)
-        return sorted(labels, key=lambda label: best_first(self.runs[label]))
-
     def weighed(self, *labels: str) -> summary.Table:
         """Tabulate what a planner weighs in the runs with these labels."""
         runs = {label: self.runs[label] for label in labels}

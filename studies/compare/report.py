@@ -31,15 +31,10 @@ def comparison_report(
     sections: Iterable[Section],
     language: Language,
     details: Details | None = None,
-    pair: tuple[str, str] | None = None,
     *,
     rosters: Details | None = None,
 ) -> str:
-    """Write a comparison as one HTML page that opens offline.
-
-    `details` are the runs of the closer look. The page shows the rosters of the two runs in
-    `rosters` or, without those, of the two among `details` that `pair` names.
-    """
+    """Write a page with the tables, a closer look at `details`, and the two runs of `rosters`."""
     parts = []
     if lines := [caution.say(language) for caution in cautions]:
         parts.append(section_html(CAUTIONS.say(language), *lines))
@@ -49,9 +44,7 @@ def comparison_report(
     if details:
         parts += _details(details, language)
     if rosters:
-        parts += _rosters(rosters, *rosters.runs)
-    elif details and pair:
-        parts += _rosters(details, *pair)
+        parts += _rosters(rosters)
     subtitle = f"{stamp(datetime.datetime.now(datetime.UTC))} · Estadillo {product_version()}"
     return page_html(title, subtitle, parts, language)
 
@@ -69,8 +62,8 @@ def _details(details: Details, language: Language) -> Iterator[Markup]:
             yield section_html(table.title, table_html(table))
 
 
-def _rosters(details: Details, *pair: str) -> Iterator[Markup]:
-    (first, second), language = pair, details.language
+def _rosters(details: Details) -> Iterator[Markup]:
+    (first, second), language = details.runs, details.language
     sentence, timelines = details.two_rosters(first, second)
     weighed = table_html(details.weighed(first, second))
     yield section_html(ROSTERS.say(language), weighed, sentence.say(language))

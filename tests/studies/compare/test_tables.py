@@ -12,6 +12,7 @@ from studies.compare import (
     comparison_sections,
     published_sections,
 )
+from studies.compare.details import best_first
 from tests.support.markup import Document
 from tests.support.runs import broken_roster, bundle, finished_run, legal_result
 from tests.support.studies import figures
@@ -133,7 +134,7 @@ def test_chosen_runs_that_do_not_compare_say_why():
 def test_two_rosters_count_their_differing_cells_only_for_the_same_files():
     details = Details({"plan": own_plan(), "solved": finished_run()}, "en")
     worked = sum(map(bool, next(iter(legal_result().roster.rows.values()))))
-    assert details.with_rosters() == ["solved", "plan"]
+    assert sorted(details.runs.values(), key=best_first)[0] is details.runs["solved"]
     sentence, ((_, first), (heading, _)) = details.two_rosters("solved", "plan")
     assert sentence.en.startswith(f"{worked} of ")
     assert "Breaks rules" in heading
@@ -150,7 +151,7 @@ def test_the_report_is_whole_offline_and_inert():
     runs = [finished_run(case=hostile, variant=hostile), own_plan()]
     details = Details(dict(zip((hostile, "plan"), runs, strict=True)), "es")
     sections = comparison_sections(compare(runs), "es")
-    page = Document(comparison_report(hostile, [], sections, "es", details, (hostile, "plan")))
+    page = Document(comparison_report(hostile, [], sections, "es", details, rosters=details))
     tags = {element.tag for element in page.elements}
     assert "svg" in tags
     assert not tags & {"script", "link", "img"}
