@@ -1,11 +1,11 @@
 import pytest
-from tests.store.test_database import snapshot
 
 import store
 from solver import InputError
 from store.db.connection import connect
 from store.db.database import writing
 from store.db.location import database_path
+from tests.store.db.test_database import snapshot
 from tests.support.runs import bundle, finished_run
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("home")]
