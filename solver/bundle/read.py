@@ -1,4 +1,4 @@
-"""From a heap of files to one problem, or to everything that is wrong with them."""
+"""Reads a shift's files into one problem, or reports everything that is wrong with them."""
 
 from __future__ import annotations
 
@@ -19,12 +19,12 @@ from solver.bundle.parsers.roles import (
     label,
 )
 from solver.bundle.parsers.roster import read_roster, warned_of
-from solver.bundle.resolve.apply_optional_files import with_circumstances
+from solver.bundle.resolve.apply_optional_files import apply_optional_files
 from solver.bundle.resolve.assembly import assemble
 from solver.bundle.resolve.clock_changes import clock_change
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.spelling import listed, squash
-from solver.bundle.tabular.table import Table, in_line_order
+from solver.bundle.tabular.table import InputTable, in_line_order
 from solver.errors import InputError, Note
 from solver.problem import Problem
 from solver.roster import Roster
@@ -47,7 +47,7 @@ class Bundle:
 def read_bundle(
     files: Iterable[InputFile], *, replan: bool = False, zone: str | None = None
 ) -> Bundle:
-    """One shift, from its files and its centre's. Raises InputError with every fault found.
+    """Read one shift from its files and its centre's. Raises InputError with every fault found.
 
     Args:
         files: In any order. Zips are opened, and files that have no use are named in a warning.
@@ -63,7 +63,7 @@ def read_bundle(
     tables = {role: _table(role, candidates[role]) for role in ROLE_NAMES if role in roles}
     problem = assemble({role: tables[role] for role in (*CENTRE_ROLES, *SHIFT_ROLES)})
     if problem and (not replan or "roster" in chosen):
-        problem = with_circumstances(problem, tables, chosen["roster"] if replan else None)
+        problem = apply_optional_files(problem, tables, chosen["roster"] if replan else None)
     if problem is None or any(table.errors for table in tables.values()):
         raise InputError(
             *(note for table in tables.values() for note in in_line_order(table.errors)),
@@ -90,10 +90,10 @@ def read_bundle(
     return Bundle(problem, chosen, rivals)
 
 
-def _table(role: Role, candidates: list[InputFile]) -> Table:
+def _table(role: Role, candidates: list[InputFile]) -> InputTable:
     if len(candidates) == 1:
-        return Table(candidates[0])
-    return Table(_ambiguous(role, candidates) if candidates else Note(_missing(role)))
+        return InputTable(candidates[0])
+    return InputTable(_ambiguous(role, candidates) if candidates else Note(_missing(role)))
 
 
 def _missing(role: Role) -> Text:
@@ -122,7 +122,7 @@ def _unrecognised(checklist: Checklist) -> list[Note]:
 
 
 def _mixed_labels(files: list[InputFile]) -> list[Note]:
-    """Yesterday's staff with today's opening reads well, so the names are the only clue."""
+    """Warn of files named for different shifts or centres, which their content would not show."""
     labelled = {squash(label(file)): file.name for file in files if label(file)}
     if len(labelled) < 2:
         return []
@@ -135,7 +135,7 @@ def _mixed_labels(files: list[InputFile]) -> list[Note]:
 
 
 def _of_another_day(problem: Problem, files: list[InputFile]) -> list[Note]:
-    """The optional files are often named freely, so only a date in the name is a clue."""
+    """Warn of optional files with another date in their name. The rest of the name is free."""
     if not problem.date:
         return []
     day = formats.day(problem.date)

@@ -1,6 +1,7 @@
 """A roster for people to read: the centres' CSV, timelines, a workbook and a report."""
 
-from solver.bundle.parsers.roster_writer import escape_formula, roster_csv
+from solver.bundle.parsers.roster_writer import roster_csv
+from solver.bundle.tabular.delimited import escape_formula
 from solver.export.excel.workbook import workbook
 from solver.export.html.chart import line_chart_html
 from solver.export.html.markup import page_html, section_html, table_html

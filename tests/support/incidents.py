@@ -7,6 +7,8 @@ import pytest
 from solver.bundle import InputFile, read_bundle
 from solver.bundle.parsers.roles import standard_name
 from solver.bundle.rewrite.sheet import PARTS
+from solver.bundle.tabular.times import read_time
+from solver.clock import ShiftClock
 from solver.errors import InputError
 from tests.support.bundles import CLEAN, files
 from tests.support.shared import SHARED
@@ -59,8 +61,7 @@ def refusal(now=None, **lines):
 
 
 def slot(time):
-    hours, minutes = map(int, time.split(":"))
-    return (hours * 60 + minutes - (15 * 60 + 40)) // 5
+    return ShiftClock(read_time("15:40")).slot_at(read_time(time))
 
 
 def person(bundle, name):

@@ -88,16 +88,12 @@ def _ods_table(page):
     def state(hidden):
         return f'table:visibility="{"collapse" if hidden else "visible"}"'
 
-    xml = f'<table:table table:name="{page.name}" table:style-name="{"hidden" * page.hidden}">'
+    style = "hidden" if page.hidden else ""
+    xml = f'<table:table table:name="{page.name}" table:style-name="{style}">'
     for column in range(max(map(len, page.rows))):
         xml += f"<table:table-column {state(column in page.hidden_columns)}/>"
-    spans = {
-        (
-            t,
-            c,
-        ): f'table:number-rows-spanned="{b - t + 1}" table:number-columns-spanned="{r - c + 1}"'
-        for t, c, b, r in page.merged
-    }
+    span = 'table:number-rows-spanned="{}" table:number-columns-spanned="{}"'
+    spans = {(t, c): span.format(b - t + 1, r - c + 1) for t, c, b, r in page.merged}
     for r, row in enumerate(page.rows):
         cells = "".join(_ods_cell(value, spans.get((r, c), "")) for c, value in enumerate(row))
         xml += f"<table:table-row {state(r in page.hidden_rows)}>{cells}</table:table-row>"
@@ -109,7 +105,8 @@ def _ods_table(page):
 def _ods_cell(value, span):
     if isinstance(value, Days):
         minutes = round(value * 1440)
-        time = f"{'-' * (minutes < 0)}PT{abs(minutes) // 60}H{minutes % 60:02d}M00S"
+        sign = "-" if minutes < 0 else ""
+        time = f"{sign}PT{abs(minutes) // 60}H{minutes % 60:02d}M00S"
         return f'<table:table-cell office:value-type="time" office:time-value="{time}"/>'
     if isinstance(value, int):
         return f'<table:table-cell {span} office:value-type="float" office:value="{value}"/>'

@@ -47,7 +47,7 @@ class Checklist:
 
     @property
     def missing(self) -> list[Role]:
-        """Of the seven; a roster is never needed."""
+        """The roles, of the seven that a shift needs, for which there is no file."""
         return [role for role in (*CENTRE_ROLES, *SHIFT_ROLES) if not self.candidates.get(role)]
 
     @property
@@ -83,7 +83,7 @@ class Checklist:
 
 
 def _undated(name: str) -> str:
-    """Sierra for Sierra_20300304."""
+    """A name without the date at its end: Sierra for Sierra_20300304."""
     return re.sub(r"[ _-]*(\d{8}|\d{4}-\d\d-\d\d|\d\d?-\d\d?-\d{4})$", "", name)
 
 

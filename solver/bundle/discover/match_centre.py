@@ -1,4 +1,4 @@
-"""Which of several centres a shift belongs to, by the names of its cores."""
+"""Tells which of several centres a shift belongs to, by the names of its cores."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from solver.bundle.parsers.staff import read_staff
 from solver.bundle.resolve.catalogue import Catalogue
 from solver.bundle.resolve.cores import Cores
 from solver.bundle.tabular.files import InputFile
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 
 Name = TypeVar("Name")
 
@@ -39,11 +39,13 @@ def fitting_centres(
 
 
 def _cores_named(files: Iterable[InputFile]) -> set[str]:
-    """Those that open or have staff. Turno's are often wrong, so they count only alone."""
+    """The cores that open or have staff. Turno's are often wrong, so they are the last resort."""
     found = sort_files(files).candidates
-    named = {row.core for file in found["opening"] for row in read_opening(Table(file))}
-    named |= {person.core for file in found["staff"] for person in read_staff(Table(file)).people}
-    return named or {row.core for file in found["shift"] for row in read_shift(Table(file))}
+    named = {row.core for file in found["opening"] for row in read_opening(InputTable(file))}
+    named |= {
+        person.core for file in found["staff"] for person in read_staff(InputTable(file)).people
+    }
+    return named or {row.core for file in found["shift"] for row in read_shift(InputTable(file))}
 
 
 @lru_cache(maxsize=32)  # a season asks about the same few centres for every shift
@@ -51,9 +53,9 @@ def _cores_of(files: tuple[InputFile, ...]) -> Cores:
     found = sort_files(files).candidates
     if not found["sectors"]:
         return Cores(())
-    centre = read_sectors(Table(found["sectors"][0]))
+    centre = read_sectors(InputTable(found["sectors"][0]))
     cores = Cores(centre.cores, centre.title)
-    for table in map(Table, found["configurations"]):
+    for table in map(InputTable, found["configurations"]):
         Catalogue(table, read_configurations(table, centre), centre, cores)
     cores.readings.clear()  # they would keep whole tables in the cache
     return cores

@@ -1,4 +1,4 @@
-"""Many shifts, of one centre or several, in one folder or zip."""
+"""Splits a folder or zip into its shifts, of one centre or several."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ def split_shifts(files: Iterable[InputFile]) -> dict[str, list[InputFile]]:
 
 
 def _folder(file: InputFile) -> PurePosixPath:
-    """A sheet is in the folder of its workbook."""
+    """The folder of a file, or of its workbook if it is a sheet."""
     books = (
         path for path in file.path.parents if path.suffix and path.suffix.lower() in TABLE_SUFFIXES
     )
@@ -61,7 +61,7 @@ def _folder(file: InputFile) -> PurePosixPath:
 
 
 def _groups(roles: dict[InputFile, Role], whole: tuple[Role, ...]) -> list[_Group]:
-    """By folder; by the names' labels where a folder holds several; and across folders by label."""
+    """Group files by folder, split crowded folders by label, and join partial groups by label."""
     counts = Counter((_folder(file), role) for file, role in roles.items())
     crowded = {folder for (folder, _), count in counts.items() if count > 1}
     groups: dict[tuple[PurePosixPath, str], _Group] = {}

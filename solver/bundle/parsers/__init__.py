@@ -1,1 +1,1 @@
-"""One module for each kind of file: from its rows to what they say."""
+"""Reads what a file's rows say, with one module for each kind of file."""

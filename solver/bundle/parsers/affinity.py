@@ -9,20 +9,20 @@ from dataclasses import dataclass, field
 from solver.bundle.parsers.sectors import SectorList
 from solver.bundle.tabular.columns import MAX_TITLE_ROWS
 from solver.bundle.tabular.spelling import listed, nearest, sector_key, shown, whole_number
-from solver.bundle.tabular.table import Row, Table
+from solver.bundle.tabular.table import InputTable, Row
 
 
 @dataclass(frozen=True)
 class Affinity:
-    """Sectors are given by `sector_key`."""
+    """What the matrix says, with sectors given by `sector_key`."""
 
     lines: dict[str, int] = field(default_factory=dict)  # where each sector's row is
     pairs: frozenset[tuple[str, str]] = frozenset()  # (row, column)
     strangers: dict[str, int] = field(default_factory=dict)  # rows of unknown sectors, by label
 
 
-def read_affinity(table: Table, centre: SectorList, used: Collection[str]) -> Affinity:
-    """`used` are the sectors that open, by `sector_key`. A gap elsewhere is no fault."""
+def read_affinity(table: InputTable, centre: SectorList, used: Collection[str]) -> Affinity:
+    """Read the matrix. Only the `used` sectors, given by `sector_key`, must be sound in it."""
     if not table.rows:
         return Affinity()
     header, rows = split_header(table.rows)
@@ -42,7 +42,7 @@ def read_affinity(table: Table, centre: SectorList, used: Collection[str]) -> Af
     known = {column for column, key in enumerate(keys) if centre.find(key)}
     return Affinity(
         {label: row.line for label, row in labelled},
-        frozenset((label, keys[c]) for label, row in own for c in _ones(table, row, names, known)),
+        frozenset((key, keys[c]) for key, row in own for c in _affine_to(table, row, names, known)),
         {label.upper(): row.line for label, row in labelled if not centre.find(label)},
     )
 
@@ -67,7 +67,7 @@ def split_header(rows: list[Row]) -> tuple[Row, list[Row]]:
     return header, below
 
 
-def _names_columns(table: Table, header: Row, names: list[str], used: Collection[str]) -> bool:
+def _names_columns(table: InputTable, header: Row, names: list[str], used: Collection[str]) -> bool:
     counts = Counter(map(sector_key, names))
     again = (name for name in names if counts[key := sector_key(name)] > 1 and key in used)
     if twice := listed(dict.fromkeys(again)):
@@ -94,7 +94,9 @@ def _follows_header(keys: list[str], labels: list[str], centre: SectorList) -> b
     )
 
 
-def _warn_of_labels(table: Table, keys: list[str], rows: list[Row], used: Collection[str]) -> None:
+def _warn_of_labels(
+    table: InputTable, keys: list[str], rows: list[Row], used: Collection[str]
+) -> None:
     odd = [(row, key) for row, key in zip(rows, keys, strict=True) if sector_key(row.at(0)) != key]
     if odd:
         row, key = next((pair for pair in odd if pair[1] in used), odd[0])
@@ -109,11 +111,11 @@ def _warn_of_labels(table: Table, keys: list[str], rows: list[Row], used: Collec
 
 
 def _has_each_once(
-    table: Table, header: Row, keys: list[str], rows: list[Row], used: Collection[str]
+    table: InputTable, header: Row, keys: list[str], rows: list[Row], used: Collection[str]
 ) -> bool:
     """Has each open sector that is in the matrix one row and one column?"""
     columns, counts = set(keys), Counter(sector_key(row.at(0)) for row in rows)
-    wrong = sorted(key for key in used if counts[key] != (key in columns))
+    wrong = sorted(key for key in used if counts[key] != (1 if key in columns else 0))
     if not wrong:
         return True
     names = listed(key.upper() for key in wrong)
@@ -141,7 +143,7 @@ def _has_each_once(
     return False
 
 
-def _ones(table: Table, row: Row, names: list[str], known: set[int]) -> list[int]:
+def _affine_to(table: InputTable, row: Row, names: list[str], known: set[int]) -> list[int]:
     values = row.cells[1:]
     # An empty cell is a 0. But a short row that writes its zeros has lost a cell somewhere.
     written = row.filled[-1]

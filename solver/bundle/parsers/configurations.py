@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from solver.bundle.parsers.sectors import A_CORE, A_SECTOR, SectorList
 from solver.bundle.tabular.columns import CORE, SECTOR, Layout
 from solver.bundle.tabular.spelling import fold, is_formula_error, sector_key
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 from solver.text import Text
 
 LAYOUT = Layout(
@@ -34,7 +34,7 @@ class ConfigurationRow:
     core: str  # as this file spells it
 
 
-def read_configurations(table: Table, centre: SectorList) -> list[ConfigurationRow]:
+def read_configurations(table: InputTable, centre: SectorList) -> list[ConfigurationRow]:
     needed = {"name": A_CONFIGURATION, "sector": A_SECTOR, "core": A_CORE}
     rows = [
         ConfigurationRow(r.line, r["name"], r["sector"], r["volume"], r["core"])
@@ -54,7 +54,7 @@ def _says_none(cell: str) -> bool:
 
 
 def volumes_by_sector(rows: list[ConfigurationRow]) -> dict[str, set[str]]:
-    """By `sector_key`. Sectors without volumes are left out."""
+    """The volumes of each sector that has any, by `sector_key`."""
     volumes: dict[str, set[str]] = {}
     for row in rows:
         # A placeholder such as "-" must not become a volume that unrelated sectors share.

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from solver.bundle.parsers.sectors import A_SECTOR, SectorList
 from solver.bundle.tabular.columns import SECTOR, Layout
 from solver.bundle.tabular.spelling import sector_key, squash
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 
 LAYOUT = Layout(
     "SECTOR;Sectores Elementales",
@@ -23,7 +23,7 @@ class Elementary:
     strangers: dict[str, int] = field(default_factory=dict)  # unknown sectors, with their lines
 
 
-def read_elementary(table: Table, centre: SectorList) -> Elementary:
+def read_elementary(table: InputTable, centre: SectorList) -> Elementary:
     found, letters = Elementary(), set(map(squash, centre.names))
     for record in LAYOUT.records(table, centre.named_in):
         if table.require(record.line, sector := record["sector"], A_SECTOR):

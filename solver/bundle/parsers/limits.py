@@ -9,13 +9,14 @@ from solver.bundle.parsers.sectors import SectorList
 from solver.bundle.parsers.staff import A_CONTROLLER, PEOPLE
 from solver.bundle.tabular.columns import END, SECTOR, START, Layout, Record
 from solver.bundle.tabular.fixes import replacements
-from solver.bundle.tabular.spelling import DASHES, likely, nearest, shown, squash
-from solver.bundle.tabular.table import Row, Table
+from solver.bundle.tabular.spelling import DASHES, nearest, shown, squash, suggestion
+from solver.bundle.tabular.table import InputTable, Row
 from solver.bundle.tabular.times import Hours, TimeReader
 from solver.people import LimitKind
+from solver.problem import Problem
 from solver.text import Text
 
-Kind = Literal["HORARIO", "DESCANSO", "OTRA", "EJECUTIVO", "PLANIFICADOR", "VETO"]
+LimitWord = Literal["HORARIO", "DESCANSO", "OTRA", "EJECUTIVO", "PLANIFICADOR", "VETO"]
 
 LAYOUT = Layout(
     "CONTROLADOR;TIPO;INICIO;FIN;SECTOR;NOTA",
@@ -31,7 +32,7 @@ LAYOUT = Layout(
     most_rows=10_000,
     optional=("sector", "note"),
 )
-KIND_NAMES: dict[Kind, Text] = {
+KIND_NAMES: dict[LimitWord, Text] = {
     "OTRA": Text("Other duty", "Otra tarea"),
     "DESCANSO": Text("Must rest", "Debe descansar"),
     "HORARIO": Text("Own hours", "Horario propio"),
@@ -39,14 +40,14 @@ KIND_NAMES: dict[Kind, Text] = {
     "PLANIFICADOR": Text("Planner on", "Planificador en"),
     "VETO": Text("May not work", "No puede llevar"),
 }
-KINDS: dict[str, Kind] = {kind.lower(): kind for kind in KIND_NAMES}
-PERIODS: dict[Kind, LimitKind] = {
+KINDS: dict[str, LimitWord] = {kind.lower(): kind for kind in KIND_NAMES}
+PERIODS: dict[LimitWord, LimitKind] = {
     "DESCANSO": "rest",
     "OTRA": "other_duty",
     "EJECUTIVO": "executive",
     "PLANIFICADOR": "planner",
 }
-WITH_SECTOR: tuple[Kind, ...] = ("EJECUTIVO", "PLANIFICADOR", "VETO")
+WITH_SECTOR: tuple[LimitWord, ...] = ("EJECUTIVO", "PLANIFICADOR", "VETO")
 ONE_OF_THE_CENTRE = Text("Write one that SectoresNucleos lists.", "Escriba uno de SectoresNucleos.")
 
 
@@ -54,7 +55,7 @@ ONE_OF_THE_CENTRE = Text("Write one that SectoresNucleos lists.", "Escriba uno d
 class LimitLine:
     line: int
     name: str  # as this file spells it
-    kind: Kind
+    kind: LimitWord
     slots: range  # empty for a barred sector
     sector: str | None
     note: str
@@ -64,8 +65,8 @@ def is_limit_row(row: Row) -> bool:
     return any(squash(cell) in KINDS for cell in row.cells)
 
 
-def read_limits(table: Table, centre: SectorList, horizon: Hours) -> list[LimitLine]:
-    """The lines that are sound in themselves. A file with only its header has none."""
+def read_limits(table: InputTable, centre: SectorList, problem: Problem) -> list[LimitLine]:
+    """Read the lines that are sound in themselves. A file with only its header has none."""
     records = list(LAYOUT.records(table, is_limit_row))
     times = TimeReader(table, records)
     lines = []
@@ -75,7 +76,7 @@ def read_limits(table: Table, centre: SectorList, horizon: Hours) -> list[LimitL
         named = table.require(record.line, record["name"], A_CONTROLLER)
         if not (kind := _kind(table, record)):
             continue
-        slots = _slots(table, record, kind, times, horizon)
+        slots = _slots(table, record, kind, times, problem)
         sector = _sector(table, record, kind, centre)
         if named and slots is not None and bool(sector) == (kind in WITH_SECTOR):
             lines.append(
@@ -88,12 +89,12 @@ def _blank(cell: str) -> bool:
     return cell in ("", *DASHES)
 
 
-def _kind(table: Table, record: Record) -> Kind | None:
+def _kind(table: InputTable, record: Record) -> LimitWord | None:
     cell = record["kind"]
     if kind := KINDS.get(squash(cell)):
         return kind
     kinds = ", ".join(KIND_NAMES)
-    fix = likely(cell, KIND_NAMES, Text(f"Write one of {kinds}.", f"Escriba uno de: {kinds}."))
+    fix = suggestion(cell, KIND_NAMES, Text(f"Write one of {kinds}.", f"Escriba uno de: {kinds}."))
     table.error(
         record.line,
         f"{shown(cell)} is not a type of limit. {fix.en}",
@@ -104,8 +105,9 @@ def _kind(table: Table, record: Record) -> Kind | None:
 
 
 def _slots(
-    table: Table, record: Record, kind: Kind, times: TimeReader, horizon: Hours
+    table: InputTable, record: Record, kind: LimitWord, times: TimeReader, problem: Problem
 ) -> range | None:
+    horizon = Hours.of(problem)
     blanks = [_blank(record["start"]), _blank(record["end"])]
     if kind == "VETO":
         if not all(blanks):
@@ -123,7 +125,7 @@ def _slots(
         )
     elif hours := times.hours(record):
         if hours.within(horizon):
-            return hours.slots(horizon)
+            return hours.slots(problem)
         table.error(
             record.line,
             f"{hours} is outside the shift. Keep it within {horizon}, with the start before the "
@@ -134,7 +136,7 @@ def _slots(
     return None
 
 
-def _sector(table: Table, record: Record, kind: Kind, centre: SectorList) -> str | None:
+def _sector(table: InputTable, record: Record, kind: LimitWord, centre: SectorList) -> str | None:
     line, cell = record.line, record["sector"]
     if kind not in WITH_SECTOR:
         if not _blank(cell):
@@ -152,7 +154,7 @@ def _sector(table: Table, record: Record, kind: Kind, centre: SectorList) -> str
             "Esta restricción necesita un sector. Indique cuál.",
         )
     else:
-        fix = likely(cell, centre.names, ONE_OF_THE_CENTRE)
+        fix = suggestion(cell, centre.names, ONE_OF_THE_CENTRE)
         table.error(
             line,
             f"{shown(cell)} is not a sector of this centre. {fix.en}",

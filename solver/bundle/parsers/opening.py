@@ -8,11 +8,11 @@ from typing import Literal
 from solver.bundle.parsers.sectors import A_CORE
 from solver.bundle.tabular.columns import CORE, END, START, Layout, Record
 from solver.bundle.tabular.spelling import DASHES, shown, squash, whole_number
-from solver.bundle.tabular.table import Row, Table
+from solver.bundle.tabular.table import InputTable, Row
 from solver.bundle.tabular.times import Hours, TimeReader, looks_like_time
 from solver.text import Text
 
-Kind = Literal["CONF", "SECTOR", "SECTORNOCTURNO"]
+OpeningKind = Literal["CONF", "SECTOR", "SECTORNOCTURNO"]
 
 LAYOUT = Layout(
     "NUCLEO;TIPO;# SECTORNOCTURNO;NOMBRE;INICIO;FIN",
@@ -28,7 +28,7 @@ LAYOUT = Layout(
     most_rows=10_000,
     optional=("group",),
 )
-KINDS: dict[str, Kind] = {
+KINDS: dict[str, OpeningKind] = {
     "conf": "CONF",
     "configuracion": "CONF",
     "sector": "SECTOR",
@@ -41,7 +41,7 @@ A_NAME = Text("the configuration or sector", "la configuración o el sector")
 class Opening:
     line: int
     core: str
-    kind: Kind
+    kind: OpeningKind
     name: str
     group: str | None
     hours: Hours | None  # None where they are faulty: the name can still be checked
@@ -52,7 +52,7 @@ def is_opening_row(row: Row) -> bool:
     return times > 1 or (times == 1 and any(squash(cell) in KINDS for cell in row.cells))
 
 
-def read_opening(table: Table) -> list[Opening]:
+def read_opening(table: InputTable) -> list[Opening]:
     records = list(LAYOUT.records(table, is_opening_row))
     times = TimeReader(table, records)
     openings = []
@@ -80,7 +80,7 @@ def read_opening(table: Table) -> list[Opening]:
     return openings
 
 
-def _night_group(table: Table, record: Record, kind: Kind) -> str | None:
+def _night_group(table: InputTable, record: Record, kind: OpeningKind) -> str | None:
     cell = record["group"]
     number = whole_number(cell)
     blank = cell in ("", *DASHES)

@@ -67,7 +67,7 @@ def role_by_name(file: InputFile) -> Role | None:
 
 
 def is_replanning(file: InputFile) -> bool:
-    """Modificacion… files look like an opening or a staff list, and must not pass for one."""
+    """Whether a file is named Modificacion…, and so must not pass for an opening or the staff."""
     return squash(_stem(file)).startswith("modificaci")
 
 
@@ -79,13 +79,13 @@ def label(file: InputFile) -> str:
 
 
 def standard_name(role: Role, identifier: str) -> str:
-    """Turno_<identifier>.csv and the like, without what a disk would refuse in a name."""
+    """A file's usual name, as Turno_<identifier>.csv, without characters that a disk refuses."""
     safe = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", identifier)[:100]
     return f"{ROLE_PREFIXES[role]}_{safe}.csv" if safe else f"{ROLE_PREFIXES[role]}.csv"
 
 
 def date_in(identifier: str) -> datetime.date | None:
-    """Centres write the day first, as in Id1m-31-10-2030."""
+    """The date in an identifier such as Id1m-31-10-2030 or 2030-10-31, if it has one."""
     if match := re.search(r"(?<!\d)(\d\d?)-(\d\d?)-(\d{4})(?!\d)", identifier):
         day, month, year = map(int, match.groups())
     elif match := re.search(r"(?<!\d)(\d{4})-(\d\d)-(\d\d)(?!\d)", identifier):

@@ -1,11 +1,11 @@
-"""DistribucionInicial: a roster in the centres' own layout."""
+"""DistribucionInicial: reads a roster in the centres' own layout."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 from itertools import takewhile
 
-from solver.bundle.parsers.person_names import Names
+from solver.bundle.parsers.staff import NameIndex
 from solver.bundle.tabular.columns import Record
 from solver.bundle.tabular.exported_workbook import is_export, seal_of
 from solver.bundle.tabular.files import InputFile
@@ -13,18 +13,18 @@ from solver.bundle.tabular.seal import Seal
 from solver.bundle.tabular.spelling import (
     DASHES,
     fold,
-    likely,
     sector_key,
     shown,
     squash,
+    suggestion,
     tidy,
     whole_number,
 )
-from solver.bundle.tabular.table import Row, Table, in_line_order
+from solver.bundle.tabular.table import InputTable, Row, in_line_order
 from solver.bundle.tabular.times import Hours, TimeReader
 from solver.errors import InputError, Note
 from solver.placeholders import looks_imaginary
-from solver.problem import MAX_CONTROLLERS, SLOT_MINUTES, Problem
+from solver.problem import MAX_CONTROLLERS, Problem
 from solver.roster import Cell, Position, Roster
 from solver.text import Text
 
@@ -37,7 +37,7 @@ WRITE_SECTOR = Text("Write a sector, or 111 for rest.", "Escriba un sector, o 11
 
 def read_roster(file: InputFile, problem: Problem) -> Roster:
     """The roster in `file`, a roster file or an exported workbook, for the shift of `problem`."""
-    table = Table(file)
+    table = InputTable(file)
     if table.rows and is_export(file):
         _check_hours(table, seal_of(file), problem)
     roster = _RosterReader(table, problem).read()
@@ -49,13 +49,13 @@ def read_roster(file: InputFile, problem: Problem) -> Roster:
 def warned_of(problem: Problem, file: InputFile) -> Problem:
     """The problem, with the warnings about how its roster file was saved, such as hidden rows."""
     known = {(note.message, note.line) for note in problem.warnings}
-    new = (note for note in Table(file).warnings if (note.message, note.line) not in known)
+    new = (note for note in InputTable(file).warnings if (note.message, note.line) not in known)
     return replace(problem, warnings=(*problem.warnings, *new))
 
 
-def _check_hours(table: Table, seal: Seal, problem: Problem) -> None:
-    own = Hours(seal.start, seal.slots * SLOT_MINUTES)
-    due = Hours(problem.start_minute, problem.slots * SLOT_MINUTES)
+def _check_hours(table: InputTable, seal: Seal, problem: Problem) -> None:
+    own = Hours(seal.shift.start_minute, seal.shift.minutes(seal.slots))
+    due = Hours.of(problem)
     if own != due:
         message = Text(
             f"This workbook is of a shift of {own}, but this shift is {due}.",
@@ -69,14 +69,14 @@ def read_now(file: InputFile, problem: Problem) -> int | None:
 
     Raises InputError if the time is faulty, or is outside the shift of `problem`.
     """
-    table, slot = Table(file), None
+    table, slot = InputTable(file), None
     titles = takewhile(lambda row: not is_widths_row(row), table.rows)
     if row := next((row for row in titles if squash(row.at(0)) == "momentoactual"), None):
         record = Record(row.line, {"now": row.at(1)})
         minute = TimeReader(table, [record], ["now"]).minute(record, "now")
-        horizon = Hours(problem.start_minute, problem.slots * SLOT_MINUTES)
-        slot = None if minute is None else Hours(minute, SLOT_MINUTES).slots(horizon).start
+        slot = None if minute is None else problem.slot_at(minute)
         if slot is not None and slot >= problem.slots:
+            horizon = Hours.of(problem)
             table.error(
                 row.line,
                 f"{shown(row.at(1))} is not within the shift, {horizon}. Write the time from "
@@ -99,9 +99,9 @@ def _values(row: Row) -> tuple[str, ...]:
 
 
 class _RosterReader:
-    def __init__(self, table: Table, problem: Problem) -> None:
+    def __init__(self, table: InputTable, problem: Problem) -> None:
         self.table, self.problem = table, problem
-        self.people = Names(person.name for person in problem.controllers)
+        self.people = NameIndex(person.name for person in problem.controllers)
         self.sectors = {sector_key(tidy(name)): name for name in problem.sectors}
         self.lines: dict[str, int] = {}
 
@@ -136,7 +136,7 @@ class _RosterReader:
         return Roster(rows)
 
     def check_title(self, row: Row) -> None:
-        """Rows above the first row of minutes are skipped, so none may be someone's work."""
+        """Refuse someone's work above the first row of minutes, where it would be skipped."""
         works = (whole_number(c) == REST or sector_key(c) in self.sectors for c in _values(row))
         if fold(row.at(0)) != "momento actual" and (self.people.find(row.at(0)) or any(works)):
             self.table.error(
@@ -148,9 +148,10 @@ class _RosterReader:
             )
 
     def widths(self, row: Row) -> list[int]:
-        """Each column's slots: all zero if the row is faulty, so that those below are checked."""
+        """Each column's slots. A faulty row gives zeros, so that those below are still checked."""
+        problem = self.problem
         minutes = [whole_number(cell) or 0 for cell in _values(row)]
-        wrong = [n for n, width in enumerate(minutes) if not width or width % SLOT_MINUTES]
+        wrong = [n for n, width in enumerate(minutes) if not width or width % problem.step_minutes]
         for column in wrong:
             value = shown(row.at(column + 1))
             self.table.error(
@@ -158,9 +159,9 @@ class _RosterReader:
                 f"{value} in column {column + 2} is not a length. Write minutes: 5, 10, 15…",
                 f"{value} en la columna {column + 2} no es una duración. Escriba minutos: 5, 10…",
             )
-        total, due = sum(minutes), self.problem.slots * SLOT_MINUTES
+        total, due = sum(minutes), problem.length_minutes
         if not wrong and total != due:
-            hours = self.problem.hours(0, self.problem.slots)
+            hours = Hours.of(problem)
             self.table.error(
                 row.line,
                 f"The columns add up to {total} min, but the shift ({hours}) lasts {due}. "
@@ -168,7 +169,7 @@ class _RosterReader:
                 f"Las columnas suman {total} min, pero el turno ({hours}) dura {due}. "
                 "Corrija los minutos o compruebe que el estadillo es de este turno.",
             )
-        return [0 if wrong or total != due else width // SLOT_MINUTES for width in minutes]
+        return [0 if wrong or total != due else problem.slots_in(width) for width in minutes]
 
     def person(self, row: Row) -> str:
         cell = row.at(0)
@@ -176,7 +177,7 @@ class _RosterReader:
         name = known or cell.upper()
         if not known and not looks_imaginary(name):
             absent = [p.name for p in self.problem.controllers if p.name not in self.lines]
-            fix = likely(cell, absent, ADD_PERSON)
+            fix = suggestion(cell, absent, ADD_PERSON)
             self.table.error(
                 row.line,
                 f"{shown(cell)} is not among this shift's controllers. {fix.en}",
@@ -222,7 +223,7 @@ class _RosterReader:
                 f"{sector} si es ejecutivo o {sector.lower()} si es planificador."
             )
         elif value:
-            fix = likely(value, self.problem.sectors, WRITE_SECTOR)
+            fix = suggestion(value, self.problem.sectors, WRITE_SECTOR)
             en = f"{shown(value)} in the row of {who} is not a sector of this centre. {fix.en}"
             es = f"{shown(value)} en la fila de {who} no es un sector de este centro. {fix.es}"
         else:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from solver.bundle.tabular.columns import MAX_TITLE_ROWS, SECTOR, heading
 from solver.bundle.tabular.spelling import DASHES, fold, sector_key, shown, squash, whole_number
-from solver.bundle.tabular.table import Row, Table
+from solver.bundle.tabular.table import InputTable, Row
 from solver.text import Text
 
 HEADER = ";Tipo Sector;<núcleo>;<núcleo>…"
@@ -47,7 +47,7 @@ class SectorList:
         return [sector.name for sector in self.sectors.values()]
 
 
-def read_sectors(table: Table) -> SectorList:
+def read_sectors(table: InputTable) -> SectorList:
     if not table.rows:
         return SectorList()
     found = find_header(table.rows)
@@ -106,13 +106,13 @@ def centre_in_title(rows: list[Row]) -> str:
 
 
 def _name_column(header: Row, type_column: int, rows: list[Row]) -> int:
-    """It is headed "Sector", or not at all."""
+    """The column of the sectors' names, which is headed "Sector" or not at all."""
     named = [c for c in header.filled if re.fullmatch(SECTOR, heading(header.cells[c]))]
     bare = [c for row in rows[:1] for c in row.filled if not header.at(c) and len(row.at(c)) > 1]
     return next(c for c in (*named, *bare, 0, 1) if c != type_column)
 
 
-def _cores(table: Table, header: Row, taken: tuple[int, int]) -> dict[int, str]:
+def _cores(table: InputTable, header: Row, taken: tuple[int, int]) -> dict[int, str]:
     cores = {column: header.cells[column] for column in header.filled if column not in taken}
     if not 0 < len(cores) <= MAX_CORES:
         table.error(
@@ -132,7 +132,7 @@ def _cores(table: Table, header: Row, taken: tuple[int, int]) -> dict[int, str]:
     return cores
 
 
-def _check_writable(table: Table, line: int, name: str) -> None:
+def _check_writable(table: InputTable, line: int, name: str) -> None:
     if not (name.isupper() and name.lower().islower() and name.lower().upper() == name):
         table.error(
             line,
@@ -152,7 +152,7 @@ def _check_writable(table: Table, line: int, name: str) -> None:
         )
 
 
-def _is_approach(table: Table, row: Row, column: int) -> bool:
+def _is_approach(table: InputTable, row: Row, column: int) -> bool:
     value = row.at(column)
     if squash(value) not in IS_APPROACH:
         table.error(
@@ -163,7 +163,7 @@ def _is_approach(table: Table, row: Row, column: int) -> bool:
     return IS_APPROACH.get(squash(value), True)
 
 
-def _is_marked(table: Table, row: Row, column: int, cores: dict[int, str]) -> bool:
+def _is_marked(table: InputTable, row: Row, column: int, cores: dict[int, str]) -> bool:
     value = row.cells[column]
     if column not in cores:
         table.error(

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 from solver.bundle.parsers.sectors import A_CORE
 from solver.bundle.tabular.columns import CORE, END, SHIFT_TYPE, START, Layout
 from solver.bundle.tabular.spelling import shown, squash
-from solver.bundle.tabular.table import Row, Table
+from solver.bundle.tabular.table import InputTable, Row
 from solver.bundle.tabular.times import Hours, TimeReader, looks_like_time
-from solver.clock import DAY_MINUTES
 
 LAYOUT = Layout(
     "NUCLEO;TIPO TURNO;INICIO;FIN",
@@ -18,7 +17,7 @@ LAYOUT = Layout(
     most_rows=1_000,
 )
 SHIFT_TYPES = ("M", "MC", "ML", "T", "TC", "TL", "N")
-DEAD_OF_NIGHT = 2 * 60
+DEAD_OF_NIGHT = Hours(2 * 60, length=1)
 
 
 @dataclass(frozen=True)
@@ -38,7 +37,7 @@ def is_shift_row(row: Row) -> bool:
     return times > 1 or (times == 1 and any(cell.upper() in SHIFT_TYPES for cell in row.cells))
 
 
-def read_shift(table: Table) -> list[ShiftRow]:
+def read_shift(table: InputTable) -> list[ShiftRow]:
     records = list(LAYOUT.records(table, is_shift_row))
     times = TimeReader(table, records)
     rows = []
@@ -55,7 +54,7 @@ def read_shift(table: Table) -> list[ShiftRow]:
     return rows
 
 
-def shift_type(table: Table, line: int, cell: str) -> str | None:
+def shift_type(table: InputTable, line: int, cell: str) -> str | None:
     if (kind := squash(cell).upper()) in SHIFT_TYPES:
         return kind
     types = ", ".join(SHIFT_TYPES)
@@ -67,7 +66,7 @@ def shift_type(table: Table, line: int, cell: str) -> str | None:
     return None
 
 
-def find_horizon(table: Table, rows: list[ShiftRow]) -> Hours | None:
+def find_horizon(table: InputTable, rows: list[ShiftRow]) -> Hours | None:
     """The longest shift, which must hold the others. None if the file leaves it in doubt."""
     if table.errors:
         return None
@@ -89,10 +88,7 @@ def find_horizon(table: Table, rows: list[ShiftRow]) -> Hours | None:
                 f"{row.type} aquí y {longest.type} en la línea {longest.line} mezclan día y noche, "
                 "que tienen reglas distintas. Ponga N en los dos o en ninguno.",
             )
-    if (
-        longest.type != "N"
-        and (DEAD_OF_NIGHT - longest.hours.start) % DAY_MINUTES < longest.hours.length
-    ):
+    if longest.type != "N" and DEAD_OF_NIGHT.within(longest.hours):
         table.warn(
             longest.line,
             f"{longest.hours} runs through the night, but type {longest.type} gets the day's "
@@ -103,8 +99,8 @@ def find_horizon(table: Table, rows: list[ShiftRow]) -> Hours | None:
     return None if table.errors else longest.hours
 
 
-def check_core_hours(table: Table, rows: list[ShiftRow]) -> None:
-    """A core has one short shift and one long one at most. The rows' cores are resolved."""
+def check_core_hours(table: InputTable, rows: list[ShiftRow]) -> None:
+    """Check that each core, already resolved, has at most one short shift and one longer one."""
     firsts: dict[tuple[str, bool], ShiftRow] = {}
     for row in rows:
         first = firsts.setdefault((row.core, row.long), row)
@@ -128,8 +124,8 @@ def check_core_hours(table: Table, rows: list[ShiftRow]) -> None:
             )
 
 
-def duty_hours(table: Table, rows: list[ShiftRow], core: str, long: bool) -> Hours:
-    """A core without a row takes the hours given; long and short stand in for each other."""
+def duty_hours(table: InputTable, rows: list[ShiftRow], core: str, long: bool) -> Hours:
+    """The hours of a core's long or short shift. Other rows stand in for one that is missing."""
     own = [row for row in rows if row.core == core]
     given = [row for row in own or rows if row.long == long] or own or rows
     other = next((row for row in given if row.hours != given[0].hours), None)

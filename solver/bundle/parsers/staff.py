@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from solver.bundle.parsers.sectors import A_CORE
 from solver.bundle.parsers.shift import shift_type
 from solver.bundle.tabular.columns import CORE, MAX_TITLE_ROWS, SHIFT_TYPE, Layout, warn_unread
-from solver.bundle.tabular.spelling import DASHES, fold, shown, squash, whole_number
-from solver.bundle.tabular.table import Row, Table
+from solver.bundle.tabular.spelling import DASHES, fold, shown, squash, tidy, whole_number
+from solver.bundle.tabular.table import InputTable, Row
 from solver.people import Rating
 from solver.problem import MAX_CONTROLLERS
 from solver.text import Text
@@ -31,7 +32,7 @@ A_CONTROLLER = Text("the controller's name", "el nombre del controlador")
 
 
 @dataclass(frozen=True)
-class Person:
+class ListedPerson:
     line: int
     name: str
     core: str  # as this file spells it
@@ -42,12 +43,31 @@ class Person:
 
 @dataclass(frozen=True)
 class Staff:
-    people: list[Person]
+    people: list[ListedPerson]
     cores: dict[str, int]  # each core named, even with nobody in it, and its first line
     counted: bool = False  # given as head counts
 
 
-def read_staff(table: Table) -> Staff:
+class NameIndex:
+    """Finds whom a cell names, ignoring case, accents and the leading zeros that Excel drops."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self._exact = {fold(tidy(name)): name for name in names}
+        self._by_value: dict[int, list[str]] = {}
+        for key, name in self._exact.items():
+            if re.fullmatch(r"[0-9]{1,18}", key):
+                self._by_value.setdefault(int(key), []).append(name)
+
+    def find(self, cell: str) -> str | None:
+        """The person's name. None if nobody is so called, or several ids have the cell's value."""
+        if name := self._exact.get(fold(cell)):
+            return name
+        number = whole_number(cell)
+        same = [] if number is None else self._by_value.get(number, [])
+        return same[0] if len(same) == 1 else None
+
+
+def read_staff(table: InputTable) -> Staff:
     header = counts_header(table.rows)
     staff = _read_counts(table, header) if header else _read_people(table)
     table.require_some(
@@ -72,8 +92,23 @@ def is_person_row(row: Row) -> bool:
     return any(fold(cell) in RATINGS for cell in row.cells)
 
 
-def _read_people(table: Table) -> Staff:
-    people: list[Person] = []
+def person_name(cell: str) -> str:
+    """The name in a cell. A code such as c7, whose case means nothing, is put in upper case."""
+    return cell.upper() if re.fullmatch(r"[a-z][0-9]+", cell) else cell
+
+
+def read_rating(table: InputTable, line: int, cell: str) -> Rating | None:
+    if fold(cell) not in RATINGS:
+        table.error(
+            line,
+            f"{shown(cell)} is not a rating. Write CON or PTD.",
+            f"{shown(cell)} no es una acreditación. Escriba CON o PTD.",
+        )
+    return RATINGS.get(fold(cell))
+
+
+def _read_people(table: InputTable) -> Staff:
+    people: list[ListedPerson] = []
     lines: dict[str, int] = {}
     cores: dict[str, int] = {}
     if table.rows and not any(PEOPLE.is_header(r) or is_person_row(r) for r in table.rows[:50]):
@@ -84,29 +119,21 @@ def _read_people(table: Table) -> Staff:
         )
         return Staff([], {})
     for count, record in enumerate(PEOPLE.records(table, is_person_row), 1):
-        line, name, core = record.line, record["name"], record["core"]
+        line, name, core = record.line, person_name(record["name"]), record["core"]
         if count > MAX_CONTROLLERS:
-            _too_many(table, line, name)
+            _too_many(table, line, record["name"])
             break
-        if re.fullmatch(r"[a-z][0-9]+", name):
-            name = name.upper()  # a code such as c7, whose case means nothing
         if table.require(line, name, A_CONTROLLER):
             _check_name(table, line, name, lines.setdefault(fold(name), line))
-        rating = RATINGS.get(fold(record["rating"]))
-        if rating is None:
-            table.error(
-                line,
-                f"{shown(record['rating'])} is not a rating. Write CON or PTD.",
-                f"{shown(record['rating'])} no es una acreditación. Escriba CON o PTD.",
-            )
+        rating = read_rating(table, line, record["rating"])
         kind = shift_type(table, line, record["type"]) or ""
         if table.require(line, core, A_CORE):
             cores.setdefault(core, line)
-            people.append(Person(line, name, core, rating or "CON", kind.endswith("L"), kind))
+            people.append(ListedPerson(line, name, core, rating or "CON", kind.endswith("L"), kind))
     return Staff(people, cores)
 
 
-def _check_name(table: Table, line: int, name: str, first_line: int) -> None:
+def _check_name(table: InputTable, line: int, name: str, first_line: int) -> None:
     if name in DASHES:
         table.error(
             line,
@@ -123,7 +150,7 @@ def _check_name(table: Table, line: int, name: str, first_line: int) -> None:
         )
 
 
-def _read_counts(table: Table, header: Row) -> Staff:
+def _read_counts(table: InputTable, header: Row) -> Staff:
     words = [squash(cell) for cell in header.cells]
     columns = [(word, words.index(word)) for word in COUNTS if word in words]
     counted = {place for _, place in columns}
@@ -136,7 +163,7 @@ def _read_counts(table: Table, header: Row) -> Staff:
             f"La cabecera no nombra cada columna una vez. Escríbala como {COUNTS_HEADER}.",
         )
         return Staff([], {})
-    people: list[Person] = []
+    people: list[ListedPerson] = []
     cores: dict[str, int] = {}
     for row in table.rows:
         above = row.line < header.line and all(whole_number(row.at(c)) is None for c in counted)
@@ -153,13 +180,15 @@ def _read_counts(table: Table, header: Row) -> Staff:
             if len(people) + count > MAX_CONTROLLERS:
                 _too_many(table, row.line, row.at(place))
                 return Staff([], {})
-            people += [Person(row.line, "", core, RATINGS[word[:3]], word.endswith("l"))] * count
+            people += [
+                ListedPerson(row.line, "", core, RATINGS[word[:3]], word.endswith("l"))
+            ] * count
         _warn_of_order(table, row, [place for _, place, count in counts if count])
     people = [replace(person, name=f"C{number}") for number, person in enumerate(people, 1)]
     return Staff(people, cores, counted=True)
 
 
-def _count(table: Table, row: Row, place: int) -> int:
+def _count(table: InputTable, row: Row, place: int) -> int:
     cell = row.at(place)
     count = 0 if cell in ("", *DASHES) else whole_number(cell)
     if count and place in row.copied:
@@ -177,8 +206,8 @@ def _count(table: Table, row: Row, place: int) -> int:
     return count or 0
 
 
-def _check_other_columns(table: Table, header: Row, row: Row, used: set[int]) -> None:
-    """A number under an unknown heading would be people left out, or a row out of step."""
+def _check_other_columns(table: InputTable, header: Row, row: Row, used: set[int]) -> None:
+    """Refuse a number under an unknown heading: it is people left out, or a row out of step."""
     for place in row.filled:
         cell = row.cells[place]
         if place in used:
@@ -197,8 +226,8 @@ def _check_other_columns(table: Table, header: Row, row: Row, used: set[int]) ->
             )
 
 
-def _warn_of_order(table: Table, row: Row, places: list[int]) -> None:
-    """Moving a column must not change who C1 is, but someone may expect it to."""
+def _warn_of_order(table: InputTable, row: Row, places: list[int]) -> None:
+    """Warn that columns in an unusual order do not change how people are numbered."""
     if places != sorted(places):
         table.warn(
             row.line,
@@ -207,7 +236,7 @@ def _warn_of_order(table: Table, row: Row, places: list[int]) -> None:
         )
 
 
-def _too_many(table: Table, line: int, value: str) -> None:
+def _too_many(table: InputTable, line: int, value: str) -> None:
     table.error(
         line,
         f"{shown(value)} takes the staff over the limit of {MAX_CONTROLLERS} controllers. "

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from solver.bundle.parsers.staff import A_CONTROLLER, PEOPLE
 from solver.bundle.tabular.columns import CORE, SHIFT_TYPE, Layout, Record
 from solver.bundle.tabular.spelling import shown, squash
-from solver.bundle.tabular.table import Row, Table
+from solver.bundle.tabular.table import InputTable, Row
 from solver.bundle.tabular.times import Hours, TimeReader
-from solver.problem import SLOT_MINUTES
+from solver.problem import Problem
 
 LAYOUT = Layout(
     "BAJA|ALTA;CONTROLADOR;MOMENTO;ACREDITACION (PTD|CON);NUCLEO;TURNO",
@@ -44,8 +44,8 @@ def is_change_row(row: Row) -> bool:
     return any(squash(cell) in KINDS for cell in row.cells)
 
 
-def read_staff_changes(table: Table, horizon: Hours) -> list[StaffChange]:
-    """The lines that are sound in themselves, in order of time."""
+def read_staff_changes(table: InputTable, problem: Problem) -> list[StaffChange]:
+    """Read the lines that are sound in themselves, in order of time."""
     records = list(LAYOUT.records(table, is_change_row))
     times = TimeReader(table, records, ["time"])
     changes = []
@@ -62,18 +62,18 @@ def read_staff_changes(table: Table, horizon: Hours) -> list[StaffChange]:
                 "si llega o vuelve.",
             )
         named = table.require(record.line, record["name"], A_CONTROLLER)
-        slot = _slot(table, record, times, horizon)
+        slot = _slot(table, record, times, problem)
         if kind and named and slot is not None:
             changes.append(StaffChange(kind == "BAJA", record["name"], slot, record))
     return sorted(changes, key=lambda change: change.slot)
 
 
-def _slot(table: Table, record: Record, times: TimeReader, horizon: Hours) -> int | None:
+def _slot(table: InputTable, record: Record, times: TimeReader, problem: Problem) -> int | None:
     if (minute := times.minute(record, "time")) is None:
         return None
-    slot = Hours(minute, SLOT_MINUTES).slots(horizon).start
-    if slot * SLOT_MINUTES <= horizon.length:
+    if (slot := problem.slot_at(minute)) <= problem.slots:
         return slot
+    horizon = Hours.of(problem)
     table.error(
         record.line,
         f"{shown(record['time'])} is outside the shift. Write a time within {horizon}: its "

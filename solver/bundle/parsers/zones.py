@@ -1,11 +1,11 @@
-"""The name of a time zone: the one place that says which are valid."""
+"""Says which names of time zones are valid."""
 
 from __future__ import annotations
 
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
-from solver.bundle.tabular.spelling import likely, shown
+from solver.bundle.tabular.spelling import shown, suggestion
 from solver.errors import InputError
 from solver.text import Text
 
@@ -21,14 +21,15 @@ def zone_names() -> list[str]:
 
 
 def check_zone(name: str) -> ZoneInfo:
-    """The zone called `name`, such as "UTC" or "Europe/Madrid". Raises InputError if none is."""
-    try:
-        return ZoneInfo("UTC" if name.upper() == "UTC" else name)
-    except (KeyError, ValueError, OSError):
-        fix = likely(name, zone_names(), WRITE_ZONE)
-        raise InputError(
-            Text(
-                f"{shown(name)} is not a time zone. {fix.en}",
-                f"{shown(name)} no es una zona horaria. {fix.es}",
-            )
-        ) from None
+    """The zone called `name`: UTC in any letter case, or one of `zone_names`. Raises InputError."""
+    if name.upper() == "UTC":
+        return ZoneInfo("UTC")
+    if name in zone_names():
+        return ZoneInfo(name)
+    fix = suggestion(name, zone_names(), WRITE_ZONE)
+    raise InputError(
+        Text(
+            f"{shown(name)} is not a time zone. {fix.en}",
+            f"{shown(name)} no es una zona horaria. {fix.es}",
+        )
+    )

@@ -8,8 +8,8 @@ from itertools import combinations
 
 from solver.bundle.parsers.limits import PERIODS, LimitLine
 from solver.bundle.tabular.fixes import replacements
-from solver.bundle.tabular.spelling import fold, likely, nearest, shown
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.spelling import fold, nearest, shown, suggestion
+from solver.bundle.tabular.table import InputTable
 from solver.people import Controller, Limit
 from solver.problem import Problem
 from solver.text import Text
@@ -20,7 +20,7 @@ ADD_PERSON = Text(
 )
 
 
-def own_hours(table: Table, lines: Iterable[LimitLine]) -> dict[str, LimitLine]:
+def own_hours(table: InputTable, lines: Iterable[LimitLine]) -> dict[str, LimitLine]:
     """The HORARIO line of each person who has one, by folded name."""
     found: dict[str, LimitLine] = {}
     for line in lines:
@@ -40,7 +40,9 @@ def with_own_hours(person: Controller, hours: dict[str, LimitLine]) -> Controlle
     return replace(person, start=own.slots.start, end=own.slots.stop) if own else person
 
 
-def limited(table: Table, lines: Iterable[LimitLine], problem: Problem) -> tuple[Controller, ...]:
+def apply_limits(
+    table: InputTable, lines: Iterable[LimitLine], problem: Problem
+) -> tuple[Controller, ...]:
     """The problem's people with their limits. They are fit for use only if `table` has no error."""
     own: dict[str, list[LimitLine]] = {fold(person.name): [] for person in problem.controllers}
     for line in lines:
@@ -67,11 +69,11 @@ def limited(table: Table, lines: Iterable[LimitLine], problem: Problem) -> tuple
 
 
 def refuse_stranger(
-    table: Table, line: int, name: str, people: Iterable[Controller], otherwise: Text
+    table: InputTable, line: int, name: str, people: Iterable[Controller], otherwise: Text
 ) -> None:
     """An error for a name that is nobody's, with the likely ones, or else with `otherwise`."""
     names = [person.name for person in people]
-    fix = likely(name, names, otherwise)
+    fix = suggestion(name, names, otherwise)
     table.error(
         line,
         f"{shown(name)} is not among this shift's controllers. {fix.en}",
@@ -84,7 +86,9 @@ def _limit(line: LimitLine) -> Limit:
     return Limit(PERIODS[line.kind], line.slots.start, line.slots.stop, line.sector, line.note)
 
 
-def _check_together(table: Table, problem: Problem, name: str, lines: dict[Limit, int]) -> None:
+def _check_together(
+    table: InputTable, problem: Problem, name: str, lines: dict[Limit, int]
+) -> None:
     for first, second in combinations(lines, 2):
         if table.hopeless:
             return
@@ -97,14 +101,14 @@ def _check_together(table: Table, problem: Problem, name: str, lines: dict[Limit
 
 
 def _check_pin(
-    table: Table,
+    table: InputTable,
     line: int,
     problem: Problem,
     person: Controller,
     pin: Limit,
     held: tuple[Limit, ...],
 ) -> None:
-    """`held` is what the person's absences leave of the pin."""
+    """Refuse a pin that cannot be worked. `held` is what the person's absences leave of it."""
     fault = next(filter(None, (impossible_pin(problem, person, part) for part in held)), None)
     if not fault and not person.leaves and pin.end > max(person.end, problem.now):
         where = f"{pin.sector}, {problem.hours(pin.start, pin.end)}"
@@ -121,7 +125,7 @@ def _check_pin(
         )
 
 
-def _check_doubled(table: Table, problem: Problem, pins: list[tuple[int, str, Limit]]) -> None:
+def _check_doubled(table: InputTable, problem: Problem, pins: list[tuple[int, str, Limit]]) -> None:
     holders: dict[object, tuple[int, str]] = {}
     for line, name, pin in sorted(pins):
         for slot in range(max(pin.start, problem.now), pin.end):

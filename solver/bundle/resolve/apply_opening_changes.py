@@ -6,40 +6,41 @@ from dataclasses import replace
 
 from solver.bundle.parsers.opening import LAYOUT, Opening, is_opening_row, read_opening
 from solver.bundle.resolve import timetable
-from solver.bundle.resolve.context import Context, horizon_of, resolve_openings, scratch
-from solver.bundle.tabular.table import Table
+from solver.bundle.resolve.context import Context, resolve_openings
+from solver.bundle.resolve.timetable import Opened
+from solver.bundle.tabular.table import InputTable
 from solver.bundle.tabular.times import Hours
 from solver.clock import DAY_MINUTES
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.roster import runs
 
-Opened = dict[Opening, frozenset[str]]
 
-
-def read_opening_changes(table: Table) -> list[Opening]:
-    """A file with only its header changes nothing."""
+def read_opening_changes(table: InputTable) -> list[Opening]:
+    """Read the new opening's rows. A file with only its header has none."""
     idle = any(map(LAYOUT.is_header, table.rows[-1:])) and not any(map(is_opening_row, table.rows))
     return [] if idle else read_opening(table)
 
 
-def reopened(table: Table, context: Context, problem: Problem, now: int) -> Problem:
+def apply_opening_changes(
+    table: InputTable, context: Context, problem: Problem, now: int
+) -> Problem:
     """The problem with the changes in `table` from the slot `now`; as it was if they are faulty."""
-    horizon = horizon_of(problem)
+    horizon = Hours.of(problem)
     changed = resolve_openings(table, read_opening_changes(table), context)
     cores = {row.core for row in changed}
     kept = {row: names for row, names in context.opened.items() if row.core not in cores}
     replaced = {row: names for row, names in context.opened.items() if row.core in cores}
     groups = timetable.night_groups(table, kept | changed, problem.night) if changed else {}
-    alone = scratch(table)
+    alone = table.scratch()
     timetable.open_sectors(alone, changed, horizon)
     table.errors += alone.errors
     if table.errors or not changed:
         return problem
 
-    ahead = _during(changed, horizon, now, problem.slots)
-    before, after = scratch(table), scratch(table)
+    ahead = _during(changed, problem, now, problem.slots)
+    before, after = table.scratch(), table.scratch()
     timetable.open_sectors(before, context.opened, horizon)
-    rows = kept | _during(replaced, horizon, 0, now) | ahead
+    rows = kept | _during(replaced, problem, 0, now) | ahead
     open_sectors = timetable.open_sectors(after, rows, horizon)
     # These rows come from two files, so what is new is told without a line.
     told = {note.message for note in before.warnings}
@@ -48,7 +49,7 @@ def reopened(table: Table, context: Context, problem: Problem, now: int) -> Prob
     if table.errors:
         return problem
     for core in sorted(cores):
-        closed = _busy(replaced, core, horizon) - _busy(ahead, core, horizon)
+        closed = _open_slots(replaced, core, problem) - _open_slots(ahead, core, problem)
         _warn_of_closing(table, problem, core, {slot for slot in closed if slot >= now})
     sectors = {
         name: replace(sector, night_group=groups.get(name))
@@ -57,25 +58,25 @@ def reopened(table: Table, context: Context, problem: Problem, now: int) -> Prob
     return replace(problem, open_sectors=open_sectors, sectors=sectors)
 
 
-def _during(opened: Opened, horizon: Hours, first: int, last: int) -> Opened:
+def _during(opened: Opened, problem: Problem, first: int, last: int) -> Opened:
     """The rows, cut to the slots from `first` to `last`."""
     cut = {}
     for row, names in opened.items():
-        slots = row.hours.slots(horizon) if row.hours else range(0)
+        slots = row.hours.slots(problem) if row.hours else range(0)
         start, end = max(slots.start, first), min(slots.stop, last)
         if start < end:
-            minute = (horizon.start + start * SLOT_MINUTES) % DAY_MINUTES
-            cut[replace(row, hours=Hours(minute, (end - start) * SLOT_MINUTES))] = names
+            minute = problem.minute_at(start) % DAY_MINUTES
+            cut[replace(row, hours=Hours(minute, problem.minutes(end - start)))] = names
     return cut
 
 
-def _busy(opened: Opened, core: str, horizon: Hours) -> set[int]:
+def _open_slots(opened: Opened, core: str, problem: Problem) -> set[int]:
     periods = (row.hours for row in opened if row.core == core and row.hours)
-    return {slot for hours in periods for slot in hours.slots(horizon)}
+    return {slot for hours in periods for slot in hours.slots(problem)}
 
 
-def _warn_of_closing(table: Table, problem: Problem, core: str, closed: set[int]) -> None:
-    """Someone who lists only the period that changes would shut the core for the rest."""
+def _warn_of_closing(table: InputTable, problem: Problem, core: str, closed: set[int]) -> None:
+    """Warn where a core now opens nothing, as when only the changed period is listed."""
     for shut, start, end in runs(slot in closed for slot in range(problem.slots)):
         if shut:
             hours = problem.hours(start, end)

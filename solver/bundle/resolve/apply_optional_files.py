@@ -6,17 +6,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from solver.bundle.parsers.limits import read_limits
-from solver.bundle.parsers.person_names import Names
 from solver.bundle.parsers.roles import CHANGE_ROLES, Role
 from solver.bundle.parsers.roster import read_now, read_roster
+from solver.bundle.parsers.staff import NameIndex
 from solver.bundle.parsers.staff_changes import StaffChange, read_staff_changes
-from solver.bundle.resolve.apply_limits import limited, own_hours
-from solver.bundle.resolve.apply_opening_changes import read_opening_changes, reopened
+from solver.bundle.resolve.apply_limits import apply_limits, own_hours
+from solver.bundle.resolve.apply_opening_changes import apply_opening_changes, read_opening_changes
 from solver.bundle.resolve.apply_staff_changes import Attendance
-from solver.bundle.resolve.context import Context, horizon_of, read_context, scratch
+from solver.bundle.resolve.context import Context, read_context
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.spelling import listed
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 from solver.errors import InputError, Note
 from solver.problem import Problem
 from solver.text import Text, join
@@ -28,29 +28,31 @@ NO_NOW = Text(
 )
 
 
-def with_circumstances(
-    problem: Problem, tables: Mapping[Role, Table], plan: InputFile | None
+def apply_optional_files(
+    problem: Problem, tables: Mapping[Role, InputTable], plan: InputFile | None
 ) -> Problem:
-    """The problem, which is fit for use only if no table has an error.
+    """The problem with those files applied. It is fit for use only if no table has an error.
 
     `tables` has the seven files, the optional ones that are there, and "roster" if a `plan` is
     given, which makes it a replan. Without one the changes get a warning that they are left out.
     """
     if not (plan or tables.keys() & {"limits", *CHANGE_ROLES}):
         return problem
-    context, horizon = read_context(tables), horizon_of(problem)
-    idle = Table(Note(NO_NOW))  # stands for a file that is not there, and is never reported
+    context = read_context(tables)
+    idle = InputTable(Note(NO_NOW))  # stands for a file that is not there, and is never reported
     limits, staff = tables.get("limits", idle), tables.get("staff_changes", idle)
-    changes = _named(read_staff_changes(staff if plan else scratch(staff), horizon), problem)
-    names = Names([*(change.name for change in changes), *(p.name for p in problem.controllers)])
+    changes = _respelt(read_staff_changes(staff if plan else staff.scratch(), problem), problem)
+    names = NameIndex(
+        [*(change.name for change in changes), *(p.name for p in problem.controllers)]
+    )
     lines = [
         replace(line, name=names.find(line.name) or line.name)
-        for line in read_limits(limits, context.catalogue.centre, horizon)
+        for line in read_limits(limits, context.catalogue.centre, problem)
     ]
     attendance = Attendance(staff, context, problem, own_hours(limits, lines))
     if plan:
         people = attendance.after(changes)
-        if any(table.errors for role, table in tables.items() if role == "staff_changes"):
+        if "staff_changes" in tables and staff.errors:
             return problem  # the plan and the limits may name someone whose line is faulty
         problem = _replanned(replace(problem, controllers=people), tables, plan, context)
         if problem.plan is None:
@@ -61,20 +63,20 @@ def with_circumstances(
         present = {person.name for person in problem.controllers}
         to_come = {change.name for change in changes if not change.leaves} - present
         lines = [line for line in lines if line.name not in to_come]
-    people = limited(limits, lines, problem)
+    people = apply_limits(limits, lines, problem)
     return replace(problem, controllers=people) if lines and not limits.errors else problem
 
 
-def _named(changes: list[StaffChange], problem: Problem) -> list[StaffChange]:
+def _respelt(changes: list[StaffChange], problem: Problem) -> list[StaffChange]:
     """The changes, with listed people's names as the staff spells them."""
-    names = Names(person.name for person in problem.controllers)
+    names = NameIndex(person.name for person in problem.controllers)
     return [replace(change, name=names.find(change.name) or change.name) for change in changes]
 
 
 def _replanned(
-    problem: Problem, tables: Mapping[Role, Table], plan: InputFile, context: Context
+    problem: Problem, tables: Mapping[Role, InputTable], plan: InputFile, context: Context
 ) -> Problem:
-    """Without a plan if that, or the new opening, is faulty."""
+    """The problem as a replan. It gets no plan if that file, or the new opening, is faulty."""
     now, roster, opening = None, None, tables.get("opening_changes")
     try:
         roster, now = read_roster(plan, problem), read_now(plan, problem)
@@ -83,22 +85,25 @@ def _replanned(
     except InputError as error:
         tables["roster"].errors = list(error.notes)
     if opening:
-        problem = reopened(opening, context, problem, now or 0)
+        problem = apply_opening_changes(opening, context, problem, now or 0)
     if roster is None or now is None or (opening and opening.errors):
         return problem
     return problem.replanned(roster, now)
 
 
 def _warn_of_changes(
-    problem: Problem, tables: Mapping[Role, Table], changes: list[StaffChange], context: Context
+    problem: Problem,
+    tables: Mapping[Role, InputTable],
+    changes: list[StaffChange],
+    context: Context,
 ) -> None:
-    """A fault in these files stops only a replan, so here it is one more thing left out."""
+    """Warn that the changes are left out. Their faults stop only a replan, so are dropped here."""
     present = {person.name for person in problem.controllers}
     for role in CHANGE_ROLES:
         if table := tables.get(role):
-            probe = scratch(table)
+            probe = table.scratch()
             if role == "staff_changes":
-                read_staff_changes(probe, horizon_of(problem))
+                read_staff_changes(probe, problem)
                 told = [_in_words(problem, change, change.name in present) for change in changes]
             else:
                 named = (context.cores.find(r.core) or r.core for r in read_opening_changes(probe))

@@ -1,19 +1,18 @@
-"""Follows who leaves, returns and arrives, to each person's duty as it is served."""
+"""Works out each person's duty from who leaves, returns and arrives."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.bundle.parsers.limits import LimitLine
 from solver.bundle.parsers.shift import duty_hours, shift_type
-from solver.bundle.parsers.staff import RATINGS
+from solver.bundle.parsers.staff import RATINGS, person_name, read_rating
 from solver.bundle.parsers.staff_changes import StaffChange
 from solver.bundle.resolve.apply_limits import refuse_stranger, with_own_hours
-from solver.bundle.resolve.context import Context, horizon_of, scratch
+from solver.bundle.resolve.context import Context
 from solver.bundle.tabular.spelling import DASHES, fold, listed, shown
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 from solver.people import Controller
 from solver.problem import MAX_CONTROLLERS, Problem
 from solver.text import Text
@@ -24,7 +23,7 @@ DETAILS = ("rating", "core", "type")
 
 class Attendance:
     def __init__(
-        self, table: Table, context: Context, problem: Problem, hours: dict[str, LimitLine]
+        self, table: InputTable, context: Context, problem: Problem, hours: dict[str, LimitLine]
     ) -> None:
         """`table` is the file of changes, and `hours` are people's own, by folded name."""
         self.table, self.context, self.problem, self.hours = table, context, problem, hours
@@ -32,7 +31,7 @@ class Attendance:
         self.gone: dict[str, StaffChange] = {}
 
     def after(self, changes: Iterable[StaffChange]) -> tuple[Controller, ...]:
-        """Everyone, with those who arrive last. `changes` are in order of time."""
+        """Everyone after `changes`, which are in order of time. Those who arrive come last."""
         for change in changes:
             person = self.people.get(fold(change.name))
             if self.table.hopeless:
@@ -42,15 +41,18 @@ class Attendance:
                 refuse_stranger(self.table, change.line, change.name, people, CHECK_THE_NAME)
             elif person is None:
                 self._arrive(change)
-            elif self._on_duty(change, person):
-                self._compare(change, person)
-                (self._leave if change.leaves else self._return)(change, person)
+            elif self._check_on_duty(change, person):
+                self._warn_of_other_details(change, person)
+                if change.leaves:
+                    self._leave(change, person)
+                else:
+                    self._return(change, person)
         for key, change in self.gone.items():
             start = min(self.people[key].start, change.slot)
             self.people[key] = replace(self.people[key], start=start, end=change.slot, leaves=True)
         return tuple(self.people.values())
 
-    def _on_duty(self, change: StaffChange, person: Controller) -> bool:
+    def _check_on_duty(self, change: StaffChange, person: Controller) -> bool:
         if change.slot > person.end:
             when, end = self.problem.clock(change.slot), self.problem.clock(person.end)
             self.table.error(
@@ -89,8 +91,8 @@ class Attendance:
             away = (*person.away, (left.slot, change.slot))
             self.people[fold(person.name)] = replace(person, away=away)
 
-    def _compare(self, change: StaffChange, person: Controller) -> None:
-        """Details that are not the person's own suggest that someone else was meant."""
+    def _warn_of_other_details(self, change: StaffChange, person: Controller) -> None:
+        """Warn of a rating or core that is not the person's own: someone else may be meant."""
         rating, core = change.record["rating"], change.record["core"]
         other_rating = RATINGS.get(fold(rating), person.rating) != person.rating
         if other_rating or self.context.cores.find(core) not in (None, person.core):
@@ -104,9 +106,7 @@ class Attendance:
             )
 
     def _arrive(self, change: StaffChange) -> None:
-        name, line, record = change.name, change.line, change.record
-        if re.fullmatch(r"[a-z][0-9]+", name):
-            name = name.upper()  # as in the staff file
+        name, line, record = person_name(change.name), change.line, change.record
         if name in DASHES or not all(record[column] for column in DETAILS):
             self.table.error(
                 line,
@@ -116,17 +116,8 @@ class Attendance:
                 "o, si es alguien nuevo, indique nombre, acreditación, núcleo y tipo de turno.",
             )
             return
-        rating, core, kind = (
-            RATINGS.get(fold(record["rating"])),
-            self._core(change),
-            self._type(change),
-        )
-        if rating is None:
-            self.table.error(
-                line,
-                f"{shown(record['rating'])} is not a rating. Write CON or PTD.",
-                f"{shown(record['rating'])} no es una acreditación. Escriba CON o PTD.",
-            )
+        core, kind = self._core(change), self._type(change)
+        rating = read_rating(self.table, line, record["rating"])
         if len(self.people) == MAX_CONTROLLERS:
             self.table.error(
                 line,
@@ -162,13 +153,13 @@ class Attendance:
         return kind
 
     def _duty(self, change: StaffChange, core: str, kind: str) -> range:
-        """From the ALTA to the end of the shift type, unless the person has hours of their own."""
+        """An arrival's slots: their own hours, or else from the ALTA to their shift type's end."""
         # Its complaint would name a line of the shift's file.
-        probe = scratch(self.table)
+        probe = self.table.scratch()
         hours = duty_hours(probe, self.context.shifts, core, kind.endswith("L"))
         for note in probe.errors:
             self.table.error(change.line, f"Turno: {note.message.en}", f"Turno: {note.message.es}")
-        duty = range(change.slot, hours.slots(horizon_of(self.problem)).stop)
+        duty = range(change.slot, hours.slots(self.problem).stop)
         when, own = self.problem.clock(change.slot), self.hours.get(fold(change.name))
         if own and own.slots.start < change.slot:
             span = self.problem.hours(own.slots.start, own.slots.stop)

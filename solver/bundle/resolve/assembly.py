@@ -10,14 +10,13 @@ from solver.bundle.parsers.elementary import read_elementary
 from solver.bundle.parsers.roles import Role
 from solver.bundle.resolve import centre_warnings, crew, timetable
 from solver.bundle.resolve.context import Context, resolve
-from solver.bundle.resolve.overlaps import warn_of_overlaps
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 from solver.problem import Problem
 from solver.sector import Sector
 
 
-def assemble(tables: Mapping[Role, Table]) -> Problem | None:
-    """None if a file is faulty; each table then holds its own errors.
+def assemble(tables: Mapping[Role, InputTable]) -> Problem | None:
+    """Make the problem. None if a file is faulty; each table then holds its own errors.
 
     Each file is checked by itself, and against the others as far as they are sound, so that one
     pass finds all that it can without blaming a file for another's fault.
@@ -60,11 +59,11 @@ def assemble(tables: Mapping[Role, Table]) -> Problem | None:
     problem = Problem(
         horizon.start, night, open_sectors, sectors, affine, controllers, date=horizon.day
     )
-    warn_of_overlaps(tables["opening"], problem, opened)
+    timetable.warn_of_overlaps(tables["opening"], problem, opened)
     return problem
 
 
-def _report_readings(tables: Mapping[Role, Table], context: Context) -> None:
+def _report_readings(tables: Mapping[Role, InputTable], context: Context) -> None:
     active = {row.core for row in context.opened}
     # Where all of Turno's rows have the same hours, it makes no odds whose they are.
     same_hours = len({row.hours for row in context.shifts}) == 1

@@ -7,8 +7,8 @@ from solver.bundle.parsers.opening import Opening
 from solver.bundle.parsers.sectors import SectorList
 from solver.bundle.resolve.cores import Cores
 from solver.bundle.tabular.fixes import Fix, replacements
-from solver.bundle.tabular.spelling import MOST_LISTED, fold, likely, listed, nearest, shown
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.spelling import MOST_LISTED, fold, listed, nearest, shown, suggestion
+from solver.bundle.tabular.table import InputTable
 from solver.text import Text
 
 ADD_SECTOR = Text("Add it to SectoresNucleos.", "Añádalo a SectoresNucleos.")
@@ -16,9 +16,9 @@ ADD_SECTOR = Text("Add it to SectoresNucleos.", "Añádalo a SectoresNucleos.")
 
 class Catalogue:
     def __init__(
-        self, table: Table, rows: list[ConfigurationRow], centre: SectorList, cores: Cores
+        self, table: InputTable, rows: list[ConfigurationRow], centre: SectorList, cores: Cores
     ) -> None:
-        """`table` is the configurations file. `cores` learns its spellings."""
+        """Index the `rows` of the configurations file, and teach `cores` its spellings."""
         self.table, self.centre, self.cores = table, centre, cores
         self.rows: dict[str, list[ConfigurationRow]] = {}  # by folded name
         self._sectors: dict[tuple[str, str], frozenset[str]] = {}
@@ -39,7 +39,7 @@ class Catalogue:
         spellings = {row.core for row in self.rows.get(fold(opening.name), [])}
         return {core for spelling in spellings if (core := self.cores.find(spelling))}
 
-    def sectors(self, table: Table, opening: Opening) -> frozenset[str]:
+    def sectors(self, table: InputTable, opening: Opening) -> frozenset[str]:
         """What a row opens, given its resolved core. Empty after an error."""
         if opening.kind != "CONF":
             return frozenset(self._sector(table, opening.line, "name", opening.name))
@@ -61,11 +61,11 @@ class Catalogue:
                 self.cores.refuse(self.table, row.line, row.core)
         return found
 
-    def _sector(self, table: Table, line: int, column: str, cell: str) -> list[str]:
+    def _sector(self, table: InputTable, line: int, column: str, cell: str) -> list[str]:
         if sector := self.centre.find(cell):
             return [sector.name]
         if not table.hopeless:
-            fix = likely(cell, self.centre.names, ADD_SECTOR)
+            fix = suggestion(cell, self.centre.names, ADD_SECTOR)
             table.error(
                 line,
                 f"{shown(cell)} opens in this shift but is not a sector of this centre. {fix.en}",
@@ -74,14 +74,14 @@ class Catalogue:
             )
         return []
 
-    def _unknown_configuration(self, table: Table, opening: Opening) -> None:
+    def _unknown_configuration(self, table: InputTable, opening: Opening) -> None:
         core, name = opening.core, opening.name
         own = sorted(
             rows[0].name
             for rows in self.rows.values()
             if core in map(self.cores.find, {row.core for row in rows})
         )
-        # Names begin with the number of sectors, so those that begin alike are the likely ones.
+        # NameIndex begin with the number of sectors, so those that begin alike are the likely ones.
         alike = [other for other in own if fold(other).startswith(fold(name))]
         alike = alike or [other for other in own if fold(other)[0] == fold(name)[:1]]
         choices = listed(alike or own)

@@ -1,4 +1,4 @@
-"""A centre's files are untidy. That matters only for the sectors that open."""
+"""Warns of gaps and slips in a centre's files, where they touch the sectors that open."""
 
 from __future__ import annotations
 
@@ -10,13 +10,15 @@ from solver.bundle.parsers.configurations import ConfigurationRow
 from solver.bundle.parsers.elementary import Elementary
 from solver.bundle.resolve.context import Context
 from solver.bundle.tabular.spelling import fold, is_formula_error, listed, sector_key, shown, squash
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 
 Used = Mapping[str, str]  # the names of the sectors that open, by `sector_key`
 
 
-def check_volumes(table: Table, context: Context, used: Used, listed_for: Collection[str]) -> None:
-    """`listed_for` are the sectors that have volumes, by `sector_key`."""
+def check_volumes(
+    table: InputTable, context: Context, used: Used, listed_for: Collection[str]
+) -> None:
+    """Warn of missing or mistyped volumes. `listed_for` has the key of each sector with any."""
     rows, centre = context.configurations, context.catalogue.centre
     if names := listed(name for key, name in used.items() if key not in listed_for):
         table.warn(
@@ -33,7 +35,7 @@ def check_volumes(table: Table, context: Context, used: Used, listed_for: Collec
 
 
 def _check_volume_names(
-    table: Table, rows: list[ConfigurationRow], listed_for: Collection[str]
+    table: InputTable, rows: list[ConfigurationRow], listed_for: Collection[str]
 ) -> None:
     firsts: dict[str, ConfigurationRow] = {}
     for row in (row for row in rows if squash(row.volume)):
@@ -54,23 +56,18 @@ def _check_volume_names(
             )
 
 
-def check_configuration_names(table: Table, context: Context) -> None:
-    """A row for "2A." would leave 2A a sector short."""
+def check_configuration_names(table: InputTable, context: Context) -> None:
+    """Warn of a name that is nearly an open configuration's: "2A." leaves 2A a sector short."""
     catalogue = context.catalogue
     by_letters: dict[str, list[str]] = {}
     for name in catalogue.rows:
         by_letters.setdefault(squash(name), []).append(name)
     for opening, sectors in context.opened.items():
         alike = by_letters.get(squash(opening.name), []) if opening.kind == "CONF" else []
-        for row in (
-            r for name in alike if name != fold(opening.name) for r in catalogue.rows[name]
-        ):
-            sector = catalogue.centre.find(row.sector)
-            if (
-                sector
-                and sector.name not in sectors
-                and catalogue.cores.find(row.core) == opening.core
-            ):
+        others = (name for name in alike if name != fold(opening.name))
+        for row in (row for name in others for row in catalogue.rows[name]):
+            sector, core = catalogue.centre.find(row.sector), catalogue.cores.find(row.core)
+            if sector and sector.name not in sectors and core == opening.core:
                 table.warn(
                     row.line,
                     f"{shown(row.name)} is not taken for {opening.name}, so {sector.name} does "
@@ -80,8 +77,8 @@ def check_configuration_names(table: Table, context: Context) -> None:
                 )
 
 
-def check_elementary(table: Table, elementary: Elementary, used: Used) -> None:
-    """Only objective 3(b) uses this list."""
+def check_elementary(table: InputTable, elementary: Elementary, used: Used) -> None:
+    """Warn of gaps in the list of elementary sectors, harmlessly: only objective 3(b) uses it."""
     if names := listed(name for key, name in used.items() if key not in elementary.parts):
         table.warn(
             None,
@@ -99,7 +96,7 @@ def check_elementary(table: Table, elementary: Elementary, used: Used) -> None:
             warn_of_stranger(table, line, name, meant, harmless=True)
 
 
-def check_affinity(table: Table, affinity: Affinity, used: Used) -> None:
+def check_affinity(table: InputTable, affinity: Affinity, used: Used) -> None:
     missing = [name for key, name in used.items() if key not in affinity.lines]
     if names := listed(missing):
         table.warn(
@@ -122,7 +119,7 @@ def check_affinity(table: Table, affinity: Affinity, used: Used) -> None:
 
 
 def warn_of_stranger(
-    table: Table, line: int, name: str, meant: str, *, harmless: bool = False
+    table: InputTable, line: int, name: str, meant: str, *, harmless: bool = False
 ) -> None:
     table.warn(
         line,
@@ -141,7 +138,7 @@ def mistyped(name: str, choices: Iterable[str]) -> str | None:
 
 
 def _one_slip(one: str, other: str) -> bool:
-    """A letter changed, added or dropped, or two swapped."""
+    """Whether two names differ by one letter changed, added or dropped, or by two swapped."""
     if abs(len(one) - len(other)) > 1 or min(len(one), len(other)) < 3:
         return False
     at = next((n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), None)

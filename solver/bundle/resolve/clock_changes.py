@@ -1,4 +1,4 @@
-"""Notices a shift during which the clocks change. Slots follow the clock face, so it is off."""
+"""Warns of a shift during which the clocks change, because slots follow the clock face."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from solver.bundle.parsers.zones import check_zone
 from solver.errors import Note
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.text import Text
 
 # All of Europe changes at one instant. These are the hours that Spain's clocks show then.
@@ -16,12 +16,12 @@ USUAL_ZONES = ("Europe/Madrid", "Atlantic/Canary")
 
 def clock_change(problem: Problem, zone: str | None = None) -> list[Note]:
     """A caution if the clocks change during a dated shift. `zone` is the centre's, if known."""
-    zones = [check_zone(name) for name in ([zone] if zone else USUAL_ZONES)]
+    zones = [check_zone(zone)] if zone else list(map(ZoneInfo, USUAL_ZONES))
     if problem.date is None or not 1 < problem.date.year < 9999:
         return []
     start = datetime.datetime.combine(problem.date, datetime.time())
     start += datetime.timedelta(minutes=problem.start_minute)
-    end = start + datetime.timedelta(minutes=problem.slots * SLOT_MINUTES)
+    end = start + datetime.timedelta(minutes=problem.length_minutes)
     gained = next(filter(None, (_minutes_gained(start, end, each) for each in zones)), 0)
     if not gained:
         return []
@@ -44,6 +44,6 @@ def clock_change(problem: Problem, zone: str | None = None) -> list[Note]:
 
 
 def _minutes_gained(start: datetime.datetime, end: datetime.datetime, zone: ZoneInfo) -> int:
-    """An hour that the clock shows twice is taken at its widest."""
+    """How much longer a period lasts than the clock shows. A repeated hour counts at its widest."""
     lasts = end.replace(tzinfo=zone, fold=1).timestamp() - start.replace(tzinfo=zone).timestamp()
     return round((lasts - (end - start).total_seconds()) / 60)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from copy import copy
 from dataclasses import dataclass, replace
 
 from solver.bundle.parsers.configurations import ConfigurationRow, read_configurations
@@ -11,23 +10,23 @@ from solver.bundle.parsers.opening import Opening, read_opening
 from solver.bundle.parsers.roles import Role
 from solver.bundle.parsers.sectors import read_sectors
 from solver.bundle.parsers.shift import ShiftRow, find_horizon, read_shift
-from solver.bundle.parsers.staff import Person, Staff, read_staff
+from solver.bundle.parsers.staff import ListedPerson, Staff, read_staff
 from solver.bundle.resolve import crew
 from solver.bundle.resolve.catalogue import Catalogue
 from solver.bundle.resolve.cores import Cores
+from solver.bundle.resolve.timetable import Opened
 from solver.bundle.tabular.spelling import listed
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 from solver.bundle.tabular.times import Hours
-from solver.problem import SLOT_MINUTES, Problem
 
 
 @dataclass(frozen=True)
 class Context:
     catalogue: Catalogue
     shifts: list[ShiftRow]
-    opened: dict[Opening, frozenset[str]]  # each row, and the sectors that it opens
+    opened: Opened
     staff: Staff  # with its cores as the file spells them
-    people: list[Person]  # with their cores resolved
+    people: list[ListedPerson]  # with their cores resolved
     configurations: list[ConfigurationRow]
     horizon: Hours | None  # None if Turno is faulty
 
@@ -36,13 +35,13 @@ class Context:
         return self.catalogue.cores
 
 
-def read_context(given: Mapping[Role, Table]) -> Context:
-    """It reports nothing: that is for `assemble` to do."""
-    return resolve({role: scratch(table) for role, table in given.items()})
+def read_context(given: Mapping[Role, InputTable]) -> Context:
+    """Resolve the files as `resolve` does, but leave no notes in their tables."""
+    return resolve({role: table.scratch() for role, table in given.items()})
 
 
-def resolve(tables: Mapping[Role, Table]) -> Context:
-    """Each file is checked against the others only as far as those are sound."""
+def resolve(tables: Mapping[Role, InputTable]) -> Context:
+    """Parse the files and resolve their cores. Each is checked against those that are sound."""
     centre = read_sectors(tables["sectors"])
     rows = read_configurations(tables["configurations"], centre)
     shifts = read_shift(tables["shift"])
@@ -64,10 +63,8 @@ def resolve(tables: Mapping[Role, Table]) -> Context:
     return Context(catalogue, shifts, opened, staff, people, rows, horizon)
 
 
-def resolve_openings(
-    table: Table, openings: list[Opening], context: Context
-) -> dict[Opening, frozenset[str]]:
-    """Further opening rows, with any new spelling of a core and any fault told in `table`."""
+def resolve_openings(table: InputTable, openings: list[Opening], context: Context) -> Opened:
+    """Resolve further opening rows, and report any new spelling or fault in `table`."""
     cores, configurations = context.cores, context.catalogue.table
     readings, faults = len(cores.readings), len(configurations.errors)
     opened = _resolve_openings(table, openings, context.catalogue, context.staff)
@@ -78,8 +75,8 @@ def resolve_openings(
 
 
 def _resolve_openings(
-    table: Table, openings: list[Opening], catalogue: Catalogue, staff: Staff
-) -> dict[Opening, frozenset[str]]:
+    table: InputTable, openings: list[Opening], catalogue: Catalogue, staff: Staff
+) -> Opened:
     """Each row, with its core resolved, and the sectors that it opens."""
     cores = catalogue.cores
     lines: dict[str, int] = {}
@@ -111,14 +108,3 @@ def _resolve_openings(
                 "puede trabajar ahí.",
             )
     return opened
-
-
-def scratch(table: Table) -> Table:
-    """The same rows, with notes of its own. One that could not be read keeps its reason."""
-    twin = copy(table)
-    twin.errors, twin.warnings = [] if table.rows else list(table.errors), []
-    return twin
-
-
-def horizon_of(problem: Problem) -> Hours:
-    return Hours(problem.start_minute, problem.slots * SLOT_MINUTES)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from difflib import SequenceMatcher
+from itertools import pairwise
 
 from solver.bundle.tabular.spelling import MAX_NAME_LENGTH, fold, squash
 
@@ -16,9 +17,9 @@ TAG_LETTERS = 2  # a word no longer than this is a tag, such as the W of RutaW
 
 
 def words(name: str) -> list[str]:
-    """RutaW, Ruta W and ruta-w are the same two words."""
+    """Split a name into folded words. RutaW, Ruta W and ruta-w give the same two."""
     name = name[:MAX_NAME_LENGTH]
-    pairs = zip(f" {name}", name, strict=False)
+    pairs = pairwise(f" {name}")
     spaced = "".join(f" {b}" if a.islower() and b.isupper() else b for a, b in pairs)
     return re.findall(r"\d+|[^\W\d_]+", fold(spaced))
 
@@ -28,7 +29,7 @@ def likeness(one: str, other: str) -> float:
 
 
 def abbreviates(one: str, other: str) -> bool:
-    """Ruta E stands for Ruta Este, but Ruta 1 does not stand for Ruta 10. Both are squashed."""
+    """Whether a squashed name is the other without its last letters, as Ruta E for Ruta Este."""
     short, full = sorted((one, other), key=len)
     return bool(short) and full.startswith(short) and full[len(short) :].isalpha()
 
@@ -39,7 +40,7 @@ def is_akin(spelling: str, core: str, centre: str = "", *, any_tag: bool = False
     With `any_tag`, RutaO may also stand for RutaW.
     """
     given, own = words(spelling), words(core)
-    if len(given) == 1 < len(own) and given[0][:-1] == squash(core)[:-1]:
+    if len(given) == 1 and len(own) > 1 and given[0][:-1] == squash(core)[:-1]:
         return any_tag  # written without spaces, so its words cannot be told apart
     known = [word for word in (*own, *words(centre)) if len(word) > TAG_LETTERS]
     left = [word for word in given if not any(_same_word(word, other) for other in known)]
@@ -56,7 +57,7 @@ def is_akin(spelling: str, core: str, centre: str = "", *, any_tag: bool = False
 
 
 def lacks_only_centre(spelling: str, core: str) -> bool:
-    """Ruta Este for Sierra Ruta Este."""
+    """Whether a spelling is a core's name without its start, as Ruta Este for Sierra Ruta Este."""
     given, own = words(spelling), words(core)
     return 0 < len(given) < len(own) and own[-len(given) :] == given and len(given[0]) > TAG_LETTERS
 
@@ -65,7 +66,7 @@ def _same_word(one: str, other: str) -> bool:
     if one[0] != other[0] or not (one.isalpha() and other.isalpha()):
         return one == other
     short, full = sorted((one, other), key=len)
-    letters = iter(full)
+    letters = iter(full)  # each search goes on from the last, so the letters must come in order
     initials = len(short) <= 3 and all(letter in letters for letter in dict.fromkeys(short))
     slip = sorted(one) == sorted(other) or likeness(one, other) >= SLIP
     return initials or slip or full.startswith(short)

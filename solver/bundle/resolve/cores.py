@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from solver.bundle.resolve.core_names import abbreviates, is_akin, lacks_only_centre, likeness
 from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import MAX_NAME_LENGTH, MOST_LISTED, listed, shown, squash
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 from solver.text import Text
 
 MAX_SPELLINGS = 200  # unknown ones in a file; more is the wrong column, not misspelling
@@ -32,9 +32,11 @@ ANOTHER_CENTRE = Text(
 
 @dataclass(frozen=True)
 class Reading:
+    """A spelling that was taken for a core, with the place and the reason."""
+
     core: str
     spelling: str
-    table: Table
+    table: InputTable
     line: int
     why: Text
 
@@ -64,7 +66,7 @@ class Cores:
 
     def learn(
         self,
-        table: Table,
+        table: InputTable,
         lines: Mapping[str, int],
         *,
         owners: Mapping[str, Collection[str]] | None = None,
@@ -94,7 +96,7 @@ class Cores:
             left = [spelling for spelling in pending if not self.find(spelling)]
             pending = left if len(left) < len(pending) else []
 
-    def refuse(self, table: Table, line: int, spelling: str) -> None:
+    def refuse(self, table: InputTable, line: int, spelling: str) -> None:
         names, value = listed(self.names), shown(spelling)
         centre = f" ({self.centre[:MAX_NAME_LENGTH]})" if self.centre else ""
         why = ANOTHER_CENTRE if self.is_foreign(spelling) else IN_DOUBT
@@ -108,7 +110,7 @@ class Cores:
     def _by_name(
         self, spelling: str, possible: Collection[str], free: Collection[str], expected: bool
     ) -> tuple[str, Text] | None:
-        """`free` are the cores that the file has yet to name; `expected` if others say it must."""
+        """Tell a core by name. The file has yet to name those `free`, and must if `expected`."""
         if len(whole := [core for core in possible if lacks_only_centre(spelling, core)]) == 1:
             return whole[0], BY_ENDING
         key = squash(spelling)

@@ -5,15 +5,18 @@ from __future__ import annotations
 from dataclasses import replace
 
 from solver.bundle.parsers.shift import ShiftRow, check_core_hours, duty_hours
-from solver.bundle.parsers.staff import Person, Staff
+from solver.bundle.parsers.staff import ListedPerson, Staff
 from solver.bundle.resolve.cores import Cores
 from solver.bundle.tabular.spelling import listed, shown
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 from solver.bundle.tabular.times import Hours
+from solver.clock import ShiftClock
 from solver.people import Controller
 
 
-def place_people(table: Table, staff: Staff, cores: Cores, active: set[str]) -> list[Person]:
+def place_people(
+    table: InputTable, staff: Staff, cores: Cores, active: set[str]
+) -> list[ListedPerson]:
     """The people with their cores resolved. `active` are the cores that open something."""
     manned = {person.core for person in staff.people}
     # An unknown core with nobody in it is harmless, and must not compete for a reading.
@@ -37,7 +40,7 @@ def place_people(table: Table, staff: Staff, cores: Cores, active: set[str]) -> 
 
 
 def place_shifts(
-    table: Table, rows: list[ShiftRow], cores: Cores, people: list[Person]
+    table: InputTable, rows: list[ShiftRow], cores: Cores, people: list[ListedPerson]
 ) -> list[ShiftRow]:
     """The shift's rows with their cores resolved, where it can be told."""
     lines = {row.core: row.line for row in reversed(rows)}
@@ -60,8 +63,8 @@ def place_shifts(
     return placed
 
 
-def check_shift_types(table: Table, people: list[Person], rows: list[ShiftRow]) -> None:
-    """Someone listed for the evening must not be rostered in the morning."""
+def check_shift_types(table: InputTable, people: list[ListedPerson], rows: list[ShiftRow]) -> None:
+    """Refuse people listed for another time of day than the shift's, or warn if all are."""
     periods = {row.type[0] for row in rows}
     strays = [person for person in people if person.type and person.type[0] not in periods]
     types = listed(sorted({row.type for row in rows}))
@@ -85,11 +88,12 @@ def check_shift_types(table: Table, people: list[Person], rows: list[ShiftRow]) 
 
 
 def controllers(
-    table: Table, rows: list[ShiftRow], people: list[Person], horizon: Hours
+    table: InputTable, rows: list[ShiftRow], people: list[ListedPerson], horizon: Hours
 ) -> tuple[Controller, ...]:
-    """`table` is the shift's file."""
+    """Give each person their duty window. Any fault goes to `table`, the shift's file."""
+    shift = ShiftClock(horizon.start)
     kinds = dict.fromkeys((person.core, person.long) for person in people)
-    windows = {kind: duty_hours(table, rows, *kind).slots(horizon) for kind in kinds}
+    windows = {kind: duty_hours(table, rows, *kind).slots(shift) for kind in kinds}
     return tuple(
         Controller(p.name, p.core, p.rating, (own := windows[p.core, p.long]).start, own.stop)
         for p in people

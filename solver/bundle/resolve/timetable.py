@@ -3,29 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import combinations
 
 from solver.bundle.parsers.opening import Opening
 from solver.bundle.tabular.fixes import Fix
-from solver.bundle.tabular.spelling import fold
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.spelling import fold, listed
+from solver.bundle.tabular.table import InputTable
 from solver.bundle.tabular.times import Hours
-from solver.clock import DAY_MINUTES
-from solver.formats import clock
-from solver.problem import MAX_OPEN_SECTORS, SLOT_MINUTES
+from solver.clock import DAY_MINUTES, ShiftClock
+from solver.problem import MAX_OPEN_SECTORS, Problem
 from solver.roster import runs
+from solver.sector import Sector
 
 SHORTEST_CONFIGURATION_MINUTES = 20
 
+Opened = dict[Opening, frozenset[str]]  # each row, with its core resolved, and what it opens
 
-def open_sectors(
-    table: Table, opened: dict[Opening, frozenset[str]], horizon: Hours
-) -> tuple[frozenset[str], ...]:
-    """One set per slot, from each row (with its core resolved) and the sectors that it opens."""
-    placed = {row: slots for row in opened if (slots := _slots(table, row, horizon))}
-    _check_configurations(table, placed, horizon)
+
+def open_sectors(table: InputTable, opened: Opened, horizon: Hours) -> tuple[frozenset[str], ...]:
+    """The sectors that are open in each slot. Overlaps and gaps are reported in `table`."""
+    shift = ShiftClock(horizon.start)
+    placed = {
+        row: row.hours.slots(shift)
+        for row in opened
+        if row.hours and _check_within(table, row, row.hours, horizon)
+    }
+    _check_configurations(table, placed, shift)
     if table.hopeless:
         return ()
-    openers: list[dict[str, Opening]] = [{} for _ in horizon.slots(horizon)]
+    openers: list[dict[str, Opening]] = [{} for _ in horizon.slots(shift)]
     for row, slots in placed.items():
         shared: dict[str, Opening] = {}
         for slot in slots:
@@ -33,7 +39,7 @@ def open_sectors(
                 if (first := openers[slot].setdefault(name, row)).core != row.core:
                     shared.setdefault(name, first)
             if len(openers[slot]) > MAX_OPEN_SECTORS:
-                _too_many(table, row, len(openers[slot]), _time(horizon, slot))
+                _too_many(table, row, len(openers[slot]), shift.clock(slot))
                 return ()
         for name, first in sorted(shared.items()):
             table.warn(
@@ -45,7 +51,7 @@ def open_sectors(
             )
     for busy, start, end in runs(map(bool, openers)):
         if not busy:
-            hours = Hours(horizon.start + start * SLOT_MINUTES, (end - start) * SLOT_MINUTES)
+            hours = shift.hours(start, end)
             table.warn(
                 None,
                 f"No sector is open during {hours}. Is a row missing?",
@@ -54,18 +60,17 @@ def open_sectors(
     return tuple(map(frozenset, openers))
 
 
-def check_without_shift(table: Table, rows: Iterable[Opening]) -> None:
-    """Overlaps can be found even while the shift's own hours are faulty."""
+def check_without_shift(table: InputTable, rows: Iterable[Opening]) -> None:
+    """Check the configurations against each other while the shift's own hours are faulty."""
     timed = {row: row.hours for row in rows if row.hours}
     if timed:
         day = Hours(next(iter(timed.values())).start, DAY_MINUTES)
-        placed = {row: hours.slots(day) for row, hours in timed.items() if hours.within(day)}
-        _check_configurations(table, placed, day)
+        shift = ShiftClock(day.start)
+        placed = {row: hours.slots(shift) for row, hours in timed.items() if hours.within(day)}
+        _check_configurations(table, placed, shift)
 
 
-def night_groups(
-    table: Table, opened: dict[Opening, frozenset[str]], night: bool
-) -> dict[str, str]:
+def night_groups(table: InputTable, opened: Opened, night: bool) -> dict[str, str]:
     """The night group of each sector that has one."""
     grouped = [(row, name) for row, names in opened.items() if row.group for name in names]
     if grouped and not night:
@@ -88,13 +93,27 @@ def night_groups(
     return {name: row.group for name, row in firsts.items() if row.group}
 
 
-def _time(horizon: Hours, slot: int) -> str:
-    return clock(horizon.start + slot * SLOT_MINUTES)
+def warn_of_overlaps(table: InputTable, problem: Problem, opened: Opened) -> None:
+    """Warn in `table`, the opening file, of a sector that is open together with its own parts."""
+    by_set = {names: _open_parts(problem, names) for names in set(problem.open_sectors)}
+    for name in sorted({name for parts in by_set.values() for name in parts}):
+        for parts, start, end in runs(by_set[names].get(name) for names in problem.open_sectors):
+            if parts:
+                hours, others = problem.hours(start, end), listed(parts)
+                rows = (row for row in opened if name in opened[row])
+                lines = (r.line for r in rows if r.hours and start in r.hours.slots(problem))
+                table.warn(
+                    next(lines, None),
+                    f"{name} is open together with {others}, which it contains, during {hours}. "
+                    "All are staffed. Should one close?",
+                    f"{name} está abierto a la vez que {others}, que forma parte de él, en "
+                    f"{hours}. Se cubren todos. ¿Debería cerrarse alguno?",
+                )
 
 
-def _slots(table: Table, row: Opening, horizon: Hours) -> range | None:
-    if row.hours is None or row.hours.within(horizon):
-        return row.hours.slots(horizon) if row.hours else None
+def _check_within(table: InputTable, row: Opening, hours: Hours, horizon: Hours) -> bool:
+    if hours.within(horizon):
+        return True
     table.error(
         row.line,
         f"{row.name} opens {row.hours}, outside the shift. Keep it within {horizon}, with the "
@@ -102,11 +121,13 @@ def _slots(table: Table, row: Opening, horizon: Hours) -> range | None:
         f"{row.name} se abre {row.hours}, fuera del turno. Debe quedar dentro de {horizon}, con el "
         "inicio antes del fin.",
     )
-    return None
+    return False
 
 
-def _check_configurations(table: Table, placed: dict[Opening, range], horizon: Hours) -> None:
-    """A core holds one configuration at a time, and each for a while."""
+def _check_configurations(
+    table: InputTable, placed: dict[Opening, range], shift: ShiftClock
+) -> None:
+    """Refuse two configurations of a core at once, and warn of one that is held only briefly."""
     by_core: dict[str, list[Opening]] = {}
     for row in sorted(placed, key=lambda row: placed[row].start):
         if row.kind == "CONF":
@@ -115,10 +136,7 @@ def _check_configurations(table: Table, placed: dict[Opening, range], horizon: H
         latest = rows[0]
         for row in rows[1:]:
             if placed[row].start < placed[latest].stop:
-                begins, ends = (
-                    _time(horizon, placed[row].start),
-                    _time(horizon, placed[latest].stop),
-                )
+                begins, ends = shift.clock(placed[row].start), shift.clock(placed[latest].stop)
                 table.error(
                     row.line,
                     f"{core} has two configurations at once: {row.name} starts at {begins}, but "
@@ -127,13 +145,13 @@ def _check_configurations(table: Table, placed: dict[Opening, range], horizon: H
                     f"{core} tiene dos configuraciones a la vez: {row.name} abre a las {begins}, "
                     f"pero {latest.name}, en la línea {latest.line}, dura hasta las {ends}. Abra "
                     f"{row.name} a las {ends} o cierre {latest.name} a las {begins}.",
-                    _ways_apart(latest, row, placed, horizon),
+                    _overlap_fixes(latest, row, placed, shift),
                 )
             latest = max(latest, row, key=lambda row: placed[row].stop)
         held = {slot: row for row in rows for slot in placed[row]}
-        names = (slot in held and fold(held[slot].name) for slot in horizon.slots(horizon))
+        names = (fold(held[slot].name) if slot in held else None for slot in range(max(held) + 1))
         for name, start, end in runs(names):
-            if name and (minutes := (end - start) * SLOT_MINUTES) < SHORTEST_CONFIGURATION_MINUTES:
+            if name and (minutes := shift.minutes(end - start)) < SHORTEST_CONFIGURATION_MINUTES:
                 row, least = held[start], SHORTEST_CONFIGURATION_MINUTES
                 table.warn(
                     row.line,
@@ -143,18 +161,18 @@ def _check_configurations(table: Table, placed: dict[Opening, range], horizon: H
                 )
 
 
-def _ways_apart(
-    first: Opening, second: Opening, placed: dict[Opening, range], horizon: Hours
+def _overlap_fixes(
+    first: Opening, second: Opening, placed: dict[Opening, range], shift: ShiftClock
 ) -> list[Fix]:
     """The changes of one time that part two overlapping rows, and leave something of each."""
     one, other = placed[first], placed[second]
-    begins, ends = _time(horizon, other.start), _time(horizon, one.stop)
+    begins, ends = shift.clock(other.start), shift.clock(one.stop)
     later = [Fix(second.line, "start", begins, ends)] if one.stop < other.stop else []
     sooner = [Fix(first.line, "end", ends, begins)] if one.start < other.start else []
     return later + sooner
 
 
-def _too_many(table: Table, row: Opening, count: int, time: str) -> None:
+def _too_many(table: InputTable, row: Opening, count: int, time: str) -> None:
     table.error(
         row.line,
         f"With {row.name}, {count} sectors are open at {time}, over the limit of "
@@ -162,3 +180,17 @@ def _too_many(table: Table, row: Opening, count: int, time: str) -> None:
         f"Con {row.name} hay {count} sectores abiertos a las {time}, más que el límite de "
         f"{MAX_OPEN_SECTORS}. Planifique los núcleos por separado.",
     )
+
+
+def _open_parts(problem: Problem, names: frozenset[str]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for a, b in combinations([problem.sectors[name] for name in sorted(names)], 2):
+        for whole, part in ((a, b), (b, a)):
+            if _contains(whole, part):
+                found.setdefault(whole.name, []).append(part.name)
+                break
+    return found
+
+
+def _contains(whole: Sector, part: Sector) -> bool:
+    return part.elementary < whole.elementary or part.volumes < whole.volumes

@@ -1,4 +1,4 @@
-"""What a centre can open, and an opening with a configuration put into it."""
+"""Lists what a centre can open, and puts a configuration into an opening."""
 
 from __future__ import annotations
 
@@ -15,14 +15,15 @@ from solver.bundle.rewrite.events import ChangesConfiguration, OpeningEvent, Rep
 from solver.bundle.rewrite.sheet import OpeningRow
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.spelling import fold
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
+from solver.bundle.tabular.times import read_time
 from solver.errors import InputError
 from solver.problem import Problem
 
 
 @dataclass(frozen=True)
 class Airspace:
-    """The mappings have every core as a key, in the centre's order."""
+    """What each core can open. The mappings have every core as a key, in the centre's order."""
 
     sectors: Mapping[str, tuple[str, ...]]
     configurations: Mapping[str, Mapping[str, frozenset[str]]]  # the fewest sectors first
@@ -30,13 +31,13 @@ class Airspace:
 
 
 def airspace_of(files: Mapping[Role, InputFile]) -> Airspace:
-    """From a centre's `files` by role, such as `bundle.files`. Raises InputError if faulty."""
+    """Read the airspace from files by role, such as `bundle.files`. Raises InputError if faulty."""
     return _airspace(files["sectors"], files["configurations"])
 
 
 @lru_cache(maxsize=8)
 def _airspace(sector_file: InputFile, configuration_file: InputFile) -> Airspace:
-    listing, table = Table(sector_file), Table(configuration_file)
+    listing, table = InputTable(sector_file), InputTable(configuration_file)
     centre = read_sectors(listing)
     rows = read_configurations(table, centre)
     if listing.errors or table.errors:
@@ -61,14 +62,20 @@ def _airspace(sector_file: InputFile, configuration_file: InputFile) -> Airspace
     )
 
 
+def slot_of(problem: Problem, time: str) -> int:
+    """The slot of a time that the reader has accepted."""
+    if (minute := read_time(time)) is None:
+        raise ValueError(time)
+    return problem.slot_at(minute)
+
+
 def slots_of(problem: Problem, row: OpeningRow) -> range:
     """The slots of a row that the reader has accepted."""
-    clocks = [problem.clock(slot) for slot in range(problem.slots + 1)]
-    start = clocks.index(row.start)
-    return range(start, clocks.index(row.end, start + 1))
+    # Only a shift of 24 hours has rows that end at the time of its start.
+    return range(slot_of(problem, row.start), slot_of(problem, row.end) or problem.slots)
 
 
-def during(
+def cut_rows(
     problem: Problem, rows: Iterable[OpeningRow], first: int, last: int
 ) -> Iterator[OpeningRow]:
     """The rows, cut to the slots from `first` to `last`."""
@@ -79,15 +86,14 @@ def during(
             yield row._replace(start=problem.clock(start), end=problem.clock(end))
 
 
-def joined(problem: Problem, rows: Iterable[OpeningRow]) -> tuple[OpeningRow, ...]:
-    """By core and time, with a row that goes on in the next made one with it."""
+def join_rows(problem: Problem, rows: Iterable[OpeningRow]) -> tuple[OpeningRow, ...]:
+    """Sort rows by core and time, and make one of any two that continue each other."""
     rows = list(rows)
     cores = list(dict.fromkeys(row.core for row in rows))
     found: list[OpeningRow] = []
     for row in sorted(rows, key=lambda r: (cores.index(r.core), slots_of(problem, r).start)):
-        same = (
-            n for n, other in enumerate(found) if other[:4] == row[:4] and other.end == row.start
-        )
+        key = row.core, row.kind, row.group, row.name, row.start
+        same = (n for n, r in enumerate(found) if (r.core, r.kind, r.group, r.name, r.end) == key)
         if (place := next(same, None)) is None:
             found.append(row)
         else:
@@ -103,23 +109,21 @@ def changed(
         return (*(row for row in rows if row.core != event.core), *event.rows)
     start, end = event.start, event.end or problem.slots
     clocks = problem.clock(start), problem.clock(end)
-    found = []
+    found: list[OpeningRow] = []
     for row in rows:
         if row.core == event.core and _gives_way(problem, airspace, row, event):
-            found += [
-                *during(problem, [row], 0, start),
-                *during(problem, [row], end, problem.slots),
-            ]
+            found += cut_rows(problem, [row], 0, start)
+            found += cut_rows(problem, [row], end, problem.slots)
         else:
             found.append(row)
-    return joined(
-        problem, [*found, OpeningRow(event.core, "CONF", "0", event.configuration, *clocks)]
-    )
+    found.append(OpeningRow(event.core, "CONF", "0", event.configuration, *clocks))
+    return join_rows(problem, found)
 
 
 def _gives_way(
     problem: Problem, airspace: Airspace, row: OpeningRow, event: ChangesConfiguration
 ) -> bool:
+    """Whether a row of the core closes while the new configuration is open."""
     if row.kind == "CONF":
         return True
     own = airspace.configurations.get(event.core, {})

@@ -1,4 +1,4 @@
-"""A bundle with more people, another opening or other limits. A replan stays a replan.
+"""Gives a bundle more people, another opening or other limits. A replan stays a replan.
 
 Each writes the shift's files again and reads them, so each raises InputError as the reader does.
 """
@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from solver.bundle.parsers.limits import PERIODS
 from solver.bundle.read import Bundle
-from solver.bundle.rewrite.airspace import airspace_of, changed, during, joined
+from solver.bundle.rewrite.airspace import airspace_of, changed, cut_rows, join_rows
 from solver.bundle.rewrite.events import ChangesConfiguration, OpeningEvent
 from solver.bundle.rewrite.sheet import (
     HoursRow,
@@ -31,7 +31,7 @@ WORDS = {kind: word for word, kind in PERIODS.items()}
 
 
 def with_people(bundle: Bundle, extra: Iterable[Controller]) -> Bundle:
-    """With the `extra` people, of whom the name, core, rating, start and end count.
+    """The bundle with `extra` people, of whom the name, core, rating, start and end count.
 
     In a replan they arrive at their start. Hours that no shift type has become their own.
     """
@@ -61,7 +61,7 @@ def without_people(bundle: Bundle, names: Collection[str]) -> Bundle:
 
 
 def with_opening(bundle: Bundle, changes: Iterable[OpeningEvent]) -> Bundle:
-    """With `changes` to the opening, each on top of those before. A replan's past stays."""
+    """The bundle with `changes` to its opening, each on top of the last. A replan's past stays."""
     problem, sheet = bundle.problem, sheet_of(bundle)
     if problem.plan:
         return rewritten(bundle, with_opening_changes(bundle, sheet, changes, problem.now))
@@ -77,7 +77,7 @@ def with_limits(
     add: Mapping[str, Iterable[Limit]] | None = None,
     remove: Mapping[str, Iterable[Limit]] | None = None,
 ) -> Bundle:
-    """Without the limits in `remove`, and with those in `add`. Both are by person's name."""
+    """The bundle without the limits in `remove` and with those in `add`, both by person's name."""
     problem, sheet = bundle.problem, sheet_of(bundle)
     gone, new = (
         [limit_row(problem, name, limit) for name, own in (given or {}).items() for limit in own]
@@ -116,22 +116,22 @@ def with_opening_changes(
     return replace(sheet, opening_changes=tuple(row for row in rows if row.core in cores))
 
 
-def settled(problem: Problem, sheet: Sheet, now: int) -> Sheet:
+def advanced_to(problem: Problem, sheet: Sheet, now: int) -> Sheet:
     """A replan's `sheet` for a later `now`: what its changes opened until then is the past."""
     cores = {row.core for row in sheet.opening_changes}
     replaced = [row for row in sheet.opening if row.core in cores]
     rows = [
-        *during(problem, replaced, 0, problem.now),
-        *during(problem, sheet.opening_changes, problem.now, now),
-        *during(problem, replaced, now, problem.slots),
+        *cut_rows(problem, replaced, 0, problem.now),
+        *cut_rows(problem, sheet.opening_changes, problem.now, now),
+        *cut_rows(problem, replaced, now, problem.slots),
     ]
     others = (row for row in sheet.opening if row.core not in cores)
-    regrouped = joined(problem, (_regrouped(problem, row) for row in rows))
+    regrouped = join_rows(problem, (_regrouped(problem, row) for row in rows))
     return replace(sheet, opening=(*others, *regrouped))
 
 
 def _regrouped(problem: Problem, row: OpeningRow) -> OpeningRow:
-    """One file cannot hold a sector in its old night group and in its new one."""
+    """The row in its sector's present night group, since one file cannot hold the old one too."""
     if row.kind == "CONF":
         return row
     group = problem.sectors[row.name].night_group

@@ -32,7 +32,7 @@ class Returns:
 
 @dataclass(frozen=True)
 class Arrives:
-    """Someone who was not on the shift's list."""
+    """The arrival of someone who was not on the shift's list."""
 
     person: str
     at: int
@@ -53,7 +53,9 @@ class OtherDuty:
     note: str = ""
 
     def message(self, problem: Problem) -> Text:
-        hours = problem.hours(self.start, self.end) + f" ({self.note})" * bool(self.note)
+        hours = problem.hours(self.start, self.end)
+        if self.note:
+            hours += f" ({self.note})"
         return Text(
             f"{self.person} has other duty, {hours}", f"{self.person} tiene otra tarea, {hours}"
         )
@@ -61,7 +63,7 @@ class OtherDuty:
 
 @dataclass(frozen=True)
 class ChangesConfiguration:
-    """For that period it replaces the core's configuration, and single sectors that it covers."""
+    """Replaces a core's configuration for a period, and any single sectors that it covers."""
 
     core: str
     configuration: str
@@ -78,7 +80,7 @@ class ChangesConfiguration:
 
 @dataclass(frozen=True)
 class ReplacesOpening:
-    """All of a core's rows at once, for a change that configurations alone cannot tell."""
+    """Replaces all of a core's rows, for a change that configurations alone cannot tell."""
 
     core: str
     rows: tuple[OpeningRow, ...]

@@ -1,4 +1,4 @@
-"""From what happened during a shift to a replan's files, and back."""
+"""Writes what happened during a shift as a replan's files, and reads it back from them."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from dataclasses import replace
 from solver.bundle.parsers.roles import CHANGE_ROLES
 from solver.bundle.read import Bundle, read_bundle
 from solver.bundle.resolve.apply_optional_files import left_out
-from solver.bundle.rewrite.airspace import airspace_of, changed, slots_of
-from solver.bundle.rewrite.amend import hours_for, limit_row, settled, with_opening_changes
+from solver.bundle.rewrite.airspace import airspace_of, changed, slot_of, slots_of
+from solver.bundle.rewrite.amend import advanced_to, hours_for, limit_row, with_opening_changes
 from solver.bundle.rewrite.events import (
     Arrives,
     ChangesConfiguration,
@@ -63,9 +63,9 @@ def replan_bundle(bundle: Bundle, roster: Roster, now: int, events: Iterable[Eve
     _check_times(problem, now, events)
     dropped: list[Note] = []
     if problem.plan:
-        sheet = settled(problem, sheet, now)
+        sheet = advanced_to(problem, sheet, now)
     else:
-        dropped = _dropped(bundle, sheet, events)
+        dropped = _left_out_caution(bundle, sheet, events)
         never = {fold(row.name) for row in sheet.staff_changes} - {
             *(fold(row.name) for row in sheet.staff),
             *(fold(event.person) for event in events if isinstance(event, Arrives)),
@@ -99,10 +99,8 @@ def events_in(bundle: Bundle) -> list[Event]:
 def _check_times(problem: Problem, now: int, events: list[Event]) -> None:
     if not problem.now <= now < problem.slots:
         when, hours = problem.clock(now), problem.hours(problem.now, problem.slots - 1)
-        en, es = (
-            f"This roster cannot be replanned from {when}",
-            f"No se puede replanificar desde las {when}",
-        )
+        en = f"This roster cannot be replanned from {when}"
+        es = f"No se puede replanificar desde las {when}"
         if 0 <= now < problem.now:
             en += ", which was already past when it was made"
             es += ", que ya habían pasado cuando se hizo este estadillo"
@@ -146,30 +144,24 @@ def _with_event(bundle: Bundle, sheet: Sheet, event: Event, now: int) -> Sheet:
     return replace(sheet, staff_changes=(*sheet.staff_changes, row))
 
 
-def _dropped(bundle: Bundle, sheet: Sheet, events: list[Event]) -> list[Note]:
+def _left_out_caution(bundle: Bundle, sheet: Sheet, events: list[Event]) -> list[Note]:
     """A caution for each person or core that the files change, and `events` do not mention."""
     people = {fold(e.person) for e in events if isinstance(e, Leaves | Returns | Arrives)}
     cores = {event.core for event in events if isinstance(event, OpeningEvent)}
-    told = [
-        Text(words := f"{row.kind} {row.name} {row.time}", words)
-        for row in sheet.staff_changes
-        if fold(row.name) not in people
-    ]
+    rows = (row for row in sheet.staff_changes if fold(row.name) not in people)
+    told = [Text(words, words) for words in (f"{r.kind} {r.name} {r.time}" for r in rows)]
     for core in dict.fromkeys(row.core for row in sheet.opening_changes if row.core not in cores):
-        old, new = (
-            {r for r in rows if r.core == core} for rows in (sheet.opening, sheet.opening_changes)
-        )
-        if old != new:
+        old, new = _old_and_new_rows(sheet, core)
+        if set(old) != set(new):
             told.append(Text(f"a new opening for {core}", f"una nueva apertura de {core}"))
     return [Note(left_out(told))] if told else []
 
 
 def _staff_events(problem: Problem, sheet: Sheet) -> Iterator[Event]:
-    clocks = [problem.clock(slot) for slot in range(problem.slots + 1)]
     people = {fold(person.name): person for person in problem.controllers}
     to_come = {key for key, person in people.items() if person.arrives}
-    for row in sorted(sheet.staff_changes, key=lambda row: clocks.index(row.time)):
-        person, at = people[fold(row.name)], clocks.index(row.time)
+    for row in sorted(sheet.staff_changes, key=lambda row: slot_of(problem, row.time)):
+        person, at = people[fold(row.name)], slot_of(problem, row.time)
         if row.kind == "BAJA":
             yield Leaves(person.name, at)
         elif fold(row.name) in to_come:
@@ -180,13 +172,10 @@ def _staff_events(problem: Problem, sheet: Sheet) -> Iterator[Event]:
 
 
 def _opening_events(bundle: Bundle, sheet: Sheet, core: str) -> list[OpeningEvent]:
-    """The periods in which the configuration is another, if they are the whole of the change."""
+    """A core's new opening as changes of configuration, or as a whole if those cannot tell it."""
     problem = bundle.problem
-    old, new = (
-        tuple(row for row in rows if row.core == core)
-        for rows in (sheet.opening, sheet.opening_changes)
-    )
-    was, wanted = _ahead(problem, old), _ahead(problem, new)
+    old, new = _old_and_new_rows(sheet, core)
+    was, wanted = _open_from_now(problem, old), _open_from_now(problem, new)
     news = (
         next((name for kind, _, name in now - before if kind == "CONF"), None)
         for before, now in zip(was, wanted, strict=True)
@@ -198,11 +187,16 @@ def _opening_events(bundle: Bundle, sheet: Sheet, core: str) -> list[OpeningEven
     ]
     for event in events:
         old = changed(problem, airspace_of(bundle.files), old, event)
-    same = _ahead(problem, old) == wanted and _night_sectors(old) == _night_sectors(new)
+    same = _open_from_now(problem, old) == wanted and _night_sectors(old) == _night_sectors(new)
     return events if same else [ReplacesOpening(core, new)]
 
 
-def _ahead(problem: Problem, rows: Iterable[OpeningRow]) -> list[set[tuple[str, str, str]]]:
+def _old_and_new_rows(sheet: Sheet, core: str) -> list[tuple[OpeningRow, ...]]:
+    files = sheet.opening, sheet.opening_changes
+    return [tuple(row for row in rows if row.core == core) for rows in files]
+
+
+def _open_from_now(problem: Problem, rows: Iterable[OpeningRow]) -> list[set[tuple[str, str, str]]]:
     """What is open in each slot from now on."""
     slots: list[set[tuple[str, str, str]]] = [set() for _ in range(problem.slots)]
     for row in rows:

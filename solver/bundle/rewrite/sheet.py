@@ -8,14 +8,14 @@ from __future__ import annotations
 
 import datetime
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from solver.bundle.parsers import limits, opening, shift, staff, staff_changes
 from solver.bundle.parsers.roles import SHIFT_ROLES, Role, standard_name
-from solver.bundle.parsers.roster_writer import escape_formula
 from solver.bundle.tabular.columns import Layout
+from solver.bundle.tabular.delimited import csv_bytes, escape_formula
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.fixes import Fix
 from solver.bundle.tabular.spelling import fold
@@ -96,7 +96,7 @@ class Sheet:
 
     @classmethod
     def of(cls, identifier: str, rows: Mapping[Role, Iterable[Iterable[str]]]) -> Sheet:
-        """From each file's `rows` of cells, by role."""
+        """Make a sheet from each file's `rows` of cells, by role."""
         sheet = cls(identifier)
         for role, cells in rows.items():
             sheet = sheet.with_rows(role, (PARTS[role].row(*row) for row in cells))
@@ -111,19 +111,19 @@ class Sheet:
         return replace(self, **changes)
 
     def with_cells(self, role: Role, place: int, **cells: str) -> Sheet:
-        """With some `cells` changed, by column, in the row at `place` (from 0) of a file."""
+        """The sheet with `cells` changed, by column, in the row at `place` (from 0) of a file."""
         rows = list(self.rows(role))
         rows[place] = rows[place]._replace(**cells)
         return self.with_rows(role, rows)
 
     def dated(self, date: datetime.date) -> Sheet:
-        """With that `date` in its identifier, in place of any other."""
+        """The sheet with `date` in its identifier, in place of any other."""
         day = f"{date:%d-%m-%Y}"
         named, found = _DATE.subn(day, self.identifier)
         return replace(self, identifier=named if found else f"{self.identifier}-{day}".lstrip("-"))
 
     def with_staff(self, staff: Iterable[StaffRow]) -> Sheet:
-        """With just this `staff`, and without the limits and changes of those who are gone."""
+        """The sheet with just this `staff`, and no limits or changes of those who are gone."""
         staff = tuple(staff)
         gone = {fold(p.name) for p in self.staff} - {fold(p.name) for p in staff}
         limits = tuple(row for row in self.limits if fold(row.name) not in gone)
@@ -131,7 +131,7 @@ class Sheet:
         return replace(self, staff=staff, limits=limits, staff_changes=changes)
 
     def mended(self, role: Role, fix: Fix) -> Sheet:
-        """With a `fix` that the reader offered for one of this sheet's `files`."""
+        """The sheet with a `fix` that the reader offered for one of its `files`."""
         return self.with_cells(role, fix.line - FIRST_LINE, **{fix.column: fix.right})
 
     def files(self) -> dict[Role, InputFile]:
@@ -144,13 +144,6 @@ class Sheet:
 
 
 def csv_file(role: Role, identifier: str, rows: Iterable[Iterable[str]]) -> InputFile:
-    """Plain `;` CSV under its standard name, a line to each of `rows`."""
-    text = "".join(";".join(_fields(row)) + "\r\n" for row in rows)
-    # Without the byte order mark Excel reads the file as Windows-1252 and garbles accents.
-    return InputFile(standard_name(role, identifier), text.encode("utf-8-sig"))
-
-
-def _fields(row: Iterable[str]) -> Iterator[str]:
-    for cell in row:
-        text = escape_formula(" ".join(cell.split()))
-        yield '"{}"'.format(text.replace('"', '""')) if set(text) & set(';,"') else text
+    """Write `rows` as plain `;` CSV under the role's standard name, one to a line."""
+    lines = ([escape_formula(" ".join(cell.split())) for cell in row] for row in rows)
+    return InputFile(standard_name(role, identifier), csv_bytes(lines))

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from solver.bundle.parsers import limits, opening, staff_changes
-from solver.bundle.parsers.person_names import Names
 from solver.bundle.parsers.roles import (
     CENTRE_ROLES,
     CHANGE_ROLES,
@@ -16,15 +15,15 @@ from solver.bundle.parsers.roles import (
     label,
 )
 from solver.bundle.parsers.shift import SHIFT_TYPES, duty_hours
-from solver.bundle.parsers.staff import RATINGS, Person, counts_header, read_staff
+from solver.bundle.parsers.staff import RATINGS, ListedPerson, NameIndex, counts_header, read_staff
 from solver.bundle.read import Bundle
 from solver.bundle.resolve.apply_opening_changes import read_opening_changes
-from solver.bundle.resolve.context import Context, read_context, resolve_openings, scratch
+from solver.bundle.resolve.context import Context, read_context, resolve_openings
 from solver.bundle.rewrite.sheet import PARTS, HoursRow, Sheet, StaffRow
 from solver.bundle.tabular.columns import Record
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.spelling import DASHES, fold, squash, whole_number
-from solver.bundle.tabular.table import Table
+from solver.bundle.tabular.table import InputTable
 from solver.bundle.tabular.times import TimeReader
 from solver.errors import InputError, Note
 from solver.formats import clock
@@ -48,12 +47,12 @@ def sheet_in(files: Mapping[Role, InputFile]) -> Sheet:
     tables = tables_of(files)
     context = read_context(tables)
     if changes := tables.get("opening_changes"):  # for its spellings of cores
-        resolve_openings(scratch(changes), read_opening_changes(scratch(changes)), context)
+        resolve_openings(changes.scratch(), read_opening_changes(changes.scratch()), context)
     for record in _records(tables, "staff_changes"):
         if record["core"]:
-            context.cores.learn(scratch(tables["staff_changes"]), {record["core"]: record.line})
+            context.cores.learn(tables["staff_changes"].scratch(), {record["core"]: record.line})
     counted = counts_header(tables["staff"].rows) is not None
-    names = Names(person.name for person in context.staff.people)
+    names = NameIndex(person.name for person in context.staff.people)
     rows = {
         role: list(_cells(role, tables, context, names))
         for role in PARTS
@@ -64,24 +63,24 @@ def sheet_in(files: Mapping[Role, InputFile]) -> Sheet:
     if context.horizon and context.horizon.day and not date_in(identifier):
         sheet = sheet.dated(context.horizon.day)  # a sheet's times have no dates
     if counted:
-        probe = scratch(tables["staff"])
+        probe = tables["staff"].scratch()
         people = read_staff(probe).people
         if people and probe.errors:
             raise InputError(*probe.errors)
-        sheet = replace(sheet, staff=tuple(_counted(person, context) for person in people))
+        sheet = replace(sheet, staff=tuple(_head_count_row(person, context) for person in people))
     return replace(sheet, shift=tuple(_hours_by_core(sheet, context, tables["shift"])))
 
 
-def tables_of(files: Mapping[Role, InputFile]) -> dict[Role, Table]:
+def tables_of(files: Mapping[Role, InputFile]) -> dict[Role, InputTable]:
     """A table for each of the seven, there or not, and for the optional `files` but the roster."""
     roles = (*CENTRE_ROLES, *(role for role in PARTS if role in SHIFT_ROLES or role in files))
-    return {role: Table(files.get(role, ABSENT)) for role in roles}
+    return {role: InputTable(files.get(role, ABSENT)) for role in roles}
 
 
-def _records(tables: Mapping[Role, Table], role: Role) -> list[Record]:
+def _records(tables: Mapping[Role, InputTable], role: Role) -> list[Record]:
     if role not in tables:
         return []
-    probe = scratch(tables[role])
+    probe = tables[role].scratch()
     records = list(PARTS[role].layout.records(probe, PARTS[role].is_data))
     if probe.errors and role not in CHANGE_ROLES:  # those stop only a replan
         raise InputError(*probe.errors)
@@ -89,10 +88,10 @@ def _records(tables: Mapping[Role, Table], role: Role) -> list[Record]:
 
 
 def _cells(
-    role: Role, tables: Mapping[Role, Table], context: Context, names: Names
+    role: Role, tables: Mapping[Role, InputTable], context: Context, names: NameIndex
 ) -> Iterator[list[str]]:
     records, columns = _records(tables, role), PARTS[role].layout.columns
-    times = TimeReader(scratch(tables[role]), records, TIMES)
+    times = TimeReader(tables[role].scratch(), records, TIMES)
     for record in records:
         cells = {column: "" if record[column] in DASHES else record[column] for column in columns}
         for column in cells.keys() & TIMES:
@@ -109,33 +108,31 @@ def _cells(
         }
         if "group" in columns:
             number = whole_number(record["group"])
-            grouped = cells["kind"] == "SECTORNOCTURNO"
-            cells["group"] = (
-                "0" if not grouped else record["group"] if number is None else str(number)
-            )
-            cells["name"] = _opened(cells["kind"], record["name"], context)
+            group = record["group"] if number is None else str(number)
+            cells["group"] = group if cells["kind"] == "SECTORNOCTURNO" else "0"
+            cells["name"] = _opened_name(cells["kind"], record["name"], context)
         elif "name" in columns:
             cells["name"] = names.find(record["name"]) or record["name"]
         yield [cells[column] for column in columns]
 
 
-def _opened(kind: str, name: str, context: Context) -> str:
+def _opened_name(kind: str, name: str, context: Context) -> str:
     if kind == "CONF":
         rows = context.catalogue.rows.get(fold(name))
         return rows[0].name if rows else name
     return sector.name if (sector := context.catalogue.centre.find(name)) else name
 
 
-def _counted(person: Person, context: Context) -> StaffRow:
-    """Head counts tell only long from short, so the type is that of the hours that they get."""
+def _head_count_row(person: ListedPerson, context: Context) -> StaffRow:
+    """A row for someone who was only counted, with the shift type of the hours that they get."""
     core = context.cores.find(person.core) or person.core
     rows = [row for row in context.shifts if row.core == core] or context.shifts
     rows = [row for row in rows if row.long == person.long] or rows
     return StaffRow(person.name, person.rating, core, rows[0].type if rows else "")
 
 
-def _hours_by_core(sheet: Sheet, context: Context, table: Table) -> Iterable[HoursRow]:
-    """Each core with people gets rows of its own, so that no reader has to infer its hours."""
+def _hours_by_core(sheet: Sheet, context: Context, table: InputTable) -> Iterable[HoursRow]:
+    """The shift's rows, with its own for each core with people, so no hours are left to infer."""
     if len(context.shifts) != len(sheet.shift) or not sheet.shift:
         return sheet.shift  # some row is faulty
     alike = len({row.hours for row in context.shifts}) == 1
@@ -144,14 +141,11 @@ def _hours_by_core(sheet: Sheet, context: Context, table: Table) -> Iterable[Hou
     manned = {row.core for row in sheet.staff} | {row.core for row in sheet.staff_changes}
     for core in (c for c in context.cores.names if c in manned - listed):
         for long in (False, True):
-            probe = scratch(table)
+            probe = table.scratch()
             hours = duty_hours(probe, context.shifts, core, long)
             like = [row for row in context.shifts if row.hours == hours]
             given = next((row for row in like if row.long == long), like[0])
             if not probe.errors:
-                rows.append(
-                    HoursRow(
-                        core, given.type, clock(hours.start), clock(hours.start + hours.length)
-                    )
-                )
+                start, end = clock(hours.start), clock(hours.start + hours.length)
+                rows.append(HoursRow(core, given.type, start, end))
     return dict.fromkeys(rows or sheet.shift)

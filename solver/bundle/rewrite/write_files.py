@@ -43,10 +43,8 @@ def plain_files(bundle: Bundle) -> list[InputFile]:
 
 
 def plan_file(problem: Problem, roster: Roster, now: int) -> InputFile:
-    """`roster` as the plan of a replan from the slot `now`."""
-    _, _, rows = roster_csv(problem, roster).partition(b"\n")
-    first = csv_file("roster", problem.shift, [["Momento Actual", f"{problem.clock(now)}:00"]])
-    return replace(first, content=first.content + rows)
+    """Write `roster` as the plan of a replan from the slot `now`."""
+    return InputFile(standard_name("roster", problem.shift), roster_csv(problem, roster, now))
 
 
 def rewritten(bundle: Bundle, sheet: Sheet, plan: InputFile | None = None) -> Bundle:
@@ -73,19 +71,22 @@ def _read(bundle: Bundle, sheet: Sheet, plan: InputFile | None) -> Bundle:
     roster = plan or bundle.files.get("roster")
     # A checked roster's file may have any name, so it must not compete for another role.
     if roster and replan:
-        name = standard_name("roster", sheet.identifier).removesuffix(".csv")
-        files["roster"] = replace(roster, name=name + roster.path.suffix)
+        files["roster"] = _named_as_roster(roster, sheet.identifier)
     read = read_bundle((files | sheet.files()).values(), replan=replan)
     return Bundle(read.problem, {"roster": roster, **read.files} if roster else read.files)
 
 
 def _plain_roster(file: InputFile, problem: Problem) -> InputFile:
-    """A roster that does not fit the shift stopped no solve, and is handed on as it came."""
+    """The roster file written plainly, or as it came if it does not fit the shift."""
     try:
         return plan_file(problem, read_roster(file, problem), read_now(file, problem) or 0)
     except InputError:
-        name = standard_name("roster", problem.shift).removesuffix(".csv")
-        return replace(file, name=name + file.path.suffix)
+        return _named_as_roster(file, problem.shift)
+
+
+def _named_as_roster(file: InputFile, identifier: str) -> InputFile:
+    stem = standard_name("roster", identifier).removesuffix(".csv")
+    return replace(file, name=stem + file.path.suffix)
 
 
 def _sectors(problem: Problem, catalogue: Catalogue) -> Iterator[list[str]]:

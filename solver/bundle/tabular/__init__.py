@@ -1,1 +1,1 @@
-"""From a file's bytes to rows of clean cells, whatever program saved it."""
+"""Turns a file's bytes into rows of clean cells, whatever program saved it."""

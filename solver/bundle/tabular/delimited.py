@@ -1,4 +1,4 @@
-"""Rows from a text file, whatever its encoding, separator and line ends."""
+"""Reads a text file's rows, whatever its encoding, separator and line ends. Writes plain CSV."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
 
@@ -27,6 +27,8 @@ BYTE_ORDER_MARKS = (
 SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w"\n])"?[;,\t ]*(?=\n)', re.IGNORECASE)
 UTF8_LETTER = re.compile(rb"(\xc3[\x80-\xbf])")  # no legacy text has these two bytes together
 CONTROL = re.compile(r"[\x00-\x08\x0b\x0e-\x1f]")
+# Apostrophes before the sign count too, so that taking one off always gives the name back.
+FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 NOT_TEXT = Text(
     "This is not a text file, or it is damaged. Save it again as CSV or .xlsx.",
@@ -47,7 +49,7 @@ LONG_CELL = Text(
 
 
 def text_rows(file: InputFile, warnings: list[Note]) -> Iterator[RawRow]:
-    """Each row, with the line on which it starts. What is doubtful joins `warnings`."""
+    """Yield each row with the line on which it starts, and add any doubts to `warnings`."""
     text = _decode(file, warnings)
     if declared := SEPARATOR_LINE.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
@@ -57,7 +59,9 @@ def text_rows(file: InputFile, warnings: list[Note]) -> Iterator[RawRow]:
     done = 0
     try:
         for cells in reader:
-            if reader.line_num > done + 1 and _swallows(lines[done : reader.line_num], separator):
+            if reader.line_num > done + 1 and _has_stray_quote(
+                lines[done : reader.line_num], separator
+            ):
                 raise InputError(Note(OPEN_QUOTE, file.name, done + 1))
             if cells:
                 yield RawRow(done + 1, cells)
@@ -66,8 +70,8 @@ def text_rows(file: InputFile, warnings: list[Note]) -> Iterator[RawRow]:
         raise InputError(Note(LONG_CELL, file.name, done + 1)) from None
 
 
-def unpacked(rows: Iterator[RawRow]) -> Iterator[RawRow]:
-    """Excel leaves a whole line in one cell if it opens a file by the wrong separator."""
+def split_lone_cells(rows: Iterator[RawRow]) -> Iterator[RawRow]:
+    """Split each line that Excel left whole in one cell, having used the wrong separator."""
     first = list(islice((row for row in rows if any(row.cells)), 50))
     lone = [cell for row in first if (cell := _lone_cell(row))]
     text = "\n".join(lone)
@@ -81,6 +85,23 @@ def unpacked(rows: Iterator[RawRow]) -> Iterator[RawRow]:
                 cells = next(csv.reader([cell], delimiter=separator, skipinitialspace=True))
                 row = RawRow(row.line, [""] * row.cells.index(cell) + cells)
         yield row
+
+
+def csv_bytes(rows: Iterable[Iterable[str]]) -> bytes:
+    """Write rows as `;` CSV for Excel. Text that people typed needs `escape_formula` first."""
+    text = "".join(";".join(map(_quoted, row)) + "\r\n" for row in rows)
+    # Without the byte order mark Excel reads the file as Windows-1252 and garbles accents.
+    return text.encode("utf-8-sig")
+
+
+def escape_formula(text: str) -> str:
+    """Text for a CSV cell, behind an apostrophe if a spreadsheet would take it for a formula."""
+    return f"'{text}" if FORMULA.match(text) else text
+
+
+def _quoted(text: str) -> str:
+    # Commas are quoted too: an English Excel splits at them, and a formula could follow one.
+    return '"{}"'.format(text.replace('"', '""')) if set(text) & set(';,"\t\r\n') else text
 
 
 def _lone_cell(row: RawRow) -> str:
@@ -117,7 +138,7 @@ def _marked_encoding(content: bytes) -> str | None:
 
 
 def _utf8_or_legacy(file: InputFile, warnings: list[Note]) -> str:
-    """Piece by piece, because rows or words pasted from elsewhere may be in the other encoding."""
+    """Decode piece by piece, because pasted rows or words may be in the other encoding."""
     with suppress(UnicodeError):
         return file.content.decode()
     raw = [p for line in file.content.splitlines(keepends=True) for p in UTF8_LETTER.split(line)]
@@ -149,7 +170,7 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
     return sum(count > 1 for count in values), sum(len(row) > 1 for row in rows)
 
 
-def _swallows(lines: list[str], separator: str) -> bool:
+def _has_stray_quote(lines: list[str], separator: str) -> bool:
     """Is a row of several lines really several rows, run together by a stray quote?"""
     try:
         cells = next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))

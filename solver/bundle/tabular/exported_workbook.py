@@ -12,8 +12,6 @@ from solver.bundle.tabular.spelling import clean, fold, shown
 from solver.bundle.tabular.spreadsheets import is_workbook, worksheets
 from solver.bundle.tabular.spreadsheets.worksheet import Worksheet, column_letters, written
 from solver.errors import InputError, Note
-from solver.formats import clock
-from solver.problem import SLOT_MINUTES
 from solver.text import Text
 
 FIRST_SHEETS = (["Roster", "By sector"], ["Estadillo", "Por sector"])  # of one without a seal
@@ -36,7 +34,7 @@ def is_export(file: InputFile) -> bool:
 
 
 def seal_of(file: InputFile) -> Seal:
-    """Of an export. Raises InputError if it has none that this version can read."""
+    """Read an export's seal. Raises InputError if it has none that this version can read."""
     sheets = {sheet.name: sheet for sheet in worksheets(file)}
     lines = sheets[SEAL_SHEET].shown().values() if SEAL_SHEET in sheets else ()
     seal = read_seal([written(line.get(column, "")) for column in range(3)] for line in lines)
@@ -85,7 +83,7 @@ class _Grid:
 
     def read(self) -> list[RawRow]:
         seal, people = self.seal, dict[int, list[str]]()
-        now = RawRow(1, ["Momento Actual", clock(seal.start)])
+        now = RawRow(1, ["Momento Actual", seal.shift.clock(0)])
         for row, cells in self.sheet.shown().items():
             first = clean(written(cells.get(0, "")))
             blocks = [clean(written(cells[c])) for c in self.columns if c in cells]
@@ -100,11 +98,11 @@ class _Grid:
                     self.refuse_edit(row)
             elif first or not self.gives_start_times(cells, people.get(row - 1)):
                 self.refuse_edit(row)
-        widths = RawRow(1, ["-", *[str(SLOT_MINUTES)] * seal.slots])
+        widths = RawRow(1, ["-", *[str(seal.shift.step_minutes)] * seal.slots])
         return [now, widths, *(RawRow(row + 1, cells) for row, cells in people.items())]
 
     def blocks(self, row: int, name: str) -> Iterator[str]:
-        """A cell for each slot. Unmerging a block of work leaves cells that only look like it."""
+        """Yield a person's cell for each slot. A blank left by unmerging a block is refused."""
         resting = self.seal.rests.get(f"{row} {name}", "")
         for text, run in groupby(self.columns, lambda column: self.text(row, column, resting)):
             columns = list(run)
@@ -127,7 +125,7 @@ class _Grid:
         return text or ("111" if first or resting[column - 1 : column] == "r" else "")
 
     def gives_start_times(self, cells: dict[int, object], above: list[str] | None) -> bool:
-        """The small print under someone's blocks may be brought up to date with them."""
+        """Whether a row of small print is unedited, or has the start times of the blocks above."""
         return above is not None and all(
             column in self.columns
             and above[column] != above[column - 1]
@@ -137,7 +135,7 @@ class _Grid:
         )
 
     def time(self, column: int) -> str:
-        return clock(self.seal.start + (column - 1) * SLOT_MINUTES)
+        return self.seal.shift.clock(column - 1)
 
     def refuse_edit(self, row: int) -> None:
         self.refuse(

@@ -1,4 +1,4 @@
-"""Files in memory, from paths, folders and zips. Nothing is ever written to disk."""
+"""Loads paths, folders and zips as files in memory. Nothing is ever written to disk."""
 
 from __future__ import annotations
 
@@ -73,7 +73,7 @@ class RawRow(NamedTuple):
 
 
 def gather(paths: Iterable[Path]) -> list[InputFile]:
-    """Everything in some files, folders and zips."""
+    """Load every file in some files, folders and zips. Raises InputError past the limits."""
     intake = _Intake()
     for path in dict.fromkeys(paths):
         try:
@@ -98,7 +98,7 @@ def unpack(files: Iterable[InputFile]) -> list[InputFile]:
 
 
 def read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
-    """No more bytes than the entry declares, whatever it really holds."""
+    """Read a zip's entry, but no more bytes than it declares, whatever it really holds."""
     # zipfile bounds its output for these two methods only.
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise zipfile.BadZipFile
@@ -198,5 +198,5 @@ def _is_litter(name: str) -> bool:
 
 
 def _printable(name: str) -> str:
-    """A name from the disk may hold bytes that are not text."""
+    """A name from the disk, with any bytes that are not text replaced."""
     return name.encode(errors="replace").decode()

@@ -20,7 +20,7 @@ class Fix:
 
 @dataclass(frozen=True)
 class FixableNote(Note):
-    """Only an error is ever one of these, so a stored warning is always a plain `Note`."""
+    """An error that offers fixes. No warning is one, so stored notes are always plain."""
 
     fixes: tuple[Fix, ...] = ()  # alternatives, the likeliest first
 

@@ -25,7 +25,7 @@ class Decoded(NamedTuple):
 
 
 def decode_legacy(lines: list[bytes]) -> Decoded:
-    """Raises UnicodeError if no reading looks like text."""
+    """Decode lines in their likeliest encoding. Raises UnicodeError if none gives text."""
     readings = {}
     for encoding in ENCODINGS:
         with suppress(UnicodeError):

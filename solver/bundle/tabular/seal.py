@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from solver.bundle.tabular.spelling import clean, whole_number
+from solver.clock import ShiftClock
 from solver.problem import MAX_SLOTS, Problem
 from solver.roster import Roster
 
@@ -62,7 +63,7 @@ def add_seal(
 
 
 def checksum(cells: Iterable[tuple[int, object]], row: int | None = None) -> str:
-    """Of a row's (column, value) pairs, as they survive a spreadsheet's saving; "" if empty."""
+    """A checksum of a row's (column, value) pairs that survives saving, or "" if it is empty."""
     texts = ((c, f"{v:.6g}" if isinstance(v, int | float) else str(v or "")) for c, v in cells)
     kept = [(c, word) for c, text in texts if (word := "".join(filter(str.isalnum, text)))]
     return f"x{zlib.crc32(ascii((row, kept)).encode()):08x}" if kept else ""
@@ -71,7 +72,7 @@ def checksum(cells: Iterable[tuple[int, object]], row: int | None = None) -> str
 @dataclass
 class Seal:
     version: str = ""
-    start: int = 0  # the shift's first minute
+    shift: ShiftClock = field(default=ShiftClock(0))  # gives the time of each column
     slots: int = 0
     grid: str = ""  # the roster's sheet
     names: dict[str, str] = field(default_factory=dict)  # by the text in column A
@@ -82,14 +83,13 @@ class Seal:
     under: set[str] = field(default_factory=set)  # of each cell of the small print below them
 
 
-def read_seal(lines: Iterable[Iterable[object]]) -> Seal:
+def read_seal(lines: Iterable[list[str]]) -> Seal:
     seal = Seal()
-    for line in lines:
-        kind, key, value, *_ = (*map(str, line), "", "", "")
+    for kind, key, value in lines:
         if kind == "version":
             seal.version = key
         elif kind == "shift":
-            seal.start = whole_number(key) or 0
+            seal.shift = ShiftClock(whole_number(key) or 0)
             seal.slots = min(whole_number(value) or 0, MAX_SLOTS)
         elif kind == "rests":
             seal.rests[clean(key)] = value

@@ -1,4 +1,4 @@
-"""Cleaning, comparing and quoting what people type."""
+"""Cleans, compares and quotes what people type."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ FORMULA_ERROR = re.compile(r"#(N/[AD]|[¡¿]?[A-ZÚ/0_]{3,20}[!?])")
 
 
 def tidy(text: str) -> str:
-    """Without padding, doubled spaces or invisible marks."""
+    """The text without padding, doubled spaces or invisible marks."""
     return " ".join(unicodedata.normalize("NFC", text.translate(INVISIBLE)).split())
 
 
@@ -39,7 +39,7 @@ def clean(cell: str) -> str:
 
 
 def fold(text: str) -> str:
-    """What is left to compare once letter case and accents are gone."""
+    """The text in lower case and without accents, for comparing."""
     if text.isascii():
         return text.lower()
     letters = unicodedata.normalize("NFKD", text.upper().casefold())
@@ -47,17 +47,17 @@ def fold(text: str) -> str:
 
 
 def squash(text: str) -> str:
-    """As `fold`, and without spaces or punctuation."""
+    """The text folded, and without spaces or punctuation."""
     return "".join(filter(str.isalnum, fold(text)))
 
 
 def sector_key(cell: str) -> str:
-    """Excel hides the first quote of 'NAME' and keeps the second, so either may come alone."""
+    """A sector's name folded and unquoted. Excel may leave just one quote of 'NAME'."""
     return fold(cell.strip("' "))
 
 
 def whole_number(cell: str) -> int | None:
-    """8, 8,0 or 8.00E+00; but not 1.000, which is a thousand in Spain and one elsewhere."""
+    """Read 8, 8,0 or 8.00E+00. None for other text, and for 1.000, which is a thousand in Spain."""
     text = fold(cell)
     if match := NUMBER.fullmatch(text):
         # Nineteen digits are past every limit, and int() refuses very many.
@@ -68,12 +68,12 @@ def whole_number(cell: str) -> int | None:
 
 
 def is_formula_error(cell: str) -> bool:
-    """#N/A, #REF!, #¡VALOR! and the like."""
+    """Whether a cell shows a failed formula, such as #N/A, #REF! or #¡VALOR!."""
     return cell.startswith("#") and FORMULA_ERROR.fullmatch(cell) is not None
 
 
 def shown(value: str) -> str:
-    """A value for a message."""
+    """A value in quotes for a message, cut short if it is long."""
     return f'"{value}"' if len(value) <= 60 else f'"{value[:60]}…"'
 
 
@@ -88,8 +88,8 @@ def nearest(value: str, choices: Iterable[str]) -> list[str]:
     return [names[key] for key in get_close_matches(fold(value[:MAX_NAME_LENGTH]), names)]
 
 
-def likely(value: str, choices: Iterable[str], otherwise: Text) -> Text:
-    """The likely fix for a name that is not among the choices."""
+def suggestion(value: str, choices: Iterable[str], otherwise: Text) -> Text:
+    """Ask "Did you mean…?" with the choices nearest to a value, or else say `otherwise`."""
     close = nearest(value, choices)
     if not close:
         return otherwise

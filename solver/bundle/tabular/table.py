@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sized
+from copy import copy
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from solver.bundle.tabular.delimited import text_rows, unpacked
+from solver.bundle.tabular.delimited import split_lone_cells, text_rows
 from solver.bundle.tabular.files import MAX_FILE_BYTES, TOO_BIG, InputFile
 from solver.bundle.tabular.fixes import Fix, FixableNote
 from solver.bundle.tabular.spelling import MAX_NAME_LENGTH, clean, is_formula_error, shown
@@ -38,7 +39,7 @@ class Row:
 def read_rows(
     file: InputFile, most: int = MAX_ROWS + 1, warnings: list[Note] | None = None
 ) -> list[Row]:
-    """The rows that hold something, without the empty columns to their left."""
+    """Read the rows that hold something, without the empty columns to their left."""
     if len(file.content) > MAX_FILE_BYTES:
         raise InputError(Note(TOO_BIG, file.name))
     rows = list(islice(_filled_rows(file, [] if warnings is None else warnings), most))
@@ -58,7 +59,7 @@ def read_rows(
 
 def _filled_rows(file: InputFile, warnings: list[Note]) -> Iterator[Row]:
     source = sheet_rows if is_workbook(file) else text_rows
-    for line, raw, copied in unpacked(source(file, warnings)):
+    for line, raw, copied in split_lone_cells(source(file, warnings)):
         if any(raw[MAX_COLUMNS:]):
             message = Text(
                 "The row has more columns than the limit of 16,384.",
@@ -69,7 +70,7 @@ def _filled_rows(file: InputFile, warnings: list[Note]) -> Iterator[Row]:
             yield Row(line, cells, copied)
 
 
-class Table:
+class InputTable:
     """A file being read. If it cannot be read at all, it has no rows and an error says why."""
 
     def __init__(self, file: InputFile | Note) -> None:
@@ -90,8 +91,14 @@ class Table:
 
     @property
     def hopeless(self) -> bool:
-        """So many errors that it is no use looking for more."""
+        """Whether there are so many errors that it is no use looking for more."""
         return len(self.errors) > MAX_NOTES
+
+    def scratch(self) -> InputTable:
+        """A copy to read without reporting. It keeps only the errors of a file without rows."""
+        twin = copy(self)
+        twin.errors, twin.warnings = [] if self.rows else list(self.errors), []
+        return twin
 
     def error(self, line: int | None, en: str, es: str, fixes: Iterable[Fix] = ()) -> None:
         note = Note(Text(en, es), self.name, line)
@@ -100,11 +107,11 @@ class Table:
         self._add(self.errors, note)
 
     def warn(self, line: int | None, en: str, es: str, *, harmless: bool = False) -> None:
-        """`harmless` if it cannot bear on what is rostered; any other stands beside the verdict."""
+        """Add a warning. It stands beside the verdict, unless it is `harmless` to the roster."""
         self._add(self.warnings, Note(Text(en, es), self.name, line, harmless))
 
     def has_result(self, line: int, value: str) -> bool:
-        """False, with an error, for what a spreadsheet shows when a formula fails."""
+        """Whether a value is other than a failed formula's. Adds an error if it is not."""
         if is_formula_error(value):
             self.error(
                 line,
@@ -114,7 +121,7 @@ class Table:
         return not is_formula_error(value)
 
     def require(self, line: int, value: str, what: Text) -> bool:
-        """Is the value a usable name? `what` is a noun with its article."""
+        """Whether a value is a usable name. If not, an error asks for `what`, as "the core"."""
         if not value:
             self.error(
                 line,
@@ -130,7 +137,7 @@ class Table:
         return 0 < len(value) <= MAX_NAME_LENGTH and self.has_result(line, value)
 
     def require_some(self, found: Sized, en: str, es: str) -> None:
-        """A file that yields nothing must have an error, or it would pass for an idle shift."""
+        """Add an error if nothing was `found`, or the file would pass for an idle shift."""
         if not found and not self.errors:
             self.error(self.rows[-1].line, en, es)
 

@@ -1,4 +1,4 @@
-"""Times of day, as people type them and as Excel saves them."""
+"""Reads times of day, as people type them and as Excel saves them."""
 
 from __future__ import annotations
 
@@ -11,12 +11,12 @@ from dataclasses import dataclass, field
 from solver.bundle.tabular.columns import Record
 from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import fold, shown
-from solver.bundle.tabular.table import Table
-from solver.clock import DAY_MINUTES
+from solver.bundle.tabular.table import InputTable
+from solver.clock import DAY_MINUTES, GRID_MINUTES, ShiftClock
 from solver.formats import clock, clock_span
-from solver.problem import SLOT_MINUTES
+from solver.problem import Problem
 
-DAY_SECONDS = DAY_MINUTES * 60
+DAY_SECONDS, GRID_SECONDS = DAY_MINUTES * 60, GRID_MINUTES * 60
 DATE = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?:[ t]|, )")
 CLOCK = re.compile(
     r"(\d\d?)(?:[:.,h'](\d\d)(?:[:.](\d\d)(?:[.,]0+)?)?)? ?(?:([ap])\.? ?m\.?|h|hrs?\.?|horas)?"
@@ -36,13 +36,18 @@ class Hours:
     def __str__(self) -> str:
         return clock_span(self.start, self.start + self.length)
 
-    def slots(self, horizon: Hours) -> range:
-        """The slots of the horizon that these hours cover. They may run past its end."""
-        first = (self.start - horizon.start) % DAY_MINUTES
-        return range(first // SLOT_MINUTES, (first + self.length) // SLOT_MINUTES)
+    @classmethod
+    def of(cls, problem: Problem) -> Hours:
+        """The hours of a whole shift."""
+        return cls(problem.start_minute, problem.length_minutes)
+
+    def slots(self, shift: ShiftClock) -> range:
+        """The slots of a shift that these hours cover. They may run past its end."""
+        first = shift.slot_at(self.start)
+        return range(first, first + shift.slots_in(self.length))
 
     def within(self, horizon: Hours) -> bool:
-        return self.slots(horizon).stop * SLOT_MINUTES <= horizon.length
+        return (self.start - horizon.start) % DAY_MINUTES + self.length <= horizon.length
 
 
 @dataclass(frozen=True)
@@ -50,13 +55,17 @@ class _Moment:
     second: int
     days: frozenset[int] = frozenset()  # each day that its date could mean, if it has one
 
+    @property
+    def minute(self) -> int:
+        return self.second // 60 % DAY_MINUTES
+
 
 def read_time(text: str) -> int | None:
     """Read a time of day that stands alone, as minutes after midnight. None if it is not one."""
     moment = _as_clock(text.strip())
     if moment is None or moment.days or moment.second % 60 or moment.second > DAY_SECONDS:
         return None
-    return moment.second // 60 % DAY_MINUTES
+    return moment.minute
 
 
 def looks_like_time(cell: str) -> bool:
@@ -70,7 +79,10 @@ class TimeReader:
     """
 
     def __init__(
-        self, table: Table, records: Sequence[Record], columns: Sequence[str] = ("start", "end")
+        self,
+        table: InputTable,
+        records: Sequence[Record],
+        columns: Sequence[str] = ("start", "end"),
     ) -> None:
         self.table = table
         cells = {record[column] for record in records for column in columns}
@@ -91,23 +103,23 @@ class TimeReader:
                 f"{period} va hacia atrás o supera el límite de 24 horas. Corrija las fechas.",
             )
             return None
-        length = (end.second - start.second) // 60 % DAY_MINUTES or DAY_MINUTES
+        length = (end.minute - start.minute) % DAY_MINUTES or DAY_MINUTES
         # 03/04 may be in March or in April, unless the end's date tells.
         fitting = [day for day in start.days if not end.days or end.days & {day, day + 1}]
         day = datetime.date.fromordinal(fitting[0]) if len(fitting) == 1 else None
-        return Hours(start.second // 60 % DAY_MINUTES, length, day)
+        return Hours(start.minute, length, day)
 
     def minute(self, record: Record, column: str) -> int | None:
-        """One time, in minutes after midnight. None after an error."""
+        """Read one time, as minutes after midnight. None after an error."""
         moment = self._moment(record, column)
-        return moment.second // 60 % DAY_MINUTES if moment else None
+        return moment.minute if moment else None
 
     def _moment(self, record: Record, column: str) -> _Moment | None:
         line, cell = record.line, record[column]
         typed, serial = _as_clock(cell), _as_serial(cell)
         if self.typed != self.excel:
             typed, serial = (typed, None) if self.typed else (None if serial else typed, serial)
-        if typed and serial and serial.second % (SLOT_MINUTES * 60):
+        if typed and serial and serial.second % GRID_SECONDS:
             serial = None
         moment, value = typed or serial, shown(cell)
         choices: list[str] = []
@@ -115,18 +127,18 @@ class TimeReader:
             en = f"{value} is not a time. Write hours and minutes, as in 07:30."
             es = f"{value} no es una hora. Escriba horas y minutos, como en 07:30."
         elif serial and serial != moment:
-            one, other = clock(moment.second // 60), clock(serial.second // 60)
+            one, other = clock(moment.minute), clock(serial.minute)
             choices = [one, other]
             en = f"{value} could be {one} or Excel's way of saving {other}. Write one of those."
             es = f"{value} puede ser {one} o la forma en que Excel guarda {other}. Escriba una."
         elif moment.second > DAY_SECONDS:
-            fix = clock(moment.second // 60)
+            fix = clock(moment.minute)
             choices = [fix]
             en = f"{value} is past 24:00, and a shift lasts 24 hours at most. Did you mean {fix}?"
             es = f"{value} pasa de 24:00, y un turno dura 24 horas como mucho. ¿Quería decir {fix}?"
-        elif moment.second % (SLOT_MINUTES * 60):
-            minute = moment.second // 60 // SLOT_MINUTES * SLOT_MINUTES
-            before, after = clock(minute), clock(minute + SLOT_MINUTES)
+        elif moment.second % GRID_SECONDS:
+            minute = moment.minute - moment.minute % GRID_MINUTES
+            before, after = clock(minute), clock(minute + GRID_MINUTES)
             choices = [before, after]
             en = f"{value} is off the 5-minute grid. Write {before} or {after}."
             es = f"{value} no cae en un múltiplo de 5 minutos. Escriba {before} o {after}."
@@ -163,7 +175,7 @@ def _as_serial(cell: str) -> _Moment | None:
     seconds = float(f"0.{digits}") * DAY_SECONDS + (DAY_SECONDS if day == 1 else 0)
     # 0.2222 is as near to 05:20 as four digits get.
     slack = max(1, DAY_SECONDS / 10 ** max(3, len(digits)) / 2)
-    on_grid = round(seconds / 60 / SLOT_MINUTES) * 60 * SLOT_MINUTES
+    on_grid = round(seconds / GRID_SECONDS) * GRID_SECONDS
     if day == 1 and seconds > DAY_SECONDS and len(digits) <= 2:
         return None  # 1.30 is half past one
     second = on_grid if abs(seconds - on_grid) <= slack else round(seconds)
@@ -171,7 +183,7 @@ def _as_serial(cell: str) -> _Moment | None:
 
 
 def _days(first: int, middle: int, last: int) -> frozenset[int]:
-    """Each day that a date could mean. None for the dates that Excel gives to a bare time."""
+    """Each day that a date could mean. The dates that Excel gives to a bare time mean none."""
     year = last + 2000 if last < 100 else last
     orders = (
         [(first, middle, last)] if first > 31 else [(year, middle, first), (year, first, middle)]

@@ -1,4 +1,4 @@
-"""A workbook as a table's rows, or as a file for each of its sheets."""
+"""Reads a workbook as one table's rows, or splits it into a file for each sheet."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ MAX_SHEETS = 100  # to be read as files
 
 
 def sheet_rows(file: InputFile, warnings: list[Note]) -> Iterator[RawRow]:
-    """Each row of the workbook's one sheet with data. What is doubtful joins `warnings`."""
+    """Yield each row of the workbook's one sheet with data, and add any doubts to `warnings`."""
     sheets = worksheets(file)
     if is_export(file):
         sheet, rows = exported_rows(file)
@@ -40,7 +40,7 @@ def sheet_rows(file: InputFile, warnings: list[Note]) -> Iterator[RawRow]:
 
 
 def sheets_as_files(file: InputFile) -> list[InputFile]:
-    """lunes.xlsx/Turno.xlsx for the sheet Turno of lunes.xlsx; none unless it has several."""
+    """A file for each sheet, as lunes.xlsx/Turno.xlsx. Empty unless there are several sheets."""
     try:
         sheets = worksheets(file) if is_workbook(file) and not is_export(file) else []
     except InputError:
@@ -51,7 +51,7 @@ def sheets_as_files(file: InputFile) -> list[InputFile]:
 
 
 def _hidden(file: InputFile, sheet: Worksheet) -> Iterator[Note]:
-    """A filter hides rows that still count, so they are read; but someone may have meant not."""
+    """Warn that hidden rows and columns are read, in case someone meant to leave them out."""
     if rows := sheet.among(sheet.hidden_rows, axis=0):
         cells = sheet.shown()
         firsts = (written(next(iter(cells.get(row, {}).values()), "")) for row in rows)

@@ -64,7 +64,7 @@ def _open(content: bytes) -> list[Worksheet]:
 
 
 def saved_alone(sheet: Worksheet) -> bytes:
-    """An .xlsx workbook of just that sheet, the same bytes each time."""
+    """Write one sheet as an .xlsx workbook, with the same bytes each time."""
     import xlsxwriter  # slow to load
 
     with xlsxwriter.Workbook(out := io.BytesIO(), {"in_memory": True}) as book:

@@ -1,4 +1,4 @@
-"""Sheets from an .ods workbook. Calamine tells neither of its hidden rows nor of its merges."""
+"""Reads an .ods workbook. Calamine would tell neither of its hidden rows nor of its merges."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ def read_ods(content: bytes, also: Collection[str]) -> list[Worksheet]:
 
 
 def _span(element: Element, first: int, unit: str, hidden: list[range]) -> range:
-    """The rows or columns that an element stands for. They join `hidden` if they are."""
+    """The rows or columns that an element stands for. Hidden ones are also added to `hidden`."""
     about = _about(element)
     span = range(first, first + int(about.get(f"number-{unit}-repeated", 1)))
     if about.get("visibility", "visible") != "visible":

@@ -35,7 +35,7 @@ class Worksheet:
     width: int = 0
 
     def reach(self, row: int, column: int) -> None:
-        """Take a cell into the sheet's extent, within the limit."""
+        """Grow the sheet to include a cell. Raises InputError past the limit."""
         self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
         if self.height * self.width > MAX_CELLS or row >= LAST_ROW or column >= LAST_COLUMN:
             raise InputError(Note(TOO_WIDE, line=row + 1))
@@ -64,7 +64,7 @@ class Worksheet:
         return firsts
 
     def shown(self) -> dict[int, dict[int, object]]:
-        """By row and column, in order, without any value that a merged range hides."""
+        """The values by row and column, in order, without any that a merged range hides."""
         covered = self.covered()
         rows: dict[int, dict[int, object]] = {}
         for place in sorted(self.cells):
@@ -73,7 +73,7 @@ class Worksheet:
         return rows
 
     def copies(self) -> dict[int, dict[int, object]]:
-        """By row and column, what merged cells add to a table.
+        """The values that merged cells repeat into a table, by row and column.
 
         A title across a table adds nothing, nor does a row or column that only makes room.
         """

@@ -1,4 +1,4 @@
-"""Sheets from an .xls workbook. Unlike calamine, xlrd tells of hidden rows and of errors."""
+"""Reads an .xls workbook with xlrd, which unlike calamine tells of hidden rows and of errors."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def read_xls(content: bytes, also: Collection[str]) -> list[Worksheet]:
 
 
 class _Container(CompDoc):  # type: ignore[misc]
-    """xlrd follows a damaged file's chain of sectors for ever if it loops."""
+    """Refuses a damaged file whose chain of sectors loops, which xlrd would follow for ever."""
 
     def _get_stream(
         self,

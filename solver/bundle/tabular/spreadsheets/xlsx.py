@@ -1,4 +1,4 @@
-"""Sheets from an .xlsx workbook. Calamine reads the values; the rest is read from the XML."""
+"""Reads an .xlsx workbook: the values with calamine, and the rest from the XML."""
 
 from __future__ import annotations
 
@@ -22,9 +22,9 @@ def read_xlsx(parts: dict[str, bytes], also: Collection[str]) -> list[Worksheet]
     from python_calamine import CalamineWorkbook
 
     scans = []
-    for name, path in _wanted(parts, also):
+    for name, path in _sheet_paths(parts, also):
         scans.append(scan := _Scan(Worksheet(name), parts[path]))
-        parts = parts | {path: scan.defused()}
+        parts = parts | {path: scan.without_odd_values()}
     # A text is stored once, but is copied into memory for each cell that shows it.
     strings = (content for path, content in parts.items() if "sharedstrings" in path.lower())
     longest = max((len(s) for xml in strings for s in re.split(rb"</(?:\w+:)?si>", xml)), default=0)
@@ -44,7 +44,7 @@ def read_xlsx(parts: dict[str, bytes], also: Collection[str]) -> list[Worksheet]
     return [scan.sheet for scan in scans]
 
 
-def _wanted(parts: dict[str, bytes], also: Collection[str]) -> Iterator[tuple[str, str]]:
+def _sheet_paths(parts: dict[str, bytes], also: Collection[str]) -> Iterator[tuple[str, str]]:
     """Each sheet's name, and its path in the zip."""
     links = ElementTree.fromstring(parts["xl/_rels/workbook.xml.rels"])
     targets = {link.get("Id"): link.get("Target", "") for link in links}
@@ -75,7 +75,7 @@ class _Scan:
         self.parser.CharacterDataHandler = self.text
         self.parser.Parse(content, True)
 
-    def defused(self) -> bytes:
+    def without_odd_values(self) -> bytes:
         edges = [0, *(edge for cut in self.cuts for edge in cut), len(self.content)]
         return b"".join(self.content[a:b] for a, b in zip(edges[::2], edges[1::2], strict=True))
 
@@ -112,7 +112,9 @@ class _Scan:
         tag, place = tag.rpartition(":")[2], (self.row, self.column)
         if tag == "v":
             self.in_value = False
-            if self.value and (self.kind == "e" or (self.kind == "n" and _is_wild(self.value))):
+            if self.value and (
+                self.kind == "e" or (self.kind == "n" and _is_out_of_range(self.value))
+            ):
                 self.odd[place] = _number_or_text(self.value)
                 end = self.content.index(b">", self.parser.CurrentByteIndex) + 1
                 self.cuts.append((self.value_start, end))
@@ -122,7 +124,7 @@ class _Scan:
                 self.odd[place] = NO_RESULT
 
 
-def _is_wild(number: str) -> bool:
+def _is_out_of_range(number: str) -> bool:
     try:
         return not 0 <= float(number) < LONGEST_DAYS
     except ValueError:
@@ -132,8 +134,10 @@ def _is_wild(number: str) -> bool:
 def _place(reference: str) -> Place:
     if not (match := re.fullmatch(r"([A-Z]{1,3})([1-9][0-9]*)", reference.upper())):
         raise ValueError(reference)
-    digits = enumerate(reversed(match[1]))
-    return int(match[2]) - 1, sum((ord(letter) - 64) * 26**power for power, letter in digits) - 1
+    column = 0
+    for letter in match[1]:
+        column = column * 26 + ord(letter) - ord("A") + 1
+    return int(match[2]) - 1, column - 1
 
 
 def _number_or_text(value: str) -> float | str:
