@@ -23,7 +23,7 @@ from commands.support.json_fields import findings_json
 from commands.support.outputs import OutFiles, check_targets, write_run
 from solver import assess
 from solver.bundle import Bundle, InputFile, gather, read_roster, sort_files
-from solver.bundle.parsers.roster import warned_of
+from solver.bundle.parsers.roster_reader import with_roster_warnings
 from store import StorageError, new_run, read_shift, save_runs
 
 
@@ -50,7 +50,7 @@ def check(
         file = roster_file(roster)
         files = gather(paths)
         bundle = read_shift(_without(file, files) if replan else files, zone, replan=replan)
-        problem = warned_of(bundle.problem, file)
+        problem = with_roster_warnings(bundle.problem, file)
         out.warn(problem.warnings)
         result = assess(problem, read_roster(file, problem), settings)
         # A replan's roster file is its plan.

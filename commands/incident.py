@@ -11,8 +11,9 @@ from commands.support.inputs import roster_file
 from solver import InputError, Problem, Roster
 from solver.bundle import Bundle, InputFile, gather, read_bundle, read_roster, sort_files
 from solver.bundle.parsers.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES
-from solver.bundle.parsers.roster import read_now, warned_of
-from solver.bundle.rewrite.replan_files import Event, Leaves, events_in, replan_bundle
+from solver.bundle.parsers.roster_reader import read_now, with_roster_warnings
+from solver.bundle.rewrite.events import Event, Leaves
+from solver.bundle.rewrite.replan_files import events_in, replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
 from solver.bundle.tabular.times import read_time
 from solver.clock import DAY_MINUTES, GRID_MINUTES
@@ -117,7 +118,7 @@ def _read_plan(file: InputFile, shift: Problem, others: list[InputFile]) -> Rost
 
 
 def _with_warnings_of(bundle: Bundle, plan: InputFile) -> Bundle:
-    return replace(bundle, problem=warned_of(bundle.problem, plan))
+    return replace(bundle, problem=with_roster_warnings(bundle.problem, plan))
 
 
 def _replanned(bundle: Bundle, plan: Roster, now: int, events: list[Event]) -> Bundle:

@@ -30,7 +30,7 @@ from commands.support.searching import (
 )
 from solver import InputError, Settings
 from solver.bundle import gather, read_roster
-from solver.bundle.parsers.roster import warned_of
+from solver.bundle.parsers.roster_reader import with_roster_warnings
 from solver.settings import METHODS, VARIANT_A, VARIANT_B
 from solver.text import Text
 from store import new_run, read_shift
@@ -78,7 +78,7 @@ def solve(
         if start_from:
             file = roster_file(start_from)
             start = read_roster(file, bundle.problem)
-            bundle = replace(bundle, problem=warned_of(bundle.problem, file))
+            bundle = replace(bundle, problem=with_roster_warnings(bundle.problem, file))
         out.warn(bundle.problem.warnings)
         run = new_run(bundle, settings, start_from=start, name=name)
         raise typer.Exit(search(run, targets or [], out, remedies=remedies))

@@ -17,7 +17,7 @@ from pages.components.upload.drop_zone import choose_bundle, uploaded
 from pages.components.widgets.settings_form import SettingsForm
 from solver import Settings, assess
 from solver.bundle import ROLE_PREFIXES, Bundle, read_roster
-from solver.bundle.parsers.roster import warned_of
+from solver.bundle.parsers.roster_reader import with_roster_warnings
 from solver.text import Text
 
 TITLE = Text("Check a roster", "Comprobar un estadillo")
@@ -57,7 +57,9 @@ def with_roster(bundle: Bundle) -> Bundle | None:
         place = place.expander(label)
     if file := place.file_uploader(tr("The roster", "El estadillo"), key="check.roster"):
         (roster,) = uploaded([file])
-        return Bundle(warned_of(bundle.problem, roster), {**bundle.files, "roster": roster})
+        return Bundle(
+            with_roster_warnings(bundle.problem, roster), {**bundle.files, "roster": roster}
+        )
     return bundle if own else None
 
 

@@ -12,7 +12,7 @@ from solver.bundle.parsers.roles import (
     SHIFT_ROLES,
     Role,
 )
-from solver.bundle.parsers.roster import read_roster
+from solver.bundle.parsers.roster_reader import read_roster
 from solver.bundle.read import Bundle, read_bundle
 from solver.bundle.rewrite.write_files import plain_files
 from solver.bundle.tabular.files import FILE_TYPES, InputFile, gather, unpack

@@ -18,7 +18,7 @@ from solver.bundle.parsers.roles import (
     date_in,
     label,
 )
-from solver.bundle.parsers.roster import read_roster, warned_of
+from solver.bundle.parsers.roster_reader import read_roster, with_roster_warnings
 from solver.bundle.resolve.apply_optional_files import apply_optional_files
 from solver.bundle.resolve.assembly import assemble
 from solver.bundle.resolve.clock_changes import clock_change
@@ -86,7 +86,7 @@ def read_bundle(
     )
     problem = replace(problem, warnings=warnings)
     if "roster" in chosen:
-        problem = warned_of(problem, chosen["roster"])
+        problem = with_roster_warnings(problem, chosen["roster"])
     return Bundle(problem, chosen, rivals)
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from solver.bundle import Bundle
-from solver.bundle.rewrite.airspace import airspace_of, changed, slots_of
+from solver.bundle.rewrite.airspace import airspace_of, opening_after, slots_of
 from solver.bundle.rewrite.events import ChangesConfiguration
 from solver.bundle.rewrite.sheet import OpeningRow
 from solver.bundle.rewrite.transcribe import sheet_of
@@ -65,7 +65,7 @@ class Openings:
         options = {}
         for other, names in configurations.items():
             event = ChangesConfiguration(core, other, 0)
-            after = changed(self.problem, self._airspace, singles, event) if singles else ()
+            after = opening_after(self.problem, self._airspace, singles, event) if singles else ()
             options[other] = names.union(row.name for row in after if row.kind != "CONF")
         return Planned(name, sectors, options)
 

@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 
 import store
 from solver import assess
-from solver.bundle.rewrite.replan_files import Leaves, events_in
+from solver.bundle.rewrite.events import Leaves
+from solver.bundle.rewrite.replan_files import events_in
 from solver.changes import list_changes
 from tests.support.browser import choose, settle, visit
 from tests.support.demo_runs import saved_run

@@ -10,15 +10,15 @@ import streamlit as st
 from pages.components.replanning.fields import TIME_WIDTH, Fields
 from pages.components.ui.language import say, tr
 from solver.bundle import Bundle
+from solver.bundle.rewrite.airspace import airspace_of
 from solver.bundle.rewrite.amend import hours_for
-from solver.bundle.rewrite.replan_files import (
+from solver.bundle.rewrite.events import (
     Arrives,
     ChangesConfiguration,
     Event,
     Leaves,
     OtherDuty,
     Returns,
-    configurations_of,
 )
 from solver.bundle.rewrite.transcribe import sheet_of
 from solver.text import Text
@@ -139,7 +139,7 @@ def _other_duty(fields: Fields, scene: Scene) -> list[Event]:
 
 
 def _configuration(fields: Fields, scene: Scene) -> list[Event]:
-    known = configurations_of(scene.bundle)
+    known = airspace_of(scene.bundle.files).configurations
     with _row():
         core = fields.one_of("core", CORE, [name for name in scene.cores if name in known])
         options = {

@@ -7,7 +7,8 @@ from contextlib import suppress
 import store
 from solver import InputError, Problem
 from solver.bundle import CHANGE_ROLES, Bundle, read_bundle
-from solver.bundle.rewrite.replan_files import Event, OtherDuty, events_in
+from solver.bundle.rewrite.events import Event, OtherDuty
+from solver.bundle.rewrite.replan_files import events_in
 
 
 def has_filed_changes(bundle: Bundle) -> bool:

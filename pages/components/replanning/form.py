@@ -16,7 +16,7 @@ from pages.components.ui.language import say, tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import notice, show_error
 from solver import InputError, Roster
-from solver.bundle.rewrite.replan_files import Event
+from solver.bundle.rewrite.events import Event
 from solver.clock import GRID_MINUTES
 from solver.text import Text
 

@@ -12,7 +12,7 @@ from solver.bundle.parsers.shift import SHIFT_TYPES
 from solver.bundle.parsers.staff import PEOPLE, RATINGS
 from solver.bundle.rewrite.sheet import LimitRow, Sheet, StaffRow
 from solver.bundle.tabular.spelling import fold, squash, tidy
-from solver.bundle.tabular.table import Row
+from solver.bundle.tabular.table import InputRow
 from solver.placeholders import is_placeholder
 from store import Person
 
@@ -52,7 +52,7 @@ def pasted(text: str, like: StaffRow, cores: list[str], known: list[Person]) -> 
     remembered = {fold(person.name): person for person in known}
     for line in text.splitlines():
         cells = [cell for raw in re.split(r"[\t;]", line) if (cell := tidy(raw))]
-        if not cells or len(PEOPLE.named(Row(0, tuple(cells)))) >= min(2, len(cells)):
+        if not cells or len(PEOPLE.named(InputRow(0, tuple(cells)))) >= min(2, len(cells)):
             continue  # a header
         found: dict[str, str] = {}
         for cell in cells:

@@ -30,12 +30,12 @@ from solver.bundle.parsers.roles import (
     label,
     role_by_name,
 )
-from solver.bundle.parsers.roster import is_widths_row
+from solver.bundle.parsers.roster_reader import is_widths_row
 from solver.bundle.tabular.columns import MAX_TITLE_ROWS
 from solver.bundle.tabular.exported_workbook import is_export
 from solver.bundle.tabular.files import TABLE_SUFFIXES, InputFile, unpack
 from solver.bundle.tabular.spelling import sector_key, squash, whole_number
-from solver.bundle.tabular.table import Row, read_rows
+from solver.bundle.tabular.table import InputRow, read_rows
 from solver.bundle.tabular.workbook import sheets_as_files
 from solver.errors import InputError
 
@@ -150,25 +150,25 @@ def may_matter(unused: InputFile) -> bool:
     return sum(len(row.filled) > 2 for row in rows) > len(rows) / 2
 
 
-def _peek(file: InputFile) -> list[Row]:
+def _peek(file: InputFile) -> list[InputRow]:
     try:
         return read_rows(file, MAX_TITLE_ROWS)
     except InputError:
         return []  # reported when the file is read, if its name gives it a role
 
 
-def _is_opening(rows: list[Row]) -> bool:
+def _is_opening(rows: list[InputRow]) -> bool:
     with_kind = (row for row in rows if any(squash(cell) in opening.KINDS for cell in row.cells))
     return any(map(opening.is_opening_row, with_kind)) or any(map(opening.LAYOUT.is_header, rows))
 
 
-def _is_sector_list(rows: list[Row]) -> bool:
+def _is_sector_list(rows: list[InputRow]) -> bool:
     found = sectors.find_header(rows)
     typed = [row for row in rows if found and squash(row.at(found[1])) in sectors.IS_APPROACH]
     return any(cell.lower() == "x" for row in typed for cell in row.cells)
 
 
-def _is_matrix(rows: list[Row]) -> bool:
+def _is_matrix(rows: list[InputRow]) -> bool:
     header, below = affinity.split_header(rows)
     names = set(map(sector_key, header.cells[1:])) - {""}
     bits = {whole_number(cell or "0") for row in below[:3] for cell in row.cells[1:]}
@@ -176,7 +176,7 @@ def _is_matrix(rows: list[Row]) -> bool:
 
 
 # What shows each role in a file's first rows, the most telling first.
-SIGNS: dict[Role, Callable[[list[Row]], bool]] = {
+SIGNS: dict[Role, Callable[[list[InputRow]], bool]] = {
     "roster": lambda rows: any(is_widths_row(row) and whole_number(row.at(1)) for row in rows),
     "limits": lambda rows: any(map(limits.LAYOUT.is_header, rows)) and not _is_opening(rows),
     "staff_changes": lambda rows: any(map(staff_changes.LAYOUT.is_header, rows)),

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from solver.bundle.parsers.sectors import SectorList
 from solver.bundle.tabular.columns import MAX_TITLE_ROWS
 from solver.bundle.tabular.spelling import listed, nearest, sector_key, shown, whole_number
-from solver.bundle.tabular.table import InputTable, Row
+from solver.bundle.tabular.table import InputRow, InputTable
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def read_affinity(table: InputTable, centre: SectorList, used: Collection[str]) 
     )
 
 
-def split_header(rows: list[Row]) -> tuple[Row, list[Row]]:
+def split_header(rows: list[InputRow]) -> tuple[InputRow, list[InputRow]]:
     """The header and the rows below it, with the column of labels moved to the front."""
 
     def is_name(cell: str) -> bool:
@@ -61,13 +61,15 @@ def split_header(rows: list[Row]) -> tuple[Row, list[Row]]:
         return header, below
     ((place, _),) = names.most_common(1)
     header, *below = (
-        Row(row.line, (row.at(place), *row.cells[:place], *row.cells[place + 1 :]))
+        InputRow(row.line, (row.at(place), *row.cells[:place], *row.cells[place + 1 :]))
         for row in (header, *below)
     )
     return header, below
 
 
-def _names_columns(table: InputTable, header: Row, names: list[str], used: Collection[str]) -> bool:
+def _names_columns(
+    table: InputTable, header: InputRow, names: list[str], used: Collection[str]
+) -> bool:
     counts = Counter(map(sector_key, names))
     again = (name for name in names if counts[key := sector_key(name)] > 1 and key in used)
     if twice := listed(dict.fromkeys(again)):
@@ -95,7 +97,7 @@ def _follows_header(keys: list[str], labels: list[str], centre: SectorList) -> b
 
 
 def _warn_of_labels(
-    table: InputTable, keys: list[str], rows: list[Row], used: Collection[str]
+    table: InputTable, keys: list[str], rows: list[InputRow], used: Collection[str]
 ) -> None:
     odd = [(row, key) for row, key in zip(rows, keys, strict=True) if sector_key(row.at(0)) != key]
     if odd:
@@ -111,7 +113,11 @@ def _warn_of_labels(
 
 
 def _has_each_once(
-    table: InputTable, header: Row, keys: list[str], rows: list[Row], used: Collection[str]
+    table: InputTable,
+    header: InputRow,
+    keys: list[str],
+    rows: list[InputRow],
+    used: Collection[str],
 ) -> bool:
     """Has each open sector that is in the matrix one row and one column?"""
     columns, counts = set(keys), Counter(sector_key(row.at(0)) for row in rows)
@@ -143,7 +149,7 @@ def _has_each_once(
     return False
 
 
-def _affine_to(table: InputTable, row: Row, names: list[str], known: set[int]) -> list[int]:
+def _affine_to(table: InputTable, row: InputRow, names: list[str], known: set[int]) -> list[int]:
     values = row.cells[1:]
     # An empty cell is a 0. But a short row that writes its zeros has lost a cell somewhere.
     written = row.filled[-1]

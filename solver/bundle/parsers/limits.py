@@ -10,7 +10,7 @@ from solver.bundle.parsers.staff import A_CONTROLLER, PEOPLE
 from solver.bundle.tabular.columns import END, SECTOR, START, Layout, Record
 from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import DASHES, nearest, shown, squash, suggestion
-from solver.bundle.tabular.table import InputTable, Row
+from solver.bundle.tabular.table import InputRow, InputTable
 from solver.bundle.tabular.times import Hours, TimeReader
 from solver.people import LimitKind
 from solver.problem import Problem
@@ -61,7 +61,7 @@ class LimitLine:
     note: str
 
 
-def is_limit_row(row: Row) -> bool:
+def is_limit_row(row: InputRow) -> bool:
     return any(squash(cell) in KINDS for cell in row.cells)
 
 

@@ -8,7 +8,7 @@ from typing import Literal
 from solver.bundle.parsers.sectors import A_CORE
 from solver.bundle.tabular.columns import CORE, END, START, Layout, Record
 from solver.bundle.tabular.spelling import DASHES, shown, squash, whole_number
-from solver.bundle.tabular.table import InputTable, Row
+from solver.bundle.tabular.table import InputRow, InputTable
 from solver.bundle.tabular.times import Hours, TimeReader, looks_like_time
 from solver.text import Text
 
@@ -47,7 +47,7 @@ class Opening:
     hours: Hours | None  # None where they are faulty: the name can still be checked
 
 
-def is_opening_row(row: Row) -> bool:
+def is_opening_row(row: InputRow) -> bool:
     times = sum(map(looks_like_time, row.cells))
     return times > 1 or (times == 1 and any(squash(cell) in KINDS for cell in row.cells))
 

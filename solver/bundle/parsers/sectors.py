@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from solver.bundle.tabular.columns import MAX_TITLE_ROWS, SECTOR, heading
 from solver.bundle.tabular.spelling import DASHES, fold, sector_key, shown, squash, whole_number
-from solver.bundle.tabular.table import InputTable, Row
+from solver.bundle.tabular.table import InputRow, InputTable
 from solver.text import Text
 
 HEADER = ";Tipo Sector;<núcleo>;<núcleo>…"
@@ -39,7 +39,7 @@ class SectorList:
     def find(self, cell: str) -> ListedSector | None:
         return self.sectors.get(sector_key(cell))
 
-    def named_in(self, row: Row) -> bool:
+    def named_in(self, row: InputRow) -> bool:
         return any(map(self.find, row.cells))
 
     @property
@@ -83,7 +83,7 @@ def read_sectors(table: InputTable) -> SectorList:
     return SectorList(tuple(cores.values()), sectors, centre_in_title(table.rows))
 
 
-def find_header(rows: list[Row]) -> tuple[Row, int] | None:
+def find_header(rows: list[InputRow]) -> tuple[InputRow, int] | None:
     """The header and its type column. In unknown wording, it is the row above the first sector."""
     above = None
     for row in rows[:MAX_TITLE_ROWS]:
@@ -96,7 +96,7 @@ def find_header(rows: list[Row]) -> tuple[Row, int] | None:
     return None
 
 
-def centre_in_title(rows: list[Row]) -> str:
+def centre_in_title(rows: list[InputRow]) -> str:
     for row in rows[:MAX_TITLE_ROWS]:
         if len(row.filled) == 1:
             first, _, rest = row.cells[row.filled[0]].partition(" ")
@@ -105,14 +105,14 @@ def centre_in_title(rows: list[Row]) -> str:
     return ""
 
 
-def _name_column(header: Row, type_column: int, rows: list[Row]) -> int:
+def _name_column(header: InputRow, type_column: int, rows: list[InputRow]) -> int:
     """The column of the sectors' names, which is headed "Sector" or not at all."""
     named = [c for c in header.filled if re.fullmatch(SECTOR, heading(header.cells[c]))]
     bare = [c for row in rows[:1] for c in row.filled if not header.at(c) and len(row.at(c)) > 1]
     return next(c for c in (*named, *bare, 0, 1) if c != type_column)
 
 
-def _cores(table: InputTable, header: Row, taken: tuple[int, int]) -> dict[int, str]:
+def _cores(table: InputTable, header: InputRow, taken: tuple[int, int]) -> dict[int, str]:
     cores = {column: header.cells[column] for column in header.filled if column not in taken}
     if not 0 < len(cores) <= MAX_CORES:
         table.error(
@@ -152,7 +152,7 @@ def _check_writable(table: InputTable, line: int, name: str) -> None:
         )
 
 
-def _is_approach(table: InputTable, row: Row, column: int) -> bool:
+def _is_approach(table: InputTable, row: InputRow, column: int) -> bool:
     value = row.at(column)
     if squash(value) not in IS_APPROACH:
         table.error(
@@ -163,7 +163,7 @@ def _is_approach(table: InputTable, row: Row, column: int) -> bool:
     return IS_APPROACH.get(squash(value), True)
 
 
-def _is_marked(table: InputTable, row: Row, column: int, cores: dict[int, str]) -> bool:
+def _is_marked(table: InputTable, row: InputRow, column: int, cores: dict[int, str]) -> bool:
     value = row.cells[column]
     if column not in cores:
         table.error(

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from solver.bundle.parsers.sectors import A_CORE
 from solver.bundle.tabular.columns import CORE, END, SHIFT_TYPE, START, Layout
 from solver.bundle.tabular.spelling import shown, squash
-from solver.bundle.tabular.table import InputTable, Row
+from solver.bundle.tabular.table import InputRow, InputTable
 from solver.bundle.tabular.times import Hours, TimeReader, looks_like_time
 
 LAYOUT = Layout(
@@ -32,7 +32,7 @@ class ShiftRow:
         return self.type.endswith("L")
 
 
-def is_shift_row(row: Row) -> bool:
+def is_shift_row(row: InputRow) -> bool:
     times = sum(map(looks_like_time, row.cells))
     return times > 1 or (times == 1 and any(cell.upper() in SHIFT_TYPES for cell in row.cells))
 

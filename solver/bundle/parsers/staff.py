@@ -10,7 +10,7 @@ from solver.bundle.parsers.sectors import A_CORE
 from solver.bundle.parsers.shift import shift_type
 from solver.bundle.tabular.columns import CORE, MAX_TITLE_ROWS, SHIFT_TYPE, Layout, warn_unread
 from solver.bundle.tabular.spelling import DASHES, fold, shown, squash, tidy, whole_number
-from solver.bundle.tabular.table import InputTable, Row
+from solver.bundle.tabular.table import InputRow, InputTable
 from solver.people import Rating
 from solver.problem import MAX_CONTROLLERS
 from solver.text import Text
@@ -78,7 +78,7 @@ def read_staff(table: InputTable) -> Staff:
     return staff
 
 
-def counts_header(rows: list[Row]) -> Row | None:
+def counts_header(rows: list[InputRow]) -> InputRow | None:
     for row in rows[:MAX_TITLE_ROWS]:
         words = [squash(cell) for cell in row.cells]
         counts = sum(word in COUNTS for word in words)
@@ -88,7 +88,7 @@ def counts_header(rows: list[Row]) -> Row | None:
     return None
 
 
-def is_person_row(row: Row) -> bool:
+def is_person_row(row: InputRow) -> bool:
     return any(fold(cell) in RATINGS for cell in row.cells)
 
 
@@ -150,7 +150,7 @@ def _check_name(table: InputTable, line: int, name: str, first_line: int) -> Non
         )
 
 
-def _read_counts(table: InputTable, header: Row) -> Staff:
+def _read_counts(table: InputTable, header: InputRow) -> Staff:
     words = [squash(cell) for cell in header.cells]
     columns = [(word, words.index(word)) for word in COUNTS if word in words]
     counted = {place for _, place in columns}
@@ -188,7 +188,7 @@ def _read_counts(table: InputTable, header: Row) -> Staff:
     return Staff(people, cores, counted=True)
 
 
-def _count(table: InputTable, row: Row, place: int) -> int:
+def _count(table: InputTable, row: InputRow, place: int) -> int:
     cell = row.at(place)
     count = 0 if cell in ("", *DASHES) else whole_number(cell)
     if count and place in row.copied:
@@ -206,7 +206,9 @@ def _count(table: InputTable, row: Row, place: int) -> int:
     return count or 0
 
 
-def _check_other_columns(table: InputTable, header: Row, row: Row, used: set[int]) -> None:
+def _check_other_columns(
+    table: InputTable, header: InputRow, row: InputRow, used: set[int]
+) -> None:
     """Refuse a number under an unknown heading: it is people left out, or a row out of step."""
     for place in row.filled:
         cell = row.cells[place]
@@ -226,7 +228,7 @@ def _check_other_columns(table: InputTable, header: Row, row: Row, used: set[int
             )
 
 
-def _warn_of_order(table: InputTable, row: Row, places: list[int]) -> None:
+def _warn_of_order(table: InputTable, row: InputRow, places: list[int]) -> None:
     """Warn that columns in an unusual order do not change how people are numbered."""
     if places != sorted(places):
         table.warn(

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from solver.bundle.parsers.staff import A_CONTROLLER, PEOPLE
 from solver.bundle.tabular.columns import CORE, SHIFT_TYPE, Layout, Record
 from solver.bundle.tabular.spelling import shown, squash
-from solver.bundle.tabular.table import InputTable, Row
+from solver.bundle.tabular.table import InputRow, InputTable
 from solver.bundle.tabular.times import Hours, TimeReader
 from solver.problem import Problem
 
@@ -40,7 +40,7 @@ class StaffChange:
         return self.record.line
 
 
-def is_change_row(row: Row) -> bool:
+def is_change_row(row: InputRow) -> bool:
     return any(squash(cell) in KINDS for cell in row.cells)
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from solver.bundle.parsers.limits import read_limits
 from solver.bundle.parsers.roles import CHANGE_ROLES, Role
-from solver.bundle.parsers.roster import read_now, read_roster
+from solver.bundle.parsers.roster_reader import read_now, read_roster
 from solver.bundle.parsers.staff import NameIndex
 from solver.bundle.parsers.staff_changes import StaffChange, read_staff_changes
 from solver.bundle.resolve.apply_limits import apply_limits, own_hours

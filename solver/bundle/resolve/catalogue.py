@@ -81,7 +81,7 @@ class Catalogue:
             for rows in self.rows.values()
             if core in map(self.cores.find, {row.core for row in rows})
         )
-        # NameIndex begin with the number of sectors, so those that begin alike are the likely ones.
+        # Names begin with the number of sectors, so those that begin alike are the likely ones.
         alike = [other for other in own if fold(other).startswith(fold(name))]
         alike = alike or [other for other in own if fold(other)[0] == fold(name)[:1]]
         choices = listed(alike or own)

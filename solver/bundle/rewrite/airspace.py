@@ -101,7 +101,7 @@ def join_rows(problem: Problem, rows: Iterable[OpeningRow]) -> tuple[OpeningRow,
     return tuple(found)
 
 
-def changed(
+def opening_after(
     problem: Problem, airspace: Airspace, rows: Iterable[OpeningRow], event: OpeningEvent
 ) -> tuple[OpeningRow, ...]:
     """The opening's `rows` after an `event`."""

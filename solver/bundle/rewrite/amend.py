@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from solver.bundle.parsers.limits import PERIODS
 from solver.bundle.read import Bundle
-from solver.bundle.rewrite.airspace import airspace_of, changed, cut_rows, join_rows
+from solver.bundle.rewrite.airspace import airspace_of, cut_rows, join_rows, opening_after
 from solver.bundle.rewrite.events import ChangesConfiguration, OpeningEvent
 from solver.bundle.rewrite.sheet import (
     HoursRow,
@@ -68,7 +68,7 @@ def with_opening(bundle: Bundle, changes: Iterable[OpeningEvent]) -> Bundle:
     rows = sheet.opening
     for change in changes:
         check_period(problem, change)
-        rows = changed(problem, airspace_of(bundle.files), rows, change)
+        rows = opening_after(problem, airspace_of(bundle.files), rows, change)
     return rewritten(bundle, replace(sheet, opening=rows))
 
 
@@ -111,7 +111,7 @@ def with_opening_changes(
         if isinstance(change, ChangesConfiguration):
             change = replace(change, start=max(change.start, now))
         check_period(problem, change)
-        rows = changed(problem, airspace, rows, change)
+        rows = opening_after(problem, airspace, rows, change)
         cores.add(change.core)
     return replace(sheet, opening_changes=tuple(row for row in rows if row.core in cores))
 

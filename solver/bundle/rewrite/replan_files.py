@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from solver.bundle.parsers.roles import CHANGE_ROLES
 from solver.bundle.read import Bundle, read_bundle
 from solver.bundle.resolve.apply_optional_files import left_out
-from solver.bundle.rewrite.airspace import airspace_of, changed, slot_of, slots_of
+from solver.bundle.rewrite.airspace import airspace_of, opening_after, slot_of, slots_of
 from solver.bundle.rewrite.amend import advanced_to, hours_for, limit_row, with_opening_changes
 from solver.bundle.rewrite.events import (
     Arrives,
@@ -29,24 +29,6 @@ from solver.people import Limit
 from solver.problem import Problem
 from solver.roster import Roster, runs
 from solver.text import Text
-
-__all__ = [
-    "Arrives",
-    "ChangesConfiguration",
-    "Event",
-    "Leaves",
-    "OtherDuty",
-    "ReplacesOpening",
-    "Returns",
-    "configurations_of",
-    "events_in",
-    "replan_bundle",
-]
-
-
-def configurations_of(bundle: Bundle) -> Mapping[str, Mapping[str, frozenset[str]]]:
-    """By core, the sectors of each configuration that it can open, the fewest first."""
-    return airspace_of(bundle.files).configurations
 
 
 def replan_bundle(bundle: Bundle, roster: Roster, now: int, events: Iterable[Event]) -> Bundle:
@@ -186,7 +168,7 @@ def _opening_events(bundle: Bundle, sheet: Sheet, core: str) -> list[OpeningEven
         if name
     ]
     for event in events:
-        old = changed(problem, airspace_of(bundle.files), old, event)
+        old = opening_after(problem, airspace_of(bundle.files), old, event)
     same = _open_from_now(problem, old) == wanted and _night_sectors(old) == _night_sectors(new)
     return events if same else [ReplacesOpening(core, new)]
 

@@ -19,7 +19,7 @@ from solver.bundle.tabular.delimited import csv_bytes, escape_formula
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.fixes import Fix
 from solver.bundle.tabular.spelling import fold
-from solver.bundle.tabular.table import Row
+from solver.bundle.tabular.table import InputRow
 
 FIRST_LINE = 2  # of a written file's rows, under its header
 _DATE = re.compile(r"(?<!\d)(\d\d?-\d\d?-\d{4}|\d{4}-\d\d-\d\d)(?!\d)")
@@ -71,7 +71,7 @@ class Part(NamedTuple):
 
     row: Callable[..., Any]
     layout: Layout
-    is_data: Callable[[Row], bool]
+    is_data: Callable[[InputRow], bool]
 
 
 PARTS: dict[Role, Part] = {

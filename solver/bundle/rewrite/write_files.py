@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from solver.bundle.parsers import configurations, elementary
 from solver.bundle.parsers.roles import CENTRE_ROLES, ROLE_NAMES, Role, standard_name
-from solver.bundle.parsers.roster import read_now, read_roster
+from solver.bundle.parsers.roster_reader import read_now, read_roster
 from solver.bundle.parsers.roster_writer import roster_csv
 from solver.bundle.read import Bundle, read_bundle
 from solver.bundle.resolve.catalogue import Catalogue

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from solver.bundle.tabular.spelling import shown, squash
-from solver.bundle.tabular.table import MAX_ROWS, InputTable, Row
+from solver.bundle.tabular.table import MAX_ROWS, InputRow, InputTable
 
 MAX_TITLE_ROWS = 20
 
@@ -46,7 +46,7 @@ class Layout:
     may_fail: tuple[str, ...] = ()  # columns in which #N/A is a way of saying "none"
     extras_harmless: bool = False  # not in a shift's file, where a remark may tell of an absence
 
-    def named(self, row: Row) -> dict[str, list[int]]:
+    def named(self, row: InputRow) -> dict[str, list[int]]:
         """The places in a row whose heading names each column."""
         found: dict[str, list[int]] = {}
         for place in row.filled[:100]:
@@ -57,10 +57,10 @@ class Layout:
                     break
         return found
 
-    def is_header(self, row: Row) -> bool:
+    def is_header(self, row: InputRow) -> bool:
         return {*self.named(row), *self.optional} == set(self.columns)
 
-    def records(self, table: InputTable, is_data: Callable[[Row], bool]) -> Iterator[Record]:
+    def records(self, table: InputTable, is_data: Callable[[InputRow], bool]) -> Iterator[Record]:
         """The rows under the header. `is_data` tells them from titles, so none is dropped."""
         header = self._find_header(table, is_data)
         places = self._places(table, header)
@@ -94,7 +94,9 @@ class Layout:
             if all(table.has_result(row.line, value) for value in needed):
                 yield Record(row.line, values)
 
-    def _find_header(self, table: InputTable, is_data: Callable[[Row], bool]) -> Row | None:
+    def _find_header(
+        self, table: InputTable, is_data: Callable[[InputRow], bool]
+    ) -> InputRow | None:
         """The row that names every column; else the likeliest of those above the data."""
         first_rows = table.rows[:MAX_TITLE_ROWS]
         if header := next(filter(self.is_header, first_rows), None):
@@ -102,7 +104,7 @@ class Layout:
         above = takewhile(lambda row: not is_data(row), first_rows)
         return max(above, key=lambda row: (len(self.named(row)), len(row.filled)), default=None)
 
-    def _places(self, table: InputTable, header: Row | None) -> dict[str, int] | None:
+    def _places(self, table: InputTable, header: InputRow | None) -> dict[str, int] | None:
         usual = {column: place for place, column in enumerate(self.columns)}
         if header is None:
             return usual
@@ -134,7 +136,7 @@ class Layout:
 
 
 def warn_unread(
-    table: InputTable, header: Row | None, row: Row, place: int, harmless: bool
+    table: InputTable, header: InputRow | None, row: InputRow, place: int, harmless: bool
 ) -> None:
     column = shown(header.at(place)) if header and header.at(place) else str(place + 1)
     value = shown(row.cells[place])

@@ -22,7 +22,7 @@ MAX_NOTES = 100  # of each kind in a file: more would be the same mistake over a
 
 
 @dataclass(frozen=True)
-class Row:
+class InputRow:
     line: int
     cells: tuple[str, ...]
     copied: frozenset[int] = frozenset()  # the columns filled from a merged cell
@@ -38,7 +38,7 @@ class Row:
 
 def read_rows(
     file: InputFile, most: int = MAX_ROWS + 1, warnings: list[Note] | None = None
-) -> list[Row]:
+) -> list[InputRow]:
     """Read the rows that hold something, without the empty columns to their left."""
     if len(file.content) > MAX_FILE_BYTES:
         raise InputError(Note(TOO_BIG, file.name))
@@ -53,11 +53,12 @@ def read_rows(
         return rows
     margin = min((row.filled[0] for row in rows), default=0)
     return [
-        Row(row.line, row.cells[margin:], frozenset(c - margin for c in row.copied)) for row in rows
+        InputRow(row.line, row.cells[margin:], frozenset(c - margin for c in row.copied))
+        for row in rows
     ]
 
 
-def _filled_rows(file: InputFile, warnings: list[Note]) -> Iterator[Row]:
+def _filled_rows(file: InputFile, warnings: list[Note]) -> Iterator[InputRow]:
     source = sheet_rows if is_workbook(file) else text_rows
     for line, raw, copied in split_lone_cells(source(file, warnings)):
         if any(raw[MAX_COLUMNS:]):
@@ -67,7 +68,7 @@ def _filled_rows(file: InputFile, warnings: list[Note]) -> Iterator[Row]:
             )
             raise InputError(Note(message, file.name, line))
         if any(raw) and any(cells := tuple(cell and clean(cell) for cell in raw[:MAX_COLUMNS])):
-            yield Row(line, cells, copied)
+            yield InputRow(line, cells, copied)
 
 
 class InputTable:
@@ -76,7 +77,7 @@ class InputTable:
     def __init__(self, file: InputFile | Note) -> None:
         """In place of a file, a note may say why there is none to read."""
         self.name = file.name if isinstance(file, InputFile) else None
-        self.rows: list[Row] = []
+        self.rows: list[InputRow] = []
         self.errors: list[Note] = []
         self.warnings: list[Note] = []
         if isinstance(file, Note):

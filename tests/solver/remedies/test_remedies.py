@@ -9,7 +9,8 @@ from solver import Limit, Settings, assess
 from solver.bounds import impossibility
 from solver.bundle import gather, plain_files, read_bundle
 from solver.bundle.rewrite.amend import with_limits
-from solver.bundle.rewrite.replan_files import Leaves, replan_bundle
+from solver.bundle.rewrite.events import Leaves
+from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
 from solver.remedies import breach, find_remedies, finding, trials
 from solver.remedies.easing import eased

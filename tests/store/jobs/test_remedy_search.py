@@ -8,7 +8,8 @@ import solver.remedies
 import store
 from solver import InputError, Settings
 from solver.bundle import InputFile
-from solver.bundle.rewrite.replan_files import Leaves, replan_bundle
+from solver.bundle.rewrite.events import Leaves
+from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.remedies import Remedy
 from solver.text import Text
 from store.db.location import database_path

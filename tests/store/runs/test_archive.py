@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 import store
 from solver import InputError, Settings, assess
 from solver.bundle import InputFile
-from solver.bundle.rewrite.replan_files import Leaves, replan_bundle
+from solver.bundle.rewrite.events import Leaves
+from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.text import Text
 from store.runs import archive
 from tests.support.runs import QUICK, broken_roster, bundle, finished_run, legal_result

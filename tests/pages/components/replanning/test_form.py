@@ -11,16 +11,9 @@ from pages.components.auth import login
 from pages.components.control_room import clock
 from solver import Settings, assess
 from solver.bundle import read_bundle
-from solver.bundle.rewrite.replan_files import (
-    Arrives,
-    ChangesConfiguration,
-    Leaves,
-    OtherDuty,
-    Returns,
-    configurations_of,
-    events_in,
-    replan_bundle,
-)
+from solver.bundle.rewrite.airspace import airspace_of
+from solver.bundle.rewrite.events import Arrives, ChangesConfiguration, Leaves, OtherDuty, Returns
+from solver.bundle.rewrite.replan_files import events_in, replan_bundle
 from tests.support.apps import button, opened, shown
 from tests.support.demo_runs import demo_bundle, finished_run, saved_run
 
@@ -104,7 +97,9 @@ def test_every_kind_of_event_comes_back_in_the_form_and_is_sent_again():
         Returns("C3", 60),
         Arrives("Ana *B*", 45, "PTD", CORE, "MC"),
         OtherDuty("C5", 50, 56, "Meeting"),
-        ChangesConfiguration(CORE, next(iter(configurations_of(plan.bundle)[CORE])), 70, 80),
+        ChangesConfiguration(
+            CORE, next(iter(airspace_of(plan.bundle.files).configurations[CORE])), 70, 80
+        ),
     ]
     first = saved_replan(plan, 42, events)
     again = sent(opened("replan", id=plan.id, like=first.id))

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver.bundle import InputFile, read_bundle, read_roster
-from solver.bundle.parsers.roster import read_now
+from solver.bundle.parsers.roster_reader import read_now
 from solver.errors import InputError
 from solver.export import roster_csv
 from solver.roster import Position, Roster

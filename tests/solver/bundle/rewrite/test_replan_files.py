@@ -4,18 +4,17 @@ import pytest
 
 from solver import Controller, Limit
 from solver.bundle import InputFile, read_bundle
+from solver.bundle.rewrite.airspace import airspace_of
 from solver.bundle.rewrite.amend import with_limits, with_opening, with_people
-from solver.bundle.rewrite.replan_files import (
+from solver.bundle.rewrite.events import (
     Arrives,
     ChangesConfiguration,
     Leaves,
     OtherDuty,
     ReplacesOpening,
     Returns,
-    configurations_of,
-    events_in,
-    replan_bundle,
 )
+from solver.bundle.rewrite.replan_files import events_in, replan_bundle
 from solver.errors import InputError
 from tests.support.bundles import files
 from tests.support.incidents import person, read, slot
@@ -93,7 +92,10 @@ def test_a_configuration_closes_the_single_sectors_that_it_covers():
     bundle = read(opening=("CONF;0;1A", "SECTOR;0;TODO"))
     split = with_opening(bundle, [ChangesConfiguration(ROUTE, "2A", slot("17:00"))])
     assert opened(split, "16:55", "17:00") == [["TODO"], ["ALTO", "BAJO"]]
-    assert configurations_of(bundle)[ROUTE] == {"1A": {"TODO"}, "2A": {"ALTO", "BAJO"}}
+    assert airspace_of(bundle.files).configurations[ROUTE] == {
+        "1A": {"TODO"},
+        "2A": {"ALTO", "BAJO"},
+    }
 
 
 def test_changes_in_the_files_are_never_dropped_in_silence():

@@ -8,7 +8,7 @@ import pytest
 
 from solver import Settings, assess
 from solver.bundle import InputFile, read_bundle, read_roster
-from solver.bundle.parsers.roster import read_now, warned_of
+from solver.bundle.parsers.roster_reader import read_now, with_roster_warnings
 from solver.errors import InputError
 from solver.export import RunReport, workbook
 from solver.roster import Position, Roster
@@ -119,7 +119,7 @@ def test_a_sheet_that_is_not_read_may_be_deleted(book):
 
 def test_a_hidden_row_is_told_of(book):
     book.sheet.row_dimensions[book.rows["C1"]].hidden = True
-    assert "Hidden rows" in str(*warned_of(PROBLEM, book.saved()).cautions)
+    assert "Hidden rows" in str(*with_roster_warnings(PROBLEM, book.saved()).cautions)
 
 
 def on_another_sheet(book):

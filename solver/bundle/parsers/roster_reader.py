@@ -20,7 +20,7 @@ from solver.bundle.tabular.spelling import (
     tidy,
     whole_number,
 )
-from solver.bundle.tabular.table import InputTable, Row, in_line_order
+from solver.bundle.tabular.table import InputRow, InputTable, in_line_order
 from solver.bundle.tabular.times import Hours, TimeReader
 from solver.errors import InputError, Note
 from solver.placeholders import looks_imaginary
@@ -46,7 +46,7 @@ def read_roster(file: InputFile, problem: Problem) -> Roster:
     return roster
 
 
-def warned_of(problem: Problem, file: InputFile) -> Problem:
+def with_roster_warnings(problem: Problem, file: InputFile) -> Problem:
     """The problem, with the warnings about how its roster file was saved, such as hidden rows."""
     known = {(note.message, note.line) for note in problem.warnings}
     new = (note for note in InputTable(file).warnings if (note.message, note.line) not in known)
@@ -89,11 +89,11 @@ def read_now(file: InputFile, problem: Problem) -> int | None:
     return slot
 
 
-def is_widths_row(row: Row) -> bool:
+def is_widths_row(row: InputRow) -> bool:
     return row.at(0) in DASHES
 
 
-def _values(row: Row) -> tuple[str, ...]:
+def _values(row: InputRow) -> tuple[str, ...]:
     """The cells after the first, without trailing separators."""
     return row.cells[1 : row.filled[-1] + 1]
 
@@ -135,7 +135,7 @@ class _RosterReader:
         )
         return Roster(rows)
 
-    def check_title(self, row: Row) -> None:
+    def check_title(self, row: InputRow) -> None:
         """Refuse someone's work above the first row of minutes, where it would be skipped."""
         works = (whole_number(c) == REST or sector_key(c) in self.sectors for c in _values(row))
         if fold(row.at(0)) != "momento actual" and (self.people.find(row.at(0)) or any(works)):
@@ -147,7 +147,7 @@ class _RosterReader:
                 "como -;45;45;30.",
             )
 
-    def widths(self, row: Row) -> list[int]:
+    def widths(self, row: InputRow) -> list[int]:
         """Each column's slots. A faulty row gives zeros, so that those below are still checked."""
         problem = self.problem
         minutes = [whole_number(cell) or 0 for cell in _values(row)]
@@ -171,7 +171,7 @@ class _RosterReader:
             )
         return [0 if wrong or total != due else problem.slots_in(width) for width in minutes]
 
-    def person(self, row: Row) -> str:
+    def person(self, row: InputRow) -> str:
         cell = row.at(0)
         known = self.people.find(cell)
         name = known or cell.upper()
@@ -191,7 +191,7 @@ class _RosterReader:
             )
         return name
 
-    def cells(self, row: Row, widths: list[int]) -> tuple[Cell, ...]:
+    def cells(self, row: InputRow, widths: list[int]) -> tuple[Cell, ...]:
         values, who = _values(row), shown(row.at(0))
         if len(values) != len(widths):
             en, es = ("short", "corta") if len(values) < len(widths) else ("long", "larga")
@@ -207,7 +207,7 @@ class _RosterReader:
             read[v] for v, width in zip(values, widths, strict=False) for _ in range(width)
         )
 
-    def cell(self, row: Row, value: str) -> Cell:
+    def cell(self, row: InputRow, value: str) -> Cell:
         if whole_number(value) in (REST, OFF_DUTY) or self.table.hopeless:
             return None
         sector, who = self.sectors.get(sector_key(value)), shown(row.at(0))
