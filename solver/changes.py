@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from dataclasses import dataclass
 
 from solver.problem import Problem
@@ -40,7 +39,7 @@ def disruption(problem: Problem, roster: Roster, settings: Settings) -> Disrupti
         for slot in range(max(problem.now, person.start), person.end)
         if row[slot] != planned[slot]
     )
-    people = len(Counter(name for name, _ in cells))
+    people = len({name for name, _ in cells})
     return Disruption(cells, people, len(cells) + settings.person_price * people)
 
 
@@ -53,7 +52,7 @@ def called_in(problem: Problem, roster: Roster) -> tuple[str, ...]:
 
 
 def recalls(problem: Problem, roster: Roster) -> tuple[Text, ...]:
-    """The remark that names them, if there are any."""
+    """A remark that names the released people whom this roster needs, if there are any."""
     if not (names := ", ".join(called_in(problem, roster))):
         return ()
     return (
@@ -72,9 +71,9 @@ def list_changes(problem: Problem, roster: Roster) -> list[Change]:
         first = max(problem.now, person.start)
         # Nobody need be told to rest while they are away.
         served = person.as_served(planned)
-        news = (row[t] != served[t] and (row[t],) for t in range(first, person.end))
-        for new, start, end in runs(news, first):
-            if new:
+        cells = ((row[t] != served[t], row[t]) for t in range(first, person.end))
+        for (changed, _), start, end in runs(cells, first):
+            if changed:
                 changes.append(_change(problem, person.name, row, start, end))
     # At one time, positions come before rests.
     return sorted(changes, key=lambda change: (change.start, change.position is None))

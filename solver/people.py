@@ -45,7 +45,7 @@ class Controller:
 
     @cached_property
     def kind(self) -> tuple[object, ...]:
-        """Equal only for interchangeable people: it is every field but the name.
+        """A key that is equal only for interchangeable people: every field but the name.
 
         A field at its default is left out, so that adding one changes no stored run's key.
         """
@@ -107,6 +107,6 @@ class Controller:
 
     @property
     def indispensable(self) -> bool:
-        """They have worked already, or have a pinned position to come, so cannot be released."""
+        """Whether they have worked or have a pinned position to come, so cannot be released."""
         now = len(self.past)
         return any(self.past) or any(cell for slot, cell in self.pinned.items() if slot >= now)

@@ -34,7 +34,7 @@ class TracePoint:
 
 @dataclass(frozen=True)
 class Progress:
-    """Sent a few times a second. The point describes the best roster so far."""
+    """A report on the best roster so far, which is sent a few times a second."""
 
     point: TracePoint
     done: float  # share of the time or iteration limit that is used

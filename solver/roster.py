@@ -51,6 +51,7 @@ def runs(values: Iterable[T], first: int = 0) -> Iterator[tuple[T, int, int]]:
 
 
 def positions(row: Sequence[Cell]) -> list[tuple[Position, int, int]]:
+    """Each stay in one position, as (position, start, end)."""
     return [(cell, start, end) for cell, start, end in runs(row) if cell]
 
 
@@ -63,14 +64,21 @@ def rests(row: Sequence[Cell], first: int = 0) -> list[tuple[int, int]]:
 
 
 def workload(row: Sequence[Cell]) -> int:
+    """How many slots of a row hold a position."""
     return len(row) - row.count(None)
 
 
 def executive_share(row: Sequence[Cell]) -> float | None:
-    """None for someone who does not work."""
+    """The share of a row's work that is as executive, or None if it holds no work."""
     worked = [cell.executive for cell in row if cell]
     return sum(worked) / len(worked) if worked else None
 
 
 def sectors_worked(row: Sequence[Cell]) -> frozenset[str]:
     return frozenset(cell.sector for cell in set(row) if cell)
+
+
+def even_parts(length: int, count: int) -> list[int]:
+    """Divide a length into parts that are as equal as can be, the longer ones first."""
+    size, longer = divmod(length, count)
+    return [size + 1] * longer + [size] * (count - longer)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from operator import eq
 
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.roster import (
     Roster,
     executive_share,
@@ -31,7 +31,7 @@ PART_NAMES = {
 
 @dataclass(frozen=True)
 class Score:
-    """Higher is better in every part. The comments give the thesis's names."""
+    """The score and its parts, all better when higher. The comments give the thesis's names."""
 
     total: float
     conditions: float  # g1, the mean of the next three
@@ -53,10 +53,11 @@ class Scales:
     rests: int
 
     @classmethod
-    def of(cls, slots: int, settings: ScoreSettings) -> Scales:
-        most_rests = max(2, slots // 6)
+    def of(cls, problem: Problem, settings: ScoreSettings) -> Scales:
+        most_rests = max(2, problem.length_minutes // 30)
+        most_positions = 8 * max(1, problem.length_minutes // 150)
         return cls(
-            position_minutes=settings.position_scale_minutes * 8 * max(1, slots // 30),
+            position_minutes=settings.position_scale_minutes * most_positions,
             work_minutes=settings.work_scale_minutes * most_rests,
             rests=most_rests,
         )
@@ -64,15 +65,15 @@ class Scales:
 
 def score_roster(problem: Problem, roster: Roster, settings: ScoreSettings) -> Score:
     rows = list(roster.rows.values())
-    people, scales = len(rows), Scales.of(problem.slots, settings)
+    people, scales = len(rows), Scales.of(problem, settings)
 
     off_position = sum(
-        abs(settings.ideal_position_minutes - SLOT_MINUTES * (end - start))
+        abs(settings.ideal_position_minutes - problem.minutes(end - start))
         for row in rows
         for _, start, end in positions(row)
     )
     off_work = sum(
-        abs(settings.ideal_work_minutes - SLOT_MINUTES * (end - start))
+        abs(settings.ideal_work_minutes - problem.minutes(end - start))
         for row in rows
         for start, end in work_stretches(row)
     )

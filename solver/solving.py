@@ -1,4 +1,4 @@
-"""The front door: every method goes through `solve`, and every verdict through `assess`."""
+"""Solving and judging: every method goes through `solve`, and every verdict through `assess`."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from contextlib import closing
 from dataclasses import replace
 
 from solver.bounds import shortage, staffing_bound
+from solver.cancelling import Cancelled, never_cancelled
 from solver.changes import recalls
 from solver.problem import Problem
 from solver.request import check_request, proof_of_shortage
@@ -61,7 +62,7 @@ def solve(
     on_progress: Callable[[Progress], None] | None = None,
     *,
     start_from: Roster | None = None,
-    cancelled: Callable[[], bool] | None = None,
+    cancelled: Cancelled | None = None,
 ) -> Result:
     """Search for a roster. Both callbacks run in the caller's thread, a few times a second.
 
@@ -81,19 +82,20 @@ def solve(
     if not REGISTRY[settings.method].searches:
         return _without_search(problem, settings)
     return _by_search(
-        problem, settings, on_progress or (lambda _: None), start_from, cancelled or (lambda: False)
+        problem, settings, on_progress or (lambda _: None), start_from, cancelled or never_cancelled
     )
 
 
 def least_breach(
-    problem: Problem, settings: Settings, *, cancelled: Callable[[], bool] | None = None
+    problem: Problem, settings: Settings, *, cancelled: Cancelled | None = None
 ) -> Result:
     """Spend the whole limit on the roster that breaks the rules least. It is judged as it stands.
 
     Work by someone absent or unqualified is the last resort. Rows beyond the staff are imaginary.
     """
     check_request(problem, settings)
-    return _by_search(problem, settings, lambda _: None, None, cancelled or bool, hopeless=True)
+    cancelled = cancelled or never_cancelled
+    return _by_search(problem, settings, lambda _: None, None, cancelled, hopeless=True)
 
 
 def compile_methods(methods: Iterable[str], announce: Callable[[], None] = lambda: None) -> None:
@@ -121,7 +123,7 @@ def _by_search(
     settings: Settings,
     on_progress: Callable[[Progress], None],
     start_from: Roster | None,
-    cancelled: Callable[[], bool],
+    cancelled: Cancelled,
     *,
     hopeless: bool = False,
 ) -> Result:

@@ -1,4 +1,4 @@
-"""What no problem may hold. The rules and the proofs rely on all of it."""
+"""Checks that a problem makes sense. The rules and the proofs rely on every one of them."""
 
 from __future__ import annotations
 

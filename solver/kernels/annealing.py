@@ -159,7 +159,7 @@ def _reweighed(board: Board, weight: float, faults: int) -> float:
 
 @kernel
 def _reweigh(board: Board) -> None:
-    """A fault that stays in one row grows dearer there, until passing it on to another pays."""
+    """Make faults dearer in the rows that keep them, until passing them on to another pays."""
     in_crews = board.faults
     for index in range(board.row_count):
         row = board.rows[index]

@@ -29,7 +29,7 @@ _PREPARING = threading.Lock()
 
 @cache
 def cache_folder() -> Path | None:
-    """Keyed by all kernel sources, since numba misses a change in a callee's file."""
+    """The folder for machine code. Its name hashes all kernels, since numba overlooks callees."""
     digest = hashlib.sha256(f"{numba.__version__} {sys.version}".encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
@@ -47,7 +47,7 @@ class _HealingCache(FunctionCache):
     """numba's cache, but a damaged entry is a miss and a full disk is no error."""
 
     def keep_in(self: Any, folder: Path) -> None:
-        """By the source's content, where numba goes by its path and date: a reinstall keeps it."""
+        """Keep the code in this folder, keyed by the source's content so a reinstall keeps it."""
         stamp = hashlib.sha256(Path(inspect.getfile(self._py_func)).read_bytes()).digest()
         files: Any = IndexDataCacheFile
         self._cache_path = str(folder)
@@ -70,7 +70,7 @@ class _HealingCache(FunctionCache):
             self._seal().write_bytes(self._digest())
 
     def _sound(self) -> bool:
-        """Damaged machine code may load and then crash, so it is checked before it is read."""
+        """Whether the files match their seal. Damaged machine code may load and then crash."""
         try:
             return self._seal().read_bytes() == self._digest()
         except OSError:

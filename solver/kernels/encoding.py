@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,15 +16,10 @@ from solver.kernels.layout import (
     REST,
     Array,
     Board,
-    Parts,
-    allocate,
 )
 from solver.kernels.moves import recount
-from solver.kernels.people import write_people
-from solver.kernels.rows import FAULTS_PER_VIOLATION
-from solver.kernels.vectors import WORD
 from solver.placeholders import imaginary_names
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.roster import Cell, Position, Roster, sectors_worked
 from solver.score import Scales, score_roster
 from solver.settings import Settings
@@ -42,6 +36,8 @@ class Grid:
 
 
 class Encoding:
+    """The numbers that stand for one problem's sectors, cells and people."""
+
     def __init__(self, problem: Problem, settings: Settings) -> None:
         self.problem, self.settings = problem, settings
         names = {sector.name for sector in problem.opened}
@@ -66,8 +62,12 @@ class Encoding:
         self.cells += [Position(s.name, role) for s in self.sectors for role in (False, True)]
         self.code = {cell: i for i, cell in enumerate(self.cells) if cell or i == REST}
 
+    def sector_cell(self, name: str) -> int:
+        """The cell for a sector with no role, as a pair holds it. Its executive's is one more."""
+        return self.code[Position(name, executive=False)]
+
     def grid(self, roster: Roster) -> Grid:
-        """Work on a sector that never opens becomes rest."""
+        """Turn a roster into numbers. Work on a sector that never opens becomes rest."""
         cells = [[self.code.get(cell, REST) for cell in row] for row in roster.rows.values()]
         people = [self.person.get(name, self.imaginary) for name in roster.rows]
         return Grid(np.array(cells, np.int16), np.array(people))
@@ -79,7 +79,7 @@ class Encoding:
         return Roster(dict(zip(names, rows, strict=True)))
 
     def in_listed_order(self, grid: Grid) -> Grid:
-        """People of one kind are interchangeable, and a planner finds C1, C2, C3 easier to read."""
+        """Put interchangeable people in listed order, which a planner finds easier to read."""
         kinds = [person.kind for person in self.problem.controllers] + [None]
         queues: dict[object, list[int]] = {}
         for person in sorted(grid.people.tolist(), reverse=True):
@@ -87,7 +87,7 @@ class Encoding:
         return Grid(grid.cells, np.array([queues[kinds[person]].pop() for person in grid.people]))
 
     def without_idle_rows(self, grid: Grid) -> Grid:
-        """In a replan, whoever has no work is released. Someone who leaves keeps their row."""
+        """Drop a replan's rows that hold no work, except those of people who leave."""
         leaves = np.array([*(person.leaves for person in self.problem.controllers), False])
         kept = grid.cells.any(axis=1) | leaves[grid.people]
         return Grid(grid.cells[kept], grid.people[kept]) if kept.any() else grid
@@ -95,55 +95,15 @@ class Encoding:
     def score(self, grid: Grid) -> float:
         return score_roster(self.problem, self.roster(grid), self.settings.score).total
 
-    def board(self, seed: Sequence[int]) -> Board:
-        """An empty board for this problem."""
-        board = allocate(Board)
-        board.random[0] = np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]
-        self._write_rules(board)
-        self._write_sectors(board)
-        write_people(self, board)
-        return board
-
-    def _write_rules(self, board: Board) -> None:
-        rules, slots = self.settings.rules, self.problem.slots
-        board.slots, board.span = slots, -(-slots // WORD) * WORD
-        board.now = self.problem.now
-        board.window = rules.window_minutes // SLOT_MINUTES
-        board.window_work = board.window - rules.window_rest_minutes // SLOT_MINUTES
-        if board.window > slots:  # no window fits in the shift
-            board.window_work = board.window
-        board.max_work = rules.max_work_minutes // SLOT_MINUTES
-        board.min_work = rules.min_work_minutes // SLOT_MINUTES
-        board.min_rest = rules.min_rest_minutes // SLOT_MINUTES
-        board.min_position = rules.min_position_minutes // SLOT_MINUTES
-        board.min_total_work = rules.min_total_work_minutes // SLOT_MINUTES
-        board.max_sectors = rules.max_sectors
-        board.goal.worst_faults = FAULTS_PER_VIOLATION * (20 if self.problem.night else 18)
-
-    def _write_sectors(self, board: Board) -> None:
-        count, number = len(self.sectors), self.number
-        board.sector_key[1 : count + 1] = np.random.default_rng(0).integers(1, 2**63, count)
-        pairs = [
-            (number[a], number[b]) for a, b in self.problem.affine if a in number and b in number
-        ]
-        board.affine[[a for a, _ in pairs], [b for _, b in pairs]] = 1
-        for slot in range(board.now, board.slots) if board.now else ():
-            opened = self.problem.open_sectors[slot]
-            board.closed[slot, 1 : count + 1] = [name not in opened for name in number]
-        groups = self.problem.night_groups
-        board.night_groups = len(groups)
-        for group, names in enumerate(groups.values(), 1):
-            board.night_group[[number[name] for name in names]] = group
-        _write_parts(board.volumes, _widest_volumes([s.volumes for s in self.sectors]))
-        airspace = self.airspace
-        _write_parts(board.elementary, [sorted(s.elementary & airspace) for s in self.sectors])
-
     def write_score(self, board: Board, size: int) -> None:
         """Set up for `size` single people. Merit plus base_merit is then `size` times the score."""
         score, slots = self.settings.score, self.problem.slots
-        weights, scales = score.weights, Scales.of(slots, score)
+        weights, scales = score.weights, Scales.of(self.problem, score)
         board.roles, board.night_crew = 1, self.settings.rules.night_crew
-        third, minutes = weights["conditions"] / 3, SLOT_MINUTES * np.arange(1, LENGTHS)
+        third, minutes = (
+            weights["conditions"] / 3,
+            self.problem.step_minutes * np.arange(1, LENGTHS),
+        )
         off_position = abs(minutes - score.ideal_position_minutes)
         board.position_cost[1:] = third * off_position / scales.position_minutes
         board.stretch_cost[1:] = (
@@ -164,23 +124,9 @@ class Encoding:
         )
 
 
-def _widest_volumes(volumes: list[frozenset[str]]) -> list[list[str]]:
-    """Drop each volume whose sectors all share another, since LC12 never needs it."""
-    sectors: dict[str, set[int]] = {}
-    for i, own in enumerate(volumes):
-        for volume in sorted(own):
-            sectors.setdefault(volume, set()).add(i)
-    name = {frozenset(within): volume for volume, within in sectors.items()}
-    families = [{frozenset(sectors[volume]) for volume in own} for own in volumes]
-    return [sorted(name[f] for f in own if not any(f < g for g in own)) for own in families]
-
-
-def _write_parts(parts: Parts, by_sector: Iterable[list[str]]) -> None:
-    number: dict[str, int] = {}
-    lists = [[number.setdefault(name, len(number)) for name in names] for names in by_sector]
-    parts.first[2 : len(lists) + 2] = np.cumsum([len(items) for items in lists])
-    flat = [item for items in lists for item in items]
-    parts.items[: len(flat)] = flat
+def sector_numbers(cells: Any) -> Any:
+    """The number of the sector in a cell, or in each of an array of cells. Rest is 0."""
+    return cells // 2
 
 
 def load(board: Board, grid: Grid) -> None:

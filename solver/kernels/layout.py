@@ -42,7 +42,7 @@ UNQUALIFIED, LC3, LC4, LC5, LC6, LC7, LC8, LC9, LC10, LC11, LC12, LC14, PIN = ra
 BREAKING = 1  # added to the faults once for each rule that a row breaks
 
 
-class Person:
+class BoardPerson:
     kind: int  # equal for interchangeable people, and a row of Board.barred
     start: int
     end: int
@@ -54,7 +54,7 @@ class Person:
     least_work: int
     past_sectors: int  # how many they have worked
     night_group: int  # that their past ties them to, if any
-    pinned: Annotated[Array, np.int64, -(-MAX_SLOTS // WORD)]  # a bit for each slot that is
+    pinned: Annotated[Array, np.int64, -(-MAX_SLOTS // WORD)]  # a bit for each pinned slot
     pins: Annotated[Array, np.int16, WIDTH]  # the cell that each of those must hold
     other_duty: Annotated[Array, np.int16, WIDTH]
     fixed: Annotated[Array, np.int8, WIDTH]  # where a pin, other duty or the duty's end cuts a run
@@ -72,7 +72,7 @@ class Tally:
     partner: int  # in a row for a pair whose two may differ, the second of them; else -1
 
 
-class Row:
+class BoardRow:
     cells: Annotated[Array, np.int16, WIDTH]
     tally: Tally
     place: int  # in display order, from 1
@@ -90,7 +90,7 @@ class Saved:
     row: int
 
 
-class Verdict:
+class SectorSet:
     """What one set of sectors means for LC12 and for objective 3(b)."""
 
     key: int
@@ -220,12 +220,12 @@ class Board:
     group_work: Annotated[Array, np.int16, SECTORS]
     seen: Annotated[Array, np.int64, SECTORS]
     sector_key: Annotated[Array, np.int64, SECTORS]
-    rows: Annotated[list[Row], Row, MAX_ROWS]
-    people: Annotated[list[Person], Person, MAX_CONTROLLERS + 1]
+    rows: Annotated[list[BoardRow], BoardRow, MAX_ROWS]
+    people: Annotated[list[BoardPerson], BoardPerson, MAX_CONTROLLERS + 1]
     best_cells: Annotated[Array, np.int16, (MAX_ROWS, WIDTH)]
     best_people: Annotated[Array, np.int16, MAX_ROWS]
     best_partners: Annotated[Array, np.int16, MAX_ROWS]
-    verdicts: Annotated[list[Verdict], Verdict, REMEMBERED]
+    sector_sets: Annotated[list[SectorSet], SectorSet, REMEMBERED]
     barred: Annotated[Array, np.int8, (MAX_CONTROLLERS + 1, SECTORS)]
     closed: Annotated[Array, np.int8, (LENGTHS, SECTORS)]  # by slot, in a replan
     affine: Annotated[Array, np.int8, (SECTORS, SECTORS)]

@@ -1,11 +1,11 @@
 """The rules again, for someone with personal limits or a past. `rows` is quicker for the others.
 
-A breach counts only if the slots from `board.now` on have a part in it: see rules/personal.py.
+A breach counts only if the slots from `board.now` on have a part in it: see rules/measures.py.
 """
 
 from solver.kernels import layout
 from solver.kernels.compiling import inlined, kernel
-from solver.kernels.layout import OTHER_DUTY, REST, Array, Board, Person, Row, u, wide
+from solver.kernels.layout import OTHER_DUTY, REST, Array, Board, BoardPerson, BoardRow, u, wide
 from solver.kernels.rows import (
     change_cost,
     find_cuts,
@@ -19,7 +19,7 @@ from solver.kernels.vectors import WORD, count_bits, differing, same_sector
 
 
 @inlined
-def tally(board: Board, row: Row) -> None:
+def tally(board: Board, row: BoardRow) -> None:
     """Fill in a row's tally, for whoever works it."""
     person = board.people[u(row.tally.person)]
     if person.limited | (row.tally.partner >= 0):
@@ -29,7 +29,7 @@ def tally(board: Board, row: Row) -> None:
 
 
 @kernel
-def _tally_in_full(board: Board, row: Row) -> None:
+def _tally_in_full(board: Board, row: BoardRow) -> None:
     person = board.people[u(row.tally.person)]
     if board.ignores_score:
         row.tally.merit = -change_cost(board, row.cells, person)
@@ -44,7 +44,9 @@ def _tally_in_full(board: Board, row: Row) -> None:
 
 
 @inlined
-def _short_by(board: Board, person: Person, last: int, start: int, end: int, least: int) -> int:
+def _short_by(
+    board: Board, person: BoardPerson, last: int, start: int, end: int, least: int
+) -> int:
     """The slots that a run lacks. `last` is its last cell."""
     if end - start >= least or end < board.now:
         return 0
@@ -65,7 +67,7 @@ def _overfull(board: Board, cells: Array, first: int) -> int:
 
 
 @inlined
-def _unkept_pins(board: Board, cells: Array, person: Person) -> int:
+def _unkept_pins(board: Board, cells: Array, person: BoardPerson) -> int:
     wrong = slot = 0
     while slot < board.span:
         if board.roles:
@@ -78,7 +80,7 @@ def _unkept_pins(board: Board, cells: Array, person: Person) -> int:
 
 
 @kernel
-def _judge(board: Board, row: Row, person: Person) -> None:
+def _judge(board: Board, row: BoardRow, person: BoardPerson) -> None:
     cells, busy, now, barred = row.cells, board.busy, board.now, board.barred[u(person.kind)]
     for slot in range(board.span + 1):
         busy[u(slot)] = max(cells[u(slot)], person.other_duty[u(slot)])

@@ -8,7 +8,7 @@ import math
 
 from solver.kernels.chance import chance
 from solver.kernels.compiling import entry, inlined, kernel
-from solver.kernels.layout import MAX_TOUCHED, Board, Row, Tally, u
+from solver.kernels.layout import MAX_TOUCHED, Board, BoardRow, Tally, u
 from solver.kernels.limits import tally
 from solver.kernels.rows import WRONG_CREW_SIZE, change_cost, count_alike, find_cuts
 from solver.kernels.vectors import WORD, copy_word, exchange
@@ -75,7 +75,7 @@ def _imbalance(board: Board, squares: int) -> float:
 
 @inlined
 def _could_pay(board: Board, fault_cost: float, floor: float) -> bool:
-    """Most moves in a repair change more cells than shedding all their rows' faults is worth."""
+    """Whether shedding all its rows' faults could pay for the cells that a move changes."""
     gain = 0.0
     if board.night_groups and board.faults:
         gain = fault_cost * board.crew_weight * WRONG_CREW_SIZE * board.touched
@@ -138,7 +138,7 @@ def _crew_faults(board: Board, group: int) -> int:
 
 @kernel
 def _join_crew(board: Board, member: Tally, people: int) -> int:
-    """The change in faults."""
+    """Add people to a row's night crew, or take them off. Returns the change in faults."""
     group = member.night_group
     if not group:
         return 0
@@ -159,8 +159,8 @@ def _move_crews(board: Board, direction: int) -> int:
 
 
 @inlined
-def _note_cuts(board: Board, row: Row) -> None:
-    """Where a move may cut the row."""
+def _note_cuts(board: Board, row: BoardRow) -> None:
+    """Note the slots at which a move may cut the row."""
     row.runs = find_cuts(board, row.cells, row.cuts)
     row.cuts[0] = board.now
     if board.now:

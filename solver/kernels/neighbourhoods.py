@@ -4,7 +4,7 @@ import math
 
 from solver.kernels.chance import below
 from solver.kernels.compiling import entry, kernel
-from solver.kernels.layout import MAX_NEIGHBOURS, REST, Board, Row, u, wide
+from solver.kernels.layout import MAX_NEIGHBOURS, REST, Board, BoardRow, u, wide
 from solver.kernels.moves import TINY, undo
 from solver.kernels.phases import HEAD_COUNT, LEGALITY, make_swap, try_swap
 from solver.kernels.rows import work_within
@@ -23,7 +23,7 @@ def _may_give(board: Board, a: int, b: int, row_faults: int) -> bool:
 
 
 @kernel
-def _prolongs(giver: Row, taker: Row, start: int, end: int) -> bool:
+def _prolongs(giver: BoardRow, taker: BoardRow, start: int, end: int) -> bool:
     before = start > 0 and giver.cells[u(start)] != REST and taker.cells[u(start - 1)] != REST
     return bool(before or (giver.cells[u(end - 1)] != REST and taker.cells[u(end)] > REST))
 

@@ -28,7 +28,7 @@ def _objective(board: Board, rows: int, pyramid: int, faults: int, merit: float)
 
 @entry
 def begin_phase(board: Board, phase: int) -> None:
-    """Call it after each load. Over sorted rows, Σ rank × workload is Σ max over all pairs."""
+    """Set the objective after a load. Over sorted rows, Σ rank × workload is Σ max over pairs."""
     goal = board.goal
     goal.phase, goal.pyramid = phase, 0
     goal.first_slot, goal.last_slot = 0, board.slots

@@ -11,7 +11,17 @@ Three tricks keep it free of branches, which a processor cannot predict on a cha
 
 from solver.kernels import layout
 from solver.kernels.compiling import inlined, kernel
-from solver.kernels.layout import BREAKING, REST, Array, Board, Person, Row, Tally, u, wide
+from solver.kernels.layout import (
+    BREAKING,
+    REST,
+    Array,
+    Board,
+    BoardPerson,
+    BoardRow,
+    Tally,
+    u,
+    wide,
+)
 from solver.kernels.sectors import judge_sectors
 from solver.kernels.vectors import (
     WORD,
@@ -63,7 +73,7 @@ def work_within(cells: Array, start: int, end: int) -> int:
 
 
 @inlined
-def count_alike(board: Board, upper: Row, lower: Row) -> int:
+def count_alike(board: Board, upper: BoardRow, lower: BoardRow) -> int:
     alike = board.slots - board.span  # the padding is alike in both rows, and must not count
     slot = 0
     while slot < board.span:
@@ -73,7 +83,7 @@ def count_alike(board: Board, upper: Row, lower: Row) -> int:
 
 
 @inlined
-def change_cost(board: Board, cells: Array, person: Person) -> float:
+def change_cost(board: Board, cells: Array, person: BoardPerson) -> float:
     changes = 0
     slot = 0
     while slot < board.span:
@@ -83,8 +93,8 @@ def change_cost(board: Board, cells: Array, person: Person) -> float:
 
 
 @kernel
-def tally_row(board: Board, row: Row) -> None:
-    """One function, free of unpredictable branches, because a search spends its time here."""
+def tally_row(board: Board, row: BoardRow) -> None:
+    """Fill in a row's tally. A search spends its time here, so it is one function, unbranched."""
     cells, tally = row.cells, row.tally
     person = board.people[u(tally.person)]
     barred = board.barred[u(person.kind)]
@@ -143,9 +153,9 @@ def tally_row(board: Board, row: Row) -> None:
         cost += board.share_cost * max(board.min_share - share, share - board.max_share, 0.0)
     lc4 = lc12 = 0
     if sectors > board.max_sectors or (board.currency_merit and sectors):
-        verdict = judge_sectors(board, sectors, key)
-        lc12 = verdict.excess
-        cost -= board.currency_merit * verdict.elementary
+        sector_set = judge_sectors(board, sectors, key)
+        lc12 = sector_set.excess
+        cost -= board.currency_merit * sector_set.elementary
     if board.night_groups:
         lc4 = work_outside_night_group(board, row, runs, 0)
     if board.change_cost:
@@ -176,7 +186,7 @@ def grade(
     lc12: int,
     lc14: int,
 ) -> None:
-    """From how far each rule is broken, to the row's faults."""
+    """Set a row's faults from how far it breaks each rule."""
     tally.broken = (
         (unqualified > 0) << layout.UNQUALIFIED
         | (lc3 > 0) << layout.LC3
@@ -197,7 +207,7 @@ def grade(
 
 
 @kernel
-def work_outside_night_group(board: Board, row: Row, runs: int, tied_to: int) -> int:
+def work_outside_night_group(board: Board, row: BoardRow, runs: int, tied_to: int) -> int:
     """Place the row in the group (0 for none) where it works most, and count its other slots.
 
     Someone whose past ties them to a group is in `board.past_crew`, and is not placed again.

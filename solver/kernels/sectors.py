@@ -1,21 +1,21 @@
 """What a row's set of sectors means: LC12, exactly, and objective 3(b)."""
 
 from solver.kernels.compiling import inlined, kernel
-from solver.kernels.layout import REMEMBERED, Board, Verdict
+from solver.kernels.layout import REMEMBERED, Board, SectorSet
 from solver.kernels.vectors import count_bits, lowest_bit
 
 MOST_IN_A_MASK = 62
 
 
 @inlined
-def judge_sectors(board: Board, count: int, key: int) -> Verdict:
-    """For the first `count` of board.worked. A search meets the same few sets again and again."""
-    verdict = board.verdicts[key & (REMEMBERED - 1)]
-    if verdict.key != key:
-        verdict.key = key
-        verdict.excess = _excess(board, count)
-        verdict.elementary = _elementary(board, count) if board.currency_merit else 0
-    return verdict
+def judge_sectors(board: Board, count: int, key: int) -> SectorSet:
+    """Judge the first `count` sectors of board.worked. Sets recur, so answers are remembered."""
+    found = board.sector_sets[key & (REMEMBERED - 1)]
+    if found.key != key:
+        found.key = key
+        found.excess = _excess(board, count)
+        found.elementary = _elementary(board, count) if board.currency_merit else 0
+    return found
 
 
 @kernel

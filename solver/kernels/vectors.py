@@ -113,7 +113,7 @@ def count_bits(_: Any, bits: Any) -> Any:
 
 @_intrinsic
 def lowest_bit(_: Any, bits: Any) -> Any:
-    """Its index, or 64 if there is none."""
+    """The index of the lowest bit that is set, or 64 if there is none."""
     return _operation(lambda builder, bits: builder.cttz(bits, ir.IntType(1)(0)), bits)
 
 

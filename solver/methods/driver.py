@@ -38,7 +38,7 @@ def drive(race: Race) -> Text | None:
 
 
 def least_bad(race: Race) -> None:
-    """Where no legal roster exists: as few faults as the limit allows."""
+    """Search for the roster with the fewest faults, where no legal one exists."""
     problem, settings = race.encoding.problem, race.encoding.settings
     if problem.plan:
         least_bad_replan(race)

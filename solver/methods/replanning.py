@@ -11,6 +11,7 @@ import numpy as np
 
 from solver.bounds import Seat, staffing_bound
 from solver.kernels.encoding import Encoding, Grid
+from solver.kernels.layout import REST
 from solver.methods import hybrid
 from solver.methods.construction.covering import cover
 from solver.methods.engine.race import Race
@@ -28,7 +29,7 @@ TRIES_WITH_FEWER = 6
 
 
 def replan(race: Race) -> Text | None:
-    """Returns the proof that no legal roster exists, if one is found."""
+    """Search for a replan. Returns the proof that no legal roster exists, if one is found."""
     encoding, problem = race.encoding, race.encoding.problem
     assert problem.plan
     original = race.start_from or problem.plan
@@ -56,7 +57,7 @@ def replan(race: Race) -> Text | None:
 
 
 def least_bad_replan(race: Race) -> None:
-    """Everyone who could come is used, since that breaks least."""
+    """Search for the replan with the fewest faults, using everyone who could come."""
     original = race.start_from or race.encoding.problem.plan
     assert original
     on_hand, released = _people(race.encoding.problem, original)
@@ -86,7 +87,7 @@ def _start(encoding: Encoding, original: Roster, crew: Sequence[Controller]) -> 
     for row, person in zip(cells, crew, strict=True):
         ahead = list(enumerate(original.rows.get(person.name, ())))[problem.now :]
         kept = [*person.past, *(cell if person.free_at(slot) else None for slot, cell in ahead)]
-        row[: len(kept)] = [encoding.code.get(cell, 0) for cell in kept]
+        row[: len(kept)] = [encoding.code.get(cell, REST) for cell in kept]
     return cover(encoding, [Seat(person, None) for person in crew], cells)
 
 

@@ -13,14 +13,14 @@ from solver.text import Text
 
 T = TypeVar("T")
 G = TypeVar("G", bound="Group")
-Kind = Literal["int", "float", "choice", "order"]
+SettingKind = Literal["int", "float", "choice", "order"]
 
 
 @dataclass(frozen=True)
 class Setting:
     label: Text
     help: Text
-    kind: Kind  # an order holds each of the choices once
+    kind: SettingKind  # an order holds each of the choices once
     default: Any
     low: float = 0
     high: float = 0
@@ -55,10 +55,9 @@ class Setting:
             en, es = ("a whole number", "un número entero")
         if self.step > 1:
             en, es = (f"a multiple of {self.step}", f"un múltiplo de {self.step}")
-        return Text(
-            f"{words and words + ' or '}{en} from {self.low} to {self.high}",
-            f"{words and words + ' o '}{es} de {self.low} a {self.high}",
-        )
+        if words:
+            en, es = f"{words} or {en}", f"{words} o {es}"
+        return Text(f"{en} from {self.low} to {self.high}", f"{es} de {self.low} a {self.high}")
 
     def read(self, value: object) -> object:
         """Convert typed or stored input. What makes no sense is left for `accepts` to refuse."""
@@ -80,7 +79,7 @@ def setting(
     label: tuple[str, str],
     help: tuple[str, str],
     *,
-    kind: Kind = "int",
+    kind: SettingKind = "int",
     within: tuple[float, float] = (0, 0),
     step: int = 1,
     choices: tuple[Any, ...] = (),

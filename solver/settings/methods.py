@@ -242,6 +242,6 @@ REGISTRY = {entry.name: entry for entry in _BEST_FIRST}
 
 
 def bears_on(setting_name: str, method: str) -> bool:
-    """False for a dotted name that belongs to another method."""
+    """Whether a setting, by its dotted name, is not one that belongs to another method."""
     group, dot, _ = setting_name.partition(".")
     return not dot or group == method or group not in REGISTRY

@@ -97,10 +97,13 @@ class RuleSettings(Group):
         lengths = (getattr(self, f"{name}_minutes") for name in SlotRules._fields)
         return SlotRules(*map(clock.slots_in, lengths))
 
+    def rest_percent(self, night: bool) -> int:
+        """The share of a duty that LC3 keeps for rest."""
+        return self.night_rest_percent if night else self.day_rest_percent
+
     def most_work(self, duty_slots: int, night: bool) -> int:
         """The slots of work that LC3 allows in a duty of this length."""
-        rest_percent = self.night_rest_percent if night else self.day_rest_percent
-        return duty_slots * (100 - rest_percent) // 100
+        return duty_slots * (100 - self.rest_percent(night)) // 100
 
     def contradictions(self) -> Iterator[Text]:
         labels = {name: about.label for name, about, _ in describe(self)}

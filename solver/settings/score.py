@@ -94,7 +94,7 @@ class ScoreSettings(Group):
 
     @property
     def weights(self) -> dict[str, float]:
-        """By objective. A ranking gives rank-order centroids, rounded as the thesis does."""
+        """Each objective's weight. A ranking gives the thesis's rounded rank-order centroids."""
         if self.ranking is None:
             return {name: getattr(self, f"{name}_weight") for name in (*OBJECTIVES, "currency")}
         count = len(self.ranking)

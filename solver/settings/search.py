@@ -108,7 +108,7 @@ class Settings(Group):
 
     @property
     def seconds_allowed(self) -> float | None:
-        """None when only the iteration limit ends the search."""
+        """The time limit in force, or None if only the iteration limit ends the search."""
         if self.time_limit is None and self.iterations is None:
             return DEFAULT_SECONDS
         return self.time_limit

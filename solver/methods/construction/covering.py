@@ -7,26 +7,28 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.bounds import Seat
-from solver.kernels.encoding import Encoding, Grid
+from solver.kernels.encoding import Encoding, Grid, sector_numbers
 from solver.kernels.layout import REST, Array
+from solver.sector import Sector
 
 
 def misfits(encoding: Encoding, crew: Sequence[Seat]) -> Array:
-    """By seat and sector number: 0 where they belong, more where they do not."""
+    """How ill each seat suits each sector, by sector number. It is 0 where they belong."""
     by_kind = {(seat.controller.kind, seat.night_group): seat for seat in crew}
     costs = {
-        kind: [0]
-        + [
-            2 * (not seat.controller.may_work(sector)) + (seat.night_group != sector.night_group)
-            for sector in encoding.sectors
-        ]
+        kind: [0, *(_misfit(seat, sector) for sector in encoding.sectors)]
         for kind, seat in by_kind.items()
     }
     return np.array([costs[seat.controller.kind, seat.night_group] for seat in crew])
 
 
+def _misfit(seat: Seat, sector: Sector) -> int:
+    cost = 0 if seat.controller.may_work(sector) else 2
+    return cost if seat.night_group == sector.night_group else cost + 1
+
+
 def unavailable(encoding: Encoding, crew: Sequence[Seat]) -> Array:
-    """By seat and slot: whether they may hold no position then."""
+    """For each seat and slot, whether the person may hold no position then."""
     slots, kinds = encoding.problem.slots, {seat.controller.kind: seat.controller for seat in crew}
     rows = {kind: [not one.free_at(slot) for slot in range(slots)] for kind, one in kinds.items()}
     return np.array([rows[seat.controller.kind] for seat in crew], bool).reshape(len(crew), slots)
@@ -41,9 +43,8 @@ def cover(
     the positions. The past stays as given. With `pairs`, a row stands for two people and takes a
     sector whole.
     """
-    problem, roles = encoding.problem, (0,) if pairs else (0, 1)
-    away = unavailable(encoding, crew)
-    lacking = len(roles) * np.array([*map(len, problem.open_sectors)]) - len(crew)
+    problem, away = encoding.problem, unavailable(encoding, crew)
+    lacking = np.array([*map(len, problem.open_sectors)] if pairs else problem.demand) - len(crew)
     if problem.plan:  # the rows of those who have left fill nothing
         lacking += away.sum(axis=0)
     size = max(len(crew) + max(0, lacking[problem.now :].max()), 0 if given is None else len(given))
@@ -61,7 +62,10 @@ def cover(
         if slot and given is None and names == problem.open_sectors[slot - 1]:
             cells[:, slot] = cells[:, slot - 1]
             continue
-        vacant = {2 * encoding.number[name] + role for name in names for role in roles}
+        if pairs:
+            vacant = set(map(encoding.sector_cell, names))
+        else:
+            vacant = {encoding.code[position] for position in problem.positions_of(names)}
         column = [REST] * size
         for source in (cells[:, slot], cells[:, slot - 1] if slot else ()):
             for row, cell in enumerate(map(int, source)):
@@ -69,9 +73,9 @@ def cover(
                     column[row] = cell
                     vacant.remove(cell)
         cells[:, slot] = column
-        for cell in sorted(vacant, key=lambda cell: (takers[cell // 2], cell)):
-            cost = 2 * (misfit[:, cell // 2] + off_duty[:, slot]) + versatility
-            cost += 100 * (cells[:, slot] > 0)
+        for cell in sorted(vacant, key=lambda cell: (takers[sector_numbers(cell)], cell)):
+            cost = 2 * (misfit[:, sector_numbers(cell)] + off_duty[:, slot]) + versatility
+            cost[cells[:, slot] != REST] += 100
             cells[np.argmin(cost), slot] = cell
     people = [encoding.person[seat.controller.name] for seat in crew]
     return Grid(cells, np.array(people + [encoding.imaginary] * (size - len(crew))))

@@ -6,16 +6,16 @@ import numpy as np
 
 from solver.kernels.encoding import Encoding
 from solver.kernels.layout import REST, Array
-from solver.methods.construction.sector_chains import Lane
+from solver.methods.construction.sector_chains import SectorLane
 
 PLANNER, EXECUTIVE, OFF = 0, 1, -1
 THREE_BY_ONE = (PLANNER, EXECUTIVE, OFF)
 NIGHT_CREW = (PLANNER, EXECUTIVE, OFF, OFF)  # a night group needs four people, not three
 
 
-def lane_rows(encoding: Encoding, lane: Lane, pattern: tuple[int, ...], block: int) -> Array:
+def lane_rows(encoding: Encoding, lane: SectorLane, pattern: tuple[int, ...], block: int) -> Array:
     """A row for each step of the pattern, staggered by blocks of so many slots."""
-    planner = np.array([2 * encoding.number[name] if name else REST for name in lane])
+    planner = np.array([encoding.sector_cell(name) if name else REST for name in lane])
     steps = np.arange(len(lane)) // block + np.arange(len(pattern))[:, None]
     roles = np.array(pattern)[steps % len(pattern)]
     return np.where((planner == REST) | (roles == OFF), REST, planner + roles).astype(np.int16)

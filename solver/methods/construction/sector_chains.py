@@ -9,31 +9,31 @@ from solver.problem import Problem
 from solver.roster import runs
 from solver.sector import Sector
 
-Lane = tuple[str | None, ...]  # the sector in each slot; None while the lane is closed
+SectorLane = tuple[str | None, ...]  # the sector in each slot; None while the lane is closed
 
 
 @dataclass
 class _Chain:
     cells: list[str | None]
-    able: int  # a bit for each listed person who may work all of it
+    able: frozenset[int]  # the listed people who may work all of it
     last: Sector
     names: set[str] = field(default_factory=set)
     approach: bool = False
 
-    def take(self, sector: Sector, able: int) -> None:
+    def take(self, sector: Sector, able: frozenset[int]) -> None:
         self.able &= able
         self.last = sector
         self.names.add(sector.name)
         self.approach |= sector.approach
 
 
-def chain_lanes(problem: Problem) -> list[Lane]:
+def chain_lanes(problem: Problem) -> list[SectorLane]:
     """One lane for each sector open at the peak.
 
     There are more only where a lane would mix night groups, or sectors that no one person may work.
     """
     able = {
-        sector.name: sum(1 << i for i, p in enumerate(problem.controllers) if p.may_work(sector))
+        sector.name: frozenset(i for i, p in enumerate(problem.controllers) if p.may_work(sector))
         for sector in problem.opened
     }
     chains: list[_Chain] = []
@@ -60,13 +60,13 @@ def chain_lanes(problem: Problem) -> list[Lane]:
     return [tuple(chain.cells) for chain in chains]
 
 
-def _may_follow(chain: _Chain, sector: Sector, able: int) -> bool:
+def _may_follow(chain: _Chain, sector: Sector, able: frozenset[int]) -> bool:
     same_group = chain.last.night_group == sector.night_group
     return same_group and bool(chain.able & able or chain.able == able)
 
 
 def _strangeness(
-    problem: Problem, chain: _Chain, sector: Sector, able: int, slot: int
+    problem: Problem, chain: _Chain, sector: Sector, able: frozenset[int], slot: int
 ) -> tuple[int, ...]:
     """How ill a sector follows on a lane: lower is better, and earlier entries matter more."""
     last, running = chain.last, chain.cells[slot - 1] is not None
@@ -75,6 +75,6 @@ def _strangeness(
         sector.approach != chain.approach,
         sector.name not in chain.names,
         not running,
-        (chain.able & ~able).bit_count(),
+        len(chain.able - able),
         -len(last.volumes & sector.volumes),
     )

@@ -40,7 +40,7 @@ def starting_grid(encoding: Encoding, roster: Roster) -> Grid:
 
 
 def _kinds_wanted(encoding: Encoding, roster: Roster) -> Counter[object]:
-    """The roster's own people, unless a head count is given or they cannot do the shift."""
+    """How many of each kind to use: the roster's own, unless the head count must differ."""
     problem, rules, staff = encoding.problem, encoding.settings.rules, encoding.settings.staff
     people = tuple(p for p in problem.controllers if p.name in roster.rows or p.indispensable)
     own: Counter[object] = Counter(person.kind for person in people)
@@ -53,7 +53,7 @@ def _kinds_wanted(encoding: Encoding, roster: Roster) -> Counter[object]:
 
 
 def _workable_size(encoding: Encoding, near: int) -> int:
-    """Everyone listed, unless that is too many for the work or for the night crews."""
+    """The number listed or, if that is too many, the workable head count nearest to `near`."""
     problem, rules = encoding.problem, encoding.settings.rules
     listed, bound = len(problem.controllers), staffing_bound(problem, rules)
     if bound.shortage or not shortage(problem, rules, listed):
@@ -72,7 +72,7 @@ def _likest(own: Counter[object], mixes: list[Counter[object]]) -> Counter[objec
 
 
 def with_own_people(encoding: Encoding, grid: Grid, roster: Roster) -> Grid:
-    """A search that began afresh must not release someone only to call in their like."""
+    """Give rows back to the roster's own people, where a search took others just like them."""
     listed, people = encoding.problem.controllers, grid.people.tolist()
     own = [i for i, person in enumerate(listed) if person.name in roster.rows]
     left_out: dict[object, list[int]] = {}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import count, cycle, islice
 
 from solver.bounds import Seat, crews, shortage
-from solver.kernels.encoding import Encoding, Grid
+from solver.kernels.encoding import Encoding, Grid, sector_numbers
 from solver.methods.engine.search import Search, legal_size
 
 Crew = tuple[Seat, ...]
@@ -19,14 +19,15 @@ FEWEST_SHARE = 0.75  # of the limit; the rest is kept for the score
 
 def crew_of(encoding: Encoding, grid: Grid) -> Crew:
     """The people on a legal roster, with the night groups that they work."""
+    groups = [None, *(sector.night_group for sector in encoding.sectors)]
     return tuple(
-        Seat(encoding.problem.controllers[person], encoding.sectors[row.max() // 2 - 1].night_group)
+        Seat(encoding.problem.controllers[person], groups[sector_numbers(row.max())])
         for person, row in zip(grid.people, grid.cells, strict=True)
     )
 
 
 def attempts(search: Search, size: int) -> Iterator[tuple[Crew, int]]:
-    """The most promising crew gets two turns in three, and the next best share the third."""
+    """Yield crews to try, each with its try's number. The best crew gets two turns in three."""
     options = crews(search.encoding.problem, search.settings.rules, size)
     first = next(options)
     others = cycle(islice(options, CREWS_TRIED))
@@ -36,6 +37,7 @@ def attempts(search: Search, size: int) -> Iterator[tuple[Crew, int]]:
 
 
 def with_exactly(search: Search, legalise: Legalise, size: int) -> None:
+    """Try crews of this size until one has a legal roster, or the search is over."""
     for crew, attempt in attempts(search, size):
         legalise(search, crew, attempt)
         if search.best and search.best.legal:
@@ -52,7 +54,7 @@ def with_fewest(search: Search, legalise: Legalise, bound: int) -> None:
     tries: dict[int, Iterator[tuple[Crew, int]]] = {}
     while True:
         ceiling = legal_size(search.best) or listed + 1
-        steps = {bound + (1 << k) - 1 for k in range(listed.bit_length())} | {ceiling - 1}
+        steps = {bound + 2**k - 1 for k in range(listed.bit_length())} | {ceiling - 1}
         sizes = [size for size in sorted(steps) if bound <= size < ceiling]
         for size in [s for s in sizes if not shortage(problem, rules, s)] or [ceiling - 1]:
             legalise(search, *next(tries.setdefault(size, attempts(search, size))))

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+import math
 import threading
-import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 
 import numpy as np
 
-from solver.kernels.encoding import Encoding, Grid
-from solver.methods.construction.sector_chains import Lane, chain_lanes
+from solver.cancelling import Cancelled
+from solver.kernels.encoding import Encoding
 from solver.methods.construction.starting_roster import with_own_people
-from solver.methods.engine.search import Found, Search, better, legal_size
+from solver.methods.engine.search import Found, RaceState, Search, legal_size
 from solver.result import Progress, TracePoint
 from solver.roster import Roster
 from solver.settings.search import processors
@@ -28,52 +28,29 @@ HOPELESS_SECONDS = 0.5
 HOPELESS_MOVES = 750_000  # in each search
 
 
-class Race:
+class Race(RaceState):
+    """Runs the searches on threads, and reports their progress."""
+
     def __init__(
         self,
         encoding: Encoding,
         began: float,
         start_from: Roster | None,
         on_progress: Callable[[Progress], None],
-        cancelled: Callable[[], bool],
+        cancelled: Cancelled,
     ) -> None:
         settings = encoding.settings
-        self.encoding, self.began, self.start_from = encoding, began, start_from
-        self.on_progress, self.cancelled = on_progress, cancelled
-        self.halted, self.stopped = threading.Event(), False
+        super().__init__(encoding, began, start_from)
+        self.on_progress, self.cancelled, self.stopped = on_progress, cancelled, False
         self.threads = settings.workers or processors()
-        self.repeatable = settings.iterations is not None
         count = REPEATABLE_SEARCHES if self.repeatable else self.threads
-        share = settings.iterations and -(-settings.iterations // count)
+        share = math.ceil(settings.iterations / count) if settings.iterations else None
         self.searches = [Search(self, index, count, share) for index in range(count)]
-        self.seconds_allowed = allowed = settings.seconds_allowed
-        if allowed:  # the limit also covers the last word, which the plain rules have
+        if allowed := settings.seconds_allowed:  # which must also cover the final check
             judging = JUDGING_SECONDS * len(encoding.person) * encoding.problem.slots
             self.seconds_allowed = max(allowed - judging, allowed / 10)
         self._reported: Found | None = None
-        self._shared: dict[int, dict[Hashable, Grid]] = {}
         self._beside: list[threading.Thread] = []
-        self._lanes: list[Lane] = []
-        self._chaining = threading.Lock()
-
-    @property
-    def lanes(self) -> list[Lane]:
-        """Chained once, for every template start of every search."""
-        with self._chaining:
-            self._lanes = self._lanes or chain_lanes(self.encoding.problem)
-        return self._lanes
-
-    @property
-    def seconds(self) -> float:
-        return time.perf_counter() - self.began
-
-    @property
-    def time_used(self) -> float:
-        return self.seconds / self.seconds_allowed if self.seconds_allowed else 0.0
-
-    @property
-    def best(self) -> Found | None:
-        return better(*(search.best for search in self.searches))
 
     @property
     def moves(self) -> int:
@@ -84,16 +61,13 @@ class Race:
         return min(filter(None, (s.seconds_to_legal for s in self.searches)), default=None)
 
     def roster(self, found: Found) -> Roster:
-        """In a given roster, people keep their own rows."""
+        """Name a result's rows. People keep the rows that they had in a given roster."""
         encoding = self.encoding
         if encoding.problem.plan:
             return encoding.roster(encoding.without_idle_rows(found.grid))
         if self.start_from is None:
             return encoding.roster(encoding.in_listed_order(found.grid))
         return encoding.roster(with_own_people(encoding, found.grid, self.start_from))
-
-    def true_score(self, found: Found) -> float:
-        return found.score or self.encoding.score(found.grid)
 
     def run(self, work: Callable[[Search], object]) -> None:
         """Let every search do the work, and then share the best roster among them."""
@@ -118,12 +92,8 @@ class Race:
             for search in self.searches:
                 search.best = found
 
-    def shared_by(self, search: Search) -> dict[Hashable, Grid]:
-        """Where searches leave each other their work. A repeatable race cannot depend on timing."""
-        return self._shared.setdefault(search.index if self.repeatable else 0, {})
-
     def cut_short(self) -> None:
-        """No legal roster exists, so only a little more is spent on the least bad one."""
+        """Shorten the limit to the little that is spent once no legal roster can exist."""
         if self.seconds_allowed:
             self.seconds_allowed = min(self.seconds_allowed, self.seconds + HOPELESS_SECONDS)
         for search in self.searches:
@@ -139,11 +109,6 @@ class Race:
         for thread in self._beside:
             thread.join()
         self.searches.clear()  # they point back at the race, so their boards would linger
-
-    def finish_early(self) -> None:
-        """One search has done what all were doing. A repeatable race cannot depend on who won."""
-        if not self.repeatable:
-            self.halted.set()
 
     @property
     def _newly_legal(self) -> bool:
@@ -161,7 +126,7 @@ class Race:
             self.halted.set()
 
     def trace(self) -> tuple[TracePoint, ...]:
-        """In time order. Long lines are thinned evenly, and keep both ends."""
+        """All searches' points in time order. Long lines are thinned evenly, and keep both ends."""
         lines: dict[int, list[TracePoint]] = {}
         for search in self.searches:
             for point in search.trace:

@@ -1,24 +1,24 @@
-"""One search: its board, its share of the limit, and the best roster that it has found."""
+"""One search, the rosters that it finds, and what it shares with the others in its race."""
 
 from __future__ import annotations
 
 import copy
 import itertools
-from collections.abc import Iterator
+import threading
+import time
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from solver.kernels.board_setup import changes_cost, new_board
 from solver.kernels.encoding import Encoding, Grid, best
 from solver.kernels.layout import Board
-from solver.kernels.people import changes_cost
 from solver.kernels.rows import FAULTS_PER_VIOLATION
+from solver.methods.construction.sector_chains import SectorLane, chain_lanes
 from solver.result import Phase, TracePoint
-
-if TYPE_CHECKING:
-    from solver.methods.engine.race import Race
+from solver.roster import Roster
 
 CHUNK = 20_000  # moves between two looks at the limits
 
@@ -36,7 +36,7 @@ class Found:
 
     @property
     def rank(self) -> tuple[bool, int, int, float, float]:
-        """Lower is better: legal, then fewer people, fewer faults, fewer changes, more score."""
+        """A key that sorts legal rosters first, then by people, faults, changes and score."""
         people = len(self.grid.people)
         return not self.legal, people, self.faults, self.changes, -self.score
 
@@ -50,13 +50,55 @@ def legal_size(found: Found | None) -> int | None:
     return len(found.grid.people) if found and found.legal else None
 
 
+class RaceState:
+    """What the searches of one race share: the clock, the signal to halt, and each other's work."""
+
+    def __init__(self, encoding: Encoding, began: float, start_from: Roster | None) -> None:
+        self.encoding, self.began, self.start_from = encoding, began, start_from
+        self.seconds_allowed = encoding.settings.seconds_allowed
+        self.repeatable = encoding.settings.iterations is not None  # timing must then not matter
+        self.halted = threading.Event()
+        self.searches: list[Search] = []
+        self._shared: dict[int, dict[Hashable, Grid]] = {}
+        self._lanes: list[SectorLane] = []
+        self._chaining = threading.Lock()
+
+    @property
+    def lanes(self) -> list[SectorLane]:
+        """The shift's lanes, which are chained once for all template starts."""
+        with self._chaining:
+            self._lanes = self._lanes or chain_lanes(self.encoding.problem)
+        return self._lanes
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self.began
+
+    @property
+    def time_used(self) -> float:
+        return self.seconds / self.seconds_allowed if self.seconds_allowed else 0.0
+
+    @property
+    def best(self) -> Found | None:
+        return better(*(search.best for search in self.searches))
+
+    def shared_by(self, search: Search) -> dict[Hashable, Grid]:
+        """Where searches leave each other their work. In a repeatable race each has its own."""
+        return self._shared.setdefault(search.index if self.repeatable else 0, {})
+
+    def finish_early(self) -> None:
+        """Halt the others, since one search has done the work, unless the race is repeatable."""
+        if not self.repeatable:
+            self.halted.set()
+
+
 class Search:
     """One thread's board, random numbers, share of the limit and best roster."""
 
-    def __init__(self, race: Race, index: int, searches: int, iterations: int | None) -> None:
+    def __init__(self, race: RaceState, index: int, searches: int, iterations: int | None) -> None:
         self.race, self.index, self.iterations = race, index, iterations
         self.encoding, self.settings = race.encoding, race.encoding.settings
-        self.board = self.encoding.board([self.settings.seed, index])
+        self.board = new_board(self.encoding, [self.settings.seed, index])
         self.random = np.random.default_rng([self.settings.seed, index])
         self.phase: Phase = "starts"
         self.line = index  # the number under which its trace is filed
@@ -71,7 +113,10 @@ class Search:
     def part(self, encoding: Encoding, share: float = 1.0) -> Iterator[Search]:
         """A search of part of the shift, with this share of what is left of the limit."""
         part = copy.copy(self)
-        part.encoding, part.board = encoding, encoding.board([int(self.random.integers(2**31))])
+        part.encoding, part.board = (
+            encoding,
+            new_board(encoding, [int(self.random.integers(2**31))]),
+        )
         part.best, part.trace, part.board.moves = None, [], self.board.moves
         part._from = self._spent
         part._until = part._from + share * (self._until - part._from)
@@ -80,7 +125,7 @@ class Search:
 
     @property
     def _spent(self) -> float:
-        """The share of the race's limit. Iterations come first, being repeatable."""
+        """The share of the race's limit that is spent, by iterations if those are limited."""
         if self.iterations is not None:
             return float(self.board.moves / self.iterations)
         return self.race.time_used
@@ -96,7 +141,7 @@ class Search:
         return self.race.halted.is_set() or self.used >= 1 or self.race.time_used >= 1
 
     def moves_left(self) -> int:
-        """An estimate from the pace so far, unless there is an iteration limit."""
+        """How many moves remain, estimated from the pace unless there is an iteration limit."""
         if self.iterations is not None:
             return int(self._until * self.iterations - self.board.moves)
         return self.moves_in(1 - self.used)
@@ -137,7 +182,7 @@ class Search:
         """A point that describes a best roster."""
         people = len(found.grid.people)
         violations = found.faults / FAULTS_PER_VIOLATION
-        score = self.race.true_score(found) if found.legal else None
+        score = (found.score or self.race.encoding.score(found.grid)) if found.legal else None
         f2 = float(1 - found.faults / self.board.goal.worst_faults / people)
         objective = f2 if score is None else score
         phase: Phase = "score" if found.legal and self.phase == "legality" else self.phase

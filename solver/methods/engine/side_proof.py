@@ -18,13 +18,13 @@ def search_or_refute(race: Race, problem: Problem, work: Callable[[Search], obje
     """Run the work, which seeks a legal roster of `problem`, until that is proven impossible."""
     rules, ended, proofs = race.encoding.settings.rules, threading.Event(), list[Text]()
 
-    def pointless() -> bool:
+    def cancelled() -> bool:
         return ended.is_set() or bool(legal_size(race.best))
 
     def prove() -> None:
-        if ended.wait(HEAD_START) or pointless():
+        if ended.wait(HEAD_START) or cancelled():
             return
-        if proof := impossibility(problem, rules, pointless):
+        if proof := impossibility(problem, rules, cancelled):
             proofs.append(proof)
             if not ended.is_set():
                 race.halted.set()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -24,7 +25,8 @@ class Annealer:
         ignore_score: bool = False,
     ) -> None:
         self.search, self.board, self.pairing = search, search.board, pairing
-        search.encoding.write_score(self.board, len(grid.people) * (2 if pairing else 1))
+        people = 2 * len(grid.people) if pairing else len(grid.people)
+        search.encoding.write_score(self.board, people)
         self.board.ignores_score = ignore_score
         if pairing:
             pairing.set_up(self.board)
@@ -49,7 +51,7 @@ class Annealer:
         self.use(self.mix.for_faults_alone())
         board, end = self.board, self.board.moves + moves
         board.mix.weight_increase, board.mix.weight_decrease = pressure
-        cost = 1 + 1000 * board.change_cost  # far above any merit
+        cost = 1 + TUNING.fault_cost_in_changes * board.change_cost
         while True:
             anneal(board, self.search.chunk(end - board.moves), temperature * cost, cost, True)
             if board.best_faults == 0 or board.moves >= end or self.search.over:
@@ -60,7 +62,7 @@ class Annealer:
         return self._cool(moves, schedule, lambda _, steps: moves // steps, stop_if_legal)
 
     def cool_until(self, until: float, schedule: Schedule) -> Found:
-        """End when this share of the limit is used. The pace is measured as the run goes."""
+        """Cool until this share of the limit is used, measuring the pace as the run goes."""
         search, began, first = self.search, self.search.used, self.board.moves
         expected = search.moves_in(until - began)
 
@@ -78,10 +80,11 @@ class Annealer:
         board, search = self.board, self.search
         board.mix.weight_increase, board.mix.weight_decrease = schedule.pressure
         usual = TUNING.temperature_steps
-        steps = max(1, min(usual, moves // TUNING.least_moves_per_step), -(-moves // CHUNK))
+        steps = max(1, min(usual, moves // TUNING.least_moves_per_step), math.ceil(moves / CHUNK))
         temperatures = np.geomspace(*schedule.temperature, steps).tolist()
         fault_costs = np.geomspace(*schedule.fault_cost, steps).tolist()
-        insistence, rise = 1.0, TUNING.fault_cost_increase ** min(10, usual / steps)
+        increases = min(TUNING.most_increases_per_step, usual / steps)
+        insistence, rise = 1.0, TUNING.fault_cost_increase**increases
         for step, (temperature, cost) in enumerate(zip(temperatures, fault_costs, strict=True)):
             chunk = search.chunk(length(step, steps))
             anneal(board, chunk, temperature, cost * insistence, stop_if_legal)
@@ -93,7 +96,7 @@ class Annealer:
         return self.finish()
 
     def _show(self) -> None:
-        """Let whoever is watching see the best so far. Pairs have to wait until they unfold."""
+        """Offer and trace the best roster so far, unless its rows are still pairs."""
         if not self.pairing and self.board.best_merit != self._shown:
             self._shown = self.board.best_merit
             self.search.offer(self.board)

@@ -9,18 +9,14 @@ from solver.methods.engine.search import Search, legal_size
 from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.pairs import pair_up
 from solver.methods.hybrid.teams import Team, draw_teams, stacked, translated
-from solver.methods.hybrid.tuning import TUNING
-
-
-def legalising_temperature(turn: int) -> float:
-    return TUNING.legalising_temperatures[turn % len(TUNING.legalising_temperatures)]
+from solver.methods.hybrid.tuning import TUNING, in_turn
 
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
     search.phase = "legality"
     if len(crew) > TUNING.most_people_at_once and search.over:  # even the teams take a while
         Annealer(search, cover(search.encoding, crew)).finish()
-    elif attempt % 4 < 3 and (teams := draw_teams(search.encoding, crew)):
+    elif in_turn(TUNING.tries_in_teams, attempt) and (teams := draw_teams(search.encoding, crew)):
         _legalise_teams(search, teams, attempt)
     else:
         _legalise_whole(search, crew, attempt)
@@ -30,11 +26,12 @@ def _legalise_teams(search: Search, teams: list[Team], attempt: int) -> None:
     grids, solved = {}, search.race.shared_by(search)
     # The searches begin at different teams, and use what the others have solved.
     first = len(teams) * search.index // len(search.race.searches)
+    first_try = attempt // TUNING.tries_per_temperature * TUNING.team_tries
     for team in teams[first:] + teams[:first]:
         if team not in solved and not search.over:
             with search.part(team.encoding(search.encoding)) as part:
                 for turn in range(TUNING.team_tries):
-                    _legalise_whole(part, team.crew, attempt // 2 * TUNING.team_tries + turn)
+                    _legalise_whole(part, team.crew, first_try + turn)
                     if legal_size(part.best) or part.over:
                         break
             assert part.best
@@ -57,19 +54,20 @@ def _covered(search: Search, team: Team) -> Grid:
 
 
 def _legalise_whole(search: Search, crew: Crew, attempt: int) -> None:
-    pairing = pair_up(search.encoding, crew) if attempt % 4 in (0, 3) else None
+    pairing = pair_up(search.encoding, crew) if in_turn(TUNING.tries_in_pairs, attempt) else None
     start = pairing.start() if pairing else cover(search.encoding, crew)
     # A longer shift has more places for a fault, and each move is less likely to be at one.
-    length = max(1, search.encoding.problem.slots // TUNING.ordinary_slots)
-    moves = int(TUNING.legalising_moves_per_row * len(crew) * (1 + attempt / 4) * length**2)
-    temperature = legalising_temperature(attempt // 2)
+    length = max(1, search.encoding.problem.length_minutes // TUNING.ordinary_minutes)
+    growth = 1 + attempt * TUNING.legalising_growth
+    moves = int(TUNING.legalising_moves_per_row * len(crew) * growth * length**2)
+    temperature = in_turn(TUNING.legalising_temperatures, attempt // TUNING.tries_per_temperature)
     found = Annealer(search, start, pairing).shed_faults(moves, temperature)
     if pairing and not found.legal:  # someone may have no pair, or an unlike one
-        Annealer(search, found.grid).shed_faults(moves // 4, temperature)
+        Annealer(search, found.grid).shed_faults(int(moves * TUNING.unpaired_share), temperature)
 
 
 def mend(search: Search, start: Grid) -> None:
     search.phase = "legality"
-    moves = 4 * TUNING.legalising_moves_per_row * len(start.people)
-    if Annealer(search, start).shed_faults(moves, legalising_temperature(0)).legal:
+    moves = TUNING.mending_tries * TUNING.legalising_moves_per_row * len(start.people)
+    if Annealer(search, start).shed_faults(moves, TUNING.legalising_temperatures[0]).legal:
         search.race.finish_early()

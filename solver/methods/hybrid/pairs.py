@@ -16,10 +16,10 @@ from solver.bounds import Seat, shortage
 from solver.kernels.encoding import Encoding, Grid
 from solver.kernels.layout import Array, Board
 from solver.methods.construction.covering import cover
+from solver.methods.construction.lane_patterns import EXECUTIVE
 from solver.methods.engine.head_count import Crew
-from solver.roster import runs
-
-MOST_PARTS = 6  # positions in one stay on a sector
+from solver.methods.hybrid.tuning import TUNING
+from solver.roster import even_parts, runs
 
 
 class Pairing:
@@ -72,7 +72,7 @@ class Pairing:
 
 
 def pair_up(encoding: Encoding, crew: Crew) -> Pairing | None:
-    """None where the pairs alone cannot do the shift."""
+    """Pair the crew up, or return None if the pairs alone cannot do the shift."""
     problem, rules = encoding.problem, encoding.settings.rules
     if problem.plan:  # everyone has a past of their own
         return None
@@ -92,24 +92,22 @@ def _best_splits(board: Board) -> list[list[int]]:
 def _splits(cost: tuple[float, ...], shortest: int) -> list[list[int]]:
     splits: list[list[int]] = [[]]
     for length in range(1, len(cost)):
-        options = (
-            [length // parts + (k < length % parts) for k in range(parts)]
-            for parts in range(1, min(MOST_PARTS, max(1, length // shortest)) + 1)
-        )
+        most = min(TUNING.most_positions_per_stay, max(1, length // shortest))
+        options = (even_parts(length, count) for count in range(1, most + 1))
         splits.append(min(options, key=lambda parts: sum(cost[part] for part in parts)))
     return splits
 
 
 def _share_roles(row: Array, splits: list[list[int]]) -> Array:
-    """Roles change at every new position, so LC8 holds. After a rest, whoever is behind leads."""
+    """Split a pair's row in two. Roles change at each position, and even out after rests."""
     both = np.array([row, row])
     lead, executive = [0, 0], 0
     for cell, start, end in runs(row.tolist()):
         if not cell:
-            executive = int(lead[1] < lead[0])
+            executive = lead.index(min(lead))
             continue
         for first, last in pairwise(np.cumsum([start, *splits[end - start]])):
-            both[executive, first:last] += 1
+            both[executive, first:last] += EXECUTIVE
             lead[executive] += last - first
-            executive ^= 1
+            executive = 1 - executive
     return both

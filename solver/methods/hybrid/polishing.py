@@ -8,11 +8,10 @@ from solver.kernels.encoding import Grid
 from solver.methods.engine.head_count import crew_of
 from solver.methods.engine.search import Search
 from solver.methods.hybrid.annealer import Annealer
-from solver.methods.hybrid.legality import legalising_temperature
 from solver.methods.hybrid.pairs import Pairing, pair_up
 from solver.methods.hybrid.teams import stacked, teams_of, translated
 from solver.methods.hybrid.trio import Trio, find_trios
-from solver.methods.hybrid.tuning import TUNING, Schedule
+from solver.methods.hybrid.tuning import TUNING, Schedule, in_turn
 
 
 def improve(search: Search, start: Grid) -> None:
@@ -45,7 +44,7 @@ def _improve_whole(search: Search, start: Grid) -> None:
     strictness = 1.0
 
     def afresh(budget: float, model: Trio | Pairing | None) -> bool:
-        """A run with this share of the limit. True if it ends legal."""
+        """Anneal afresh with this share of the limit. Returns whether the run ends legal."""
         share, then = TUNING.even_share, TUNING.polish
         if isinstance(model, Trio) or (model and model.spare):  # they need more work to fit in
             share, then = TUNING.odd_share, TUNING.reheat
@@ -62,7 +61,8 @@ def _improve_whole(search: Search, start: Grid) -> None:
         if afresh(budget, trios[0] if trios else pairing) or search.over:
             break
         strictness *= TUNING.strictness_increase
-        budget = min(2 * budget, (1 - search.used) / 15)
+        longest = (1 - search.used) / TUNING.trials_in_what_is_left
+        budget = min(TUNING.trial_growth * budget, longest)
     # Pairs win wherever everyone has one. Otherwise no model always does, so they take turns.
     take_turns = strictness > TUNING.strictness_increase or bool(pairing and pairing.spare)
     for turn in count(search.index):
@@ -71,14 +71,14 @@ def _improve_whole(search: Search, start: Grid) -> None:
         model: Trio | Pairing | None = None if take_turns and turn % 2 == 0 else pairing
         length = TUNING.pair_run_moves_per_row
         if trios and turn % (TUNING.trio_runs + 1) < TUNING.trio_runs:
-            model, length = trios[turn % len(trios)], TUNING.trio_run_moves_per_row
+            model, length = in_turn(trios, turn), TUNING.trio_run_moves_per_row
         elif not isinstance(model, Pairing) or model.spare:
             length = TUNING.single_run_moves_per_row
         left = TUNING.fresh_runs_share - search.used
         if not afresh(left / max(1, round(left / share_for(rows * length))), model):
             take_turns, strictness = True, strictness * TUNING.strictness_increase
     search.catch_up()
-    schedule, share = TUNING.reheat, 0.8
+    schedule, share = TUNING.reheat, TUNING.reheat_share
     while not search.over:
         assert search.best
         until = search.used + share * (1 - search.used)
@@ -100,11 +100,11 @@ def _first_draft(
 
 
 def make_the_best_of(search: Search, start: Grid) -> None:
-    """With too few people: as few faults as can be, and then a tidy roster."""
+    """Search for the fewest faults and then the best score, where people are too few."""
     search.phase, search.best = "legality", None  # faults are counted anew
     search.board.unworkable_cost = TUNING.unworkable_cost
     found = Annealer(search, start).shed_faults(
-        TUNING.legalising_moves_per_row, legalising_temperature(0)
+        TUNING.legalising_moves_per_row, TUNING.legalising_temperatures[0]
     )
     unit = _unit(search, start)
     while not search.over:
@@ -114,9 +114,10 @@ def make_the_best_of(search: Search, start: Grid) -> None:
 
 
 def _unit(search: Search, grid: Grid) -> float:
-    """What a change of a quarter of an hour is worth, whatever the weights and the shift."""
+    """What a small change is worth in the score, given the weights and the shift."""
     board = search.board
     search.encoding.write_score(board, len(grid.people))
     per_slot = abs(board.position_cost[2] - board.position_cost[1]) + board.alike_merit
     per_row = board.rest_cost + board.currency_merit + board.balance_cost / board.slots
-    return float(3 * per_slot + per_row / 3)
+    slots = search.encoding.problem.slots_in(TUNING.unit_minutes)
+    return float(slots * per_slot + per_row / TUNING.changes_per_rest)

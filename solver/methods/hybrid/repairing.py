@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from itertools import count
 
+from solver.kernels.board_setup import drop_anchors, write_anchors
 from solver.kernels.encoding import Grid
-from solver.kernels.people import drop_anchors, write_anchors
 from solver.methods.engine.search import Found, Search
 from solver.methods.hybrid.annealer import Annealer
-from solver.methods.hybrid.tuning import TUNING, Schedule
+from solver.methods.hybrid.tuning import TUNING, Schedule, in_turn
 from solver.roster import Roster
 
 
@@ -23,7 +23,7 @@ def repair(search: Search, start: Grid, original: Roster) -> None:
 
 
 def price_changes(search: Search, original: Roster) -> None:
-    """From here on, fewer changes from the original outrank any score."""
+    """Make fewer changes from the original outrank any score, from here on."""
     search.phase, board = "legality", search.board
     write_anchors(search.encoding, board, original)
     board.may_release = search.encoding.problem.plan is not None
@@ -37,15 +37,15 @@ def stop_pricing_changes(search: Search, start: Grid) -> None:
 
 
 def take(search: Search, grid: Grid) -> bool:
-    """Consider a roster as it stands. True if it is legal."""
+    """Offer a roster as it stands, and return whether it is legal."""
     return Annealer(search, grid).finish().legal
 
 
 def mend_with_few_changes(search: Search, start: Grid, attempt: int) -> bool:
-    """One bounded try at a legal roster. Later tries are longer, and some ignore changes."""
+    """Try once for a legal roster. Later tries are longer, and some ignore changes."""
     moves = TUNING.legalising_moves_per_row * len(start.people) * (1 + attempt)
     annealer = _annealer(search, start)
-    if attempt % 4 == 3:
+    if in_turn(TUNING.repair_tries_under_pressure, attempt):
         pressure = TUNING.legalising_pressure
         return annealer.shed_faults(moves, TUNING.pressed_temperature, pressure).legal
     annealer.use(TUNING.repair_moves)
@@ -65,11 +65,13 @@ def lessen_changes(search: Search, start: Grid) -> None:
         left = search.moves_in(TUNING.repair_share - search.used)
         length = TUNING.repair_moves_per_row * rows * (turn + 1)
         moves = int(length if left > 2 * length else left) + 1
-        schedule = schedules[(turn + search.index) % len(schedules)].scaled(1, strictness)
-        found = _cool(search, search.best.grid if turn % 3 == 0 else start, moves, schedule)
+        schedule = in_turn(schedules, turn + search.index).scaled(1, strictness)
+        grid = search.best.grid if in_turn(TUNING.repair_runs_from_best, turn) else start
+        found = _cool(search, grid, moves, schedule)
         if not found.legal:  # it is near the plan, and so worth saving
             strictness *= TUNING.strictness_increase
-            _cool(search, found.grid, moves // 2, TUNING.repair_rescue.scaled(1, strictness))
+            rescue = TUNING.repair_rescue.scaled(1, strictness)
+            _cool(search, found.grid, int(moves * TUNING.rescue_share), rescue)
     while not search.over:
         assert search.best
         annealer = Annealer(search, search.best.grid)
@@ -78,7 +80,7 @@ def lessen_changes(search: Search, start: Grid) -> None:
 
 
 def breach_least(search: Search, start: Grid) -> None:
-    """With too few people: as few faults as can be, and then as few changes."""
+    """Search for the fewest faults and then the fewest changes, where people are too few."""
     search.best = None  # faults are counted anew
     search.board.unworkable_cost = TUNING.unworkable_cost
     take(search, start)
@@ -86,9 +88,10 @@ def breach_least(search: Search, start: Grid) -> None:
         assert search.best
         if search.over:
             return
-        grid = start if search.used < 0.5 else search.best.grid
-        moves = min(TUNING.repair_moves_per_row * len(grid.people), search.moves_left() // 2)
-        _cool(search, grid, moves, TUNING.breach_schedules[attempt % len(TUNING.breach_schedules)])
+        grid = start if search.used < TUNING.breach_fresh_share else search.best.grid
+        most = int(search.moves_left() * TUNING.breach_run_share)
+        moves = min(TUNING.repair_moves_per_row * len(grid.people), most)
+        _cool(search, grid, moves, in_turn(TUNING.breach_schedules, attempt))
 
 
 def _cool(search: Search, grid: Grid, moves: int, schedule: Schedule) -> Found:

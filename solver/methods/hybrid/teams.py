@@ -14,12 +14,14 @@ import numpy as np
 
 from solver.bounds import Seat
 from solver.bounds.capacity import Periods
-from solver.kernels.encoding import Encoding, Grid
+from solver.kernels.encoding import Encoding, Grid, sector_numbers
+from solver.kernels.layout import REST
 from solver.methods.engine.head_count import Crew
 from solver.methods.hybrid.tuning import TUNING
 from solver.sector import Sector
 
 T = TypeVar("T")
+UNSUITED = 1000  # puts a team last for someone who can work none of its sectors
 
 
 @dataclass(frozen=True)
@@ -42,9 +44,9 @@ class Team:
 
 
 def draw_teams(encoding: Encoding, crew: Crew) -> list[Team]:
-    """Sectors that share airspace stay together, and people go where they are most needed.
+    """Split the shift into teams by airspace, and put people where they are most needed.
 
-    Empty if the shift is small, or does not come apart.
+    The list is empty if the shift is small, or does not come apart.
     """
     if len(crew) <= TUNING.most_people_at_once or any(s.controller.indispensable for s in crew):
         return []
@@ -54,12 +56,14 @@ def draw_teams(encoding: Encoding, crew: Crew) -> list[Team]:
         for s in encoding.sectors
     }
     periods = Periods.of(encoding.problem, encoding.settings.rules)
-    is_open = {
-        name: np.array([name in names for names in encoding.problem.open_sectors]) for name in able
+    opening = encoding.problem.open_sectors
+    demand = {
+        s: [len(s.positions) if s.name in names else 0 for names in opening]
+        for s in encoding.sectors
     }
 
     def need(sectors: Iterable[Sector]) -> int:
-        return periods.people_for(2 * np.sum([is_open[s.name] for s in sectors], axis=0))
+        return periods.people_for(np.sum([demand[s] for s in sectors], axis=0))
 
     parts: list[list[Sector]] = []
     for pool in _linked(encoding.sectors, lambda s: able[s.name]):
@@ -74,9 +78,8 @@ def draw_teams(encoding: Encoding, crew: Crew) -> list[Team]:
     sizes = np.zeros(len(parts))
     # Those with the least choice go first.
     for seat in sorted(crew, key=lambda s: useful[s.controller.kind, s.night_group].sum()):
-        chosen = int(
-            np.argmin(sizes / needs + 1000 * ~useful[seat.controller.kind, seat.night_group])
-        )
+        suits, fullness = useful[seat.controller.kind, seat.night_group], sizes / needs
+        chosen = int(np.argmin(np.where(suits, fullness, fullness + UNSUITED)))
         crews[chosen].append(seat)
         sizes[chosen] += 1
     if len(parts) < 2 or (sizes < needs).any():
@@ -90,7 +93,8 @@ def draw_teams(encoding: Encoding, crew: Crew) -> list[Team]:
 def teams_of(encoding: Encoding, grid: Grid, crew: Crew) -> list[tuple[Team, Grid]]:
     """The rows of a legal roster, in groups that work no sector in common."""
     worked = [
-        {encoding.sectors[n - 1].name for n in np.unique(row // 2) if n} for row in grid.cells
+        {encoding.sectors[n - 1].name for n in np.unique(sector_numbers(row)) if n}
+        for row in grid.cells
     ]
     groups = [{encoding.problem.sectors[name].night_group for name in names} for names in worked]
     found = []
@@ -102,7 +106,7 @@ def teams_of(encoding: Encoding, grid: Grid, crew: Crew) -> list[tuple[Team, Gri
 
 def translated(grid: Grid, source: Encoding, target: Encoding) -> Grid:
     """The same rows in another encoding's numbers."""
-    codes = np.array([target.code.get(cell, 0) for cell in source.cells], np.int16)
+    codes = np.array([target.code.get(cell, REST) for cell in source.cells], np.int16)
     people = [target.person.get(name, target.imaginary) for name in (*source.person, "")]
     return Grid(codes[grid.cells], np.array(people)[grid.people])
 

@@ -11,11 +11,10 @@ import numpy as np
 
 from solver.kernels.encoding import Encoding, Grid
 from solver.methods.construction.lane_patterns import THREE_BY_ONE, lane_rows
-from solver.methods.construction.sector_chains import Lane, chain_lanes
+from solver.methods.construction.sector_chains import SectorLane, chain_lanes
 from solver.methods.engine.head_count import Crew
 from solver.methods.hybrid.pairs import Pairing, pair_up
 from solver.methods.hybrid.tuning import TUNING
-from solver.problem import SLOT_MINUTES
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,7 @@ class Trio:
 
 
 def find_trios(encoding: Encoding, crew: Crew) -> list[Trio]:
-    """On the lanes that are open longest and change least. Empty unless the head count is odd."""
+    """Place the odd person out, if any, in trios on the lanes that are longest and steadiest."""
     problem, spare = encoding.problem, Pairing(encoding, crew).spare
     if not spare or spare[0].night_group or problem.has_limits or problem.plan:
         return []
@@ -34,7 +33,7 @@ def find_trios(encoding: Encoding, crew: Crew) -> list[Trio]:
     if len(three) < 3:
         return []
 
-    def suits(lane: Lane) -> bool:
+    def suits(lane: SectorLane) -> bool:
         sectors = [problem.sectors[name] for name in set(lane) if name]
         off_duty = lane[: person.start] + lane[person.end :]
         return not any(off_duty) and all(person.may_work(s) and not s.night_group for s in sectors)
@@ -46,7 +45,7 @@ def find_trios(encoding: Encoding, crew: Crew) -> list[Trio]:
     return [trio for trio in trios if trio]
 
 
-def _on_lane(encoding: Encoding, crew: Crew, three: Crew, lane: Lane) -> Trio | None:
+def _on_lane(encoding: Encoding, crew: Crew, three: Crew, lane: SectorLane) -> Trio | None:
     whole, settings = encoding.problem, encoding.settings
     others = tuple(seat for seat in crew if seat not in three)
     opening = tuple(names - {name} for names, name in zip(whole.open_sectors, lane, strict=True))
@@ -55,11 +54,11 @@ def _on_lane(encoding: Encoding, crew: Crew, three: Crew, lane: Lane) -> Trio | 
         return None
     # The others need not suffice by themselves: this is only a draft.
     pairing = pair_up(Encoding(problem, settings), others)
-    block = settings.score.ideal_position_minutes // SLOT_MINUTES
+    block = whole.slots_in(settings.score.ideal_position_minutes)
     people = np.array([encoding.person[seat.controller.name] for seat in three])
     rows = Grid(lane_rows(encoding, lane, THREE_BY_ONE, block), people)
     return Trio(rows, pairing) if pairing else None
 
 
-def _strain(lane: Lane) -> tuple[int, int]:
+def _strain(lane: SectorLane) -> tuple[int, int]:
     return lane.count(None), len(set(lane))

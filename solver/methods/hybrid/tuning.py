@@ -1,13 +1,22 @@
-"""Every number that the hybrid method is tuned with. None is set for a particular shift."""
+"""The numbers that the hybrid method is tuned with, but for those compiled into its moves."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def in_turn(options: Sequence[T], turn: int) -> T:
+    """The option for this turn, where they are taken one after another, over and over."""
+    return options[turn % len(options)]
 
 
 @dataclass(frozen=True)
 class Schedule:
-    """How one run of annealing cools. Both pairs go geometrically from first value to last."""
+    """How one run of annealing cools. Temperature and fault cost change geometrically."""
 
     temperature: tuple[float, float]
     fault_cost: tuple[float, float]
@@ -74,6 +83,9 @@ class HybridTuning:
     temperature_steps: int = 200  # unless they would be too long or too short
     least_moves_per_step: int = 3000  # shorter steps spend their time in Python
     fault_cost_increase: float = 1.05  # in each step, once a schedule insists
+    most_increases_per_step: int = 10  # where a run has fewer steps than usual
+    fault_cost_in_changes: int = 1000  # where only faults matter, so far above any merit
+    most_positions_per_stay: int = 6  # into which a pair divides its time on one sector
 
     # Large shifts, which are searched in teams.
     most_people_at_once: int = 40
@@ -83,11 +95,20 @@ class HybridTuning:
     # Reaching a legal roster. The temperatures are in faults, and no one of them suits every shift.
     legalising_temperatures: tuple[float, ...] = (0.4, 0.55, 0.3, 0.75, 0.45)
     legalising_moves_per_row: int = 8000
-    ordinary_slots: int = 96  # the length of shift that those moves are for
+    ordinary_minutes: int = 480  # the length of shift that those moves are for
+    legalising_growth: float = 0.25  # the share of those moves that each further try adds
+    unpaired_share: float = 0.25  # of a failed try on pairs, added for single people
+    mending_tries: int = 4  # a given roster gets the moves of this many tries
+    tries_per_temperature: int = 2
+    tries_in_teams: tuple[bool, ...] = (True, True, True, False)  # in turn, as the next two are
+    tries_in_pairs: tuple[bool, ...] = (True, False, False, True)
+    repair_tries_under_pressure: tuple[bool, ...] = (False, False, False, True)
     pressed_temperature: float = 0.2  # in tries under pressure, as a Schedule has it
     legalising_pressure: tuple[float, float] = (0.02, 0.002)
 
-    # Raising the score. Schedules are in units of what a quarter of an hour is worth in the score.
+    # Raising the score. Schedules are in units of what a change of `unit_minutes` is worth in it.
+    unit_minutes: int = 15
+    changes_per_rest: int = 3  # one in this many such changes is taken to add or remove a rest
     fresh_run: Schedule = Schedule(
         (0.65, 0.1), (0.33, 1.1), insist_from=0.3, pressure=(0.008, 0.002)
     )
@@ -98,6 +119,8 @@ class HybridTuning:
     trial_runs: int = 4  # short ones, which learn what faults must cost
     trial_moves_per_row: int = 5000  # enough that a run stopped early has a decent roster
     trial_share: float = 0.04  # of the limit, at most, for the first of them
+    trial_growth: int = 2  # each is this many times as long as the last
+    trials_in_what_is_left: int = 15  # but so short that this many would fit
     even_share: float = 0.1  # of a run on pairs, for single people afterwards
     odd_share: float = 0.6  # the same, where someone has no pair
     strictness_increase: float = 1.3  # of fault costs, after a run that ends illegal
@@ -108,6 +131,7 @@ class HybridTuning:
     trio_runs: int = 3  # for each run without one
     fresh_runs_share: float = 0.88  # of the limit; the rest is for reheating
     last_fresh_start: float = 0.8  # a run begun later would be too short to win
+    reheat_share: float = 0.8  # of what is left after the fresh runs; the rest is for polishing
 
     # Repairing. Schedules are in changed cells, so the score only breaks ties.
     repair_schedules: tuple[Schedule, ...] = (
@@ -120,6 +144,10 @@ class HybridTuning:
         Schedule((40.0, 2.0), (80.0, 150.0)),
     )
     repair_moves_per_row: int = 25_000  # in the first run; each next one adds as many
+    repair_runs_from_best: tuple[bool, ...] = (True, False, False)  # in turn; else from the start
+    rescue_share: float = 0.5  # of a run that ends illegal, added to make it legal
+    breach_fresh_share: float = 0.5  # of the limit, in which runs begin from the start
+    breach_run_share: float = 0.5  # of the moves left, at most, for one run
     repair_share: float = 0.95  # of the limit; the rest is for the score
     tie_break: Schedule = Schedule((0.05, 0.005), (100.0, 100.0))
 

@@ -7,7 +7,6 @@ from solver.kernels.phases import wander
 from solver.methods.engine.head_count import Crew
 from solver.methods.engine.search import Search
 from solver.methods.published.three_phases import Course
-from solver.problem import SLOT_MINUTES
 
 FROZEN = 1e-5  # a temperature at which next to no loss is accepted
 ORDINARY_SIZE = 40  # people; with more, one move changes the objectives that much less
@@ -26,9 +25,10 @@ def improve(search: Search, start: Grid) -> None:
 
 
 def _cool(course: Course) -> bool:
-    """One geometric cooling. True if it ended early because the phase did."""
+    """Cool once, geometrically. Returns whether the phase ended before the cooling did."""
     search, board, settings = course.search, course.board, course.search.settings.sa
-    blocks = settings.min_block_minutes // SLOT_MINUTES, settings.max_block_minutes // SLOT_MINUTES
+    slots_in = search.encoding.problem.slots_in
+    blocks = slots_in(settings.min_block_minutes), slots_in(settings.max_block_minutes)
     temperature, phase = settings.temperature, course.phase
     scale = min(1, ORDINARY_SIZE / course.size)
     while True:

@@ -13,13 +13,12 @@ from solver.kernels.moves import TINY, undo
 from solver.kernels.phases import LEGALITY, ends_stage, make_swap, random_swap, try_swap
 from solver.methods.engine.head_count import Crew
 from solver.methods.engine.search import Search
-from solver.methods.published.template_starts import REST_LENGTHS
+from solver.methods.published.template_starts import REST_MINUTES
 from solver.methods.published.three_phases import Course
-from solver.problem import SLOT_MINUTES
 from solver.settings.methods import TabuSettings
 
-# In slots. A walk cannot take a template apart as a cooling can, so it needs one that is near.
-STARTING_RESTS = (9, 6, 10)
+# In minutes. A walk cannot take a template apart as a cooling can, so it needs a near one.
+STARTING_RESTS = (45, 30, 50)
 IDLE_SWAPS = 0.002  # in Phase 2, the share of swaps between sound rows that is tried all the same
 FAULT_MERIT = 0.02  # in Phase 2, the score that one fault is worth
 MOST_MERIT = 0.04  # that one swap is expected to gain
@@ -39,7 +38,7 @@ class Memory:
 
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
-    template = REST_LENGTHS.index(STARTING_RESTS[attempt % len(STARTING_RESTS)])
+    template = REST_MINUTES.index(STARTING_RESTS[attempt % len(STARTING_RESTS)])
     Course.from_template(search, crew, template).legalise(_walk)
 
 
@@ -52,11 +51,12 @@ def improve(search: Search, start: Grid) -> None:
 
 
 def _walk(course: Course) -> bool:
-    """Step until the best roster stops improving. True if it ended early because the phase did."""
+    """Step until the best roster stops improving. Returns whether the phase ended first."""
     search, board, phase = course.search, course.board, course.phase
     settings, memory = search.settings.of(TabuSettings), allocate(Memory)
     memory.sample, memory.tenure = settings.sample, settings.tenure
-    memory.longest, memory.best_value = settings.max_block_minutes // SLOT_MINUTES, course.value
+    memory.longest = search.encoding.problem.slots_in(settings.max_block_minutes)
+    memory.best_value = course.value
     if phase == "legality":
         memory.tenure *= LEGALITY_TENURES
         memory.tidiness = 1 / (FAULT_MERIT * board.goal.worst_faults * board.row_count)
@@ -74,7 +74,7 @@ def _walk(course: Course) -> bool:
 
 @inlined
 def _forbidden(memory: Memory, a: int, b: int, start: int, end: int) -> bool:
-    """It would trade back cells that a recent swap changed in both rows."""
+    """Whether a swap would trade back cells that a recent one changed in both rows."""
     middle = u((start + end) // 2)
     return bool(min(memory.until[u(a), middle], memory.until[u(b), middle]) > memory.step)
 
@@ -88,8 +88,8 @@ def _changes_nothing(board: Board, a: int, b: int, start: int, end: int) -> bool
 
 
 @inlined
-def _beside_the_point(board: Board, a: int, b: int) -> bool:
-    """In Phase 2 a harmless swap between faultless rows would win every step, and mend nothing."""
+def _mends_nothing(board: Board, a: int, b: int) -> bool:
+    """Whether to skip a Phase 2 swap between faultless rows. Those would win every step."""
     sound = board.rows[u(a)].tally.faults + board.rows[u(b)].tally.faults == 0
     return sound and board.goal.phase == LEGALITY and not chance(board, IDLE_SWAPS)
 
@@ -102,7 +102,7 @@ def _steps(board: Board, memory: Memory, moves: int) -> None:
         chosen, chosen_value = (0, 0, 0, 0), -math.inf
         for _ in range(min(memory.sample, last - board.moves)):
             a, b, start, end = random_swap(board, 1, memory.longest)
-            if _changes_nothing(board, a, b, start, end) or _beside_the_point(board, a, b):
+            if _changes_nothing(board, a, b, start, end) or _mends_nothing(board, a, b):
                 board.moves += 1
                 continue
             floor = chosen_value

@@ -4,32 +4,33 @@ from __future__ import annotations
 
 import numpy as np
 
-from solver.kernels.encoding import Encoding, Grid, current, load
+from solver.kernels.encoding import Encoding, Grid, current, load, sector_numbers
 from solver.kernels.layout import MAX_ROWS, REST, Array
 from solver.kernels.phases import LEGALITY, begin_phase, swap_if_better
 from solver.methods.construction.covering import cover, misfits, unavailable
 from solver.methods.construction.lane_patterns import NIGHT_CREW, THREE_BY_ONE, lane_rows
-from solver.methods.construction.sector_chains import Lane
+from solver.methods.construction.sector_chains import SectorLane
 from solver.methods.engine.head_count import Crew
 from solver.methods.engine.search import Search
 from solver.roster import runs
 
-# In slots. Those nearest the ideal position come first, since a run may end before the last.
-REST_LENGTHS = (9, 8, 10, 7, 11, 6, 12, 5, 4, 3)
+# Those nearest the ideal position come first, since a run may end before the last.
+REST_MINUTES = (45, 40, 50, 35, 55, 30, 60, 25, 20, 15)
 
 
 def template_start(search: Search, crew: Crew, number: int) -> Grid:
     encoding = search.encoding
     if search.race.time_used >= 1:  # templates take a while on a large shift
         return cover(encoding, crew)
-    cells = _templates(encoding, search.race.lanes, REST_LENGTHS[number % len(REST_LENGTHS)])
+    rest = encoding.problem.slots_in(REST_MINUTES[number % len(REST_MINUTES)])
+    cells = _templates(encoding, search.race.lanes, rest)
     if len(cells) > MAX_ROWS:
         cells = cover(encoding, crew, cells[: len(crew)]).cells
     cells = _repair(search, cells)
     return assign(encoding, crew, cells[cells.any(axis=1)])
 
 
-def _templates(encoding: Encoding, lanes: list[Lane], rest: int) -> Array:
+def _templates(encoding: Encoding, lanes: list[SectorLane], rest: int) -> Array:
     problem, rows = encoding.problem, []
     for lane in lanes:
         at_night = any(name and problem.sectors[name].night_group for name in lane)
@@ -65,12 +66,14 @@ def assign(encoding: Encoding, crew: Crew, cells: Array) -> Grid:
     slots = encoding.problem.slots
     cells = np.vstack([cells, np.zeros((max(0, len(crew) - len(cells)), slots), np.int16)])
     time_on = np.array(
-        [np.bincount(row // 2, minlength=len(encoding.sectors) + 1) for row in cells]
+        [np.bincount(sector_numbers(row), minlength=len(encoding.sectors) + 1) for row in cells]
     )
     off_duty = unavailable(encoding, crew)
     load_share = (cells > 0).mean(axis=1)
     # In floats, which numpy multiplies many times faster.
-    cost = misfits(encoding, crew) @ time_on.T.astype(float) + off_duty @ (1.0 * (cells > 0)).T
+    cost = misfits(encoding, crew) @ time_on.T.astype(float) + off_duty @ (cells > 0).T.astype(
+        float
+    )
     # The most restricted people choose first, and each takes the fullest row that suits them.
     wish = cost - load_share
     people = np.full(len(cells), encoding.imaginary)

@@ -64,7 +64,7 @@ class Course:
         phases.begin_phase(board, _CODES[search.phase])
 
     def legalise(self, walk: Callable[[Course], bool]) -> None:
-        """Phase 2. `walk` searches until it gives up, or else says that the phase has ended."""
+        """Run Phase 2. `walk` searches until it gives up, and returns whether the phase ended."""
         while self.phase == "head_count" and not self.search.over:
             if not walk(self):
                 self.drop_lightest_row()
@@ -79,7 +79,7 @@ class Course:
             self.put(best(self.board))
 
     def advance(self) -> bool:
-        """Drop an empty row, or enter Phase 3. True if either changed the objective."""
+        """Drop an empty row or enter Phase 3, if due. Returns whether the objective changed."""
         if self.phase == "legality" and not self.board.faults:
             self.put(self.grid)
             return True
@@ -89,7 +89,7 @@ class Course:
         return False
 
     def drop_lightest_row(self) -> None:
-        """Any work that it still has goes to people at rest, whatever that breaks."""
+        """Drop the row with least work, and give that to people at rest, whatever it breaks."""
         encoding, cells = self.search.encoding, self.grid.cells
         lightest = np.argmin((cells > 0).sum(axis=1))
         kept = np.delete(cells, lightest, axis=0)

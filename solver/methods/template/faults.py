@@ -1,6 +1,6 @@
 """A quick estimate of what a team's blocks would break. The real rules judge the finalists.
 
-A set of slots is a bit mask here.
+A set of slots is a bit mask here, for speed: bit k stands for slot k.
 """
 
 from __future__ import annotations
@@ -8,8 +8,8 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.methods.template.patterns import Blocks, Team
-from solver.problem import SLOT_MINUTES, Problem
+from solver.methods.template.patterns import Blocks, PatternTeam
+from solver.problem import Problem
 from solver.roster import runs
 from solver.settings import RuleSettings
 
@@ -20,11 +20,8 @@ class Estimate(NamedTuple):
 
 
 class Faults:
-    def __init__(self, problem: Problem, team: Team, rules: RuleSettings) -> None:
-        self.pattern = team.pattern
-        self.least_rest = rules.min_rest_minutes // SLOT_MINUTES
-        self.least_work = rules.min_work_minutes // SLOT_MINUTES
-        self.least_position = rules.min_position_minutes // SLOT_MINUTES
+    def __init__(self, problem: Problem, team: PatternTeam, rules: RuleSettings) -> None:
+        self.pattern, self.lengths = team.pattern, rules.in_slots(problem)
         self.lanes: dict[str, tuple[int, int, int]] = {}
         for letter in set("".join(team.pattern.turns)) - {"."}:
             spans = [(name, a, b) for name, a, b in runs(team.lane(letter)) if name]
@@ -58,7 +55,7 @@ class Faults:
                 opens, changes, strange = self.lanes[letter]
                 held = slots & opens
                 busy |= held
-                size += 2 * _short_runs(held, self.least_position, changes)
+                size += 2 * _short_runs(held, self.lengths.min_position, changes)
                 size += 2 * (held & held << 1 & strange).bit_count()
             if busy:
                 turns += 1
@@ -66,12 +63,13 @@ class Faults:
         return Estimate(turns, size)
 
     def _in_duty(self, busy: int) -> int:
-        """Faults on the shortest shift that holds the work. Longer shifts are scarce, and cost."""
+        """Count the faults on the shortest duty that holds the work, and charge for a long one."""
         longer = next(i for i, (duty, _) in enumerate(self.duties) if not busy & ~duty)
         duty, most = self.duties[longer]
-        short = _short_runs(busy, self.least_work) + _short_runs(duty ^ busy, self.least_rest)
+        short = _short_runs(busy, self.lengths.min_work)
+        short += _short_runs(duty ^ busy, self.lengths.min_rest)
         overwork = max(0, busy.bit_count() - most)
-        return 2 * (short + longer) + overwork + bool(overwork)
+        return 2 * (short + longer) + (overwork + 1 if overwork else 0)
 
 
 def _span(start: int, end: int) -> int:

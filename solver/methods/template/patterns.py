@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.methods.construction.sector_chains import Lane
-from solver.problem import SLOT_MINUTES
+from solver.clock import ShiftClock
+from solver.methods.construction.sector_chains import SectorLane
 from solver.roster import Cell, Position, Row, runs
 from solver.settings import Settings
 
@@ -42,11 +42,11 @@ EIGHT_BY_THREE = Pattern(("a.aa", "ba.b", "cbb.", ".ccc"), paired=True)
 FOUR_BY_ONE = Pattern(("a.", ".a"), paired=True)
 
 
-class Team(NamedTuple):
+class PatternTeam(NamedTuple):
     pattern: Pattern
-    lanes: tuple[Lane, ...]
+    lanes: tuple[SectorLane, ...]
 
-    def lane(self, letter: str) -> Lane:
+    def lane(self, letter: str) -> SectorLane:
         return self.lanes[ord(letter.lower()) - ord("a")]
 
 
@@ -55,7 +55,9 @@ class Blocks(NamedTuple):
     phase: int  # where in the cycle the first block falls
 
 
-def team_rows(team: Team, blocks: Blocks, settings: Settings) -> list[Row]:
+def team_rows(
+    clock: ShiftClock, team: PatternTeam, blocks: Blocks, settings: Settings
+) -> list[Row]:
     """The team's rows, less any that would hold no work."""
     rows: list[Row] = []
     for turn in team.pattern.turns:
@@ -65,18 +67,19 @@ def team_rows(team: Team, blocks: Blocks, settings: Settings) -> list[Row]:
                 names = team.lane(letter)[start:end]
                 cells[start:end] = [Position(n, letter.isupper()) if n else None for n in names]
         if any(cells):
-            rows += _pair(cells, settings) if team.pattern.paired else [tuple(cells)]
+            rows += _pair(clock, cells, settings) if team.pattern.paired else [tuple(cells)]
     return rows
 
 
-def _pair(cells: Sequence[Cell], settings: Settings) -> list[Row]:
+def _pair(clock: ShiftClock, cells: Sequence[Cell], settings: Settings) -> list[Row]:
     """Two rows that trade roles at each new position, so that neither can break LC8."""
     first = list(cells)
     lead = 0  # how much longer the first of the two has been executive
     for busy, start, end in runs(cell is not None for cell in cells):
         if busy:
-            spans = list(_positions(cells, start, end, settings))
-            gain = sum((b - a) * (-1) ** i for i, (_, a, b) in enumerate(spans))
+            spans = list(_positions(clock, cells, start, end, settings))
+            lengths = [b - a for _, a, b in spans]
+            gain = sum(lengths[::2]) - sum(lengths[1::2])  # for whoever begins as executive
             executive = gain * lead <= 0
             lead += gain if executive else -gain
             for sector, a, b in spans:
@@ -86,15 +89,15 @@ def _pair(cells: Sequence[Cell], settings: Settings) -> list[Row]:
 
 
 def _positions(
-    cells: Sequence[Cell], start: int, end: int, settings: Settings
+    clock: ShiftClock, cells: Sequence[Cell], start: int, end: int, settings: Settings
 ) -> Iterator[tuple[str, int, int]]:
     """A stretch of work cut at each new sector, and halved where that is nearer the ideal."""
     ideal = settings.score.ideal_position_minutes
     for cell, a, b in runs(cells[start:end], start):
         assert cell is not None
-        minutes, half = (b - a) * SLOT_MINUTES, (b - a) // 2
+        minutes, half = clock.minutes(b - a), (b - a) // 2
         nearer = abs(minutes - 2 * ideal) <= abs(minutes - ideal) + ideal // 3
-        if nearer and half * SLOT_MINUTES >= settings.rules.min_position_minutes:
+        if nearer and clock.minutes(half) >= settings.rules.min_position_minutes:
             yield cell.sector, a, a + half
             a += half
         yield cell.sector, a, b

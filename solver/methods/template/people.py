@@ -46,7 +46,7 @@ def best_fit(problem: Problem, row: Row, rules: RuleSettings) -> int:
 
 
 def _violations_by_kind(problem: Problem, row: Row, rules: RuleSettings) -> dict[object, int]:
-    """For the kinds of people whose core, rating and hours let them take the row."""
+    """Count a row's violations for each kind of person whose core, rating and hours suit it."""
     sectors, stretches = (
         [problem.sectors[name] for name in sectors_worked(row)],
         work_stretches(row),

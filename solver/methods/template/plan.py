@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from solver.methods.construction.sector_chains import Lane, chain_lanes
+from solver.methods.construction.sector_chains import SectorLane, chain_lanes
 from solver.methods.template.blocks import best_rows
-from solver.methods.template.patterns import Team
+from solver.methods.template.patterns import PatternTeam
 from solver.methods.template.people import assign
 from solver.methods.template.teams import arrangements, night_teams
 from solver.problem import Problem
@@ -33,12 +33,12 @@ def _pattern_rows(problem: Problem, settings: Settings) -> list[Row]:
     tries = max(FEWEST_TRIES, min(MOST_TRIES, TRIES_TIMES_LANES // max(1, len(lanes))))
     rows_of = cache(lambda team: best_rows(problem, team, settings, tries))
 
-    def rows(teams: list[Team]) -> list[Row]:
+    def rows(teams: list[PatternTeam]) -> list[Row]:
         return [row for team in teams for row in rows_of(team)]
 
     planned: list[Row] = []
     for part, own in _separate_parts(problem, lanes):
-        by_group: dict[str | None, list[Lane]] = {}
+        by_group: dict[str | None, list[SectorLane]] = {}
         for lane in own:
             group = problem.sectors[next(filter(None, lane))].night_group
             by_group.setdefault(group, []).append(lane)
@@ -52,7 +52,7 @@ def _pattern_rows(problem: Problem, settings: Settings) -> list[Row]:
 def _fewest_imaginary(
     problem: Problem, options: Iterator[list[Row]], settings: Settings
 ) -> list[Row]:
-    """Each option needs more people than the last, so it is worth having only if they are real."""
+    """Choose the option with the fewest imaginary rows. Each needs more people than the last."""
     listed = {person.name for person in problem.controllers}
     tried: list[tuple[int, list[Row]]] = []
     for rows in options:
@@ -63,9 +63,11 @@ def _fewest_imaginary(
     return min(tried, key=lambda option: (option[0], len(option[1])))[1]
 
 
-def _separate_parts(problem: Problem, lanes: list[Lane]) -> Iterator[tuple[Problem, list[Lane]]]:
+def _separate_parts(
+    problem: Problem, lanes: list[SectorLane]
+) -> Iterator[tuple[Problem, list[SectorLane]]]:
     """Lanes that have people in common, each set with the problem cut down to those people."""
-    parts: list[tuple[set[int], list[Lane]]] = []
+    parts: list[tuple[set[int], list[SectorLane]]] = []
     for lane in lanes:
         sectors = [problem.sectors[name] for name in set(lane) if name]
         able = {i for i, p in enumerate(problem.controllers) if all(map(p.may_work, sectors))}

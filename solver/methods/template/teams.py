@@ -8,8 +8,8 @@ from functools import cache
 from itertools import combinations, cycle, islice
 
 from solver.methods.construction.matching import match
-from solver.methods.construction.sector_chains import Lane
-from solver.methods.template.patterns import EIGHT_BY_THREE, FOUR_BY_ONE, THREE_BY_ONE, Team
+from solver.methods.construction.sector_chains import SectorLane
+from solver.methods.template.patterns import EIGHT_BY_THREE, FOUR_BY_ONE, THREE_BY_ONE, PatternTeam
 from solver.problem import Problem
 from solver.rules.personal import volumes_suffice
 from solver.settings import RuleSettings
@@ -17,19 +17,22 @@ from solver.settings import RuleSettings
 EFFORT = 200_000  # swaps tried, times the lanes and the people that each one has to match
 
 
-def night_teams(problem: Problem, lanes: Sequence[Lane], rules: RuleSettings) -> list[Team]:
+def night_teams(
+    problem: Problem, lanes: Sequence[SectorLane], rules: RuleSettings
+) -> list[PatternTeam]:
     """One night group's lanes: 4x1, or 3x1 where the crew is too small for that."""
     fours = rules.night_crew - 3 * len(lanes)
     return [
-        Team(FOUR_BY_ONE if i < fours else THREE_BY_ONE, (lane,)) for i, lane in enumerate(lanes)
+        PatternTeam(FOUR_BY_ONE if i < fours else THREE_BY_ONE, (lane,))
+        for i, lane in enumerate(lanes)
     ]
 
 
 def arrangements(
-    problem: Problem, lanes: Sequence[Lane], rules: RuleSettings
-) -> Iterator[list[Team]]:
+    problem: Problem, lanes: Sequence[SectorLane], rules: RuleSettings
+) -> Iterator[list[PatternTeam]]:
     """The best teams with as many 8x3 as there can be, then with fewer, down to none."""
-    rest = rules.night_rest_percent if problem.night else rules.day_rest_percent
+    rest = rules.rest_percent(problem.night)
     planner = _Planner(problem, lanes, rules, rest)
     most = len(lanes) // 3 if EIGHT_BY_THREE.rests_enough(rest) else 0
     within_cores = sum(count // 3 for count in Counter(planner.able).values())
@@ -39,15 +42,16 @@ def arrangements(
 
 
 class _Planner:
-    """Lanes are numbers here, and an arrangement is an order of them: triples, then singles."""
+    """Groups lanes into teams. An arrangement orders their numbers: triples, then singles."""
 
     def __init__(
-        self, problem: Problem, lanes: Sequence[Lane], rules: RuleSettings, rest_percent: int
+        self, problem: Problem, lanes: Sequence[SectorLane], rules: RuleSettings, rest_percent: int
     ) -> None:
         self.problem, self.lanes, self.rules = problem, lanes, rules
         self.single = THREE_BY_ONE if THREE_BY_ONE.rests_enough(rest_percent) else FOUR_BY_ONE
         self.sectors = [{problem.sectors[name] for name in set(lane) if name} for lane in lanes]
         self.open_slots = [[slot for slot, name in enumerate(lane) if name] for lane in lanes]
+        self.work = [len(problem.positions_of(filter(None, lane))) for lane in lanes]
         self.able = [
             frozenset(
                 i
@@ -58,9 +62,9 @@ class _Planner:
         ]
         self.weigh = cache(self._weigh)
 
-    def team(self, members: tuple[int, ...]) -> Team:
+    def team(self, members: tuple[int, ...]) -> PatternTeam:
         pattern = EIGHT_BY_THREE if len(members) == 3 else self.single
-        return Team(pattern, tuple(self.lanes[i] for i in members))
+        return PatternTeam(pattern, tuple(self.lanes[i] for i in members))
 
     def arrange(self, triples: int) -> list[tuple[int, ...]]:
         order = self._first_order(triples)
@@ -78,7 +82,7 @@ class _Planner:
         return _split(order, triples)
 
     def _first_order(self, triples: int) -> list[int]:
-        """Lanes of the same people go together, each triple with a quiet lane in the middle."""
+        """Put lanes of the same people together, each triple with a quiet lane in the middle."""
         alike: dict[frozenset[int], list[int]] = {}
         for lane in sorted(range(len(self.lanes)), key=lambda i: len(self.open_slots[i])):
             alike.setdefault(self.able[lane], []).append(lane)
@@ -108,11 +112,13 @@ class _Planner:
             on_duty = [i for i in able if listed[i].start <= start and end <= listed[i].end]
             rows += [on_duty] * pattern.people_per_turn
             volumes = [sector.volumes for sector in set().union(*(self.sectors[i] for i in own))]
-            faults += not volumes_suffice(volumes, self.rules.max_sectors)
+            if not volumes_suffice(volumes, self.rules.max_sectors):
+                faults += 1
             if pattern is EIGHT_BY_THREE:  # its blocks have little play, so changes cut them short
                 strain += len(volumes) ** 2
-        work = sum(len(self.open_slots[i]) for i in members) * 2
-        return rows, faults + (work > most_work * len(rows)), strain
+        if sum(self.work[i] for i in members) > most_work * len(rows):
+            faults += 1
+        return rows, faults, strain
 
 
 def _split(order: list[int], triples: int) -> list[tuple[int, ...]]:

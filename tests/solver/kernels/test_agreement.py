@@ -17,9 +17,9 @@ from solver.bundle import gather, read_bundle
 from solver.changes import disruption
 from solver.kernels import layout
 from solver.kernels.annealing import anneal
+from solver.kernels.board_setup import changes_cost, new_board, write_anchors
 from solver.kernels.compiling import prepare
 from solver.kernels.encoding import Encoding, current, load
-from solver.kernels.people import changes_cost, write_anchors
 from solver.methods.construction.covering import cover
 from solver.methods.hybrid.tuning import MoveMix
 from solver.people import Controller
@@ -52,7 +52,7 @@ def compiled():
 
 
 def board_with(encoding, grid, seed=0):
-    board = encoding.board([seed])
+    board = new_board(encoding, [seed])
     encoding.write_score(board, len(grid.people))
     load(board, grid)
     return board

@@ -6,11 +6,12 @@ import pytest
 
 from solver import Settings, solve
 from solver.bounds import crews
+from solver.cancelling import never_cancelled
 from solver.kernels.compiling import prepare
 from solver.kernels.encoding import Encoding
 from solver.kernels.neighbourhoods import list_neighbours
 from solver.methods.engine.race import Race
-from solver.methods.published.template_starts import REST_LENGTHS, template_start
+from solver.methods.published.template_starts import REST_MINUTES, template_start
 from solver.methods.published.three_phases import Course
 from solver.methods.published.vns.explorer import Explorer
 from solver.methods.published.vns.schemes import SCHEMES
@@ -29,7 +30,7 @@ def compiled():
 
 @pytest.fixture
 def search():
-    return Race(Encoding(SHIFT, VNS), 0, None, print, bool).searches[0]
+    return Race(Encoding(SHIFT, VNS), 0, None, print, never_cancelled).searches[0]
 
 
 @pytest.fixture
@@ -39,7 +40,7 @@ def crew():
 
 def test_ten_starts_cover_the_shift_with_imaginary_people_for_the_rows_left_over(search, crew):
     starts = [search.encoding.roster(template_start(search, crew, n)) for n in range(10)]
-    assert sorted(REST_LENGTHS) == list(range(3, 13))
+    assert sorted(REST_MINUTES) == list(range(15, 61, 5))
     assert len(set(starts)) == 10
     for start in starts:
         uncovered = {
@@ -52,8 +53,8 @@ def test_ten_starts_cover_the_shift_with_imaginary_people_for_the_rows_left_over
 def test_the_repair_mends_positions_that_a_sector_change_cuts_short():
     # With blocks of 9 slots, B opens for the last slot of the first block.
     shift = tiny.problem([("A", 8), ("AB", 28)], 6)
-    search = Race(Encoding(shift, VNS), 0, None, print, bool).searches[0]
-    start = template_start(search, next(crews(shift, VNS.rules, 6)), REST_LENGTHS.index(9))
+    search = Race(Encoding(shift, VNS), 0, None, print, never_cancelled).searches[0]
+    start = template_start(search, next(crews(shift, VNS.rules, 6)), REST_MINUTES.index(45))
     assert find_violations(shift, search.encoding.roster(start), VNS.rules) == []
 
 

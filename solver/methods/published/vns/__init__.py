@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-from itertools import takewhile
-
 from solver.kernels.encoding import Grid
 from solver.kernels.phases import shake
 from solver.methods.engine.head_count import Crew, crew_of
 from solver.methods.engine.search import Search
-from solver.methods.published.template_starts import REST_LENGTHS
+from solver.methods.published.template_starts import REST_MINUTES
 from solver.methods.published.three_phases import Course
 from solver.methods.published.vns.explorer import Explorer
 from solver.methods.published.vns.schemes import SCHEMES, descend
-from solver.problem import SLOT_MINUTES
 
 SHAKES = 60  # before a start is given up
 SHAKE_MOVES = 10_000  # for each row
@@ -30,7 +27,7 @@ def mend(search: Search, start: Grid) -> None:
 
 
 def improve(search: Search, start: Grid) -> None:
-    """Phase 3 from the first legal roster, and then this search's share of the other starts."""
+    """Run Phase 3 from the first legal roster, and then this search's share of other starts."""
     scheme = SCHEMES[search.settings.vns.scheme]
     scheme(Explorer(Course(search, start)))
     if search.race.start_from is None:
@@ -43,7 +40,7 @@ def improve(search: Search, start: Grid) -> None:
             _phase_two(course)
             if course.phase == "score":
                 scheme(Explorer(course))
-            if number >= len(REST_LENGTHS) and search.best is best:
+            if number >= len(REST_MINUTES) and search.best is best:
                 del search.trace[traced:]  # or a long run would store hundreds of curves
 
 
@@ -59,11 +56,13 @@ def _phase_two(course: Course) -> None:
             course.record()
     if course.phase == "legality":
         scheme(Explorer(course))
-    longest = search.settings.vns.max_block_minutes // SLOT_MINUTES
+    longest = search.encoding.problem.slots_in(search.settings.vns.max_block_minutes)
     for _ in range(SHAKES):
         if course.phase != "legality" or search.over:
             return
-        for _ in takewhile(lambda _: not search.over, range(course.size)):
+        for _ in range(course.size):
+            if search.over:
+                break
             shake(board, search.chunk(SHAKE_MOVES), SHAKE_TEMPERATURE, SHAKE_FAULT_COST, longest)
         search.offer(board)
         course.put(course.grid)

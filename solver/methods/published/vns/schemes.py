@@ -8,13 +8,15 @@ from functools import partial
 import numpy as np
 
 from solver.kernels.moves import TINY
-from solver.methods.published.vns.explorer import Explorer, Step
+from solver.methods.published.vns.explorer import Explorer, SwapFamily
 
-MARGIN = 12  # slots on either side of a shaken block that decomposition searches
+MARGIN_MINUTES = 60  # on either side of a shaken block that decomposition searches
 
 
-def _cycle(explorer: Explorer, gains: Callable[[Step], bool], laps: int | None = None) -> None:
-    """Blocks grow before the neighbourhood changes, and a gain returns to the first."""
+def _cycle(
+    explorer: Explorer, gains: Callable[[SwapFamily], bool], laps: int | None = None
+) -> None:
+    """Try each step in turn, go back to the first after a gain, and end after some idle laps."""
     steps = explorer.steps
     idle, patience = 0, (laps or explorer.settings.laps) * len(steps)
     while idle < patience and not explorer.finished:
@@ -35,17 +37,18 @@ def shaking(explorer: Explorer, *, skewed: bool = False, decomposed: bool = Fals
     The skewed scheme also stays at a slightly worse roster that is far enough away. Decomposition
     descends only in the period round the shaken block.
     """
-    course, skew = explorer.course, explorer.settings.skew * skewed
+    course, skew = explorer.course, explorer.settings.skew if skewed else 0.0
+    margin = explorer.problem.slots_in(MARGIN_MINUTES)
     descend(explorer, laps=1)
     best = course.value
 
-    def gains(step: Step) -> bool:
+    def gains(step: SwapFamily) -> bool:
         nonlocal best
         home, home_value = course.grid, course.value
         if (slot := explorer.shake(step)) is None:
             return False
         if decomposed:
-            explorer.keep_within(slot - MARGIN, slot + step.length + MARGIN)
+            explorer.keep_within(slot - margin, slot + step.length + margin)
         descend(explorer, laps=1)
         if explorer.finished:
             return False

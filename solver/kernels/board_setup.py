@@ -1,21 +1,93 @@
-"""What is known of each person, written onto a board."""
+"""Writes a problem onto a board: its rules, sectors and people, and the price of changes."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
-from solver.kernels.layout import OTHER_DUTY, PAST_END, SEVERAL_GROUPS, WIDTH, Board
+from solver.kernels.encoding import Encoding, Grid
+from solver.kernels.layout import (
+    OTHER_DUTY,
+    PAST_END,
+    SEVERAL_GROUPS,
+    WIDTH,
+    Board,
+    Parts,
+    allocate,
+)
+from solver.kernels.rows import FAULTS_PER_VIOLATION
+from solver.kernels.vectors import WORD
 from solver.people import Controller
-from solver.problem import SLOT_MINUTES
 from solver.roster import Roster, sectors_worked
 
-if TYPE_CHECKING:
-    from solver.kernels.encoding import Encoding, Grid
+
+def new_board(encoding: Encoding, seed: Sequence[int]) -> Board:
+    """A board for this problem, with no roster on it yet."""
+    board = allocate(Board)
+    board.random[0] = np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]
+    _write_rules(encoding, board)
+    _write_sectors(encoding, board)
+    _write_people(encoding, board)
+    return board
 
 
-def write_people(encoding: Encoding, board: Board) -> None:
+def _write_rules(encoding: Encoding, board: Board) -> None:
+    rules, slots = encoding.settings.rules, encoding.problem.slots
+    board.slots, board.span = slots, math.ceil(slots / WORD) * WORD
+    board.now = encoding.problem.now
+    lengths = rules.in_slots(encoding.problem)
+    board.window, board.window_work = lengths.window, lengths.window - lengths.window_rest
+    if board.window > slots:  # no window fits in the shift
+        board.window_work = board.window
+    board.max_work, board.min_work = lengths.max_work, lengths.min_work
+    board.min_rest, board.min_position = lengths.min_rest, lengths.min_position
+    board.min_total_work = lengths.min_total_work
+    board.max_sectors = rules.max_sectors
+    board.goal.worst_faults = FAULTS_PER_VIOLATION * (20 if encoding.problem.night else 18)
+
+
+def _write_sectors(encoding: Encoding, board: Board) -> None:
+    count, number = len(encoding.sectors), encoding.number
+    board.sector_key[1 : count + 1] = np.random.default_rng(0).integers(1, 2**63, count)
+    pairs = [
+        (number[a], number[b]) for a, b in encoding.problem.affine if a in number and b in number
+    ]
+    board.affine[[a for a, _ in pairs], [b for _, b in pairs]] = 1
+    for slot in range(board.now, board.slots) if board.now else ():
+        opened = encoding.problem.open_sectors[slot]
+        board.closed[slot, 1 : count + 1] = [name not in opened for name in number]
+    groups = encoding.problem.night_groups
+    board.night_groups = len(groups)
+    for group, names in enumerate(groups.values(), 1):
+        board.night_group[[number[name] for name in names]] = group
+    _write_parts(board.volumes, _widest_volumes([s.volumes for s in encoding.sectors]))
+    airspace = encoding.airspace
+    _write_parts(board.elementary, [sorted(s.elementary & airspace) for s in encoding.sectors])
+
+
+def _widest_volumes(volumes: list[frozenset[str]]) -> list[list[str]]:
+    """Drop each volume whose sectors all share another, since LC12 never needs it."""
+    sectors: dict[str, set[int]] = {}
+    for i, own in enumerate(volumes):
+        for volume in sorted(own):
+            sectors.setdefault(volume, set()).add(i)
+    name = {frozenset(within): volume for volume, within in sectors.items()}
+    families = [{frozenset(sectors[volume]) for volume in own} for own in volumes]
+    return [sorted(name[f] for f in own if not any(f < g for g in own)) for own in families]
+
+
+def _write_parts(parts: Parts, by_sector: Iterable[list[str]]) -> None:
+    number: dict[str, int] = {}
+    lists = [[number.setdefault(name, len(number)) for name in names] for names in by_sector]
+    parts.first[2 : len(lists) + 2] = np.cumsum([len(items) for items in lists])
+    flat = [item for items in lists for item in items]
+    parts.items[: len(flat)] = flat
+
+
+def _write_people(encoding: Encoding, board: Board) -> None:
     problem, rules = encoding.problem, encoding.settings.rules
     imaginary = Controller("", "", "PTD", 0, problem.slots)
     kinds: dict[object, int] = {imaginary.kind: 0}  # kind 0 may work anywhere
@@ -33,7 +105,7 @@ def write_people(encoding: Encoding, board: Board) -> None:
         record.other_duty[problem.slots :] = PAST_END
         # The quick reading knows only of the hours, and of rests at the ends of a long enough duty.
         details = problem.plan or person.limits or person.away or excused
-        if details or duty * SLOT_MINUTES < rules.min_rest_minutes:
+        if details or duty < board.min_rest:
             record.limited = 1
             _write_limits(encoding, board, record, person)
     board.imaginary = encoding.imaginary
