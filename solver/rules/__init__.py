@@ -7,6 +7,7 @@ from solver.people import Controller
 from solver.problem import Problem
 from solver.roster import Roster, Row, sectors_worked
 from solver.rules import fixed, personal, team
+from solver.rules.measures import MeasuredRow
 from solver.rules.violation import FIRST_RULES, RULE_NAMES, Violation
 from solver.settings import RuleSettings
 from solver.text import Text
@@ -33,7 +34,7 @@ def every_violation(problem: Problem, roster: Roster, rules: RuleSettings) -> li
     listed = {person.name: person for person in problem.controllers}
     found = [*team.coverage(problem, roster), *team.night_crews(problem, roster, rules)]
     for name, row in roster.rows.items():
-        found += personal.Duty(problem, listed.get(name) or name, row, rules).violations()
+        found += personal.violations(MeasuredRow(problem, listed.get(name) or name, row, rules))
     for person in problem.controllers:  # releasing someone does not undo what is fixed for them
         found += _fixed_cells(problem, person, roster.rows.get(person.name))
     order = list(RULE_NAMES)
@@ -44,7 +45,7 @@ def row_violations(
     problem: Problem, who: Controller | str, row: Row, rules: RuleSettings
 ) -> list[Violation]:
     """What one row breaks by itself. A bare name stands for an imaginary controller."""
-    found = [v for v in personal.Duty(problem, who, row, rules).violations() if not v.past]
+    found = [v for v in personal.violations(MeasuredRow(problem, who, row, rules)) if not v.past]
     return found if isinstance(who, str) else found + _fixed_cells(problem, who, row)
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
-from solver.problem import Problem
 from solver.roster import runs
 from solver.text import Text
 
@@ -42,20 +41,6 @@ class Violation:
     message: Text  # who, when and by how much
     sector: str | None = None
     past: bool = False  # a replan's past alone broke it, so it is no reason to refuse the replan
-
-
-def breach(
-    problem: Problem,
-    rule: str,
-    name: str,
-    period: tuple[int, int],
-    words: tuple[str, str],
-    sector: str | None = None,
-    past: bool = False,
-) -> Violation:
-    """One person's violation. `words` say what they do, in English and Spanish."""
-    en, es = (f"{name}, {problem.hours(*period)}: {what}." for what in words)
-    return Violation(rule, name, *period, Text(en, es), sector, past)
 
 
 def runs_cut_at(values: Iterable[T], now: int) -> Iterator[tuple[T, int, int]]:

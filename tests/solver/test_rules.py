@@ -7,7 +7,7 @@ import pytest
 from solver import InputError, Limit, Roster, assess
 from solver.people import Controller
 from solver.rules import RULE_NAMES, find_violations
-from solver.rules.personal import volumes_suffice
+from solver.rules.measures import volumes_suffice
 from solver.settings import RuleSettings
 from tests.support import tiny
 

@@ -11,7 +11,7 @@ from solver.methods.construction.matching import match
 from solver.methods.construction.sector_chains import SectorLane
 from solver.methods.template.patterns import EIGHT_BY_THREE, FOUR_BY_ONE, THREE_BY_ONE, PatternTeam
 from solver.problem import Problem
-from solver.rules.personal import volumes_suffice
+from solver.rules.measures import volumes_suffice
 from solver.settings import RuleSettings
 
 EFFORT = 200_000  # swaps tried, times the lanes and the people that each one has to match
