@@ -1,4 +1,4 @@
-"""What is asked of a shift: whether it makes sense, and what is known before any search."""
+"""Checks what is asked of a shift, and says what the quick bound knows before any search."""
 
 from __future__ import annotations
 
@@ -14,30 +14,30 @@ from solver.text import Text
 
 def check_request(problem: Problem, settings: Settings, start_from: Roster | None = None) -> None:
     """Refuse settings that contradict the shift or the starting roster."""
-    problems, listed = [], len(problem.controllers)
+    faults, listed = [], len(problem.controllers)
     if isinstance(settings.staff, int) and settings.staff > listed:
-        problems.append(
+        faults.append(
             Text(
                 f"{settings.staff} controllers are asked for, but only {listed} are listed.",
                 f"Se piden {settings.staff} controladores, pero solo hay {listed} en la lista.",
             )
         )
     if not listed or not any(problem.open_sectors):
-        problems.append(
+        faults.append(
             Text(
                 "A shift needs at least one controller and one open sector.",
                 "Un turno necesita al menos un controlador y un sector abierto.",
             )
         )
     if listed > MAX_CONTROLLERS:
-        problems.append(
+        faults.append(
             Text(
                 f"{listed} controllers are listed, and the limit is {MAX_CONTROLLERS}.",
                 f"La lista tiene {listed} controladores, y el límite es {MAX_CONTROLLERS}.",
             )
         )
     if problem.plan and not (REGISTRY[settings.method].repairs and settings.staff == "all"):
-        problems.append(
+        faults.append(
             Text(
                 "A replan is made by the hybrid method, with the people on hand. Leave the method "
                 "and the staffing at their defaults.",
@@ -46,31 +46,31 @@ def check_request(problem: Problem, settings: Settings, start_from: Roster | Non
             )
         )
     if settings.goal == "repair" and start_from is None and problem.plan is None:
-        problems.append(
+        faults.append(
             Text("A repair needs a roster to start from.", "Para reparar hace falta un estadillo.")
         )
     if not REGISTRY[settings.method].searches and start_from is not None:
-        problems.append(
+        faults.append(
             Text(
                 f"The {settings.method} method cannot start from a given roster.",
                 f"El método {settings.method} no puede partir de un estadillo dado.",
             )
         )
-    if problems:
-        raise InputError(*problems)
+    if faults:
+        raise InputError(*faults)
     if start_from is not None:
         find_violations(problem, start_from, settings.rules)  # refuses another shift's roster
 
 
 def proof_of_shortage(problem: Problem, settings: Settings) -> Text | None:
-    """Why the staffing that is asked for cannot give a legal roster, where that is proven."""
+    """Why the staffing asked for cannot give a legal roster, or None if that is not proven."""
     if isinstance(settings.staff, int):
         return shortage(problem, settings.rules, settings.staff)
     return staffing_bound(problem, settings.rules).shortage
 
 
 def most_usable(problem: Problem, settings: Settings) -> int:
-    """Everyone listed, unless it is proven that a legal roster has no place for so many."""
+    """The largest head count that is not ruled out, or everyone listed if every one is."""
     listed = len(problem.controllers)
     sizes = range(listed, 0, -1)
     return next((size for size in sizes if not shortage(problem, settings.rules, size)), listed)

@@ -10,78 +10,97 @@ from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.settings import RuleSettings
+from solver.settings.rules import SlotRules
 
 Ints = NDArray[np.int64]
 
 
-def shortest_work(rules: RuleSettings) -> int:
+def running_total(values: ArrayLike) -> Ints:
+    """The sums of the first 0, 1, 2… values. The sum from a to b is `total[b] - total[a]`."""
+    return np.concatenate(([0], np.cumsum(values)))
+
+
+def divide_up(amounts: Ints, each: Ints) -> Ints:
+    """Divide and round up, without floats. A divisor below 1 counts as 1."""
+    whole, remainder = np.divmod(amounts, np.maximum(each, 1))
+    return np.where(remainder, whole + 1, whole)
+
+
+def shortest_work(lengths: SlotRules) -> int:
     """The slots in the shortest stretch of work, by LC9 and LC11."""
-    return max(rules.min_work_minutes, rules.min_position_minutes) // SLOT_MINUTES
+    return max(lengths.min_work, lengths.min_position)
 
 
-def least_work(rules: RuleSettings) -> int:
-    """The slots that anyone on a roster works, by LC9, LC11 and LC14."""
-    return max(rules.min_total_work_minutes // SLOT_MINUTES, shortest_work(rules))
+def least_work(lengths: SlotRules) -> int:
+    """The fewest slots that anyone on a roster works, by LC9, LC11 and LC14."""
+    return max(lengths.min_total_work, shortest_work(lengths))
 
 
 @lru_cache(maxsize=8)
-def most_work_by_length(slots: int, rules: RuleSettings) -> Ints:
+def most_work_by_length(slots: int, lengths: SlotRules) -> Ints:
     """For 0 to `slots` slots in a row, the most of them that LC5, LC7 and LC10 let one work."""
-    lengths = np.arange(slots + 1)
-    stretch, most = rules.max_work_minutes // SLOT_MINUTES, lengths
-    window = rules.window_minutes // SLOT_MINUTES
-    if window <= slots:  # a shorter shift holds no window, so LC7 asks nothing of it
-        per_window = window - rules.window_rest_minutes // SLOT_MINUTES
-        most = _in_cycles(lengths, per_window, window)
+    spans = np.arange(slots + 1)
+    stretch, most = lengths.max_work, spans
+    if lengths.window <= slots:  # a shorter shift holds no window, so LC7 asks nothing of it
+        per_window = lengths.window - lengths.window_rest
+        most = _in_cycles(spans, per_window, lengths.window)
         stretch = min(stretch, per_window)
-    cycle = stretch + rules.min_rest_minutes // SLOT_MINUTES
-    most = np.minimum(most, _in_cycles(lengths, stretch, cycle))
+    most = np.minimum(most, _in_cycles(spans, stretch, stretch + lengths.min_rest))
     # A period holds no more than its two parts do, and each part may be limited by another rule.
-    for length in range(2, slots + 1):
-        most[length] = (most[: length + 1] + most[length::-1]).min()
+    for span in range(2, slots + 1):
+        most[span] = (most[: span + 1] + most[span::-1]).min()
     return most
 
 
-def _in_cycles(lengths: Ints, work: int, cycle: int) -> Ints:
-    return lengths // cycle * work + np.minimum(lengths % cycle, work)
+def _in_cycles(spans: Ints, work: int, cycle: int) -> Ints:
+    """The slots worked in each span by someone who works the first `work` of every `cycle`."""
+    return spans // cycle * work + np.minimum(spans % cycle, work)
 
 
 class Periods:
     """All the periods from now on, with the work that they hold and that a duty can give."""
 
-    def __init__(self, slots: int, now: int, night: bool, rules: RuleSettings) -> None:
-        self.slots, self.now, self._night, self._rules = slots, now, night, rules
+    def __init__(
+        self, slots: int, now: int, night: bool, rules: RuleSettings, lengths: SlotRules
+    ) -> None:
+        self.slots, self.now, self.lengths = slots, now, lengths
+        self._night, self._rules = night, rules
         ahead = slots - now
         self.starts = np.arange(ahead)[:, None]
         self.ends = np.minimum(self.starts + np.arange(1, ahead + 1), ahead)
 
     @classmethod
     def of(cls, problem: Problem, rules: RuleSettings) -> Periods:
-        return cls(problem.slots, problem.now, problem.night, rules)
+        return cls(problem.slots, problem.now, problem.night, rules, rules.in_slots(problem))
 
     def work(self, positions: Ints | Sequence[int]) -> Ints:
         """The slots of work in each period, given the positions to fill in each slot from now."""
-        so_far = np.concatenate(([0], np.cumsum(positions)))
+        so_far = running_total(positions)
         work: Ints = so_far[self.ends] - so_far[self.starts]
         return work
 
     def capacity(self, start: int, end: int) -> Ints:
-        """The most that someone on duty from `start` to `end` works in each: adds LC3 and LC6."""
+        """The most slots that someone on duty from `start` to `end` can work in each period."""
         on_duty = np.minimum(self.ends, end - self.now) - np.maximum(self.starts, start - self.now)
         in_all = self._rules.most_work(end - start, self._night)
-        by_length = most_work_by_length(self.slots, self._rules)
+        by_length = most_work_by_length(self.slots, self.lengths)
         most: Ints = np.minimum(by_length, in_all)[np.maximum(on_duty, 0)]
         return most
 
     @cached_property
     def anyone(self) -> Ints:
-        """The most that any extra person could work in each, whatever their hours."""
+        """The most slots that any extra person could work in each period, whatever their hours."""
         return self.capacity(0, self.slots)
 
     def people_for(self, positions: Ints | Sequence[int]) -> int:
-        """The fewest who could fill these positions, were all of them on duty throughout."""
-        return int((-(-self.work(positions) // np.maximum(self.anyone, 1))).max())
+        """The fewest people who could fill these positions if all were on duty throughout."""
+        return int(divide_up(self.work(positions), self.anyone).max())
+
+
+def people_for_workload(problem: Problem, rules: RuleSettings) -> int:
+    """The fewest people that the work from now on takes, ignoring cores, ratings and hours."""
+    return Periods.of(problem, rules).people_for(problem.demand[problem.now :])

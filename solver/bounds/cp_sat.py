@@ -1,4 +1,4 @@
-"""CP-SAT on one worker, with a counted effort. OR-Tools is optional: ask `installed` first.
+"""A thin interface to CP-SAT, on one worker. OR-Tools is optional: ask `installed` first.
 
 Its usual front end imports pandas, which costs a search about 80 MB and a second or two. The
 models here need so little that they are written straight into the solver's own messages.
@@ -7,9 +7,11 @@ models here need so little that they are written straight into the solver's own 
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
+
+from solver.cancelling import Cancelled, never_cancelled
 
 POLL_SECONDS = 0.02
 UNBOUNDED = 2**40
@@ -29,27 +31,31 @@ def installed() -> bool:
 
 @dataclass
 class Effort:
-    """What is left to spend, in CP-SAT's deterministic seconds, so that all machines agree."""
+    """A budget in CP-SAT's deterministic seconds, so that every machine gives the same answer."""
 
     left: float
-    pointless: Callable[[], bool] = bool
+    cancelled: Cancelled = never_cancelled
 
     @property
     def spent(self) -> bool:
-        return self.left <= 0 or self.pointless()
+        return self.left <= 0 or self.cancelled()
 
 
 @dataclass(frozen=True)
 class Answer:
-    """With neither a proof nor a solution, the effort ran out."""
+    """What CP-SAT found: a proof that there is no solution, a solution, or neither."""
 
     impossible: bool = False
     solution: Sequence[int] | None = None  # the best found, by variable
     least: int = 0  # no solution's objective is lower
 
+    @property
+    def undecided(self) -> bool:
+        return not self.impossible and self.solution is None
+
 
 class Model:
-    """Whole numbers from zero up, most of them flags, under clauses and linear conditions."""
+    """A CP-SAT model of whole numbers from zero up, under clauses and linear conditions."""
 
     def __init__(self) -> None:
         from ortools.sat.python.cp_model_helper import CpModelProto
@@ -80,6 +86,10 @@ class Model:
         linear.coeffs.extend(list(weights or [1] * len(variables)))
         linear.domain.extend([low, high])
 
+    def sum_equals(self, total: int, parts: Sequence[int]) -> None:
+        """Require that the variables `parts` add up to the variable `total`."""
+        self.between(0, [total, *parts], 0, [-1] + [1] * len(parts))
+
     def minimise(self, variables: Sequence[int], weights: Sequence[int]) -> None:
         self._proto.clear_objective()
         if variables:
@@ -87,7 +97,7 @@ class Model:
             self._proto.objective.coeffs.extend(list(weights))
 
     def solve(self, effort: Effort, most: float = UNBOUNDED, **parameters: object) -> Answer:
-        """Spend at `most` so much of the `effort`. The `parameters` are CP-SAT's own."""
+        """Solve with CP-SAT's own `parameters`, and take no more than `most` from the `effort`."""
         from ortools.sat.python.cp_model_helper import CpSolverStatus, SatParameters, SolveWrapper
 
         if effort.spent:
@@ -101,7 +111,7 @@ class Model:
 
         def watch() -> None:
             while not ended.wait(POLL_SECONDS):
-                if effort.pointless():
+                if effort.cancelled():
                     solver.stop_search()
 
         watcher = threading.Thread(target=watch)
@@ -114,5 +124,5 @@ class Model:
         effort.left -= response.deterministic_time
         assert response.status != CpSolverStatus.MODEL_INVALID, response.solution_info
         if response.status not in (CpSolverStatus.OPTIMAL, CpSolverStatus.FEASIBLE):
-            return Answer(response.status == CpSolverStatus.INFEASIBLE)
+            return Answer(impossible=response.status == CpSolverStatus.INFEASIBLE)
         return Answer(False, list(response.solution), response.inner_objective_lower_bound)

@@ -1,11 +1,11 @@
-"""Pieces of the sentences in which a proof is told."""
+"""The phrases that the explanations of both proofs share."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
 from solver import formats
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.sector import Sector
 from solver.text import Text, join
 
@@ -18,21 +18,19 @@ def hours(problem: Problem, start: int, end: int) -> Text:
     return Text(f"from {first} to {last}", f"de {first} a {last}")
 
 
-def duration(slots: int) -> str:
-    return formats.duration(slots * SLOT_MINUTES)
-
-
 def either(names: Iterable[str]) -> Text:
-    *others, last = sorted(set(names))
+    """List names as alternatives: "A, B or C". A long list is cut short."""
+    *others, last = listed = sorted(set(names))
     if not others:
         return Text(last, last)
     if len(others) >= MOST_NAMES:
-        shown, more = ", ".join(others[: MOST_NAMES - 1]), len(others) + 2 - MOST_NAMES
+        shown, more = ", ".join(listed[: MOST_NAMES - 1]), len(listed[MOST_NAMES - 1 :])
         return Text(f"{shown} or {more} others", f"{shown} u otros {more}")
     return Text(f"{', '.join(others)} or {last}", f"{', '.join(others)} o {last}")
 
 
 def some_sectors(names: Collection[str], opened: Collection[str]) -> Text:
+    """Name some of the `opened` sectors, or say "the open sectors" if they are all of them."""
     listed = sorted(names)
     if len(listed) == len(opened) > 1:
         return Text("the open sectors", "los sectores abiertos")
@@ -43,6 +41,7 @@ def some_sectors(names: Collection[str], opened: Collection[str]) -> Text:
 
 
 def qualified(core_names: Iterable[str], sectors: Sequence[Sector]) -> Text:
+    """Say which cores and ratings someone needs to work one of these sectors."""
     cores = either(core_names)
     rating = either(["PTD"] if all(sector.approach for sector in sectors) else ["CON", "PTD"])
     return Text(
@@ -52,7 +51,7 @@ def qualified(core_names: Iterable[str], sectors: Sequence[Sector]) -> Text:
 
 
 def missing(count: int, sectors: Sequence[Sector], of_a_choice: bool = False) -> Text:
-    """Anyone who may work one of these sectors would help, so every such core is named."""
+    """Say how many people are lacking, and name every core that may work one of the sectors."""
     cores = frozenset[str]().union(*(sector.cores for sector in sectors))
     people, who = formats.controllers(count), qualified(cores, sectors)
     verb = "falta" if count == 1 else "faltan"
@@ -65,6 +64,7 @@ def missing(count: int, sectors: Sequence[Sector], of_a_choice: bool = False) ->
 
 
 def first_few(sentences: Sequence[Text]) -> Text:
+    """Join the first few sentences, and say how many more there are."""
     shown, more = list(sentences[:MOST_SENTENCES]), len(sentences) - MOST_SENTENCES
     if more > 0:
         shown.append(Text(f"And {more} more like these.", f"Y {more} más como estos."))

@@ -1,20 +1,21 @@
-"""The questions about staffing: how few, why not, and who."""
+"""The public questions about staffing: how few people, why a list will not do, and whom to use."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from solver.bounds.capacity import Ints, Periods
+from solver.bounds.capacity import Ints, people_for_workload
 from solver.bounds.phrases import first_few
-from solver.bounds.quick.availability import sectors_ahead
-from solver.bounds.quick.choose_crew import Choice
+from solver.bounds.quick.availability import extra_person, sectors_ahead
+from solver.bounds.quick.choose_crew import MixSearch
 from solver.bounds.quick.explain import why_fails, why_kept, why_needed
 from solver.bounds.quick.integer_system import UndecidedError
 from solver.bounds.quick.mixes import Mixes
-from solver.bounds.slow.explain import refutation
+from solver.bounds.slow.explain import why_impossible
+from solver.cancelling import Cancelled, never_cancelled
 from solver.formats import controllers
 from solver.people import Controller
 from solver.problem import Problem
@@ -48,9 +49,7 @@ def staffing_bound(problem: Problem, rules: RuleSettings) -> Bound:
 
 
 def shortage(problem: Problem, rules: RuleSettings, size: int | None = None) -> Text | None:
-    """The proof that no legal roster has exactly `size` people.
-
-    None means that there is no proof, not that there is a roster.
+    """Why no legal roster has exactly `size` people, or None if that is not proven.
 
     Args:
         problem: The shift, or a replan.
@@ -61,27 +60,33 @@ def shortage(problem: Problem, rules: RuleSettings, size: int | None = None) -> 
 
 
 def impossibility(
-    problem: Problem, rules: RuleSettings, pointless: Callable[[], bool] = lambda: False
+    problem: Problem,
+    rules: RuleSettings,
+    pointless: Cancelled | None = None,
+    *,
+    cancelled: Cancelled = never_cancelled,
 ) -> Text | None:
-    """The proof that no legal roster of those listed exists. It may take a few seconds.
+    """Why no legal roster of those listed exists, or None if that is not proven.
 
-    Without OR-Tools it proves no more than `staffing_bound`.
+    It may take a few seconds. Without OR-Tools it proves no more than `staffing_bound`.
 
     Args:
         problem: The shift, or a replan.
         rules: The rule values.
-        pointless: Once it returns True, the proof is given up. Another thread calls it too.
+        pointless: Another name for `cancelled`, which may also be given by position.
+        cancelled: Once it returns True, the proof is given up. Another thread calls it too.
     """
-    if pointless():
+    cancelled = pointless or cancelled
+    if cancelled():
         return None
     proofs = _proofs(problem, rules)
-    return proofs.bound.shortage or refutation(proofs.mixes, pointless)
+    return proofs.bound.shortage or why_impossible(proofs.mixes, cancelled)
 
 
 def crews(problem: Problem, rules: RuleSettings, size: int) -> Iterator[tuple[Seat, ...]]:
-    """The ways to seat `size` people that the bound allows, the most promising first.
+    """Yield the ways to seat `size` people that the bound allows, the most promising first.
 
-    If it allows none, one least-bad way.
+    If it allows none, the least bad way is yielded.
 
     Args:
         problem: The shift, or a replan.
@@ -92,7 +97,7 @@ def crews(problem: Problem, rules: RuleSettings, size: int) -> Iterator[tuple[Se
     proofs = _proofs(problem, rules)
     size = max(min(size, len(problem.controllers)), proofs.mixes.indispensable)
     closest, found = proofs.closest(size), False
-    for mix in proofs.choice.passing(size, closest):
+    for mix in proofs.search.passing(size, closest):
         found = True
         yield proofs.seats(mix)
     if not found:
@@ -100,21 +105,24 @@ def crews(problem: Problem, rules: RuleSettings, size: int) -> Iterator[tuple[Se
 
 
 class _Proofs:
+    """The quick bound of one shift, with the answers that have been worked out so far."""
+
     def __init__(self, problem: Problem, rules: RuleSettings) -> None:
         self.problem, self.rules = problem, rules
         self.mixes = Mixes(problem, rules)
         self._closest: dict[int, Ints] = {}
 
     @cached_property
-    def choice(self) -> Choice:
-        return Choice(self.mixes)
+    def search(self) -> MixSearch:
+        return MixSearch(self.mixes)
 
     def closest(self, size: int) -> Ints:
         if size not in self._closest:
-            self._closest[size] = self.choice.closest(size)
+            self._closest[size] = self.search.closest(size)
         return self._closest[size]
 
     def seats(self, mix: Ints) -> tuple[Seat, ...]:
+        """Turn a mix into named people, taking the first listed of each kind."""
         groups: dict[tuple[Controller, ...], list[str | None]] = {}
         for post, count in zip(self.mixes.posts, mix.tolist(), strict=True):
             groups.setdefault(post.people, []).extend([post.night_group] * count)
@@ -129,21 +137,20 @@ class _Proofs:
         mixes = self.mixes
         if mixes.obstacles:
             return first_few(mixes.obstacles)
+        asked = controllers(size)
         if size > mixes.listed:
-            asked = controllers(size)
             return Text(
                 f"A roster of {asked.en} was asked for, but the list has {mixes.listed}.",
                 f"Se pide un estadillo de {asked.es}, pero la lista tiene {mixes.listed}.",
             )
         if size < (kept := mixes.indispensable):
-            asked = controllers(size)
             return Text(
                 f"A roster of {asked.en} was asked for, but {kept} have worked already or have a "
                 "pinned position, and cannot be released.",
                 f"Se pide un estadillo de {asked.es}, pero {kept} ya han trabajado o tienen un "
                 "puesto fijado, y no se les puede liberar.",
             )
-        if self.choice.passes(self.closest(size)):
+        if self.search.passes(self.closest(size)):
             return None
         try:
             possible = next(mixes.passing(size), None) is not None
@@ -152,7 +159,7 @@ class _Proofs:
         return None if possible else self._failure(size)
 
     def _failure(self, size: int) -> Text:
-        """Why no mix of this size passes, shown on the one that comes closest."""
+        """Explain why no mix of this size passes, by the one that comes closest."""
         listed, posts = self.mixes.listed, self.mixes.posts
         chosen = size < listed or len(posts) > len({post.kind for post in posts})
         reason = why_fails(self.mixes, self.closest(size), chosen)
@@ -182,9 +189,10 @@ class _Proofs:
         return Bound(mixes.smallest.people, None, why_needed(mixes, mixes.smallest.people))
 
     def _bound_with_more(self, lack: Text) -> Bound:
+        """The bound where those listed will not do: the fewest if anyone could be called in."""
         imagined = Mixes(_with_more_people(self.problem, self.rules), self.rules)
         if imagined.obstacles or imagined.smallest is None:  # more people would not mend it
-            people = _people_for_workload(self.problem, self.rules)
+            people = people_for_workload(self.problem, self.rules)
             count = controllers(people)
             why = Text(
                 f"The workload alone takes {count.en}.",
@@ -205,29 +213,19 @@ class _Proofs:
         return Bound(people, lack, why)
 
 
-def _people_for_workload(problem: Problem, rules: RuleSettings) -> int:
-    return Periods.of(problem, rules).people_for(problem.demand[problem.now :])
-
-
 def _with_more_people(problem: Problem, rules: RuleSettings) -> Problem:
-    """Plenty of people of every core, with both ratings, on duty throughout and without limits.
+    """The same shift with plenty of imaginary people of every core, on duty throughout.
 
-    By the conditions, such a person can stand in for any other of their core. Those are kept for
-    whom the rules make an exception, or who cannot be released.
+    They have both ratings and no limits, so they can stand in for anyone of their core. Real people
+    are kept only if they cannot be released, or if the rules make an exception for them.
     """
     kept = [p for p in problem.controllers if p.indispensable or p.leaves or p.other_duty]
-    cores = sorted({core for sector in sectors_ahead(problem) for core in sector.cores})
-    plenty = 2 * _people_for_workload(problem, rules) + 2 * len(sectors_ahead(problem))
+    sectors = sectors_ahead(problem)
+    cores = sorted({core for sector in sectors for core in sector.cores})
+    plenty = 2 * people_for_workload(problem, rules) + sum(len(s.positions) for s in sectors)
     plenty += rules.night_crew * len(problem.night_groups)
-    past = (None,) * problem.now
-    extra = (
-        Controller(f"\0{core}-{i}", core, "PTD", 0, problem.slots, past=past)
-        for core in cores
-        for i in range(plenty)
-    )
+    extra = (extra_person(problem, f"{core}-{i}", core) for core in cores for i in range(plenty))
     return replace(problem, controllers=(*kept, *extra))
 
 
-@lru_cache(maxsize=8)
-def _proofs(problem: Problem, rules: RuleSettings) -> _Proofs:
-    return _Proofs(problem, rules)
+_proofs = lru_cache(maxsize=8)(_Proofs)

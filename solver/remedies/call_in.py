@@ -1,4 +1,4 @@
-"""The fewest extra people, and the latest time at which they can arrive."""
+"""The remedy that calls in the fewest extra people, at the latest time at which they can arrive."""
 
 from __future__ import annotations
 
@@ -9,14 +9,14 @@ from dataclasses import replace
 from itertools import combinations_with_replacement, islice
 from typing import NamedTuple
 
-from solver.bounds.capacity import Periods
+from solver.bounds.capacity import people_for_workload
 from solver.bounds.quick.availability import availability, sectors_ahead
 from solver.bundle import Bundle
 from solver.bundle.rewrite.amend import with_people
 from solver.formats import controllers
 from solver.people import Controller, Rating
 from solver.placeholders import call_in_names
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.remedies.remedy import Remedy
 from solver.remedies.trials import Trials, confirmed
 from solver.roster import Roster, sectors_worked
@@ -34,13 +34,16 @@ class Call(NamedTuple):
     at: int
 
 
-def call_in(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy | None:
-    """None if no extra people are found to help. `impossible`: that is proven of the shift."""
-    calls, fewest = _Calls(bundle.problem, trials), impossible
+def find_call_in(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy | None:
+    """Find the fewest and latest people to call in, or None if no extra people are found to help.
+
+    `impossible` says that the shift is proven to need a remedy. Without that, none is the least.
+    """
+    calls, fewest = _CallSearch(bundle.problem, trials), impossible
     for teams, complete in calls.teams():
         best, latest = calls.latest(teams)
         if best is None:
-            fewest &= complete
+            fewest = fewest and complete
             continue
         if found := trials.climb(calls.ladder(best), calls.problem_with):
             assert found.result.roster
@@ -49,7 +52,7 @@ def call_in(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy | None:
                 return None
             amended = with_people(bundle, extra)
             if result := confirmed(amended.problem, found):
-                latest &= fewest and complete and found.rung.at == best.at
+                latest = latest and fewest and complete and found.rung.at == best.at
                 message = _message(bundle.problem, extra, fewest, latest)
                 return Remedy("call_in", message, amended, found.settings, result, latest)
         if trials.late:
@@ -58,7 +61,9 @@ def call_in(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy | None:
     return None
 
 
-class _Calls:
+class _CallSearch:
+    """Uses the proofs to choose the calls that are worth a search."""
+
     def __init__(self, problem: Problem, trials: Trials) -> None:
         self.problem, self.trials = problem, trials
         self.sectors = sectors_ahead(problem)
@@ -79,17 +84,18 @@ class _Calls:
         return replace(self.problem, controllers=(*self.problem.controllers, *self.people(call)))
 
     def ruled_out(self, call: Call, quickly: bool = False) -> bool:
-        """Whether it is proven that they will not do, arriving then or later."""
+        """Whether it is proven that a call will not do, at its time or any later one."""
         names = [person.name for person in self.people(call)]
         return self.trials.ruled_out(self.problem_with(call), names, quickly=quickly)
 
     def teams(self) -> Iterator[tuple[list[Call], bool]]:
-        """By size, those that the quick bound leaves, and whether they are all of them.
+        """Yield the teams that the quick bound does not rule out, size by size from the smallest.
 
-        They arrive now and are rated PTD, since such a person can do whatever another can.
+        Each size comes with whether its list is complete. Teams arrive now and are rated PTD,
+        since such people can do whatever others can.
         """
         problem = self.problem
-        plenty = Periods.of(problem, self.trials.rules).people_for(problem.demand[problem.now :])
+        plenty = people_for_workload(problem, self.trials.rules)
         plenty += self.trials.rules.night_crew * len(problem.night_groups) + 2
 
         def team(cores: list[str]) -> Call:
@@ -105,16 +111,17 @@ class _Calls:
             others = [other for other in self.cores if other != core] * plenty
             needed += [core] * next(n for n in range(plenty + 1) if passes([core] * n + others))
         sizes = 0
-        for more in range(not needed, plenty):
+        for more in range(0 if needed else 1, plenty):
             ways = list(islice(combinations_with_replacement(self.cores, more), MOST_TEAMS + 1))
             teams = [team([*needed, *way]) for way in ways if passes([*needed, *way])]
             yield teams, len(ways) <= MOST_TEAMS
-            sizes += bool(teams)
+            if teams:
+                sizes += 1
             if sizes > MOST_BEYOND_THE_BOUND or self.trials.cancelled():
                 return
 
     def latest(self, teams: list[Call]) -> tuple[Call | None, bool]:
-        """The call that may come last, and whether every later one is ruled out."""
+        """The call of these teams that may come last, and whether all later ones are ruled out."""
         best, last = None, self._last_arrival()
         for place, team in enumerate(teams):
             if best and place >= MOST_COMPARED:
@@ -125,6 +132,8 @@ class _Calls:
         return best, True
 
     def _latest_of(self, team: Call, times: range) -> int | None:
+        """The last of the `times` at which a team's arrival is not ruled out, or None."""
+
         def out(at: int, quickly: bool = False) -> bool:
             return self.ruled_out(team._replace(at=at), quickly)
 
@@ -133,15 +142,15 @@ class _Calls:
             if len(times) == 1 or out(times[0]):
                 return None
             times = times[: bisect_left(times, True, 1, len(times) - 1, key=out)]
-        # Someone who stands for later arrivals too may begin with a short rest. Nobody real may.
-        rest = self.trials.rules.min_rest_minutes // SLOT_MINUTES
+        # Those proofs allow a short first rest, to hold for later arrivals. Check real ones too.
+        rest = self.trials.rules.in_slots(self.problem).min_rest
         for tried, at in enumerate(reversed(times)):
             if tried == rest or not self.trials.ruled_out(self.problem_with(team._replace(at=at))):
                 return at
         return None
 
     def _last_arrival(self) -> int:
-        """After this, nobody who arrives has room to work."""
+        """The last slot at which someone can arrive and still have room to work, or -1."""
         problem, rules = self.problem, self.trials.rules
         for at in reversed(range(problem.now, problem.slots)):
             if availability(problem, rules, Controller("", "", "PTD", at, problem.slots)).has_room:
@@ -149,7 +158,7 @@ class _Calls:
         return -1
 
     def ladder(self, best: Call) -> list[Call]:
-        """From the best call to the safest. CON comes first where it is not ruled out."""
+        """The calls to try, each earlier than the last. CONs come first unless ruled out."""
         times = range(best.at, self.problem.now - 1, -1)
         ladder = [best._replace(at=at) for at in times]
         cores = {core for core, _ in best.people}
@@ -161,7 +170,7 @@ class _Calls:
 
 
 def _as_needed(problem: Problem, extra: list[Controller], roster: Roster) -> list[Controller]:
-    """Those whom the roster uses, each with the least rating that their row takes."""
+    """The extra people whom the roster uses, each with the lowest rating that their row needs."""
     needed = []
     for person in extra:
         if names := sectors_worked(roster.rows.get(person.name, ())):

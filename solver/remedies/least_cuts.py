@@ -1,4 +1,4 @@
-"""The fewest sector-minutes to give up, by the model of turns with the opening left to choose.
+"""Bounds the sector-minutes to give up, by a model of turns that may choose the opening.
 
 Every legal roster of every allowed opening satisfies it, so its bound is a proof. Its solution is
 only a suggestion.
@@ -6,13 +6,13 @@ only a suggestion.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from solver.bounds.cp_sat import FALSE, TRUE, Answer, Effort, Flag
 from solver.bounds.slow.prover import BY_COUNTING, BY_TRYING
 from solver.bounds.slow.turns import Scope, Turns, Vacancy, must_go_on
-from solver.remedies.openings import HOLD, Cuts, Group, Openings
+from solver.cancelling import Cancelled
+from solver.remedies.openings import ConfigGroup, Cuts, Openings
 from solver.roster import runs
 from solver.settings import RuleSettings
 
@@ -22,9 +22,7 @@ SEARCH_EFFORT = 0.25
 
 
 class LeastCuts:
-    def __init__(
-        self, openings: Openings, rules: RuleSettings, cancelled: Callable[[], bool]
-    ) -> None:
+    def __init__(self, openings: Openings, rules: RuleSettings, cancelled: Cancelled) -> None:
         self.cancelled = cancelled
         self.openings, problem = openings, openings.problem
         self.slots = range(problem.now, problem.slots)
@@ -35,9 +33,9 @@ class LeastCuts:
         wide = replace(problem, open_sectors=tuple(map(frozenset, widest)))
         self.turns = turns = Turns(wide, rules, Scope(problem.now, problem.slots))
         self.model = turns.model
-        self.chosen: dict[tuple[str, int], dict[Group, Flag]] = {}
+        self.chosen: dict[tuple[str, int], dict[ConfigGroup, Flag]] = {}
         for core in openings.planned:
-            self._choose(core)
+            self._add_choices(core)
         for slot in self.slots:
             turns.fill(slot, self._vacancies(slot))
         for person, row in turns.rows.items():
@@ -52,9 +50,10 @@ class LeastCuts:
     def _cuts_until(self, end: int) -> list[Flag]:
         return [f for (_, t), own in self.chosen.items() if t < end for f in own.values()]
 
-    def _choose(self, core: str) -> None:
+    def _add_choices(self, core: str) -> None:
+        """Let the model choose a core's configuration in each slot, and hold each long enough."""
         model, own, groups = self.model, self.openings.planned[core], self.openings.groups[core]
-        in_force: dict[Group, list[Flag]] = {}
+        in_force: dict[ConfigGroup, list[Flag]] = {}
         for slot, was in enumerate(own):
             flags = {group: model.variable() for group in groups if group[0] in was.options}
             self.chosen[core, slot] = flags
@@ -64,38 +63,39 @@ class LeastCuts:
                 in_force.setdefault(group, [FALSE] * (len(own) + 1))[slot] = flag
         before = set(runs(was.configuration for was in own))
         for group, line in in_force.items():  # its last flag is also the one before the first
-            for start in range(len(own)) if group[0] else ():
-                for end in range(start + 1, min(start + HOLD, len(own) + 1)):
+            if not group[0]:  # no configuration is open, so there is none to hold
+                continue
+            for start in range(len(own)):
+                for end in range(start + 1, min(start + self.openings.hold, len(own) + 1)):
                     if (group[0], start, end) not in before:
                         self.turns.forbid(line[start:end], [line[start - 1], line[end]])
 
     def _vacancies(self, slot: int) -> list[Vacancy]:
         problem = self.openings.problem
-        vacant = [Vacancy(name, 2) for name in sorted(problem.open_sectors[slot])]
+        vacant = [Vacancy(position.sector, 1) for position in problem.positions_at(slot)]
         pins = (person.pinned.get(slot) for person in problem.controllers)
         vacant += [Vacancy(cell.sector, -1) for cell in pins if cell]
         for core, own in self.openings.planned.items():
             for group, flag in self.chosen[core, slot].items():
-                vacant += [Vacancy(name, -2, flag) for name in sorted(own[slot].sectors)]
-                vacant += [Vacancy(name, 2, flag) for name in sorted(own[slot].options[group[0]])]
+                for names, change in ((own[slot].sectors, -1), (own[slot].options[group[0]], 1)):
+                    vacant += [Vacancy(p.sector, change, flag) for p in problem.positions_of(names)]
         return vacant
 
     def suggestion(self) -> Cuts | None:
-        """The least cuts that a short search finds."""
+        """The smallest cuts that a short search of the model finds, or None."""
         self.model.minimise([*self.losses], [*self.losses.values()])
         return self._cuts(self.model.solve(Effort(SEARCH_EFFORT, self.cancelled), **BY_TRYING))
 
     def below(self, slots: int) -> tuple[bool, Cuts | None]:
-        """Whether giving up fewer sector-slots is proven impossible, or else cuts that may do it.
+        """Whether giving up fewer sector-slots is proven impossible, and any cuts that may do it.
 
-        The limit stays, so each call must give a lower one.
+        The limit stays in the model, so each call must give a lower one.
         """
         self.model.minimise([], [])
         self.model.between(0, [*self.losses], slots - 1, [*self.losses.values()])
         answer = self.model.solve(Effort(PROOF_EFFORT, self.cancelled), **BY_COUNTING)
-        if answer.impossible or answer.solution:
-            return answer.impossible, self._cuts(answer)
-        answer = self.model.solve(Effort(SEARCH_EFFORT, self.cancelled), **BY_TRYING)
+        if answer.undecided:
+            answer = self.model.solve(Effort(SEARCH_EFFORT, self.cancelled), **BY_TRYING)
         return answer.impossible, self._cuts(answer)
 
     def _cuts(self, answer: Answer) -> Cuts | None:

@@ -6,23 +6,24 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
+from solver.bounds.quick.bit_masks import as_mask, within
 from solver.bundle import Bundle
 from solver.bundle.rewrite.airspace import airspace_of, opening_after, slots_of
 from solver.bundle.rewrite.events import ChangesConfiguration
 from solver.bundle.rewrite.sheet import OpeningRow
 from solver.bundle.rewrite.transcribe import sheet_of
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.roster import runs
 
-HOLD = 20 // SLOT_MINUTES  # the slots for which a configuration is held at least
+HOLD_MINUTES = 20  # the shortest time for which a configuration is held
 
 # By core and slot, the configuration that is opened in place of what was planned.
 Cuts: TypeAlias = Mapping[tuple[str, int], str]
-Group: TypeAlias = tuple[str, ...]  # configurations that ask the same of the same people
+ConfigGroup: TypeAlias = tuple[str, ...]  # configurations that ask the same of the same people
 
 
 class Planned(NamedTuple):
-    """One core in one slot."""
+    """What one core is planned to open in one slot, and what it could open instead."""
 
     configuration: str  # empty if it opens single sectors only, or none
     sectors: frozenset[str]
@@ -33,6 +34,7 @@ class Openings:
     def __init__(self, bundle: Bundle) -> None:
         self.problem, self._airspace = bundle.problem, airspace_of(bundle.files)
         problem, sheet = bundle.problem, sheet_of(bundle)
+        self.hold = problem.slots_in(HOLD_MINUTES)
         changes = sheet.opening_changes if problem.plan else ()
         replaced = {row.core for row in changes}
         rows: dict[str, list[tuple[OpeningRow, ...]]] = {}
@@ -52,7 +54,7 @@ class Openings:
         }
         # Who may work each sector, as a bit mask.
         self.teams = {
-            name: sum(1 << i for i, p in enumerate(problem.controllers) if p.may_work(sector))
+            name: as_mask(i for i, p in enumerate(problem.controllers) if p.may_work(sector))
             for name, sector in problem.sectors.items()
         }
         self.groups = {core: self._groups(core) for core in self.planned}
@@ -70,11 +72,11 @@ class Openings:
         return Planned(name, sectors, options)
 
     def _allowed(self, core: str, slot: int) -> dict[str, frozenset[str]]:
-        """Those with fewer sectors. One that is about to open may also be brought forward."""
+        """The configurations that a core may open instead: smaller ones, or one about to open."""
         problem, own = self.problem, self.planned[core]
         if slot < problem.now:
             return {}
-        soon = own[slot : problem.now + HOLD] if problem.plan else []
+        soon = own[slot : problem.now + self.hold] if problem.plan else []
         was, coming = own[slot], {each.configuration for each in soon}
         elsewhere = {
             n for c, other in self.planned.items() if c != core for n in other[slot].sectors
@@ -92,20 +94,21 @@ class Openings:
             and not any(problem.sectors[n].night_group for n in sectors ^ was.sectors)
         }
 
-    def _groups(self, core: str) -> list[Group]:
-        """A planned configuration is a group by itself, since it may go on from a planned slot."""
-        own, groups = self.planned[core], dict[object, Group]()
+    def _groups(self, core: str) -> list[ConfigGroup]:
+        """Group a core's configurations that ask the same work of the same people."""
+        own, groups = self.planned[core], dict[object, ConfigGroup]()
         planned = {was.configuration for was in own}
         for name in dict.fromkeys(name for was in own for name in was.options):
             opened = [was.options.get(name, frozenset()) for was in own]
             asks = {names: tuple(sorted(self.teams[n] for n in names)) for names in set(opened)}
+            # A planned configuration stands alone, since it may go on from a planned slot.
             key = name if name in planned else tuple(asks[names] for names in opened)
             groups[key] = (*groups.get(key, ()), name)
         return [*groups.values()]
 
-    def only_for(self, team: int, names: frozenset[str]) -> int:
-        """How many of these sectors nobody outside the team may work."""
-        return sum(not self.teams[name] & ~team for name in names)
+    def positions_for(self, team: int, names: frozenset[str]) -> int:
+        """Count the positions of those sectors that nobody outside the team may work."""
+        return len(self.problem.positions_of(n for n in names if within(self.teams[n], team)))
 
     def problem_with(self, cuts: Cuts) -> Problem:
         opened = list(self.problem.open_sectors)
@@ -115,17 +118,17 @@ class Openings:
         return replace(self.problem, open_sectors=tuple(opened))
 
     def given_up(self, cuts: Cuts) -> int:
-        """In sector-slots."""
+        """Count the sector-slots that the cuts give up."""
         planned = ((self.planned[core][slot], name) for (core, slot), name in cuts.items())
         return sum(max(0, len(was.sectors) - len(was.options[name])) for was, name in planned)
 
-    def held(self, cuts: Cuts) -> bool:
-        """Whether no configuration is held too briefly, unless it is just as it was planned."""
+    def held_long_enough(self, cuts: Cuts) -> bool:
+        """Whether every configuration that the cuts add or shorten is held for long enough."""
         for core, own in self.planned.items():
             before = set(runs(was.configuration for was in own))
-            for run in runs(cuts.get((core, t), was.configuration) for t, was in enumerate(own)):
-                if run[0] and run[2] - run[1] < HOLD and run not in before:
-                    return False
+            after = runs(cuts.get((core, t), was.configuration) for t, was in enumerate(own))
+            if any(name and end - start < self.hold for name, start, end in set(after) - before):
+                return False
         return True
 
     def events(self, cuts: Cuts) -> Iterator[ChangesConfiguration]:
@@ -134,8 +137,8 @@ class Openings:
                 if name:
                     yield ChangesConfiguration(core, name, start, end)
 
-    def nearest(self, cuts: Cuts, core: str, slots: range, names: Group) -> str:
-        """Of these configurations, one that continues a cut, or else keeps most sectors open."""
+    def nearest(self, cuts: Cuts, core: str, slots: range, names: ConfigGroup) -> str:
+        """Pick the configuration that continues a cut, or else keeps most planned sectors open."""
         own = self.planned[core]
         beside = {cuts.get((core, slots.start - 1)), cuts.get((core, slots.stop))}
 

@@ -1,4 +1,4 @@
-"""One way out of an impossible shift."""
+"""A remedy: one way to work a shift that has no legal roster as it stands."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Short searches on the shifts that a remedy might lead to."""
+"""Tries candidate remedies, by short searches on the shifts that they would lead to."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from solver.bounds.cp_sat import Effort
 from solver.bounds.slow.prover import ruled_out
+from solver.cancelling import Cancelled
 from solver.problem import Problem
 from solver.result import Progress, Result
 from solver.settings import Settings
@@ -20,22 +21,24 @@ TRY_SECONDS = 0.8  # to reach a legal roster, before a more generous remedy is t
 POLISH_SECONDS = 1.3  # for the whole search, if its roster is to be offered
 LAST_TRY_SECONDS = 4.0  # for the most generous, if nothing else has worked
 PRUNING_EFFORT = 0.2
-FEWEST_TRIES = 4  # however late it is, or a busy computer would offer only the most generous
+FEWEST_TRIES = 4  # even when time is up, or a busy computer would offer only the most generous
 
 
 class Success(NamedTuple, Generic[T]):
+    """A candidate remedy for which a search found a legal roster."""
+
     rung: T
     settings: Settings
     result: Result
 
 
 class Trials:
-    """The effort for one kind of remedy. After `seconds` it settles for what it has."""
+    """Runs the proofs and searches for one kind of remedy, and is `late` after `seconds`."""
 
-    def __init__(self, settings: Settings, cancelled: Callable[[], bool], seconds: float) -> None:
+    def __init__(self, settings: Settings, cancelled: Cancelled, seconds: float) -> None:
         self.settings, self.rules, self.cancelled = settings, settings.rules, cancelled
         self._deadline, self._tries = time.perf_counter() + seconds, 0
-        self.trouble: int | None = None  # the slot at which the last failed search broke a rule
+        self.stuck_at: int | None = None  # the slot where the last failed search broke a rule
 
     @property
     def late(self) -> bool:
@@ -49,9 +52,9 @@ class Trials:
         return ruled_out(problem, self.rules, effort, or_later)
 
     def climb(self, ladder: Sequence[T], problem_of: Callable[[T], Problem]) -> Success[T] | None:
-        """The lowest rung that is found to have a legal roster. Higher ones are more generous.
+        """Find the lowest rung of a ladder of candidates that gives a legal roster, or None.
 
-        It goes up in growing steps, and then bisects for as long as there is time.
+        Higher rungs are more generous. It goes up in growing steps, then bisects while time lasts.
         """
         failed, step, top, result = -1, 1, len(ladder) - 1, None
         while result is None:
@@ -74,6 +77,7 @@ class Trials:
         return None if self.cancelled() else Success(ladder[rung], settings, result)
 
     def _search(self, problem: Problem, patience: float, polish: bool) -> Result | None:
+        """Seek a legal roster for `patience` seconds. Only with `polish` is it then improved."""
         if self.ruled_out(problem, quickly=True):
             return None
         self._tries += 1
@@ -93,12 +97,12 @@ class Trials:
             return result
         if periods := [(max(v.start, problem.now), v.end) for v in result.violations]:
             start, end = min(periods, key=lambda period: period[1] - period[0])
-            self.trouble = max(start, (start + end - 1) // 2)
+            self.stuck_at = max(start, (start + end - 1) // 2)
         return None
 
 
 def confirmed(problem: Problem, found: Success[T]) -> Result | None:
-    """The result as judged on the remedy's own files, if it is legal there too."""
+    """Judge a roster again on the remedy's own problem. None if it is not legal there."""
     assert found.result.roster
     judged = assess(problem, found.result.roster, found.settings)
     if judged.status != "legal":

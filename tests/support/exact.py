@@ -5,7 +5,6 @@ from itertools import product
 
 from ortools.sat.python import cp_model
 
-from solver.problem import SLOT_MINUTES
 from solver.roster import Position, Roster, sectors_worked
 from solver.rules import find_violations
 
@@ -18,7 +17,7 @@ class Exact:
         self.model = model = cp_model.CpModel()
         self.never, self.always = model.new_constant(0), model.new_constant(1)
         self.sectors = list(problem.sectors.values())
-        self.positions = [Position(s.name, role) for s in self.sectors for role in (True, False)]
+        self.positions = [position for sector in self.sectors for position in sector.positions]
         self.cells = {
             (person, position, slot): model.new_bool_var("")
             for person, position in product(problem.controllers, self.positions)
@@ -80,7 +79,7 @@ class Exact:
     def _short_runs(self, person, flags, minutes, first=0):
         """Each run that would be too short, with flags of which one is true unless it happens."""
         padded, last = [self.never, *flags, self.never], first + len(flags)
-        for a, length in product(range(len(flags)), range(1, minutes // SLOT_MINUTES)):
+        for a, length in product(range(len(flags)), range(1, self.problem.slots_in(minutes))):
             start, end = first + a, first + a + length
             fixed = end >= person.end or end in person.pinned or end in person.other_duty
             if self.now <= end <= last and not (start < self.now and fixed):
@@ -106,13 +105,12 @@ class Exact:
         percent = rules.night_rest_percent if self.problem.night else rules.day_rest_percent
         if duty := person.end - person.start:
             at_most((100 - percent) * duty, person.start, person.end, 100)  # LC3
-        stretch, window = (
-            m // SLOT_MINUTES for m in (rules.max_work_minutes, rules.window_minutes)
-        )
+        slots_in = self.problem.slots_in
+        stretch, window = slots_in(rules.max_work_minutes), slots_in(rules.window_minutes)
         for slot in range(slots - stretch):  # LC5
             at_most(stretch, slot, slot + stretch + 1)
         for slot in range(slots - window + 1):  # LC7
-            at_most(window - rules.window_rest_minutes // SLOT_MINUTES, slot, slot + window)
+            at_most(window - slots_in(rules.window_rest_minutes), slot, slot + window)
         for start, end, clause in self._short_runs(person, works, rules.min_work_minutes):  # LC9
             excuses = [self._cell(person, p, end - 1) for p in self._closing(start, end)]
             model.add_bool_or(clause + excuses)
@@ -122,7 +120,7 @@ class Exact:
         ):  # LC10
             model.add_bool_or([*clause, ~self._any(works[max(0, start - 1) : end + 1])])
         if not (person.leaves or any(person.past)):  # LC14
-            model.add(SLOT_MINUTES * sum(works) >= rules.min_total_work_minutes * on_roster)
+            model.add(sum(works) >= slots_in(rules.min_total_work_minutes) * on_roster)
 
     def _sectors(self, person):
         model, problem, least = self.model, self.problem, self.rules.min_position_minutes
@@ -143,7 +141,10 @@ class Exact:
                         model.add_bool_or([~cell, ~after])
 
     def roster(self, *, size=None, unlike=(), effort=0.5):
-        """A legal roster, or None if there is none. `unlike` holds mixes that it must not have."""
+        """A legal roster whose mix is none of `unlike`, or None if it is proven that there is none.
+
+        Raises TimeoutError if the effort runs out first.
+        """
         model = self.model.clone()
         people = sum(self.seated.values())
         model.add_linear_constraint(people, size or 1, size or len(self.seated))
@@ -161,6 +162,7 @@ class Exact:
             return None
         if status == cp_model.UNKNOWN:
             raise TimeoutError
+        assert status in (cp_model.OPTIMAL, cp_model.FEASIBLE), solver.status_name(status)
         on_roster = [person for (person, _), flag in self.seated.items() if solver.value(flag)]
         rows = {person.name: [None] * self.problem.slots for person in on_roster}
         for (person, position, slot), flag in self.cells.items():

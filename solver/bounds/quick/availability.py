@@ -1,27 +1,35 @@
-"""What one person's past, absences, other duty and pins leave of the slots from now on."""
+"""When and how much one person can still work, given their past, absences, other duty and pins."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.bounds.capacity import Ints, Periods, least_work, most_work_by_length, shortest_work
+from solver.bounds.capacity import (
+    Ints,
+    Periods,
+    least_work,
+    most_work_by_length,
+    running_total,
+    shortest_work,
+)
 from solver.people import Controller
-from solver.problem import SLOT_MINUTES, Problem
+from solver.problem import Problem
 from solver.roster import runs, sectors_worked
 from solver.sector import Sector
 from solver.settings import RuleSettings
+from solver.settings.rules import SlotRules
 
-Flags = NDArray[np.bool_]
+Bools = NDArray[np.bool_]
 
 
 class Ceiling(NamedTuple):
-    """In each of these periods, a rule allows only so many more slots in a position."""
+    """The slots in a position that one rule still allows someone, in each of some periods."""
 
     rule: str
     starts: Ints
@@ -29,13 +37,13 @@ class Ceiling(NamedTuple):
     room: Ints  # below zero where what is fixed is too much already
 
 
-def unlimited(person: Controller) -> bool:
-    """Whether their hours are all that limits when they work."""
+def has_only_hours(person: Controller) -> bool:
+    """Whether nothing but the start and end of their duty limits when someone works."""
     return not (person.limits or person.away or person.leaves or any(person.past))
 
 
 def night_crews_of(problem: Problem, person: Controller) -> list[str]:
-    """The open night groups whose crew they are in, through their past or their pins (LC4)."""
+    """The open night groups whose crew someone is in, through their past or pins (LC4)."""
     if not (problem.night and person.indispensable):
         return []
     worked = sectors_worked(person.past) | pinned_sectors(problem, person)
@@ -46,14 +54,19 @@ def pinned_sectors(problem: Problem, person: Controller) -> set[str]:
     return {cell.sector for slot, cell in person.pinned.items() if cell and slot >= problem.now}
 
 
+def open_between(problem: Problem, start: int, end: int) -> frozenset[str]:
+    """The names of the sectors that are open at some time in a period."""
+    return frozenset[str]().union(*problem.open_sectors[start:end])
+
+
 def sectors_ahead(problem: Problem) -> list[Sector]:
     """The sectors that are open at some time from now on, by name."""
-    names = frozenset[str]().union(*problem.open_sectors[problem.now :])
+    names = open_between(problem, problem.now, problem.slots)
     return [problem.sectors[name] for name in sorted(names)]
 
 
 def sectors_for(problem: Problem, person: Controller, sectors: list[Sector]) -> list[Sector]:
-    """Those of the sectors that they may work, without leaving or joining a crew illegally."""
+    """Those of the `sectors` that someone may work, given the night crew they are tied to."""
     groups: set[str | None] = set(night_crews_of(problem, person))
     groups |= {problem.sectors[name].night_group for name in pinned_sectors(problem, person)}
     return [s for s in sectors if groups <= {s.night_group} and person.may_work(s)]
@@ -64,7 +77,7 @@ def vacancies(problem: Problem) -> dict[str, Ints]:
     counts = {sector.name: [0] * (problem.slots - problem.now) for sector in sectors_ahead(problem)}
     for slot, names in enumerate(problem.open_sectors[problem.now :]):
         for name in names:
-            counts[name][slot] = 2
+            counts[name][slot] = len(problem.sectors[name].positions)
     for person in problem.controllers:
         for slot, cell in person.pinned.items():
             if cell and slot >= problem.now:
@@ -72,94 +85,96 @@ def vacancies(problem: Problem) -> dict[str, Ints]:
     return {name: np.array(own, np.int64) for name, own in counts.items()}
 
 
+def extra_person(problem: Problem, label: str, core: str, start: int = 0) -> Controller:
+    """An imaginary PTD on duty from `start` to the end, under a name that nobody listed has."""
+    return Controller(f"\0{label}", core, "PTD", start, problem.slots, past=(None,) * problem.now)
+
+
 def availability(
     problem: Problem, rules: RuleSettings, person: Controller, sectors: Sequence[Sector] = ()
 ) -> Availability:
-    """The `sectors` that they may work count only for someone who is not `unlimited`."""
+    """When someone who may work these `sectors` can work. Equal people share one answer."""
     wanted = (True,) * problem.slots
-    if unlimited(person):
+    if has_only_hours(person):
         person = Controller("", "", "PTD", person.start, person.end)
     else:
         names = {sector.name for sector in sectors}
         idle = {opened for opened in set(problem.open_sectors) if names.isdisjoint(opened)}
         if idle:
             wanted = tuple(opened not in idle for opened in problem.open_sectors)
-    return _availability(person, wanted, problem.now, problem.night, rules)
+    return _availability(person, wanted, problem.now, problem.night, rules, rules.in_slots(problem))
 
 
 @dataclass(frozen=True, eq=False)
 class Availability:
-    """Arrays of slots span the whole shift, and tables of periods begin now."""
+    """One person's time. Arrays of slots span the whole shift, and tables of periods begin now."""
 
     person: Controller
     wanted: tuple[bool, ...]  # the slots in which there may be a position for them
     now: int
     night: bool
     rules: RuleSettings
+    lengths: SlotRules
 
     @property
     def slots(self) -> int:
         return len(self.wanted)
 
     @cached_property
-    def held(self) -> Flags:
-        """The slots in which they hold a position in any roster: the past's, and the pinned."""
+    def held(self) -> Bools:
+        """The slots in which they hold a position in every roster: worked already, or pinned."""
         held = np.zeros(self.slots, bool)
         held[[slot for slot, cell in self.person.pinned.items() if cell]] = True
-        held[: self.now] = [bool(cell) for cell in self.person.past] or False
+        held[: self.now] = False
+        held[[slot for slot, cell in enumerate(self.person.past) if cell]] = True
         return held
 
     @cached_property
-    def busy(self) -> Flags:
-        """The slots that are no rest in any roster."""
+    def busy(self) -> Bools:
+        """The slots in which they cannot rest, because they hold a position or have other duty."""
         busy = self.held.copy()
         busy[list(self.person.other_duty)] = True
         return busy
 
     @cached_property
-    def free(self) -> Flags:
+    def free(self) -> Bools:
         """The slots in which a roster may give them a position of its choice."""
         person, now = self.person, self.now
-        free: Flags = np.array(self.wanted) & ~self.busy
+        free: Bools = np.array(self.wanted) & ~self.busy
         free[: max(now, person.start)] = free[person.end :] = False
         free[list(person.pinned)] = False
-        if unlimited(person):
+        if has_only_hours(person):
             return free
         # LC10: a rest under way goes on, unless a pin or other duty ends it.
         began = max([person.start, *(np.flatnonzero(self.busy[:now])[-1:] + 1)])
-        rested = began + self.rules.min_rest_minutes // SLOT_MINUTES
-        for slot in range(now, rested if began < now else now):
-            if slot >= self.slots or self.busy[slot]:
+        rested = began + self.lengths.min_rest
+        for slot in range(now, min(rested, self.slots)):
+            if began >= now or self.busy[slot]:
                 break
             free[slot] = False
         # LC9 and LC11: some gaps are too short to work in.
-        possible = np.concatenate(([False], free | self.held, [False]))
-        for start, end in np.flatnonzero(possible[1:] != possible[:-1]).reshape(-1, 2).tolist():
-            if start >= now and end - start < shortest_work(self.rules):
+        for possible, start, end in runs((free | self.held).tolist()):
+            if possible and start >= now and end - start < shortest_work(self.lengths):
                 free[start:end] = False
         return free
 
     def ceilings(self) -> Iterator[Ceiling]:
-        """LC3, LC5 and LC7. Each binds only someone with a position in its period from now on."""
-        person, rules = self.person, self.rules
-        so_far = np.concatenate(([0], np.cumsum(self.busy)))
-        stretch, window = (
-            m // SLOT_MINUTES for m in (rules.max_work_minutes, rules.window_minutes)
-        )
+        """Yield what LC3, LC5 and LC7 allow. A period binds only if they work in it from now on."""
+        person, lengths, so_far = self.person, self.lengths, running_total(self.busy)
         for rule, width, most in (
-            ("LC5", stretch + 1, stretch),
-            ("LC7", window, window - rules.window_rest_minutes // SLOT_MINUTES),
+            ("LC5", lengths.max_work + 1, lengths.max_work),
+            ("LC7", lengths.window, lengths.window - lengths.window_rest),
         ):
             starts = np.arange(max(0, self.now - width + 1), self.slots - width + 1)
             ends = starts + width
             yield Ceiling(rule, starts, ends, most - (so_far[ends] - so_far[starts]))
         if person.end > self.now:
             starts, ends = np.array([person.start]), np.array([person.end])
-            most = rules.most_work(person.end - person.start, self.night)
+            most = self.rules.most_work(person.end - person.start, self.night)
             yield Ceiling("LC3", starts, ends, most - (so_far[ends] - so_far[starts]))
 
     def overworked(self) -> tuple[str, int, int] | None:
-        """A rule that their pinned positions break whatever else they do, and its period."""
+        """The rule that their pins break whatever else they do, with its start and end, or None."""
         if self.held[self.now :].any():
             for rule, starts, ends, room in self.ceilings():
                 for start, end in zip(starts[room < 0], ends[room < 0], strict=True):
@@ -170,26 +185,24 @@ class Availability:
     @cached_property
     def capacity(self) -> Ints:
         """The most free slots that they can work in each period."""
-        periods = Periods(self.slots, self.now, self.night, self.rules)
-        if unlimited(self.person):
+        periods = Periods(self.slots, self.now, self.night, self.rules, self.lengths)
+        if has_only_hours(self.person):
             return periods.capacity(self.person.start, self.person.end)
         return np.array(self._most_between[periods.starts, periods.ends], np.int64)
 
     @property
     def _most_between(self) -> NDArray[np.int16]:
-        """[a, b] is the most from a to b slots after now, and 0 unless a < b.
+        """A table whose [a, b] is the most that they can work from a to b slots after now.
 
-        A period holds no more than any periods that cover it, so this is a table of shortest paths.
+        A period holds no more than periods that cover it, so shortest paths tighten the table.
         """
-        now, rules = self.now, self.rules
-        if self.person.other_duty:  # a rest between two other duties may be of a single slot
-            rules = replace(rules, min_rest_minutes=min(rules.min_rest_minutes, 3 * SLOT_MINUTES))
-        lengths, free, held = (
-            np.maximum(so_far - so_far[:, None], 0)
-            for flags in (np.ones(self.slots, bool), self.free, self.held)
-            for so_far in [np.concatenate(([0], np.cumsum(flags[now:])))]
-        )
-        most = np.minimum(free, most_work_by_length(self.slots, rules)[lengths] - held)
+        now, lengths = self.now, self.lengths
+        if self.person.other_duty:  # a slot each of duty, rest and duty may part two stretches
+            lengths = lengths._replace(min_rest=min(lengths.min_rest, 3))
+        counted = (np.ones(self.slots, bool), self.free, self.held)
+        totals = (running_total(flags[now:]) for flags in counted)
+        spans, free, held = (np.maximum(total - total[:, None], 0) for total in totals)
+        most = np.minimum(free, most_work_by_length(self.slots, lengths)[spans] - held)
         for _, starts, ends, room in self.ceilings():
             at = np.maximum(starts - now, 0), ends - now
             most[at] = np.minimum(most[at], room)
@@ -200,20 +213,20 @@ class Availability:
 
     @cached_property
     def has_room(self) -> bool:
-        """False if someone who has yet to work can fit in no stretch, or too few for LC14."""
-        person, rules, now = self.person, self.rules, self.now
-        if self.capacity[0, -1] < least_work(rules):
+        """Whether someone who has yet to work can fit in a legal stretch, and LC14's least work."""
+        person, now = self.person, self.now
+        if self.capacity[0, -1] < least_work(self.lengths):
             return False
-        if unlimited(person) and (person.start, person.end) == (0, self.slots):
+        if has_only_hours(person) and (person.start, person.end) == (0, self.slots):
             return True  # they stand for anyone who might be called in, whatever their hours
-        rest = rules.min_rest_minutes // SLOT_MINUTES
+        rest = self.lengths.min_rest
         for busy, first, last in runs(self.busy[person.start : person.end].tolist(), person.start):
             # LC10: a stretch touches each end of this gap in their duties, or leaves a whole rest.
             starts = np.array([] if busy else [first, *range(first + rest, last)], np.int64)
             starts = starts[starts >= now, None]
-            lengths = np.array([*range(first, last - rest + 1), last]) - starts
-            fits = self.capacity[starts - now, np.maximum(lengths, 1) - 1] == lengths
-            if (fits & (lengths >= shortest_work(rules))).any():
+            spans = np.array([*range(first, last - rest + 1), last]) - starts
+            fits = self.capacity[starts - now, np.maximum(spans, 1) - 1] == spans
+            if (fits & (spans >= shortest_work(self.lengths))).any():
                 return True
         return False
 

@@ -1,4 +1,4 @@
-"""Whom to use: mixes of people, ranked by how evenly they spread the slack."""
+"""Chooses whom to use, by ranking mixes of people by how evenly they spread the slack."""
 
 from __future__ import annotations
 
@@ -20,8 +20,11 @@ CLIMB_CELLS = 10_000_000
 Rank = tuple[int, int]  # the shortfall, which is 0 for a mix that passes, and then the strain
 
 
-class Choice:
-    """Here a mix is longer than the posts: it goes on with the people released of each kind."""
+class MixSearch:
+    """A local search for the mixes that pass the conditions with the most even slack.
+
+    Inside it, a mix is extended with one more count for each kind: its people who are released.
+    """
 
     def __init__(self, mixes: Mixes) -> None:
         self.mixes = mixes
@@ -29,12 +32,13 @@ class Choice:
         kinds = np.array([post.kind for post in posts], np.int64)
         self.home = np.flatnonzero(np.diff(kinds, prepend=-1))  # each kind's first post
         self.released = len(posts) + np.arange(len(self.home))
-        self.may_go = np.array([not post.people[0].indispensable for post in posts], bool)
+        self.may_go = np.array([not post.person.indispensable for post in posts], bool)
         groups = [None, *sorted(mixes.problem.night_groups)]
         self.kind = np.concatenate((kinds, np.arange(len(self.home))))
         pools = [groups.index(post.night_group) for post in posts]
+        # A pool is where people are: in no crew (0), in each night crew, or released (the last).
         self.pool = np.array(pools + [len(groups)] * len(self.home), np.int64)
-        self.post_at = np.full((len(self.home), len(groups) + 1), -1)
+        self.post_at = np.full((len(self.home), len(groups) + 1), -1)  # by kind and pool
         self.post_at[self.kind, self.pool] = np.arange(len(self.kind))
         self.post_at[~self.may_go[self.home], -1] = -1
 
@@ -54,17 +58,18 @@ class Choice:
         return self._rank(self._extended(mix))[0] == 0
 
     def passing(self, size: int, closest: Ints) -> Iterator[Ints]:
-        """Every mix that passes: outwards from the closest, then those that no exchange reaches."""
+        """Yield every mix that passes: outwards from the closest, then those beyond its reach."""
         seen: set[tuple[int, ...]] = set()
         if self.passes(closest):
-            yield from self._around(self._extended(closest), seen)
+            yield from self._spread_from(self._extended(closest), seen)
         with suppress(UndecidedError):
             for mix in map(self._extended, self.mixes.passing(size)):
                 if tuple(mix.tolist()) not in seen:
-                    yield from self._around(self._climb(mix), seen)
-                    yield from self._around(mix, seen)
+                    yield from self._spread_from(self._climb(mix), seen)
+                    yield from self._spread_from(mix, seen)
 
-    def _around(self, mix: Ints, seen: set[tuple[int, ...]]) -> Iterator[Ints]:
+    def _spread_from(self, mix: Ints, seen: set[tuple[int, ...]]) -> Iterator[Ints]:
+        """Yield the unseen passing mixes that exchanges lead to from this one, the best first."""
         queue = [(self._rank(mix), tuple(mix.tolist()))]
         while queue:
             _, counts = heapq.heappop(queue)
@@ -80,12 +85,13 @@ class Choice:
                     heapq.heappush(queue, (rank, tuple(other.tolist())))
 
     def _start(self, size: int) -> Ints:
+        """A first mix of this size, made by adding or releasing one person at a time."""
         mixes = self.mixes
         smallest = mixes.smallest if size < mixes.listed else None
         if smallest is not None and smallest.counts is not None:
             mix = self._extended(smallest.counts)
         else:
-            mix = self._everyone()
+            mix = self._with_everyone()
         used = int(mix[: len(mixes.posts)].sum())
         for _ in range(size - used):
             mix = self._best_move(mix, self.released, self.home)
@@ -97,8 +103,8 @@ class Choice:
             mix = self._best_move(mix, posts[::-1], self.released[self.kind[posts[::-1]]])
         return mix
 
-    def _everyone(self) -> Ints:
-        """Everyone listed. The night crews with the fewest to choose from are filled first."""
+    def _with_everyone(self) -> Ints:
+        """A mix of everyone listed. The night crews with the fewest candidates are filled first."""
         mix = np.zeros_like(self.kind)
         mix[self.home] = self.mixes.most[self.home]
         crews = [posts[posts >= 0] for posts in self.post_at.T[1:-1]]
@@ -113,7 +119,7 @@ class Choice:
         return mix
 
     def _best_move(self, mix: Ints, sources: Ints, targets: Ints) -> Ints:
-        """Move one person from a source to its target, if there is anyone to move."""
+        """The mix after the best move of one person from one of the `sources` to its target."""
         sources, targets = sources[mix[sources] > 0, None], targets[mix[sources] > 0, None]
         if not len(sources):
             return mix
@@ -122,6 +128,7 @@ class Choice:
         return _moved(mix, sources[best], targets[best])
 
     def _climb(self, mix: Ints) -> Ints:
+        """Make the best exchange again and again, until none helps or the effort is spent."""
         rank, effort = self._rank(mix), 0
         while effort < CLIMB_CELLS:
             sources, targets = self._exchanges(mix)
@@ -134,7 +141,7 @@ class Choice:
         return mix
 
     def _exchanges(self, mix: Ints) -> tuple[Ints, Ints]:
-        """The posts that two people of different kinds leave, and take, by trading places."""
+        """Each way for two people of different kinds to trade places: posts left, posts taken."""
         filled = np.flatnonzero(mix)
         sources = filled[np.stack(np.triu_indices(len(filled), 1), axis=1)]
         kinds, pools = self.kind[sources], self.pool[sources]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from operator import or_
@@ -19,6 +19,7 @@ from solver.bounds.quick.availability import (
     sectors_for,
     vacancies,
 )
+from solver.bounds.quick.bit_masks import as_mask, in_mask, merged, unions, within
 from solver.people import Controller
 from solver.problem import Problem
 from solver.sector import Sector
@@ -27,14 +28,14 @@ from solver.settings import RuleSettings
 # Leaving a condition out weakens the bound but never falsifies it, so these only cap the effort.
 MOST_UNIONS = 128
 MOST_PERIODS = 48
-# Limits and pasts multiply the teams and the kinds, and the slow proof backs these up.
+# Limits and pasts multiply the teams and the kinds. The slow proof makes up for the lower caps.
 MOST_UNIONS_WITH_LIMITS = 4
 MOST_PERIODS_WITH_LIMITS = 8
 
 
 @dataclass(frozen=True)
-class Post:
-    """A place for people of one kind: in one night crew, or in none."""
+class StaffPost:
+    """A place on the roster for people of one kind: in one night crew, or in none."""
 
     people: tuple[Controller, ...]  # all who are listed of that kind
     night_group: str | None
@@ -43,14 +44,19 @@ class Post:
     sectors: frozenset[str]  # that they may work there
 
     @property
+    def person(self) -> Controller:
+        """One of its people, who stands for all of them."""
+        return self.people[0]
+
+    @property
     def owes_work(self) -> bool:
         """Whether taking this post calls for the least work, beyond what is fixed (LC14)."""
-        return not (self.people[0].indispensable or self.people[0].leaves)
+        return not (self.person.indispensable or self.person.leaves)
 
 
 @dataclass(frozen=True, eq=False)
 class Condition:
-    """`gives @ counts[posts] >= needs`, row by row."""
+    """Requires `gives @ mix[posts] >= needs` in every row. An upper limit is negated."""
 
     posts: list[int]
     gives: Ints
@@ -59,7 +65,7 @@ class Condition:
 
 @dataclass(frozen=True, eq=False)
 class Cover(Condition):
-    """Those who may work these sectors can give the work that each period holds."""
+    """Requires that those who may work these sectors can give the work that each period holds."""
 
     sectors: list[Sector]
     periods: list[tuple[int, int]]
@@ -68,28 +74,28 @@ class Cover(Condition):
 
 @dataclass(frozen=True, eq=False)
 class EnoughWork(Condition):
-    """There is work enough for each of these people to do their least. Both sides are negated."""
+    """Requires that there is work enough for each of these people to do the least allowed."""
 
 
 @dataclass(frozen=True, eq=False)
 class NoRoom(Condition):
-    """These people's hours and limits leave no room for the least work, so none is used."""
+    """Requires that a post stays empty, because its people have no room for the least work."""
 
 
 @dataclass(frozen=True, eq=False)
 class NightCrew(Condition):
-    """At least a crew work the group, and, negated, at most a crew stay to the end."""
+    """Requires that at least a crew work a night group (row 0), and at most a crew stay (row 1)."""
 
     group: str
 
 
-def individual(problem: Problem) -> bool:
-    """Whether limits or pasts may make each person a kind apart."""
+def has_individuals(problem: Problem) -> bool:
+    """Whether people have limits or pasts, so that each may be a kind of their own."""
     return problem.has_limits or problem.plan is not None
 
 
-def find_posts(problem: Problem, rules: RuleSettings) -> list[Post]:
-    """Each kind's posts come together, led by the one that they have unless they are moved."""
+def find_posts(problem: Problem, rules: RuleSettings) -> list[StaffPost]:
+    """List the posts kind by kind. A kind's first post is where its people are by default."""
     kinds: dict[object, list[Controller]] = {}
     for person in problem.controllers:
         kinds.setdefault(person.kind, []).append(person)
@@ -103,11 +109,13 @@ def find_posts(problem: Problem, rules: RuleSettings) -> list[Post]:
             groups = [None, *sorted({g for s in sectors if joins and (g := s.night_group)})]
         for group in groups:
             names = frozenset(s.name for s in sectors if s.night_group == group)
-            posts.append(Post(people, group, kind, time, names))
+            posts.append(StaffPost(people, group, kind, time, names))
     return posts
 
 
-def find_conditions(problem: Problem, rules: RuleSettings, posts: list[Post]) -> list[Condition]:
+def find_conditions(
+    problem: Problem, rules: RuleSettings, posts: list[StaffPost]
+) -> list[Condition]:
     periods, vacant = Periods.of(problem, rules), vacancies(problem)
     sectors: dict[str | None, list[Sector]] = {None: []}
     for sector in sectors_ahead(problem):
@@ -116,9 +124,9 @@ def find_conditions(problem: Problem, rules: RuleSettings, posts: list[Post]) ->
     # By LC4 nobody crosses between a night group and anything else, so each is a pool apart.
     for group, own in sectors.items():
         members = {i: post for i, post in enumerate(posts) if post.night_group == group}
-        pool = _Pool(members, own, vacant, brief=individual(problem))
+        pool = _Pool(members, own, vacant, brief=has_individuals(problem))
         found += pool.covers(periods)
-        found += pool.enough_work(periods, least_work(rules))
+        found += pool.enough_work(periods, least_work(periods.lengths))
         if group is not None and members:
             found.append(_night_crew(problem, rules, group, members))
     for i, post in enumerate(posts):
@@ -128,49 +136,52 @@ def find_conditions(problem: Problem, rules: RuleSettings, posts: list[Post]) ->
 
 
 def _night_crew(
-    problem: Problem, rules: RuleSettings, group: str, members: dict[int, Post]
+    problem: Problem, rules: RuleSettings, group: str, members: dict[int, StaffPost]
 ) -> NightCrew:
     def counted(people: list[Controller]) -> Ints:
-        return np.array([[1] * len(people), [p.leaves - 1 for p in people]], np.int64)
+        return np.array([[1] * len(people), [0 if p.leaves else -1 for p in people]], np.int64)
 
     # Whoever has worked two groups is in both crews, but has a post only in the first.
     others = [p for p in problem.controllers if group in night_crews_of(problem, p)[1:]]
     needs = np.array([1, -1]) * rules.night_crew - counted(others).sum(axis=1)
-    gives = counted([post.people[0] for post in members.values()])
+    gives = counted([post.person for post in members.values()])
     return NightCrew(list(members), gives, needs, group)
 
 
 class _Pool:
-    """Posts and the sectors that only they work. A team is a set of posts, as a bit mask."""
+    """The posts of one night crew, or of none, and their sectors. A team is a bit mask of posts."""
 
     def __init__(
-        self, members: dict[int, Post], sectors: list[Sector], vacant: dict[str, Ints], brief: bool
+        self,
+        members: dict[int, StaffPost],
+        sectors: list[Sector],
+        vacant: dict[str, Ints],
+        brief: bool,
     ) -> None:
         self.members, self.vacant = members, vacant
         self.most_unions = MOST_UNIONS_WITH_LIMITS if brief else MOST_UNIONS
         self.most_periods = MOST_PERIODS_WITH_LIMITS if brief else MOST_PERIODS
         self.sectors: dict[int, list[Sector]] = {}  # by the team that may work them
         for sector in sectors:
-            if team := sum(1 << i for i, post in members.items() if sector.name in post.sectors):
+            if team := as_mask(i for i, post in members.items() if sector.name in post.sectors):
                 self.sectors.setdefault(team, []).append(sector)
-        self.rated = sum(1 << i for i, post in members.items() if post.people[0].rating == "PTD")
+        self.rated = as_mask(i for i, post in members.items() if post.person.rating == "PTD")
 
     def posts(self, team: int) -> list[int]:
-        return [i for i in self.members if team >> i & 1]
+        return in_mask(team, self.members)
 
     def teams(self) -> list[int]:
-        """The teams worth asking whether they can cover what nobody else may: Hall's condition.
+        """The teams that are checked for covering what only they may work (Hall's condition).
 
-        Only unions of overlapping teams can say anything new. The small ones come first, and the
-        largest are always among them.
+        Only unions of overlapping teams can say anything new. The largest are always included.
         """
         basic = list(self.sectors)
         teams = unions(basic, self.most_unions)
-        largest = merged(basic) + merged(team for team in basic if not team & ~self.rated)
+        largest = merged(basic) + merged(team for team in basic if within(team, self.rated))
         return list(dict.fromkeys(teams + largest + self._without_vetoes()))
 
     def _without_vetoes(self) -> list[int]:
-        """The teams as they would be if nobody were barred, which few unions might not reach."""
+        """The teams as they would be if nobody were barred. The capped unions may miss these."""
         alike: dict[object, int] = {}
         for team, own in self.sectors.items():
             for sector in own:
@@ -180,9 +191,9 @@ class _Pool:
 
     def covers(self, periods: Periods) -> Iterator[Cover]:
         for team in self.teams():
-            sectors = [s for other, own in self.sectors.items() if not other & ~team for s in own]
+            sectors = [s for other, own in self.sectors.items() if within(other, team) for s in own]
             approach = [sector for sector in sectors if sector.approach]
-            if not team & ~self.rated and 0 < len(approach) < len(sectors):
+            if within(team, self.rated) and 0 < len(approach) < len(sectors):
                 # This proves nothing more, but tells a planner when another CON would not help.
                 yield from self._cover(self.posts(team), approach, periods)
             yield from self._cover(self.posts(team), sectors, periods)
@@ -196,7 +207,7 @@ class _Pool:
         for i, time in zip(posts, times, strict=True):
             heads[time] += len(self.members[i].people)
         capacities = [time.capacity for time in heads]
-        at = _telling_periods(work, capacities, [*heads.values()], self.most_periods)
+        at = _tightest_periods(work, capacities, [*heads.values()], self.most_periods)
         starts = (at[0] + periods.now).tolist()
         yield Cover(
             posts,
@@ -212,8 +223,8 @@ class _Pool:
         return count
 
     def enough_work(self, periods: Periods, least: int) -> Iterator[EnoughWork]:
-        owing = sum(1 << i for i, post in self.members.items() if post.owes_work)
-        alone = [1 << i for i in self.members]
+        owing = as_mask(i for i, post in self.members.items() if post.owes_work)
+        alone = [as_mask([i]) for i in self.members]
         by_team = {team: self._positions(own) for team, own in self.sectors.items()}
         for team in dict.fromkeys(
             t & owing for t in (*alone, *self.sectors, *merged(self.sectors))
@@ -228,29 +239,10 @@ class _Pool:
                 yield EnoughWork(posts, np.full((1, len(posts)), -least), np.array([-work]))
 
 
-def unions(masks: list[int], most: int) -> list[int]:
-    """The bit masks, and then so many unions of those that overlap, the small ones first."""
-    found = list(masks)
-    for mask in found:  # grows as it goes
-        found += sorted({mask | other for other in masks if mask & other}.difference(found))
-        if len(found) > len(masks) + most:
-            break
-    return found[: len(masks) + most]
-
-
-def merged(masks: Iterable[int]) -> list[int]:
-    """The unions of bit masks that overlap, directly or through others."""
-    apart: list[int] = []
-    for mask in masks:
-        joined = reduce(or_, (union for union in apart if union & mask), mask)
-        apart = [union for union in apart if not union & mask] + [joined]
-    return apart
-
-
-def _telling_periods(
+def _tightest_periods(
     work: Ints, capacities: list[Ints], heads: Sequence[int], most: int
 ) -> tuple[Ints, Ints]:
-    """Indices of the tightest periods, without those that another one implies.
+    """The table indices of the `most` tightest periods, without those that another implies.
 
     Floats only rank the periods here; whichever are picked, their conditions are exact.
     """

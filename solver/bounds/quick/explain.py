@@ -1,4 +1,4 @@
-"""The proofs, in a planner's words."""
+"""Puts the quick bound's arguments into a planner's words."""
 
 from __future__ import annotations
 
@@ -7,16 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.bounds.capacity import Ints, least_work
-from solver.bounds.phrases import (
-    duration,
-    either,
-    first_few,
-    hours,
-    missing,
-    qualified,
-    some_sectors,
-)
+from solver.bounds.capacity import Ints, divide_up, least_work
+from solver.bounds.phrases import either, first_few, hours, missing, qualified, some_sectors
+from solver.bounds.quick.availability import open_between
 from solver.bounds.quick.conditions import Cover, EnoughWork, NightCrew, NoRoom
 from solver.bounds.quick.mixes import Mixes
 from solver.formats import controllers
@@ -25,7 +18,7 @@ from solver.text import Text, join
 
 
 class Finding(NamedTuple):
-    """A number of people that one period of a condition calls for."""
+    """The number of people that one period of a cover condition needs, or lacks."""
 
     people: int
     cover: Cover
@@ -33,18 +26,14 @@ class Finding(NamedTuple):
 
 
 def why_needed(mixes: Mixes, people: int) -> Text:
-    """The arguments about separate teams that come nearest to adding up to `people`."""
-    day = [
-        _alone(mixes, cover)
-        for cover in mixes.conditions
-        if isinstance(cover, Cover) and cover.sectors[0].night_group is None
-    ]
+    """Explain a bound of `people`, by the needs of separate teams that come nearest to it."""
+    day = [_fewest_for(mixes, c) for c in mixes.covers if c.sectors[0].night_group is None]
     findings = max(
-        _separate(sorted(day, key=lambda f: (-f.people, len(f.cover.sectors)))),
-        _separate(sorted(day, key=lambda f: (len(f.cover.posts), -f.people))),
+        _disjoint(sorted(day, key=lambda f: (-f.people, len(f.cover.sectors)))),
+        _disjoint(sorted(day, key=lambda f: (len(f.cover.posts), -f.people))),
         key=lambda found: sum(f.people for f in found),
     )
-    sentences = [first_few([_takes(mixes, f) for f in findings])] if findings else []
+    sentences = [first_few([_people_needed(mixes, f) for f in findings])] if findings else []
     if mixes.indispensable == people > 0:
         return why_kept(mixes)
     if mixes.indispensable:
@@ -76,14 +65,15 @@ def why_kept(mixes: Mixes) -> Text:
     )
 
 
-def _alone(mixes: Mixes, cover: Cover) -> Finding:
-    """The fewest who meet this one condition, taking first those who can give most."""
+def _fewest_for(mixes: Mixes, cover: Cover) -> Finding:
+    """The fewest people who meet one cover condition, taking first those who can give most."""
     gives = -np.sort(-np.repeat(cover.gives, mixes.most[cover.posts], axis=1), axis=1)
     people = (gives.cumsum(axis=1) < cover.needs[:, None]).sum(axis=1) + 1
     return Finding(int(people.max()), cover, int(people.argmax()))
 
 
-def _separate(findings: list[Finding]) -> list[Finding]:
+def _disjoint(findings: list[Finding]) -> list[Finding]:
+    """Keep each finding that shares no post with an earlier one that was kept."""
     kept, taken = [], set[int]()
     for finding in findings:
         if taken.isdisjoint(finding.cover.posts):
@@ -92,11 +82,11 @@ def _separate(findings: list[Finding]) -> list[Finding]:
     return kept
 
 
-def _takes(mixes: Mixes, finding: Finding) -> Text:
-    work, people = _work(mixes, finding), controllers(finding.people)
-    each = duration(finding.cover.gives[finding.row].max())
+def _people_needed(mixes: Mixes, finding: Finding) -> Text:
+    work, people = _work_in_period(mixes, finding), controllers(finding.people)
+    each = mixes.problem.duration(finding.cover.gives[finding.row].max())
     cover, row = finding.cover, finding.row
-    who = qualified((mixes.posts[i].people[0].core for i in cover.posts), _open_in(mixes, finding))
+    who = qualified((mixes.posts[i].person.core for i in cover.posts), _open_in(mixes, finding))
     if cover.gives[row].max() < cover.anyone[row] or (
         (finding.people - 1) * cover.anyone[row] >= cover.needs[row]
     ):  # other people might do it with fewer
@@ -112,13 +102,13 @@ def _takes(mixes: Mixes, finding: Finding) -> Text:
     )
 
 
-def _work(mixes: Mixes, finding: Finding) -> Text:
-    """The start of a sentence: when, where and how much."""
+def _work_in_period(mixes: Mixes, finding: Finding) -> Text:
+    """Begin a sentence that says how much work a finding's period holds, and on which sectors."""
     problem, cover = mixes.problem, finding.cover
     start, end = cover.periods[finding.row]
-    when, amount = hours(problem, start, end), duration(cover.needs[finding.row])
+    when, amount = hours(problem, start, end), problem.duration(cover.needs[finding.row])
     names = {sector.name for sector in _open_in(mixes, finding)}
-    where = some_sectors(names, frozenset[str]().union(*problem.open_sectors[start:end]))
+    where = some_sectors(names, open_between(problem, start, end))
     pins = (limit for person in problem.controllers for limit in person.limits_in_force)
     if any(pin.sector in names and pin.start < end and start < pin.end for pin in pins):
         where = Text(f"{where.en}, besides what is pinned", f"{where.es}, aparte de lo fijado")
@@ -129,19 +119,16 @@ def _work(mixes: Mixes, finding: Finding) -> Text:
 
 
 def why_fails(mixes: Mixes, mix: Ints, chosen: bool) -> Text:
-    """The conditions that a mix breaks, the plainest first. If `chosen`, there are other mixes."""
+    """Explain the conditions that a mix breaks. `chosen` says that other mixes were possible."""
     crews = [*_unfilled_crews(mixes, mix, chosen), *_overfull_crews(mixes, mix)]
-    idle = [*_without_room(mixes, mix)] or [*_idle(mixes, mix)]
+    idle = [*_without_room(mixes, mix)] or [*_too_little_work(mixes, mix)]
     return first_few([*crews, *_shortfalls(mixes, mix, chosen), *idle])
 
 
 def _overfull_crews(mixes: Mixes, mix: Ints) -> Iterator[Text]:
     due = mixes.rules.night_crew
-    for crew in mixes.conditions:
-        if (
-            isinstance(crew, NightCrew)
-            and (over := (crew.needs - crew.gives @ mix[crew.posts])[1]) > 0
-        ):
+    for crew in (c for c in mixes.conditions if isinstance(c, NightCrew)):
+        if (over := (crew.needs - crew.gives @ mix[crew.posts])[1]) > 0:
             yield Text(
                 f"Night group {crew.group} has {due + over} people who stay, and LC4 allows {due}.",
                 f"El grupo nocturno {crew.group} tiene {due + over} personas que se quedan, y LC4 "
@@ -150,7 +137,7 @@ def _overfull_crews(mixes: Mixes, mix: Ints) -> Iterator[Text]:
 
 
 def _without_room(mixes: Mixes, mix: Ints) -> Iterator[Text]:
-    least = duration(least_work(mixes.rules))
+    least = mixes.problem.duration(least_work(mixes.rules.in_slots(mixes.problem)))
     for condition in mixes.conditions:
         if isinstance(condition, NoRoom) and mix[post := condition.posts[0]]:
             names = ", ".join(person.name for person in mixes.posts[post].people)
@@ -181,17 +168,15 @@ def _unfilled_crews(mixes: Mixes, mix: Ints, chosen: bool) -> Iterator[Text]:
 
 def _shortfalls(mixes: Mixes, mix: Ints, chosen: bool) -> Iterator[Text]:
     findings = []
-    for cover in mixes.conditions:
-        if isinstance(cover, Cover):
-            lacking = cover.needs - cover.gives @ mix[cover.posts]
-            people = -(-lacking // np.maximum(cover.anyone, 1))
-            if people.max() > 0:
-                findings.append(Finding(int(people.max()), cover, int(people.argmax())))
+    for cover in mixes.covers:
+        people = divide_up(cover.needs - cover.gives @ mix[cover.posts], cover.anyone)
+        if people.max() > 0:
+            findings.append(Finding(int(people.max()), cover, int(people.argmax())))
     # A wider team is worth a sentence only if it lacks more than the teams within it.
     told: list[Finding] = []
     for finding in sorted(findings, key=lambda f: (len(f.cover.posts), len(f.cover.sectors))):
         within = [f for f in told[::-1] if set(f.cover.posts) <= set(finding.cover.posts)]
-        if finding.people > sum(f.people for f in _separate(within)):
+        if finding.people > sum(f.people for f in _disjoint(within)):
             told.append(finding)
     for finding in sorted(told, key=lambda f: -f.people):
         if text := _shortfall(mixes, mix, finding, chosen):
@@ -200,12 +185,12 @@ def _shortfalls(mixes: Mixes, mix: Ints, chosen: bool) -> Iterator[Text]:
 
 def _shortfall(mixes: Mixes, mix: Ints, finding: Finding, chosen: bool) -> Text | None:
     cover, crew = finding.cover, mixes.rules.night_crew
-    work, gives = _work(mixes, finding), cover.gives[finding.row]
-    given = duration(int(gives @ mix[cover.posts]))
+    work, gives = _work_in_period(mixes, finding), cover.gives[finding.row]
+    given = mixes.problem.duration(int(gives @ mix[cover.posts]))
     short = missing(finding.people, _open_in(mixes, finding), chosen)
     group = cover.sectors[0].night_group
     seated = [
-        post.people[0]
+        post.person
         for post, count in zip(mixes.posts, mix, strict=True)
         if group is not None and post.night_group == group
         for _ in range(count)
@@ -228,13 +213,12 @@ def _shortfall(mixes: Mixes, mix: Ints, finding: Finding, chosen: bool) -> Text 
 
 
 def _open_in(mixes: Mixes, finding: Finding) -> list[Sector]:
-    start, end = finding.cover.periods[finding.row]
-    opened = frozenset[str]().union(*mixes.problem.open_sectors[start:end])
+    opened = open_between(mixes.problem, *finding.cover.periods[finding.row])
     return [sector for sector in finding.cover.sectors if sector.name in opened]
 
 
-def _idle(mixes: Mixes, mix: Ints) -> Iterator[Text]:
-    least, told = least_work(mixes.rules), set[int]()
+def _too_little_work(mixes: Mixes, mix: Ints) -> Iterator[Text]:
+    least, told = least_work(mixes.rules.in_slots(mixes.problem)), set[int]()
     for condition in mixes.conditions:
         if not isinstance(condition, EnoughWork) or told.intersection(condition.posts):
             continue
@@ -242,22 +226,23 @@ def _idle(mixes: Mixes, mix: Ints) -> Iterator[Text]:
         if count > room:
             told.update(condition.posts)
             used = [mixes.posts[i] for i in condition.posts if mix[i]]
-            cores = either(post.people[0].core for post in used)
-            rating = either(post.people[0].rating for post in used)
-            start = min(post.people[0].start for post in used)
-            when = hours(mixes.problem, start, max(post.people[0].end for post in used))
-            people, where = controllers(count), _outside(mixes, used[0].night_group)
+            cores = either(post.person.core for post in used)
+            rating = either(post.person.rating for post in used)
+            start = min(post.person.start for post in used)
+            when = hours(mixes.problem, start, max(post.person.end for post in used))
+            due = mixes.problem.duration(least)
+            people, where = controllers(count), _which_crew(mixes, used[0].night_group)
             yield Text(
-                f"Everyone on the roster must work {duration(least)} (LC14). Of {people.en} of "
+                f"Everyone on the roster must work {due} (LC14). Of {people.en} of "
                 f"core {cores.en}, rated {rating.en}, on duty {when.en}{where.en}, there is "
                 f"enough work for {room}: {count - room} too many.",
-                f"Todos en el estadillo deben trabajar {duration(least)} (LC14). De {people.es} "
+                f"Todos en el estadillo deben trabajar {due} (LC14). De {people.es} "
                 f"del núcleo {cores.es}, con habilitación {rating.es} y turno {when.es}{where.es}, "
                 f"hay trabajo suficiente para {room}: son {count - room} de más.",
             )
 
 
-def _outside(mixes: Mixes, group: str | None) -> Text:
+def _which_crew(mixes: Mixes, group: str | None) -> Text:
     if group is not None:
         return Text(f" in night group {group}", f" en el grupo nocturno {group}")
     if mixes.problem.night_groups:

@@ -1,4 +1,4 @@
-"""Whole numbers that satisfy linear conditions: finding them, or proving that there are none."""
+"""Finds whole numbers that satisfy linear conditions, or proves that there are none."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.bounds.capacity import Ints
+from solver.bounds.capacity import Ints, divide_up
 from solver.bounds.cp_sat import Effort, Model, installed
 from solver.bounds.quick.conditions import Condition
 
@@ -21,7 +21,7 @@ CP_SAT_EFFORT = 1.0
 
 
 class UndecidedError(Exception):
-    """The search ran out of effort, so its silence proves nothing."""
+    """The search ran out of effort, so it has not proven that there are no more solutions."""
 
 
 class Smallest(NamedTuple):
@@ -31,7 +31,7 @@ class Smallest(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class System:
-    """`gives @ counts >= needs`, with `0 <= counts <= most`."""
+    """The inequalities `gives @ counts >= needs`, in whole counts from 0 to `most`."""
 
     gives: Ints
     needs: Ints
@@ -42,7 +42,7 @@ class System:
     def of(
         cls, conditions: Sequence[Condition], posts: list[int], most: Ints, brief: bool = False
     ) -> System:
-        """The conditions on these posts, whose columns come in the order given."""
+        """Build the system of the conditions on these posts, with their columns in that order."""
         column = {post: i for i, post in enumerate(posts)}
         own = [condition for condition in conditions if condition.posts[0] in column]
         needs = np.array([need for condition in own for need in condition.needs], np.int64)
@@ -54,7 +54,7 @@ class System:
         return cls(gives, needs, most[posts], brief)
 
     def solutions(self, fewest: int, most: int) -> Iterator[Ints]:
-        """Every solution whose counts add up to between `fewest` and `most`."""
+        """Yield every solution whose counts add up to between `fewest` and `most`."""
         gives, needs = self._with_total(fewest, most)
         helps, hurts = np.maximum(gives, 0), np.maximum(-gives, 0)
         allowed = steps = min(
@@ -88,7 +88,7 @@ class System:
                 steps = allowed
 
     def _with_total(self, fewest: int, most: int) -> tuple[Ints, Ints]:
-        """The rows, the limits on the total, and two cuts that follow from both together.
+        """The system's rows, plus the limits on the total and two cuts that follow from both.
 
         `solutions` looks at one row at a time, and so would not see what the cuts say. Below, x is
         the counts, and Σx ≤ most their total.
@@ -121,7 +121,7 @@ class System:
         of g, so x(team) ≥ ⌈need / largest⌉.
         """
         helping = self.gives > 0
-        heads = -(-self.needs // self.gives.max(axis=1, initial=1))
+        heads = divide_up(self.needs, self.gives.max(axis=1, initial=1))
         left, kept = np.argsort(-heads, kind="stable"), list[int]()
         left = left[(heads[left] > 0) & helping[left].any(axis=1)]
         while len(left):
@@ -130,7 +130,7 @@ class System:
         return helping[kept].astype(np.int64), heads[kept]
 
     def smallest(self) -> Smallest | None:
-        """None means that there is no solution."""
+        """The solution with the smallest total, or None if there is no solution."""
         size, limit = int(self._separate_teams[1].sum()), int(self.most.sum())
         try:
             if next(self.solutions(size, limit), None) is None:

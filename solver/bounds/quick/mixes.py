@@ -11,12 +11,13 @@ from functools import cached_property
 import numpy as np
 
 from solver.bounds.capacity import Ints
+from solver.bounds.quick.bit_masks import as_mask, in_mask, merged
 from solver.bounds.quick.conditions import (
     Condition,
+    Cover,
     find_conditions,
     find_posts,
-    individual,
-    merged,
+    has_individuals,
 )
 from solver.bounds.quick.integer_system import Smallest, System
 from solver.bounds.quick.obstacles import find_obstacles
@@ -25,7 +26,7 @@ from solver.settings import RuleSettings
 
 
 class Mixes:
-    """The mixes of the people listed that could be a legal roster's."""
+    """One shift's posts, and the conditions that the mix of any legal roster passes."""
 
     def __init__(self, problem: Problem, rules: RuleSettings) -> None:
         self.problem, self.rules = problem, rules
@@ -34,32 +35,33 @@ class Mixes:
         self.posts = find_posts(problem, rules)
         self.obstacles = find_obstacles(problem, rules, self.posts)
         self.conditions = find_conditions(problem, rules, self.posts)
+        self.covers = [c for c in self.conditions if isinstance(c, Cover)]
         self.most = np.array([len(post.people) for post in self.posts], np.int64)
 
     @cached_property
     def _all_conditions(self) -> list[Condition]:
-        """Adds that nobody fills two posts, and that the indispensable fill one."""
+        """The conditions, and also that nobody fills two posts and the indispensable fill one."""
         kinds: dict[int, list[int]] = {}
         for i, post in enumerate(self.posts):
             kinds.setdefault(post.kind, []).append(i)
         found = self.conditions.copy()
         for posts in kinds.values():
-            signs = np.array([-1, 1] if self.posts[posts[0]].people[0].indispensable else [-1])
+            signs = np.array([-1, 1] if self.posts[posts[0]].person.indispensable else [-1])
             gives = np.outer(signs, np.ones(len(posts), np.int64))
             found.append(Condition(posts, gives, signs * self.most[posts[0]]))
         return found
 
     @cached_property
     def _parts(self) -> list[tuple[list[int], System]]:
-        """Sets of posts that share no condition, and so can be settled one by one."""
-        teams = merged(sum(1 << i for i in c.posts) for c in self._all_conditions)
-        parts = [[i for i in range(len(self.posts)) if team >> i & 1] for team in teams]
-        brief = individual(self.problem)
+        """The sets of posts that share no condition, each with a system that is solved apart."""
+        teams = merged(as_mask(c.posts) for c in self._all_conditions)
+        parts = [in_mask(team, range(len(self.posts))) for team in teams]
+        brief = has_individuals(self.problem)
         return [(own, System.of(self._all_conditions, own, self.most, brief)) for own in parts]
 
     @cached_property
     def smallest(self) -> Smallest | None:
-        """None means that no mix of any size passes."""
+        """The smallest mix that passes, or None if no mix of any size does."""
         people, mix, complete = 0, np.zeros_like(self.most), True
         for posts, system in self._parts:
             if (found := system.smallest()) is None:
@@ -72,7 +74,7 @@ class Mixes:
         return Smallest(people, mix if complete else None)
 
     def passing(self, size: int) -> Iterator[Ints]:
-        """Every mix of exactly `size` that passes. May raise UndecidedError."""
+        """Yield every mix of exactly `size` people that passes. May raise UndecidedError."""
         if size < self.listed and (self.smallest is None or size < self.smallest.people):
             return
         for posts, system in self._parts:

@@ -1,4 +1,4 @@
-"""What rules out every roster, whoever is chosen."""
+"""Finds the plain facts that rule out every roster, whoever is chosen, and words each one."""
 
 from __future__ import annotations
 
@@ -9,15 +9,15 @@ import numpy as np
 from solver.bounds.capacity import Ints, Periods
 from solver.bounds.phrases import hours, missing
 from solver.bounds.quick.availability import sectors_ahead, vacancies
-from solver.bounds.quick.conditions import Post
-from solver.problem import SLOT_MINUTES, Problem
-from solver.roster import Position, runs
+from solver.bounds.quick.conditions import StaffPost
+from solver.problem import Problem
+from solver.roster import runs
 from solver.sector import Sector
 from solver.settings import RuleSettings
 from solver.text import Text
 
 
-def find_obstacles(problem: Problem, rules: RuleSettings, posts: list[Post]) -> list[Text]:
+def find_obstacles(problem: Problem, rules: RuleSettings, posts: list[StaffPost]) -> list[Text]:
     found = [
         *_brief_openings(problem, rules),
         *_late_reliefs(problem, rules),
@@ -28,28 +28,36 @@ def find_obstacles(problem: Problem, rules: RuleSettings, posts: list[Post]) -> 
             if name in post.sectors:
                 vacant[post.time.free[problem.now :]] = 0
         if vacant.any():
-            found.append(_nobody(problem, rules, problem.sectors[name], vacant))
+            found.append(_nobody_free(problem, rules, problem.sectors[name], vacant))
     return found
 
 
-def _overworked(problem: Problem, posts: list[Post]) -> Iterator[Text]:
+def _overworked(problem: Problem, posts: list[StaffPost]) -> Iterator[Text]:
     for post in {post.kind: post for post in posts}.values():
         if broken := post.time.overworked():
-            rule, name, when = broken[0], post.people[0].name, hours(problem, *broken[1:])
+            rule, name, when = broken[0], post.person.name, hours(problem, *broken[1:])
             yield Text(
                 f"The positions pinned for {name} leave too little rest {when.en} ({rule}).",
                 f"Los puestos fijados a {name} dejan muy poco descanso {when.es} ({rule}).",
             )
 
 
+def _openings(problem: Problem, name: str) -> list[tuple[int, int]]:
+    """The start and end of each period in which a sector is open, from now on."""
+    is_open = (name in names for names in problem.open_sectors[problem.now :])
+    return [(start, end) for opened, start, end in runs(is_open, problem.now) if opened]
+
+
 def _late_reliefs(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
-    """Positions that are left now, too near their closing for anyone else to take them."""
+    """Report the positions that are left now, too near their closing for another to take them."""
     least, now = rules.min_position_minutes, problem.now
-    for name in sorted(problem.open_sectors[now] & problem.open_sectors[now - 1]) if now else ():
-        _, _, end = next(runs((name in names for names in problem.open_sectors[now:]), now))
-        if (end - now) * SLOT_MINUTES >= least:
+    if now == 0:
+        return
+    for name in sorted(problem.open_sectors[now] & problem.open_sectors[now - 1]):
+        _, end = _openings(problem, name)[0]
+        if problem.minutes(end - now) >= least:
             continue
-        for position in (Position(name, True), Position(name, False)):
+        for position in problem.sectors[name].positions:
             holders = [person for person in problem.controllers if person.past[-1] == position]
             if not any(all(map(person.free_at, range(now, end))) for person in holders):
                 first, last = problem.clock(now), problem.clock(end)
@@ -68,11 +76,9 @@ def _brief_openings(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
     least, now = rules.min_position_minutes, problem.now
     held = {cell.sector for person in problem.controllers for cell in person.past[-1:] if cell}
     for name in (sector.name for sector in sectors_ahead(problem)):
-        for opened, start, end in runs(
-            (name in names for names in problem.open_sectors[now:]), now
-        ):
+        for start, end in _openings(problem, name):
             excused = start == now and name in held  # begun before now, and ended by the closing
-            if opened and not excused and (length := (end - start) * SLOT_MINUTES) < least:
+            if not excused and (length := problem.minutes(end - start)) < least:
                 when = hours(problem, start, end)
                 yield Text(
                     f"{name} opens for only {length} min, {when.en}, but a position must be held "
@@ -82,9 +88,10 @@ def _brief_openings(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
                 )
 
 
-def _nobody(problem: Problem, rules: RuleSettings, sector: Sector, vacant: Ints) -> Text:
+def _nobody_free(problem: Problem, rules: RuleSettings, sector: Sector, vacant: Ints) -> Text:
+    """Report the first period in which a sector is open and nobody is free to work it."""
     now = problem.now
-    start, end = next((a, b) for alone, a, b in runs((vacant > 0).tolist(), now) if alone)
+    start, end = next((a, b) for unfilled, a, b in runs((vacant > 0).tolist(), now) if unfilled)
     when = hours(problem, start, end)
     if not sector.cores:
         return Text(

@@ -1,19 +1,21 @@
-"""The slow proof in a planner's words: the fewest hours and sectors that are to blame.
+"""Runs the slow proof, narrows it to the hours and sectors to blame, and puts it into words.
 
 Each part that is named is proven impossible by itself. More effort might name a smaller one.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from solver.bounds.cp_sat import Effort
 from solver.bounds.phrases import missing, some_sectors
+from solver.bounds.quick.availability import extra_person, open_between
 from solver.bounds.quick.conditions import Cover
 from solver.bounds.quick.mixes import Mixes
-from solver.bounds.slow.prover import Part, Prover, provable
+from solver.bounds.slow.prover import Prover, ShiftPart, provable
 from solver.bounds.slow.turns import Scope
+from solver.cancelling import Cancelled
 from solver.formats import controllers
 from solver.people import Controller
 from solver.problem import Problem
@@ -23,17 +25,18 @@ from solver.text import Text
 PROOF_EFFORT = 1.5
 NARROWING_EFFORT = 0.3
 TEAMS_TRIED = 2
+FIRST_PERIOD_MINUTES = 30  # short periods are tried first, because they are settled soonest
 
 
-def refutation(mixes: Mixes, pointless: Callable[[], bool]) -> Text | None:
-    """Why no legal roster exists, if the slow proof finds that before it is `pointless`."""
+def why_impossible(mixes: Mixes, cancelled: Cancelled) -> Text | None:
+    """Why no legal roster exists, or None if the slow proof fails or is cancelled."""
     problem, rules = mixes.problem, mixes.rules
     if not provable(problem):
         return None
-    if (part := Prover(problem, rules, Effort(PROOF_EFFORT, pointless)).impossible_part()) is None:
+    if (part := Prover(problem, rules, Effort(PROOF_EFFORT, cancelled)).impossible_part()) is None:
         return None
-    prover = Prover(problem, rules, Effort(NARROWING_EFFORT, pointless))
-    if person := _stuck(prover, part):
+    prover = Prover(problem, rules, Effort(NARROWING_EFFORT, cancelled))
+    if person := _person_at_fault(prover, part):
         return Text(
             f"What is fixed for {person.name}, {_between(problem, part.scope).en}, breaks a rule "
             "whatever else they do. Check their limits.",
@@ -41,39 +44,36 @@ def refutation(mixes: Mixes, pointless: Callable[[], bool]) -> Text | None:
             "haga lo que haga. Revise sus restricciones.",
         )
     narrow = (
-        _fewest_positions(prover, part) if part.positions else _fewest_turns(prover, mixes, part)
+        _narrow_handovers(prover, part) if part.positions else _narrow_turns(prover, mixes, part)
     )
     if not narrow.scope.sectors:
-        return _unfitting(problem, narrow.scope)
-    return _too_few(mixes, narrow, _people_may_help(problem, rules, narrow, pointless))
+        return _turns_do_not_fit(problem, narrow.scope)
+    return _too_few(mixes, narrow, _people_may_help(problem, rules, narrow, cancelled))
 
 
 def _people_may_help(
-    problem: Problem, rules: RuleSettings, part: Part, pointless: Callable[[], bool]
+    problem: Problem, rules: RuleSettings, part: ShiftPart, cancelled: Cancelled
 ) -> bool:
-    """Not if LC4 may keep them out, nor if the part is impossible with a fresh pair to spare."""
+    """False if LC4 may keep extra people out, or the part stays impossible with spare people."""
     sectors = [problem.sectors[name] for name in sorted(part.scope.sectors or ())]
     if not part.positions:
         return not all(sector.night_group for sector in sectors)
-    past = (None,) * problem.now
     extra = [
-        Controller(
-            f"\0{s.name}-{i}", min(s.cores), "PTD", part.scope.start, problem.slots, past=past
-        )
-        for s in sectors
-        for i in range(2)
+        extra_person(problem, f"{sector.name}-{i}", min(sector.cores), part.scope.start)
+        for sector in sectors
+        for i in range(len(sector.positions))
     ]
     more = replace(problem, controllers=(*problem.controllers, *extra))
-    return not Prover(more, rules, Effort(NARROWING_EFFORT, pointless)).refutes(part)
+    return not Prover(more, rules, Effort(NARROWING_EFFORT, cancelled)).refutes(part)
 
 
-def _within(part: Part, names: frozenset[str]) -> Part:
+def _on_sectors(part: ShiftPart, names: frozenset[str]) -> ShiftPart:
     return part._replace(scope=part.scope._replace(sectors=names))
 
 
-def _stuck(prover: Prover, part: Part) -> Controller | None:
-    """Someone who cannot keep the rules even with nothing to cover."""
-    problem, idle = prover.problem, _within(part, frozenset())
+def _person_at_fault(prover: Prover, part: ShiftPart) -> Controller | None:
+    """Find someone who cannot keep the rules even with nothing to cover."""
+    problem, idle = prover.problem, _on_sectors(part, frozenset())
     for person in problem.controllers:
         if person.indispensable and (person.limits or person.barred or person.leaves):
             alone = Prover(replace(problem, controllers=(person,)), prover.rules, prover.effort)
@@ -82,47 +82,50 @@ def _stuck(prover: Prover, part: Part) -> Controller | None:
     return None
 
 
-def _fewest_turns(prover: Prover, mixes: Mixes, part: Part) -> Part:
-    parts = (_within(part, names) for names in _loaded_sectors(mixes, part.scope))
-    return _shortest(prover, next(filter(prover.refutes, parts), part))
+def _narrow_turns(prover: Prover, mixes: Mixes, part: ShiftPart) -> ShiftPart:
+    """Narrow an impossible part to a loaded team's sectors if it can, and then to fewer hours."""
+    parts = (_on_sectors(part, names) for names in _loaded_sectors(mixes, part.scope))
+    return _shorten(prover, next(filter(prover.refutes, parts), part))
 
 
 def _loaded_sectors(mixes: Mixes, scope: Scope) -> Iterator[frozenset[str]]:
-    """Those of the most loaded teams, the fewest first, and then all of them."""
+    """Yield the sectors of the most loaded teams, the smallest set first, and then all sectors."""
 
     def load(cover: Cover) -> float:
         return float((cover.needs / (cover.gives @ mixes.most[cover.posts])).max())
 
-    everything = _opened(mixes.problem, scope)
-    covers = sorted((c for c in mixes.conditions if isinstance(c, Cover)), key=load, reverse=True)
+    everything = open_between(mixes.problem, scope.start, scope.end)
+    covers = sorted(mixes.covers, key=load, reverse=True)
     sets = dict.fromkeys(frozenset(sector.name for sector in cover.sectors) for cover in covers)
     yield from sorted([names for names in sets if names != everything][:TEAMS_TRIED], key=len)
     yield everything
 
 
-def _fewest_positions(prover: Prover, part: Part) -> Part:
-    part = _shortest(prover, part)
-    names = _opened(prover.problem, part.scope)
+def _narrow_handovers(prover: Prover, part: ShiftPart) -> ShiftPart:
+    """Narrow an impossible part to fewer hours, and then to fewer sectors."""
+    part = _shorten(prover, part)
+    names = open_between(prover.problem, part.scope.start, part.scope.end)
     # Drop sectors in blocks that halve, for as long as the rest are impossible still.
     listed = sorted(names, key=lambda name: (sorted(prover.problem.sectors[name].cores), name))
     size = len(listed)
     while size := size // 2:
         for first in range(0, len(listed), size):
             fewer = names.difference(listed[first : first + size])
-            if fewer and fewer != names and prover.refutes(_within(part, fewer)):
-                names, part = fewer, _within(part, fewer)
-    if part.scope.sectors is None and prover.refutes(_within(part, names)):
-        return _within(part, names)
+            if fewer and fewer != names and prover.refutes(_on_sectors(part, fewer)):
+                names, part = fewer, _on_sectors(part, fewer)
+    if part.scope.sectors is None and prover.refutes(_on_sectors(part, names)):
+        return _on_sectors(part, names)
     return part
 
 
-def _shortest(prover: Prover, part: Part) -> Part:
-    """The earliest end and then the latest start, leaning to short periods, which settle soon."""
+def _shorten(prover: Prover, part: ShiftPart) -> ShiftPart:
+    """Trim an impossible part at its end and then at its start, while it stays impossible."""
+    first_try = prover.problem.slots_in(FIRST_PERIOD_MINUTES)
     for from_start in (True, False):
         whole = part.scope
         too_short, enough = 0, whole.end - whole.start
         while enough - too_short > 1 and not prover.effort.spent:
-            slots = min((too_short + enough) // 2, 2 * too_short + 6)
+            slots = min((too_short + enough) // 2, 2 * too_short + first_try)
             start = whole.start if from_start else whole.end - slots
             shorter = part._replace(scope=Scope(start, start + slots, whole.sectors))
             if prover.refutes(shorter):
@@ -132,18 +135,14 @@ def _shortest(prover: Prover, part: Part) -> Part:
     return part
 
 
-def _opened(problem: Problem, scope: Scope) -> frozenset[str]:
-    return frozenset[str]().union(*problem.open_sectors[scope.start : scope.end])
-
-
 def _between(problem: Problem, scope: Scope) -> Text:
     first, last = problem.clock(scope.start), problem.clock(scope.end)
     return Text(f"between {first} and {last}", f"entre las {first} y las {last}")
 
 
-def _too_few(mixes: Mixes, part: Part, people_may_help: bool) -> Text:
+def _too_few(mixes: Mixes, part: ShiftPart, people_may_help: bool) -> Text:
     problem, scope = mixes.problem, part.scope
-    opened = _opened(problem, scope)
+    opened = open_between(problem, scope.start, scope.end)
     names = opened & (scope.sectors or opened)
     able = {
         person
@@ -151,11 +150,8 @@ def _too_few(mixes: Mixes, part: Part, people_may_help: bool) -> Text:
         for person in post.people
         if post.sectors & names and any(map(person.free_at, range(scope.start, scope.end)))
     }
-    when, people, where = (
-        _between(problem, scope),
-        controllers(len(able)),
-        some_sectors(names, opened),
-    )
+    when, people = _between(problem, scope), controllers(len(able))
+    where = some_sectors(names, opened)
     en = f"{when.en.capitalize()}, the {people.en} available cannot cover {where.en}"
     es = f"{when.es.capitalize()}, con {people.es} no se puede cubrir {where.es}"
     if part.positions:
@@ -176,7 +172,7 @@ def _too_few(mixes: Mixes, part: Part, people_may_help: bool) -> Text:
     return Text(f"{en}: {short.en}.", f"{es}: {short.es}.")
 
 
-def _unfitting(problem: Problem, scope: Scope) -> Text:
+def _turns_do_not_fit(problem: Problem, scope: Scope) -> Text:
     when, people = _between(problem, scope), controllers(len(problem.controllers))
     return Text(
         f"{when.en.capitalize()}, the turns and rests of the {people.en} listed cannot be fitted "

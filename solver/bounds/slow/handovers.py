@@ -1,4 +1,4 @@
-"""Who holds which position, for a few slots: what the turns leave out, where it tends to bind.
+"""The model of handovers: it adds to the turns who holds which position, for a few slots.
 
 At the moment of an incident people are tied to the positions that they have just taken (LC11), and
 to the sectors that they have worked (LC8, LC12). Enough may be at hand, and none able to move.
@@ -9,22 +9,21 @@ from __future__ import annotations
 from itertools import product
 
 from solver.bounds.cp_sat import FALSE, TRUE, Flag, Model
-from solver.bounds.slow.turns import Turns, excuses
+from solver.bounds.slow.turns import Turns, excuses_short_run
 from solver.people import Controller
-from solver.problem import SLOT_MINUTES
 from solver.roster import Position, sectors_worked
 
-Cells = dict[tuple[Position, int], Flag]
+PositionFlags = dict[tuple[Position, int], Flag]
 
 
 def with_positions(turns: Turns) -> Model:
-    """The model of the opening, with a sector and a role for everyone at work within its scope."""
+    """Extend a model of turns with a sector and a role for everyone at work in its scope."""
     problem, scope, model = turns.problem, turns.scope, turns.cover_opening()
-    cells: dict[Controller, Cells] = {person: {} for person in turns.rows}
+    cells: dict[Controller, PositionFlags] = {person: {} for person in turns.rows}
     holders: dict[tuple[Position, int], list[Flag]] = {
-        (Position(name, executive), slot): []
+        (position, slot): []
         for slot in range(scope.start, scope.end)
-        for name, executive in product(sorted(problem.open_sectors[slot]), (True, False))
+        for position in problem.positions_at(slot)
     }
     for person in problem.controllers:
         for slot, pinned in person.pinned.items():
@@ -38,19 +37,21 @@ def with_positions(turns: Turns) -> Model:
                 own[slot].append(flag)
                 flags.append(flag)
         for slot, flags in own.items():
-            model.between(0, [works[slot], *flags], 0, [-1] + [1] * len(flags))
+            model.sum_equals(works[slot], flags)
     for (position, _), flags in holders.items():  # LC13
-        model.between(int(scope.sectors is None or position.sector in scope.sectors), flags, 1)
+        model.between(1 if scope.covers(position.sector) else 0, flags, 1)
     for person, chosen in cells.items():
-        duty = _Duty(turns, person, chosen)
-        duty.shortest_positions()
-        duty.executive_changes()
-        duty.sector_count()
+        rules = _PositionRules(turns, person, chosen)
+        rules.forbid_short_positions()
+        rules.forbid_executive_jumps()
+        rules.limit_sectors()
     return model
 
 
-class _Duty:
-    def __init__(self, turns: Turns, person: Controller, cells: Cells) -> None:
+class _PositionRules:
+    """Adds to the model the rules on which positions one person may hold."""
+
+    def __init__(self, turns: Turns, person: Controller, cells: PositionFlags) -> None:
         self.turns, self.person, self.cells = turns, person, cells
         self.problem, self.scope, self.row = turns.problem, turns.scope, turns.rows[person]
         ahead = {slot: cell for slot, cell in person.pinned.items() if slot >= self.problem.now}
@@ -59,6 +60,7 @@ class _Duty:
         self.positions = sorted({position for position, _ in cells} | set(filter(None, nearby)))
 
     def holds(self, position: Position, slot: int) -> Flag | None:
+        """The flag for their holding a position in a slot. None if the model leaves it out."""
         if slot in self.fixed:
             return TRUE if self.fixed[slot] == position else FALSE
         if not 0 <= slot < self.problem.slots:
@@ -67,31 +69,32 @@ class _Duty:
             return None
         return self.cells.get((position, slot), FALSE)
 
-    def shortest_positions(self) -> None:
-        """LC11."""
-        problem, least = self.problem, self.turns.rules.min_position_minutes // SLOT_MINUTES
+    def forbid_short_positions(self) -> None:
+        """Forbid holding a position for less than the shortest time (LC11)."""
+        problem, least = self.problem, self.turns.lengths.min_position
         starts = range(max(0, self.scope.start - least + 1), self.scope.end)
         for position, start in product(self.positions, starts):
             if self.holds(position, start) in (FALSE, None):
                 continue
             for end in range(max(start + 1, problem.now), min(start + least, problem.slots + 1)):
                 if start < problem.now and (
-                    excuses(self.person, end) or position.sector not in problem.open_sectors[end]
+                    excuses_short_run(self.person, end)
+                    or position.sector not in problem.open_sectors[end]
                 ):
                     continue
                 before, *held, after = (self.holds(position, t) for t in range(start - 1, end + 1))
                 self.turns.forbid(held, [before, after])
 
-    def executive_changes(self) -> None:
-        """LC8."""
+    def forbid_executive_jumps(self) -> None:
+        """Forbid going straight from one executive position to another without affinity (LC8)."""
         executives = [position for position in self.positions if position.executive]
         for old, new in product(executives, executives):
             if old != new and (old.sector, new.sector) not in self.problem.affine:
                 for slot in range(self.scope.start, self.scope.end + 1):
                     self.turns.forbid([self.holds(old, slot - 1), self.holds(new, slot)], [])
 
-    def sector_count(self) -> None:
-        """LC12, which binds only if they add a sector to those of their past."""
+    def limit_sectors(self) -> None:
+        """Limit their sectors (LC12), but only if they add one to those of their past."""
         model, sectors, most = self.turns.model, self.problem.sectors, self.turns.rules.max_sectors
         past, fixed = sectors_worked(self.person.past), sectors_worked(tuple(self.fixed.values()))
         names = sorted(fixed | {position.sector for position in self.positions})

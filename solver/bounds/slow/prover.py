@@ -1,11 +1,11 @@
-"""The slow proof that no roster exists: which models are tried, in what order, and for how long."""
+"""Decides which models the slow proof tries, in what order, and with how much effort."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import NamedTuple
 
-from solver.bounds.cp_sat import Answer, Effort, Model, installed
+from solver.bounds.cp_sat import Effort, Model, installed
 from solver.bounds.quick.availability import availability
 from solver.bounds.quick.mixes import Mixes
 from solver.bounds.slow.handovers import with_positions
@@ -14,11 +14,11 @@ from solver.problem import Problem
 from solver.settings import RuleSettings
 
 # Efforts are in CP-SAT's deterministic seconds, of which each takes two or three real ones.
-SHORT_LOOK = 0.06
+BRIEF_EFFORT = 0.06  # for one try at one part
 EFFORT_PER_VARIABLE = 1 / 50_000  # for building and presolving, which CP-SAT hardly counts
 MOST_CELLS = 30_000  # people × slots; a larger model would take too much memory
 MOST_HANDOVERS = 3_000  # people × open sectors, likewise
-HANDOVER_SLOTS = 4  # on either side of a moment at which people must move
+HANDOVER_MINUTES = 20  # on either side of a moment at which people must move
 MOST_MOMENTS = 6
 
 # The models are small, and these steps of CP-SAT's take longer than they save.
@@ -32,15 +32,15 @@ BY_COUNTING = LEAN | {"add_lp_constraints_lazily": False}  # the linear programm
 BY_TRYING = LEAN | {"linearization_level": 0}  # and only slows the finding of a solution
 
 
-class Part(NamedTuple):
-    """A part of the shift, and whether its model has sectors and roles or only turns."""
+class ShiftPart(NamedTuple):
+    """Some hours and sectors of a shift, modelled with `positions` or else with turns only."""
 
     scope: Scope
     positions: bool
 
 
 def provable(problem: Problem) -> bool:
-    """Whether the slow proof can be tried at all."""
+    """Whether the slow proof can be tried: OR-Tools is installed, and the shift is not too big."""
     return len(problem.controllers) * (problem.slots - problem.now) <= MOST_CELLS and installed()
 
 
@@ -59,46 +59,50 @@ class Prover:
     ) -> None:
         self.problem, self.rules, self.effort, self.or_later = problem, rules, effort, or_later
 
-    def impossible_part(self, later_moments: bool = True) -> Part | None:
-        """The likeliest proofs are tried first, and what effort is left goes to the turns."""
-        whole, effort = Part(Scope(self.problem.now, self.problem.slots), False), self.effort
+    def impossible_part(self, later_moments: bool = True) -> ShiftPart | None:
+        """Find a part that is proven impossible, trying the likeliest first. None if none is."""
+        whole = ShiftPart(Scope(self.problem.now, self.problem.slots), positions=False)
         if self.problem.plan and self.refutes(first := self.around(self.problem.now)):
             return first
-        if effort.spent:
+        if self.effort.spent:
             return None
         turns = self._model(whole)
-        answer = turns.solve(effort, SHORT_LOOK, **BY_COUNTING)
-        if answer == Answer():
-            answer = turns.solve(effort, SHORT_LOOK, **BY_TRYING)
+        answer = turns.solve(self.effort, BRIEF_EFFORT, **BY_COUNTING)
+        if answer.undecided:
+            answer = turns.solve(self.effort, BRIEF_EFFORT, **BY_TRYING)
         if later_moments and not answer.impossible:
-            parts = map(self.around, sorted(set(self._moments()))[:MOST_MOMENTS])
+            parts = map(self.around, self._moments()[:MOST_MOMENTS])
             if part := next(filter(self.refutes, parts), None):
                 return part
-        if answer == Answer():
-            answer = turns.solve(effort, **BY_COUNTING)
+        if answer.undecided:
+            answer = turns.solve(self.effort, **BY_COUNTING)
         return whole if answer.impossible else None
 
-    def refutes(self, part: Part) -> bool:
-        """By a short look."""
+    def refutes(self, part: ShiftPart) -> bool:
+        """Whether one brief try proves that a part is impossible."""
         size = len(self.problem.controllers) * len(self.problem.open_sectors[part.scope.start])
         if self.effort.spent or (part.positions and size > MOST_HANDOVERS):
             return False
         way = BY_TRYING if part.positions else BY_COUNTING
-        return self._model(part).solve(self.effort, SHORT_LOOK, **way).impossible
+        return self._model(part).solve(self.effort, BRIEF_EFFORT, **way).impossible
 
-    def around(self, slot: int) -> Part:
-        start, end = slot - HANDOVER_SLOTS, slot + HANDOVER_SLOTS
-        return Part(Scope(max(start, self.problem.now), min(end, self.problem.slots)), True)
+    def around(self, slot: int) -> ShiftPart:
+        """The handovers shortly before and after a slot."""
+        problem, reach = self.problem, self.problem.slots_in(HANDOVER_MINUTES)
+        scope = Scope(max(slot - reach, problem.now), min(slot + reach, problem.slots))
+        return ShiftPart(scope, positions=True)
 
-    def _moments(self) -> Iterator[int]:
-        """When someone leaves or a pinned position begins."""
-        for person in self.problem.controllers:
-            slots = [person.end] * person.leaves + [start for start, _ in person.away]
-            slots += [limit.start for limit in person.limits_in_force if limit.sector]
-            first = self.problem.now + (self.problem.plan is not None)
-            yield from (slot for slot in slots if first <= slot < self.problem.slots)
+    def _moments(self) -> list[int]:
+        """The slots at which someone leaves or a pinned position begins, in order."""
+        problem = self.problem
+        slots = {person.end for person in problem.controllers if person.leaves}
+        for person in problem.controllers:
+            slots.update(start for start, _ in person.away)
+            slots.update(limit.start for limit in person.limits_in_force if limit.sector)
+        first = problem.now + 1 if problem.plan else problem.now  # a replan's now is tried apart
+        return sorted(slot for slot in slots if first <= slot < problem.slots)
 
-    def _model(self, part: Part) -> Model:
+    def _model(self, part: ShiftPart) -> Model:
         turns = Turns(self.problem, self.rules, part.scope, self.or_later)
         model = with_positions(turns) if part.positions else turns.cover_opening()
         self.effort.left -= EFFORT_PER_VARIABLE * model.size
@@ -108,12 +112,12 @@ class Prover:
 def ruled_out(
     problem: Problem, rules: RuleSettings, effort: Effort, or_later: Collection[str] = ()
 ) -> bool:
-    """Whether it is proven that no legal roster exists. Quicker than having it said why.
+    """Whether it is proven that no legal roster exists. It saves time by not explaining why.
 
-    The arguments are those of `Prover`. With no effort, only the quick conditions are tried.
+    The arguments are those of `Prover`. With no effort, only the quick bound is tried.
     """
     late = (person for person in problem.controllers if person.name in or_later)
-    # A duty may be too short for a stretch and a rest, where a shorter one needs no rest.
+    # The quick bound must not rule out a duty for lack of room: a later arrival may need no rest.
     if all(availability(problem, rules, person).has_room for person in late):
         mixes = Mixes(problem, rules)
         if mixes.obstacles or mixes.smallest is None:

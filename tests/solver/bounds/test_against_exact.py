@@ -18,6 +18,7 @@ from solver.bounds.slow.prover import ruled_out
 from solver.people import Controller
 from solver.roster import Position
 from solver.rules import row_violations
+from solver.settings import RuleSettings
 from tests.support import tiny
 from tests.support.exact import Exact, mix_of
 from tests.support.random_shifts import small_incident, small_shift
@@ -129,10 +130,15 @@ def with_extra(problem, *people):
 
 
 def any_roster(problem, rules, **wanted):
-    try:
-        return Exact(problem, rules).roster(**wanted)
-    except TimeoutError:
-        return None
+    """A legal roster, or None if there is proven to be none. A time-out fails the test."""
+    return Exact(problem, rules).roster(effort=30, **wanted)
+
+
+def test_the_exact_model_never_takes_a_time_out_for_a_proof():
+    exact = Exact(tiny.problem([("A", 24)], tiny.people(4, 24)), RuleSettings())
+    with pytest.raises(TimeoutError):
+        exact.roster(effort=0)
+    assert exact.roster(effort=30)
 
 
 def test_what_is_said_of_a_shortage_holds_for_extra_people_of_any_kind():

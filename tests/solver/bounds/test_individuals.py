@@ -128,9 +128,15 @@ def test_people_may_be_at_hand_and_unable_to_move():
     assert reason.endswith("at least 1 controller short, of core Core, rated CON or PTD.")
 
 
-def test_the_slow_proof_gives_up_once_it_is_pointless():
+def test_the_slow_proof_gives_up_once_cancelled():
     asked = iter([False, False])
-    assert impossibility(tied_up(), RULES, lambda: next(asked, True)) is None
+    assert impossibility(tied_up(), RULES, cancelled=lambda: next(asked, True)) is None
+
+
+def test_cancelled_may_also_be_given_by_position_or_as_pointless():
+    assert impossibility(tied_up(), RULES, lambda: False)
+    assert impossibility(tied_up(), RULES, lambda: True) is None
+    assert impossibility(tied_up(), RULES, pointless=lambda: True) is None
 
 
 def run_apart(code):

@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -12,8 +13,9 @@ from solver.bundle.rewrite.amend import with_limits
 from solver.bundle.rewrite.events import Leaves
 from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
-from solver.remedies import breach, find_remedies, finding, trials
-from solver.remedies.easing import eased
+from solver.cancelling import never_cancelled
+from solver.remedies import find_remedies, least_breach, trials
+from solver.remedies.greedy_cuts import with_more_cuts
 from solver.remedies.least_cuts import LeastCuts
 from solver.remedies.openings import Openings
 from solver.solving import solve
@@ -22,17 +24,24 @@ from tests.support.bundles import files
 from tests.support.incidents import incidents, written
 
 RULES = Settings().rules
+ITERATIONS = 600_000
 ROUTE, APPROACH = "Peña Ruta", "Peña Aproximación"
 
 
 @pytest.fixture(autouse=True)
-def patient(monkeypatch):
-    """So that a busy computer finds the same, and an idle one does not linger."""
-    monkeypatch.setattr(trials, "TRY_SECONDS", 0.6)
-    monkeypatch.setattr(trials, "POLISH_SECONDS", 0.6)
-    monkeypatch.setattr(breach, "SECONDS", 0.6)
-    monkeypatch.setattr(finding, "CALL_IN_SECONDS", 60)
-    monkeypatch.setattr(finding, "REDUCTION_SECONDS", 60)
+def counted_searches(monkeypatch):
+    """Limit every search by iterations, and stop the clock so that no deadline passes."""
+
+    def counted(search):
+        def run(problem, settings, *arguments, **keywords):
+            settings = replace(settings, time_limit=None, iterations=ITERATIONS)
+            return search(problem, settings, *arguments, **keywords)
+
+        return run
+
+    monkeypatch.setattr(trials, "solve", counted(trials.solve))
+    monkeypatch.setattr(least_breach, "least_breach", counted(least_breach.least_breach))
+    monkeypatch.setattr(trials, "time", SimpleNamespace(perf_counter=lambda: 0.0))
 
 
 def shift(opening, route, approach=0):
@@ -83,8 +92,9 @@ def test_a_short_staffed_shift_has_all_three():
     assert call.message.en.startswith(f"Call in 1 controller of core {ROUTE}, rated CON or PTD")
     later = replace(extra, start=extra.start + 1)
     too_late = replace(call.bundle.problem, controllers=(*peak().problem.controllers, later))
-    assert call.proven_least == ("neither fewer people nor a later" in call.message.en)
-    assert not call.proven_least or impossibility(too_late, RULES)
+    assert call.proven_least
+    assert "It is proven that neither fewer people nor a later arrival" in call.message.en
+    assert impossibility(peak().problem, RULES) and impossibility(too_late, RULES)
 
     assert sum(peak().problem.demand) - sum(cut.bundle.problem.demand) == 16
     assert "gives up 40 sector-minutes, which is proven the least" in cut.message.en
@@ -163,15 +173,19 @@ def test_the_least_breach_never_counts_on_someone_absent_or_unqualified():
     ]
     problem = tiny.problem([("AB", 4)], staff)
     searched = tiny.roster("AAAA", "aaaa", "BBBB", "bbbb")
-    assert breach.covered(problem, searched) == tiny.roster("AA..", "aaaa", "BBAA", "bbbb", "..BB")
-    assert breach.covered(replace(problem, controllers=tuple(staff[:4])), searched) is None
+    assert least_breach.fully_covered(problem, searched) == tiny.roster(
+        "AA..", "aaaa", "BBAA", "bbbb", "..BB"
+    )
+    assert (
+        least_breach.fully_covered(replace(problem, controllers=tuple(staff[:4])), searched) is None
+    )
 
 
 def test_a_configuration_is_held_for_twenty_minutes():
     openings = Openings(peak())
 
     def held(start, end):
-        return openings.held({(ROUTE, slot): "1A" for slot in range(start, end)})
+        return openings.held_long_enough({(ROUTE, slot): "1A" for slot in range(start, end)})
 
     assert held(24, 25) and held(30, 34) and held(24, 50)
     assert not held(30, 33)
@@ -181,13 +195,13 @@ def test_a_configuration_is_held_for_twenty_minutes():
 def test_a_pinned_sector_stays_open():
     pins = {"C1": [Limit("planner", 24, 30, "BAJO")], "C2": [Limit("planner", 44, 50, "BAJO")]}
     openings = Openings(with_limits(peak(), add=pins))
-    cuts = eased(openings, RULES, {}, 0)
+    cuts = with_more_cuts(openings, RULES, {}, 0)
     assert len(cuts) >= 4
     assert {slot for _, slot in cuts} <= set(range(30, 44))
 
 
 def test_the_least_cut_is_proven_exactly():
-    least = LeastCuts(Openings(peak()), RULES, bool)
+    least = LeastCuts(Openings(peak()), RULES, never_cancelled)
     proven, cuts = least.below(9)
     assert (proven, len(cuts)) == (False, 8)
     assert least.below(8) == (True, None)

@@ -1,4 +1,4 @@
-"""The fewest sector-minutes to give up."""
+"""The remedy that opens fewer sectors, giving up the fewest sector-minutes."""
 
 from __future__ import annotations
 
@@ -10,21 +10,24 @@ from solver.bounds.quick.mixes import Mixes
 from solver.bounds.slow.prover import Prover, provable
 from solver.bundle import Bundle
 from solver.bundle.rewrite.amend import with_opening
-from solver.problem import SLOT_MINUTES, Problem
-from solver.remedies.easing import eased
+from solver.problem import Problem
+from solver.remedies.greedy_cuts import with_more_cuts
 from solver.remedies.least_cuts import LeastCuts
-from solver.remedies.openings import HOLD, Cuts, Openings
+from solver.remedies.openings import Cuts, Openings
 from solver.remedies.remedy import Remedy
 from solver.remedies.trials import PRUNING_EFFORT, Trials, confirmed
 from solver.text import Text, join
 
 MARGINS = (0.004, 0.01, 0.02, 0.04, 0.08, 0.16)  # of spare capacity, rung by rung
-AT_ONCE_TRIED = 24
+URGENT_CUTS_TRIED = 24
 CORES_TRIED = 2
 
 
-def reduce_opening(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy | None:
-    """None if no smaller opening is found to help. `impossible`: that is proven of the shift."""
+def find_reduction(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy | None:
+    """Find the least reduction of the opening, or None if no smaller opening is found to help.
+
+    `impossible` says that the shift is proven to need a remedy.
+    """
     openings = Openings(bundle)
     if not any(openings.groups.values()):
         return None
@@ -44,7 +47,8 @@ def reduce_opening(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy |
         if not (better := trials.climb([fewer], openings.problem_with)):
             break
         found = better
-    proven |= impossible and not openings.given_up(found.rung)
+    if impossible and not openings.given_up(found.rung):
+        proven = True
     amended = with_opening(bundle, openings.events(found.rung))
     if trials.cancelled() or not (result := confirmed(amended.problem, found)):
         return None
@@ -53,28 +57,34 @@ def reduce_opening(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy |
 
 
 def _ladders(openings: Openings, trials: Trials, least: LeastCuts | None) -> Iterator[list[Cuts]]:
-    """The least cuts, then those with one where the search was stuck, and then ever more."""
-    base = _at_once(openings, trials)
-    cuts = eased(openings, trials.rules, base, 0)
+    """Yield lists of cuts to try: the least, then some where a search stuck, then wider ones."""
+    base = _urgent_cuts(openings, trials)
+    cuts = with_more_cuts(openings, trials.rules, base, 0)
     if least and (not cuts or trials.ruled_out(openings.problem_with(cuts))):
         cuts = least.suggestion() or cuts  # the slow model sees what the quick bound does not
-    if cuts and openings.held(cuts):
+    if cuts and openings.held_long_enough(cuts):
         yield [cuts]
-    if (slot := trials.trouble) is not None:
-        others = [eased(openings, trials.rules, c, 0) for c in _around(openings, base, slot)]
+    if (slot := trials.stuck_at) is not None:
+        others = [
+            with_more_cuts(openings, trials.rules, c, 0) for c in _cuts_at(openings, base, slot)
+        ]
         others = sorted((other for other in others if other != cuts), key=openings.given_up)
         yield from ([other] for other in others[:CORES_TRIED] if not trials.late)
         cuts = others[0] if others else cuts
     ladder = [cuts]
     for margin in MARGINS:
         if not trials.cancelled():
-            ladder.append(eased(openings, trials.rules, ladder[-1], margin))
-    yield [more for fewer, more in pairwise(ladder) if more != fewer and openings.held(more)]
+            ladder.append(with_more_cuts(openings, trials.rules, ladder[-1], margin))
+    yield [
+        more
+        for fewer, more in pairwise(ladder)
+        if more != fewer and openings.held_long_enough(more)
+    ]
 
 
-def _around(openings: Openings, cuts: Cuts, slot: int) -> Iterator[Cuts]:
-    """For each core, the least further cut that covers a slot."""
-    starts = range(slot, max(openings.problem.now, slot - HOLD + 1) - 1, -1)
+def _cuts_at(openings: Openings, cuts: Cuts, slot: int) -> Iterator[Cuts]:
+    """Yield, for each core, the `cuts` with the smallest further cut that covers a slot."""
+    starts = range(slot, max(openings.problem.now, slot - openings.hold + 1) - 1, -1)
     options = [other for start in starts for other in _brief_cuts(openings, cuts, start)]
     for core, own in openings.planned.items():
         if covering := [c for c in options if c.get((core, slot)) != cuts.get((core, slot))]:
@@ -83,14 +93,14 @@ def _around(openings: Openings, cuts: Cuts, slot: int) -> Iterator[Cuts]:
             yield covering[ranks.index(min(ranks))]
 
 
-def _at_once(openings: Openings, trials: Trials) -> Cuts:
-    """Where a position cannot be handed over right now, the least cuts that close it."""
+def _urgent_cuts(openings: Openings, trials: Trials) -> Cuts:
+    """The least cuts that close the positions which nobody can take over right now."""
     cuts: Cuts = {}
-    stuck = _stuck(openings.problem, trials)
+    stuck = _blockage(openings.problem, trials)
     while stuck:
         options = sorted(_brief_cuts(openings, cuts, openings.problem.now), key=openings.given_up)
-        for other in islice(options, AT_ONCE_TRIED):
-            if (left := _stuck(openings.problem_with(other), trials)) < stuck:
+        for other in islice(options, URGENT_CUTS_TRIED):
+            if (left := _blockage(openings.problem_with(other), trials)) < stuck:
                 cuts, stuck = other, left
                 break
         else:
@@ -98,33 +108,33 @@ def _at_once(openings: Openings, trials: Trials) -> Cuts:
     return cuts
 
 
-def _stuck(problem: Problem, trials: Trials) -> int:
-    """How many things stand in the way that no sum of hours shows."""
+def _blockage(problem: Problem, trials: Trials) -> int:
+    """Rate how blocked a shift is: 0 if not, 1 if only a handover now fails, more for obstacles."""
     if obstacles := Mixes(problem, trials.rules).obstacles:
         return 1 + len(obstacles)
     if not (problem.plan and provable(problem)):
         return 0
     prover = Prover(problem, trials.rules, Effort(PRUNING_EFFORT, trials.cancelled))
-    return int(prover.refutes(prover.around(problem.now)))
+    return 1 if prover.refutes(prover.around(problem.now)) else 0
 
 
 def _brief_cuts(openings: Openings, cuts: Cuts, start: int) -> Iterator[Cuts]:
-    """With each configuration opened at a slot, for as short a time as it may be."""
+    """Yield the `cuts` plus each configuration, opened at `start` for the shortest time allowed."""
     for core, own in openings.planned.items():
         for name in own[start].options:
             other = dict(cuts)
-            for slot in range(start, min(start + 2 * HOLD, len(own))):
+            for slot in range(start, min(start + 2 * openings.hold, len(own))):
                 if name not in own[slot].options:
                     break
                 other[core, slot] = name
-                if openings.held(other):
+                if openings.held_long_enough(other):
                     yield other
                     break
 
 
 def _message(openings: Openings, cuts: Cuts, proven: bool) -> Text:
     changes = join((event.message(openings.problem) for event in openings.events(cuts)), "; ")
-    minutes = openings.given_up(cuts) * SLOT_MINUTES
+    minutes = openings.problem.minutes(openings.given_up(cuts))
     en = f"That gives up {minutes} sector-minutes"
     es = f"Se renuncia a {minutes} minutos de sector"
     if not minutes:

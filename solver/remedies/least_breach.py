@@ -1,11 +1,11 @@
-"""Every position covered by someone who is there and qualified, and the rules broken least."""
+"""The remedy that covers every position with someone present and qualified, and breaks least."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from solver.bundle import Bundle
+from solver.cancelling import Cancelled
 from solver.formats import controllers
 from solver.people import Controller
 from solver.problem import Problem
@@ -19,39 +19,36 @@ from solver.text import Text
 SECONDS = 2.0
 
 
-def breach_least(
-    bundle: Bundle, settings: Settings, cancelled: Callable[[], bool]
-) -> Remedy | None:
-    """None if there are not people enough to cover every position, even with no rest."""
+def find_least_breach(bundle: Bundle, settings: Settings, cancelled: Cancelled) -> Remedy | None:
+    """Search for that remedy. None if the positions cannot be covered even with no rest."""
     problem, settings = bundle.problem, replace(settings, time_limit=SECONDS)
-    if covered(problem, Roster({})) is None:
+    if fully_covered(problem, Roster({})) is None:
         return None
     result = least_breach(problem, settings, cancelled=cancelled)
     assert result.roster
-    if result.stopped or (roster := covered(problem, result.roster)) is None:
+    if result.stopped or (roster := fully_covered(problem, result.roster)) is None:
         return None
-    if roster != result.roster:  # the search only prices work by someone absent, and may pay
+    if roster != result.roster:  # the search penalises work by someone absent, but allows it
         result = replace(assess(problem, roster, settings), seconds=result.seconds)
     return Remedy("least_breach", _message(result), bundle, settings, result, proven_least=False)
 
 
-def covered(problem: Problem, roster: Roster) -> Roster | None:
-    """The roster with someone there and qualified in every position from now on, if possible."""
+def fully_covered(problem: Problem, roster: Roster) -> Roster | None:
+    """Mend a roster so that someone present and qualified holds every position, or return None."""
     people, rows = {person.name: person for person in problem.controllers}, dict[str, list[Cell]]()
     for name in dict.fromkeys(name for name in (*roster.rows, *people) if name in people):
         rows[name] = [*people[name].past, *[None] * (problem.slots - problem.now)]
     for slot in range(problem.now, problem.slots):
-        there = [person for person in people.values() if _there(person, slot)]
+        there = [person for person in people.values() if _is_present(person, slot)]
         able = {
-            Position(name, executive): [p.name for p in there if p.may_work(problem.sectors[name])]
-            for name in sorted(problem.open_sectors[slot])
-            for executive in (True, False)
+            position: [p.name for p in there if p.may_work(problem.sectors[position.sector])]
+            for position in problem.positions_at(slot)
         }
         cells = ((row[slot], name) for name, row in roster.rows.items())
         holders = {cell: name for cell, name in cells if cell and name in able.get(cell, ())}
         held = {name: position for position, name in holders.items()}
         for position, names in able.items():
-            names.sort(key=lambda name: rows[name][slot - 1] != position)  # whoever can stay on
+            names.sort(key=lambda name: rows[name][slot - 1] != position)  # the last holder first
         if not all(_fill(position, able, held) for position in able if position not in holders):
             return None
         for name, position in held.items():
@@ -62,7 +59,7 @@ def covered(problem: Problem, roster: Roster) -> Roster | None:
 
 
 def _fill(vacant: Position, able: dict[Position, list[str]], held: dict[str, Position]) -> bool:
-    """By the shortest chain of moves that ends with someone who holds no position."""
+    """Fill a position by the shortest chain of moves, updating `held`. False if there is none."""
     chains, asked = [(vacant, dict[str, Position]())], set[str]()
     for position, moves in chains:  # grows as it goes
         for name in (name for name in able[position] if name not in asked):
@@ -74,7 +71,7 @@ def _fill(vacant: Position, able: dict[Position, list[str]], held: dict[str, Pos
     return False
 
 
-def _there(person: Controller, slot: int) -> bool:
+def _is_present(person: Controller, slot: int) -> bool:
     away = any(start <= slot < end for start, end in person.away)
     return person.start <= slot < person.end and not away and slot not in person.other_duty
 
