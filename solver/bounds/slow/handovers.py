@@ -9,7 +9,7 @@ from __future__ import annotations
 from itertools import product
 
 from solver.bounds.cp_sat import FALSE, TRUE, Flag, Model
-from solver.bounds.slow.turns import Turns, excuses_short_run
+from solver.bounds.slow.turns import Turns, may_end_short
 from solver.people import Controller
 from solver.roster import Position, sectors_worked
 
@@ -78,7 +78,7 @@ class _PositionRules:
                 continue
             for end in range(max(start + 1, problem.now), min(start + least, problem.slots + 1)):
                 if start < problem.now and (
-                    excuses_short_run(self.person, end)
+                    may_end_short(self.person, end)
                     or position.sector not in problem.open_sectors[end]
                 ):
                     continue

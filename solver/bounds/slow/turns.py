@@ -174,7 +174,7 @@ class Turns:
         duty, first = person.other_duty, max(earliest, self.scope.start - least)
         for start in range(first, min(person.end, self.scope.end + 1)):
             for end in range(max(now, start + 1), min(start + least - 1, person.end) + 1):
-                if (start < now and excuses_short_run(person, end)) or duty.intersection(
+                if (start < now and may_end_short(person, end)) or duty.intersection(
                     range(start, end)
                 ):
                     continue
@@ -188,7 +188,7 @@ class Turns:
         self.model.any_of(otherwise + [TRUE if flag is None else flag for flag in resting])
 
 
-def excuses_short_run(person: Controller, slot: int) -> bool:
+def may_end_short(person: Controller, slot: int) -> bool:
     """Whether work or rest begun before now may be too short, because it must end at this slot."""
     return slot >= person.end or slot in person.pinned or slot in person.other_duty
 
@@ -203,6 +203,6 @@ def must_go_on(problem: Problem, rules: RuleSettings, person: Controller) -> Ite
     until = max(in_position + lengths.min_position, at_work + lengths.min_work)
     # Any later, they could have moved to another sector, whose closing would excuse them.
     for slot in range(now, min(until, now + lengths.min_position)):
-        if excuses_short_run(person, slot) or held.sector not in problem.open_sectors[slot]:
+        if may_end_short(person, slot) or held.sector not in problem.open_sectors[slot]:
             return
         yield slot
