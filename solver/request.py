@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from solver.bounds import shortage, staffing_bound
 from solver.errors import InputError
 from solver.problem import MAX_CONTROLLERS, Problem
@@ -14,52 +16,45 @@ from solver.text import Text
 
 def check_request(problem: Problem, settings: Settings, start_from: Roster | None = None) -> None:
     """Refuse settings that contradict the shift or the starting roster."""
-    faults, listed = [], len(problem.controllers)
-    if isinstance(settings.staff, int) and settings.staff > listed:
-        faults.append(
-            Text(
-                f"{settings.staff} controllers are asked for, but only {listed} are listed.",
-                f"Se piden {settings.staff} controladores, pero solo hay {listed} en la lista.",
-            )
-        )
-    if not listed or not any(problem.open_sectors):
-        faults.append(
-            Text(
-                "A shift needs at least one controller and one open sector.",
-                "Un turno necesita al menos un controlador y un sector abierto.",
-            )
-        )
-    if listed > MAX_CONTROLLERS:
-        faults.append(
-            Text(
-                f"{listed} controllers are listed, and the limit is {MAX_CONTROLLERS}.",
-                f"La lista tiene {listed} controladores, y el límite es {MAX_CONTROLLERS}.",
-            )
-        )
-    if problem.plan and not (REGISTRY[settings.method].repairs and settings.staff == "all"):
-        faults.append(
-            Text(
-                "A replan is made by the hybrid method, with the people on hand. Leave the method "
-                "and the staffing at their defaults.",
-                "Se replanifica con el método híbrido y con el personal presente. Deje el método y "
-                "el personal en sus valores por defecto.",
-            )
-        )
-    if settings.goal == "repair" and start_from is None and problem.plan is None:
-        faults.append(
-            Text("A repair needs a roster to start from.", "Para reparar hace falta un estadillo.")
-        )
-    if not REGISTRY[settings.method].searches and start_from is not None:
-        faults.append(
-            Text(
-                f"The {settings.method} method cannot start from a given roster.",
-                f"El método {settings.method} no puede partir de un estadillo dado.",
-            )
-        )
-    if faults:
+    if faults := list(_contradictions(problem, settings, start_from)):
         raise InputError(*faults)
     if start_from is not None:
         find_violations(problem, start_from, settings.rules)  # refuses another shift's roster
+
+
+def _contradictions(problem: Problem, settings: Settings, start: Roster | None) -> Iterator[Text]:
+    listed = len(problem.controllers)
+    if isinstance(settings.staff, int) and settings.staff > listed:
+        yield Text(
+            f"{settings.staff} controllers are asked for, but only {listed} are listed.",
+            f"Se piden {settings.staff} controladores, pero solo hay {listed} en la lista.",
+        )
+    if not listed or not any(problem.open_sectors):
+        yield Text(
+            "A shift needs at least one controller and one open sector.",
+            "Un turno necesita al menos un controlador y un sector abierto.",
+        )
+    if listed > MAX_CONTROLLERS:
+        yield Text(
+            f"{listed} controllers are listed, and the limit is {MAX_CONTROLLERS}.",
+            f"La lista tiene {listed} controladores, y el límite es {MAX_CONTROLLERS}.",
+        )
+    if problem.plan and not (REGISTRY[settings.method].repairs and settings.staff == "all"):
+        yield Text(
+            "A replan is made by the hybrid method, with the people on hand. Leave the method "
+            "and the staffing at their defaults.",
+            "Se replanifica con el método híbrido y con el personal presente. Deje el método y "
+            "el personal en sus valores por defecto.",
+        )
+    if settings.goal == "repair" and start is None and problem.plan is None:
+        yield Text(
+            "A repair needs a roster to start from.", "Para reparar hace falta un estadillo."
+        )
+    if not REGISTRY[settings.method].searches and start is not None:
+        yield Text(
+            f"The {settings.method} method cannot start from a given roster.",
+            f"El método {settings.method} no puede partir de un estadillo dado.",
+        )
 
 
 def proof_of_shortage(problem: Problem, settings: Settings) -> Text | None:

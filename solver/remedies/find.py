@@ -48,9 +48,9 @@ def find_remedies(
     if cancelled():
         return
     compile_methods([])
-    impossible = proofs.ruled_out(problem) or bool(
-        impossibility(problem, settings.rules, cancelled=cancelled)
-    )
+    impossible = proofs.ruled_out(problem)
+    if not impossible and impossibility(problem, settings.rules, cancelled=cancelled):
+        impossible = True
     for find, seconds in ((find_call_in, CALL_IN_SECONDS), (find_reduction, REDUCTION_SECONDS)):
         trials = Trials(settings, cancelled, seconds)
         if not cancelled() and (remedy := find(bundle, trials, impossible)):

@@ -30,14 +30,12 @@ class Shortfall(NamedTuple):
     end: int
 
 
-def with_more_cuts(openings: Openings, rules: RuleSettings, cuts: Cuts, margin: float) -> Cuts:
+def add_cuts(openings: Openings, rules: RuleSettings, cuts: Cuts, margin: float) -> Cuts:
     """Add to the `cuts` until every team has a `margin` of spare capacity, or no cut helps."""
     for _ in range(MOST_STEPS):
         found = _shortfalls(openings, Mixes(openings.problem_with(cuts), rules), margin)
         shortfalls = sorted(found, reverse=True)[:MOST_SHORTFALLS]
-        better = next(
-            filter(openings.held_long_enough, _next_cuts(openings, cuts, shortfalls)), None
-        )
+        better = next(filter(openings.long_enough, _next_cuts(openings, cuts, shortfalls)), None)
         if better is None:
             break
         cuts = better

@@ -122,8 +122,8 @@ class Openings:
         planned = ((self.planned[core][slot], name) for (core, slot), name in cuts.items())
         return sum(max(0, len(was.sectors) - len(was.options[name])) for was, name in planned)
 
-    def held_long_enough(self, cuts: Cuts) -> bool:
-        """Whether every configuration that the cuts add or shorten is held for long enough."""
+    def long_enough(self, cuts: Cuts) -> bool:
+        """Whether every configuration that the cuts add or shorten is held long enough."""
         for core, own in self.planned.items():
             before = set(runs(was.configuration for was in own))
             after = runs(cuts.get((core, t), was.configuration) for t, was in enumerate(own))

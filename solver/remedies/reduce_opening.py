@@ -11,7 +11,7 @@ from solver.bounds.slow.prover import Prover, provable
 from solver.bundle import Bundle
 from solver.bundle.rewrite.amend import with_opening
 from solver.problem import Problem
-from solver.remedies.greedy_cuts import with_more_cuts
+from solver.remedies.greedy_cuts import add_cuts
 from solver.remedies.least_cuts import LeastCuts
 from solver.remedies.openings import Cuts, Openings
 from solver.remedies.remedy import Remedy
@@ -28,15 +28,12 @@ def find_reduction(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy |
 
     `impossible` says that the shift is proven to need a remedy.
     """
-    openings = Openings(bundle)
+    problem, openings = bundle.problem, Openings(bundle)
     if not any(openings.groups.values()):
         return None
-    least = (
-        LeastCuts(openings, trials.rules, trials.cancelled) if provable(bundle.problem) else None
-    )
-    tried = (
-        trials.climb(cuts, openings.problem_with) for cuts in _ladders(openings, trials, least)
-    )
+    least = LeastCuts(openings, trials.rules, trials.cancelled) if provable(problem) else None
+    ladders = _ladders(openings, trials, least)
+    tried = (trials.climb(ladder, openings.problem_with) for ladder in ladders)
     if not (found := next(filter(None, tried), None)):
         return None
     proven = False
@@ -59,27 +56,21 @@ def find_reduction(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy |
 def _ladders(openings: Openings, trials: Trials, least: LeastCuts | None) -> Iterator[list[Cuts]]:
     """Yield lists of cuts to try: the least, then some where a search stuck, then wider ones."""
     base = _urgent_cuts(openings, trials)
-    cuts = with_more_cuts(openings, trials.rules, base, 0)
+    cuts = add_cuts(openings, trials.rules, base, 0)
     if least and (not cuts or trials.ruled_out(openings.problem_with(cuts))):
         cuts = least.suggestion() or cuts  # the slow model sees what the quick bound does not
-    if cuts and openings.held_long_enough(cuts):
+    if cuts and openings.long_enough(cuts):
         yield [cuts]
     if (slot := trials.stuck_at) is not None:
-        others = [
-            with_more_cuts(openings, trials.rules, c, 0) for c in _cuts_at(openings, base, slot)
-        ]
+        others = [add_cuts(openings, trials.rules, c, 0) for c in _cuts_at(openings, base, slot)]
         others = sorted((other for other in others if other != cuts), key=openings.given_up)
         yield from ([other] for other in others[:CORES_TRIED] if not trials.late)
         cuts = others[0] if others else cuts
     ladder = [cuts]
     for margin in MARGINS:
         if not trials.cancelled():
-            ladder.append(with_more_cuts(openings, trials.rules, ladder[-1], margin))
-    yield [
-        more
-        for fewer, more in pairwise(ladder)
-        if more != fewer and openings.held_long_enough(more)
-    ]
+            ladder.append(add_cuts(openings, trials.rules, ladder[-1], margin))
+    yield [more for fewer, more in pairwise(ladder) if more != fewer and openings.long_enough(more)]
 
 
 def _cuts_at(openings: Openings, cuts: Cuts, slot: int) -> Iterator[Cuts]:
@@ -127,7 +118,7 @@ def _brief_cuts(openings: Openings, cuts: Cuts, start: int) -> Iterator[Cuts]:
                 if name not in own[slot].options:
                     break
                 other[core, slot] = name
-                if openings.held_long_enough(other):
+                if openings.long_enough(other):
                     yield other
                     break
 

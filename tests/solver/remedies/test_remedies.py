@@ -15,7 +15,7 @@ from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
 from solver.cancelling import never_cancelled
 from solver.remedies import find_remedies, least_breach, trials
-from solver.remedies.greedy_cuts import with_more_cuts
+from solver.remedies.greedy_cuts import add_cuts
 from solver.remedies.least_cuts import LeastCuts
 from solver.remedies.openings import Openings
 from solver.solving import solve
@@ -194,7 +194,7 @@ def test_a_configuration_is_held_for_twenty_minutes():
     openings = Openings(peak())
 
     def held(start, end):
-        return openings.held_long_enough({(ROUTE, slot): "1A" for slot in range(start, end)})
+        return openings.long_enough({(ROUTE, slot): "1A" for slot in range(start, end)})
 
     assert held(24, 25) and held(30, 34) and held(24, 50)
     assert not held(30, 33)
@@ -204,7 +204,7 @@ def test_a_configuration_is_held_for_twenty_minutes():
 def test_a_pinned_sector_stays_open():
     pins = {"C1": [Limit("planner", 24, 30, "BAJO")], "C2": [Limit("planner", 44, 50, "BAJO")]}
     openings = Openings(with_limits(peak(), add=pins))
-    cuts = with_more_cuts(openings, RULES, {}, 0)
+    cuts = add_cuts(openings, RULES, {}, 0)
     assert len(cuts) >= 4
     assert {slot for _, slot in cuts} <= set(range(30, 44))
 
