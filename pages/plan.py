@@ -6,8 +6,6 @@ with a draft.
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import streamlit as st
 
 import store
@@ -23,6 +21,7 @@ from pages.components.shift_editor.editor_state import (
     redraw_on_reconnecting,
     show_address,
 )
+from pages.components.shift_editor.edits import unchanged
 from pages.components.shift_editor.hours import offer_start
 from pages.components.shift_editor.staff_edits import learnt
 from pages.components.shift_editor.view import SheetReading, open_tab, read_for_editing, show_editor
@@ -112,7 +111,7 @@ def offer_typing(state: EditorState) -> None:
             words = tr("Or type the shift in:", "O escriba el turno aquí:")
             st.markdown(f"**{words}**", width="content")
             if "shift" in files:
-                st.button(tr("Go on", "Continuar"), on_click=state.edit, args=(replace,))
+                st.button(tr("Go on", "Continuar"), on_click=state.edit, args=(unchanged,))
             else:
                 offer_start(state.edit, cores)
 

@@ -35,10 +35,10 @@ def room_page() -> None:
         return screen.wall(*drawn)
 
     # The controls name the run, and lie outside what is redrawn.
-    follow(centre, draw, lambda: numbers(*drawn) != numbers(*first))
+    follow(centre, draw, lambda: entry_numbers(*drawn) != entry_numbers(*first))
 
 
-def numbers(under_way: list[Shift], coming: Shift | None) -> list[int | None]:
+def entry_numbers(under_way: list[Shift], coming: Shift | None) -> list[int | None]:
     return [shift.entry.number if shift else None for shift in (*under_way, coming)]
 
 

@@ -82,7 +82,7 @@ def _reservations(result: Result, template: Result) -> list[Text]:
 def weighed(rosters: Mapping[str, tuple[Problem, Result]], language: Language) -> Table:
     """What a planner weighs, over the whole shift: a column for each labelled result."""
     columns = [
-        _weights(problem, result, result.roster) if result.roster else {}
+        _figures(problem, result, result.roster) if result.roster else {}
         for problem, result in rosters.values()
     ]
     fullest = max(columns, key=len, default={})
@@ -91,7 +91,7 @@ def weighed(rosters: Mapping[str, tuple[Problem, Result]], language: Language) -
     return table(title, [Text("", ""), *(Text(n, n) for n in rosters)], rows, language)
 
 
-def _weights(problem: Problem, result: Result, roster: Roster) -> dict[Text, Text | str]:
+def _figures(problem: Problem, result: Result, roster: Roster) -> dict[Text, Text | str]:
     rows, short = roster.rows.values(), SHORT_POSITION_MINUTES
     longest = max((end - start for row in rows for start, end in work_stretches(row)), default=0)
     held = [problem.minutes(end - start) for row in rows for _, start, end in positions(row)]

@@ -63,7 +63,7 @@ def current_user() -> str:
     return f"browser {st.session_state.setdefault('browser', browser)}"
 
 
-def watch_age() -> None:
+def close_on_expiry() -> None:
     """Shut a page that stays open once its login is too old."""
 
     def look() -> None:
@@ -75,7 +75,7 @@ def watch_age() -> None:
         st.fragment(look, run_every=min(max(_access().seconds_left, 0) + 1, 30))()
 
 
-def show_door() -> None:
+def show_sign_in() -> None:
     """Show the sign-in box, or the refusal, to someone who is not admitted."""
     access, who = _access(), st.user.get("email")
     if access.refusal and st.session_state.get("refusal_logged") != access.refusal:

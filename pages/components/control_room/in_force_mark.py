@@ -54,7 +54,7 @@ def force_pill(entry: InForce) -> str:
     return pill(tone, words, entry.reason)
 
 
-def signed(entry: InForce) -> str:
+def describe_version(entry: InForce) -> str:
     """Say which version an entry is, since when, and who put it in force."""
     by = tr(", by ", ", por ") + entry.author if entry.author else ""
     version, since = entry.version, moment(entry.since)
@@ -79,7 +79,7 @@ def _standing(
     run: store.RunSummary, own: InForce | None, current: InForce | None
 ) -> tuple[Tone, str, list[str]]:
     if current and current.run.id == run.id:
-        facts = f"{when(current)} · {signed(current)}"
+        facts = f"{when(current)} · {describe_version(current)}"
         if run.status != "legal":
             return (
                 "bad",
@@ -94,7 +94,7 @@ def _standing(
             else tr("Not in force.", "No está en vigor.")
         )
         other = tr("The room works from another roster", "La sala trabaja con otro estadillo")
-        return "warning" if own else "info", f"{lead} {other}: {signed(current)}", []
+        return "warning" if own else "info", f"{lead} {other}: {describe_version(current)}", []
     words = tr(
         "No longer in force. Nothing is in force for this shift.",
         "Ya no está en vigor. No hay ningún estadillo en vigor en este turno.",
@@ -132,7 +132,7 @@ def _show_entry(entry: InForce) -> None:
         lines.append(tr("Withdrawn on ", "Retirado el ") + moment(entry.ended) + who)
     if entry.replaces:
         lines += map(say, entry.changes)
-    legal, facts = entry.run.status == "legal", signed(entry)
+    legal, facts = entry.run.status == "legal", describe_version(entry)
     mark = "" if legal else tr(" · NOT LEGAL", " · NO ES LEGAL")
     notice("info" if legal else "bad", facts[0].upper() + facts[1:] + mark, lines)
     if st.button(

@@ -10,7 +10,7 @@ import streamlit as st
 import store
 from pages.components.auth.login import author, may_change
 from pages.components.control_room.clock import day_of, lineage
-from pages.components.control_room.in_force_mark import signed
+from pages.components.control_room.in_force_mark import describe_version
 from pages.components.control_room.zone import ask_zone
 from pages.components.ui.language import language, tr
 from pages.components.ui.notices import guarded, notice, show_error
@@ -116,9 +116,10 @@ def _show_replaced(run: Run, old: InForce) -> None:
                 "Este estadillo no procede del que está en vigor, y puede deshacer sus cambios.",
             ),
         )
+    version = describe_version(old)
     people, changes = differences_between(store.load_run(old.run.id), run)
     headline = tr(
-        f"It replaces {signed(old)}. People whose duties change: {len(people)}",
-        f"Sustituye a la {signed(old)}. Personas a las que cambia el servicio: {len(people)}",
+        f"It replaces {version}. People whose duties change: {len(people)}",
+        f"Sustituye a la {version}. Personas a las que cambia el servicio: {len(people)}",
     )
     notice("info", headline, changes)

@@ -7,7 +7,7 @@ import streamlit as st
 import store
 from pages.components.auth.login import may_change
 from pages.components.control_room.clock import DAY, centre_now
-from pages.components.control_room.in_force_mark import force_pill, signed
+from pages.components.control_room.in_force_mark import describe_version, force_pill
 from pages.components.control_room.shift import Shift, when
 from pages.components.ui.language import language, local_today, tr
 from pages.components.ui.layout import inline, link_to_run
@@ -61,7 +61,7 @@ def _show_entry(entry: InForce) -> None:
     state = ""
     if now and now >= entry.begins:
         state = tr("ended", "terminado") if over else tr("under way", "en curso")
-    _facts(f"{entry.centre} · {when(entry)}", pills, [state, signed(entry), entry.reason])
+    _facts(f"{entry.centre} · {when(entry)}", pills, [state, describe_version(entry), entry.reason])
     label = tr("Room view →", "Vista de sala →")
     st.page_link("pages/room.py", label=label, query_params={"centre": entry.centre})
     link_to_run(tr("Roster →", "Estadillo →"), entry.run.id)

@@ -47,12 +47,12 @@ def page(title: Text, body: Callable[[], None], *, heading: bool = True, menu: b
         st.html(_HERE / "spanish.css")
     if not login.admitted():
         _remember_link()
-        login.show_door()
+        login.show_sign_in()
         return
     # A link to the page that is already open changes the query but not the address.
     st.query_params.from_dict(st.query_params.to_dict())
     with st.container(key="unseen"):
-        login.watch_age()
+        login.close_on_expiry()
     _menu(whole=menu)
     _follow_remembered_link()
     if heading:

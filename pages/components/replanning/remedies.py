@@ -69,8 +69,8 @@ def _show_kinds(found: store.Remedies, replaced: store.InForce | None) -> None:
     for place, (kind, runs) in zip(places, by_kind.items(), strict=True):
         with place, st.container(border=True, key=f"remedy_{kind}"):
             # Where nothing was proven, the search for the least breach may end with none.
-            lucky = kind == "least_breach" and any(run.status == "legal" for run in runs)
-            st.markdown(f"#### {say(_LEGAL_AFTER_ALL if lucky else _TITLES[kind])}")
+            none_broken = kind == "least_breach" and any(run.status == "legal" for run in runs)
+            st.markdown(f"#### {say(_LEGAL_AFTER_ALL if none_broken else _TITLES[kind])}")
             for run in runs:
                 _card(store.load_run(run.id), replaced, primary=run.id == first)
             if not runs and found.searching:

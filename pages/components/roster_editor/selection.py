@@ -72,7 +72,7 @@ def _show_stand_ins(draft: RosterDraft, part: Selection) -> None:
             st.button(
                 _stand_in_name(stand_in, scored=draft.problem.plan is None),
                 key=widget_key(draft, f"stand-in.{stand_in.name}"),
-                on_click=_on(draft, partial(draft.apply, stand_in.edit)),
+                on_click=_callback(draft, partial(draft.apply, stand_in.edit)),
                 width="stretch",
             )
 
@@ -98,7 +98,7 @@ def _show_takers(draft: RosterDraft, part: Selection) -> None:
         format_func=lambda name: _taker_name(draft, name, edits[name]),
         placeholder=tr("Choose a person", "Elija una persona"),
         key=key,
-        on_change=_on(draft, give),
+        on_change=_callback(draft, give),
         disabled=not edits,
     )
 
@@ -114,7 +114,7 @@ def _show_pins(draft: RosterDraft, part: Selection) -> None:
                 tr("Pin", "Fijar"),
                 icon=":material/keep:",
                 key=widget_key(draft, "pin"),
-                on_click=_on(draft, partial(draft.pin, *period)),
+                on_click=_callback(draft, partial(draft.pin, *period)),
                 width="stretch",
             )
         if pinned:
@@ -122,7 +122,7 @@ def _show_pins(draft: RosterDraft, part: Selection) -> None:
                 tr("Unpin", "Soltar"),
                 icon=":material/keep_off:",
                 key=widget_key(draft, "unpin"),
-                on_click=_on(draft, partial(draft.unpin, *period)),
+                on_click=_callback(draft, partial(draft.unpin, *period)),
                 width="stretch",
             )
     if not (loose or pinned):
@@ -134,7 +134,7 @@ def _show_pins(draft: RosterDraft, part: Selection) -> None:
         )
 
 
-def _on(draft: RosterDraft, change: Callable[[], None]) -> Callable[[], None]:
+def _callback(draft: RosterDraft, change: Callable[[], None]) -> Callable[[], None]:
     return partial(attempt, draft, draft.revision, change)
 
 

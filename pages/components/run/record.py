@@ -82,8 +82,8 @@ def _choose_line(lines: dict[str, list[TracePoint]], best: str, method: str) -> 
     choice, overview = st.columns([1, 3], gap="large")
     chosen = choice.selectbox(label, list(lines), list(lines).index(best), names.__getitem__)
     # A score at another head count is on another scale.
-    people = min(lines[best], key=_worse).controllers
-    ends = {line: min(points, key=_worse) for line, points in lines.items()}
+    people = min(lines[best], key=_best_first).controllers
+    ends = {line: min(points, key=_best_first) for line, points in lines.items()}
     scores = {
         line: end.best_score
         for line, end in ends.items()
@@ -103,7 +103,7 @@ def _choose_line(lines: dict[str, list[TracePoint]], best: str, method: str) -> 
     return chosen
 
 
-def _worse(point: TracePoint) -> tuple[bool, float, float]:
+def _best_first(point: TracePoint) -> tuple[bool, float, float]:
     if point.best_score is None:
         return True, point.controllers, point.violations
     return False, point.controllers, -point.best_score

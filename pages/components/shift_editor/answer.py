@@ -10,6 +10,7 @@ import streamlit as st
 import store
 from pages.components.auth.login import may_change
 from pages.components.shift_editor import staff_edits
+from pages.components.shift_editor.edits import unchanged
 from pages.components.shift_editor.rows import Editor, without_lines
 from pages.components.shift_editor.view import TABS, SheetReading, open_tab
 from pages.components.ui.language import escape_markdown, say, tr
@@ -55,7 +56,7 @@ def show_what_is_left(reading: SheetReading) -> None:
             st.button(tr(f"Go to {name}", f"Ir a {name}"), on_click=open_tab, args=(role,))
     if lines and reading.sound_as_shown:
         editor.button(
-            tr("Use it as it is shown here", "Usarlo tal como se ve aquí"), "accept", replace
+            tr("Use it as it is shown here", "Usarlo tal como se ve aquí"), "accept", unchanged
         )
 
 

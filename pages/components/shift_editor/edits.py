@@ -33,6 +33,11 @@ def horizon(sheet: Sheet) -> tuple[str, str]:
     return max(periods, key=lambda period: length(*period), default=("", ""))
 
 
+def unchanged(sheet: Sheet) -> Sheet:
+    """The edit that only has the sheet written to files as it is shown."""
+    return sheet
+
+
 def next_day(sheet: Sheet, date: datetime.date) -> Sheet:
     """Copy the shift of `date` to the next day, without what held for that day alone."""
     barred = tuple(

@@ -8,7 +8,7 @@ from functools import partial
 import streamlit as st
 
 from pages.components.shift_editor import edits
-from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor, same
+from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor, as_options
 from pages.components.ui.language import say, tr
 from solver.bundle.parsers.limits import KIND_NAMES, WITH_SECTOR
 from solver.bundle.rewrite.sheet import LimitRow, Sheet
@@ -17,7 +17,7 @@ from solver.text import Text
 
 def show_limits(editor: Editor) -> None:
     sheet = editor.sheet
-    people = same(person.name for person in sheet.staff)
+    people = as_options(person.name for person in sheet.staff)
     kinds: dict[str, str] = {kind: say(name) for kind, name in KIND_NAMES.items()}
     for place in editor.page_of("limits"):
         limit = sheet.limits[place]
@@ -25,7 +25,7 @@ def show_limits(editor: Editor) -> None:
         row.choice("name", Text("Who", "Quién"), people, 170)
         row.choice("kind", Text("Limit", "Restricción"), kinds, 165, partial(_of_kind, place))
         if limit.kind in WITH_SECTOR:
-            row.choice("sector", Text("Sector", "Sector"), same(_sectors(editor, limit)), 135)
+            row.choice("sector", Text("Sector", "Sector"), as_options(_sectors(editor, limit)), 135)
         if limit.kind != "VETO":
             row.text("start", FROM, TIME_WIDTH)
             row.text("end", UNTIL, TIME_WIDTH)

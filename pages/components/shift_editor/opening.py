@@ -9,7 +9,7 @@ import streamlit as st
 
 from pages.components.shift_editor import edits
 from pages.components.shift_editor.cells import CellEdit
-from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor, same
+from pages.components.shift_editor.rows import FROM, TIME_WIDTH, UNTIL, Editor, as_options
 from pages.components.ui.language import say, tr
 from pages.components.ui.notices import safe
 from solver.bundle.rewrite.sheet import OpeningRow, Sheet
@@ -57,7 +57,9 @@ def _row(editor: Editor, place: int, night: bool) -> None:
     if cells.kind == "CONF":
         row.choice("name", KIND_NAMES["CONF"], _configurations(editor, cells.core))
     else:
-        row.choice("name", KIND_NAMES["SECTOR"], same(editor.airspace.sectors.get(cells.core, ())))
+        row.choice(
+            "name", KIND_NAMES["SECTOR"], as_options(editor.airspace.sectors.get(cells.core, ()))
+        )
         if night or cells.kind == "SECTORNOCTURNO":
             used = len({other.group for other in editor.sheet.opening} - {"0"})
             groups = {
@@ -80,7 +82,7 @@ def _edge(place: int, column: str) -> CellEdit:
 
 
 def _adders(editor: Editor, core: str, night: bool) -> None:
-    sectors = same(editor.airspace.sectors[core])
+    sectors = as_options(editor.airspace.sectors[core])
     place = list(editor.airspace.sectors).index(core)
     with st.container(horizontal=True, gap="xsmall", key=f"adders-{place}"):
         editor.adder(

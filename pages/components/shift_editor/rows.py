@@ -166,6 +166,6 @@ def without_lines(note: Note) -> str:
     return _LINE.sub(tr(" in another row", " en otra fila"), say(note.message))
 
 
-def same(values: Iterable[str]) -> dict[str, str]:
+def as_options(values: Iterable[str]) -> dict[str, str]:
     """Options that are their own labels."""
     return {value: value for value in values}

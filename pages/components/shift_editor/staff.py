@@ -10,7 +10,7 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.shift_editor import staff_edits
 from pages.components.shift_editor.hours import SHIFT_TYPE, type_names
-from pages.components.shift_editor.rows import Editor, same
+from pages.components.shift_editor.rows import Editor, as_options
 from pages.components.ui.language import escape_markdown, tr
 from solver.bundle.rewrite.sheet import Sheet, StaffRow
 from solver.bundle.tabular.spelling import fold
@@ -19,7 +19,7 @@ from solver.text import Text
 
 NAME, RATING = Text("Name", "Nombre"), Text("Rating", "Habilitación")
 CORE = Text("Core", "Núcleo")
-RATINGS = same(["CON", "PTD"])
+RATINGS = as_options(["CON", "PTD"])
 
 
 def show_staff(editor: Editor) -> None:
@@ -33,7 +33,7 @@ def show_staff(editor: Editor) -> None:
         row = editor.row("staff", place, person.name)
         row.text("name", NAME, "stretch", partial(staff_edits.renamed, place))
         row.choice("rating", RATING, RATINGS, 95)
-        row.choice("core", CORE, same(editor.airspace.sectors), 220)
+        row.choice("core", CORE, as_options(editor.airspace.sectors), 220)
         if len(types) > 1 or person.type not in types:
             row.choice("type", SHIFT_TYPE, types, 160)
         row.close(partial(_without, place=place))
