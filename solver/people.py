@@ -57,7 +57,7 @@ class Controller:
         )
 
     def rules_against(self, sector: Sector) -> Iterator[str]:
-        """The rules that they would break by working a sector. Nothing else says who may."""
+        """Yield the rules that they would break by working a sector."""
         if self.core not in sector.cores:
             yield "LC1"
         if sector.approach and self.rating != "PTD":

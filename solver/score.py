@@ -1,4 +1,4 @@
-"""The score in plain Python. It has the last word on every result."""
+"""The score in plain Python. Every reported score comes from here."""
 
 from __future__ import annotations
 

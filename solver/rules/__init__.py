@@ -1,4 +1,4 @@
-"""The labour rules and personal limits in plain Python. They have the last word on every result."""
+"""The labour rules and personal limits in plain Python. Every verdict comes from here."""
 
 from __future__ import annotations
 

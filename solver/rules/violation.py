@@ -28,7 +28,7 @@ RULE_NAMES = {
     "VETO": Text("Barred sectors", "Sectores vetados"),
     "PAST": Text("The past stays as it was", "El pasado no cambia"),
 }
-# What release 0.1.0 checked. It never grows.
+# What the first release checked. It never grows.
 FIRST_RULES = tuple(f"LC{number}" for number in range(1, 15))
 
 

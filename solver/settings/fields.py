@@ -84,7 +84,7 @@ def setting(
     step: int = 1,
     choices: tuple[Any, ...] = (),
 ) -> T:
-    """A dataclass field that carries its limits and its English and Spanish wording."""
+    """Declare a dataclass field, with its limits and its English and Spanish wording."""
     about = Setting(Text(*label), Text(*help), kind, default, *within, step, choices)
     return dataclasses.field(default=default, metadata={"setting": about})
 

@@ -28,7 +28,7 @@ class _Chain:
 
 
 def chain_lanes(problem: Problem) -> list[SectorLane]:
-    """One lane for each sector open at the peak.
+    """Chain the sectors into lanes, one for each sector that is open at the peak.
 
     There are more only where a lane would mix night groups, or sectors that no one person may work.
     """
@@ -42,7 +42,7 @@ def chain_lanes(problem: Problem) -> list[SectorLane]:
         free = [chain for chain in chains if chain.cells[start - 1] not in names]
         ranked = {
             name: sorted(
-                (_strangeness(problem, chain, problem.sectors[name], able[name], start), i)
+                (_mismatch(problem, chain, problem.sectors[name], able[name], start), i)
                 for i, chain in enumerate(free)
                 if _may_follow(chain, problem.sectors[name], able[name])
             )
@@ -65,7 +65,7 @@ def _may_follow(chain: _Chain, sector: Sector, able: frozenset[int]) -> bool:
     return same_group and bool(chain.able & able or chain.able == able)
 
 
-def _strangeness(
+def _mismatch(
     problem: Problem, chain: _Chain, sector: Sector, able: frozenset[int], slot: int
 ) -> tuple[int, ...]:
     """How ill a sector follows on a lane: lower is better, and earlier entries matter more."""

@@ -46,7 +46,7 @@ def better(*options: Found | None) -> Found | None:
 
 
 def legal_size(found: Found | None) -> int | None:
-    """The head count, if there is a legal roster."""
+    """The head count of a legal roster, or None if it is missing or illegal."""
     return len(found.grid.people) if found and found.legal else None
 
 
@@ -179,7 +179,7 @@ class Search:
                 self.seconds_to_legal = self.race.seconds
 
     def point(self, found: Found, moves: int) -> TracePoint:
-        """A point that describes a best roster."""
+        """Describe a best roster as a point of the trace."""
         people = len(found.grid.people)
         violations = found.faults / FAULTS_PER_VIOLATION
         score = (found.score or self.race.encoding.score(found.grid)) if found.legal else None

@@ -15,7 +15,7 @@ HEAD_START = 0.25  # seconds; most searches are legal by then, and the proof wou
 
 
 def search_or_refute(race: Race, problem: Problem, work: Callable[[Search], object]) -> Text | None:
-    """Run the work, which seeks a legal roster of `problem`, until that is proven impossible."""
+    """Run work that seeks a legal roster. Returns the proof that none exists, if one is found."""
     rules, ended, proofs = race.encoding.settings.rules, threading.Event(), list[Text]()
 
     def cancelled() -> bool:

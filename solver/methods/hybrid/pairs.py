@@ -59,7 +59,7 @@ class Pairing:
         board.alike_merit /= 2
 
     def unfold(self, board: Board, grid: Grid) -> Grid:
-        """Two rows for each pair, on a board that is set up for single people."""
+        """Turn each pair's row into two, on a board that is set up for single people."""
         index, splits = self.encoding.person, _best_splits(board)
         mate = {index[a.controller.name]: index[b.controller.name] for a, b in self.pairs}
         seconds = [mate[p] for p in grid.people] if grid.partners is None else grid.partners

@@ -1,4 +1,4 @@
-"""Raising the score, by annealing that may cross illegal ground."""
+"""Raising the score, by annealing that may pass through illegal rosters."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A place for the odd person out: with two of their like, on the 3x1 pattern of one lane.
+"""Trios: the person left without a pair joins two of their kind, on one lane's 3x1 pattern.
 
 Three people keep a lane staffed without help, so the others form a smaller shift of whole pairs.
 """

@@ -15,7 +15,7 @@ from solver.settings import Settings
 
 @dataclass(frozen=True)
 class Pattern:
-    """Each turn is one person's or one pair's cycle, a character to a block.
+    """A cycle of blocks. Each turn is one person's or one pair's, a character to a block.
 
     A letter is a lane and a dot is rest. For one person, upper case is the executive; a pair fills
     both positions.
@@ -72,7 +72,7 @@ def team_rows(
 
 
 def _pair(clock: ShiftClock, cells: Sequence[Cell], settings: Settings) -> list[Row]:
-    """Two rows that trade roles at each new position, so that neither can break LC8."""
+    """Split a pair's cells into two rows that trade roles at each position, which keeps LC8."""
     first = list(cells)
     lead = 0  # how much longer the first of the two has been executive
     for busy, start, end in runs(cell is not None for cell in cells):

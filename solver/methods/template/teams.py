@@ -20,7 +20,7 @@ EFFORT = 200_000  # swaps tried, times the lanes and the people that each one ha
 def night_teams(
     problem: Problem, lanes: Sequence[SectorLane], rules: RuleSettings
 ) -> list[PatternTeam]:
-    """One night group's lanes: 4x1, or 3x1 where the crew is too small for that."""
+    """Staff one night group's lanes with 4x1, or with 3x1 where the crew is too small."""
     fours = rules.night_crew - 3 * len(lanes)
     return [
         PatternTeam(FOUR_BY_ONE if i < fours else THREE_BY_ONE, (lane,))

@@ -45,7 +45,7 @@ def improve(search: Search, start: Grid) -> None:
 
 
 def _phase_two(course: Course) -> None:
-    """Where the scheme sticks, drop a row by force, or shake the roster and descend again."""
+    """Run Phase 2. Where the scheme sticks, drop a row by force, or shake and descend again."""
     search, board = course.search, course.board
     scheme = SCHEMES[search.settings.vns.scheme]
     while course.phase == "head_count" and not search.over:
