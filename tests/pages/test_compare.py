@@ -13,25 +13,22 @@ from tests.support.runs import ENDLESS, broken_roster, bundle, finished_run, wai
 SCORES = "Controllers · score · search time"
 
 
-def test_a_comparison_waits_for_its_runs_and_is_shared(page, new_page, server, server_home):
+def test_a_comparison_waits_for_its_runs_and_is_shared(page, new_page, server):
     plan = store.new_run(bundle(), Settings(), origin="own")
     plan = plan.ended(assess(bundle().problem, broken_roster()))
     earlier = replace(finished_run(), variant="<i>Short</i> *one*")
     running = store.new_run(bundle(), ENDLESS)
     store.save_runs([plan, earlier])
     store.start_runs([running])
-    try:
-        visit(page, f"/compare?runs={plan.id},{earlier.id},{running.id},gone")
-        scores = page.get_by_role("table", name=SCORES)
-        expect(scores).to_contain_text("<i>Short</i> *one*")
-        expect(scores).to_contain_text("Breaks rules")
-        expect(scores).not_to_contain_text("★")
-        expect(page.get_by_text("not in the history")).to_be_visible()
-        wait_for_legal(running.id)
-        page.get_by_role("button", name="Stop all").click()
-        expect(scores).to_contain_text("★")
-    finally:
-        store.stop_run(running.id)
+    visit(page, f"/compare?runs={plan.id},{earlier.id},{running.id},gone")
+    scores = page.get_by_role("table", name=SCORES)
+    expect(scores).to_contain_text("<i>Short</i> *one*")
+    expect(scores).to_contain_text("Breaks rules")
+    expect(scores).not_to_contain_text("★")
+    expect(page.get_by_text("not in the history")).to_be_visible()
+    wait_for_legal(running.id)
+    page.get_by_role("button", name="Stop all").click()
+    expect(scores).to_contain_text("★")
     expect(page.get_by_text("five-minute cells differ")).to_be_visible()
     expect(page.get_by_test_id("stVegaLiteChart")).to_be_visible()
 

@@ -1,7 +1,5 @@
 import re
-from urllib.parse import parse_qs, urlsplit
 
-import pytest
 from playwright.sync_api import expect
 
 import data
@@ -13,27 +11,16 @@ from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.editing import Swap, apply_edit, stand_ins
 from solver.editing.pins import pins_in
 from solver.export import roster_csv
-from tests.support.browser import Server, choose, settle, upload, visit, wait_until
+from tests.support.browser import choose, press, run_on, settle, upload, visit
 from tests.support.demo_runs import saved_run
 from tests.support.dragging import block, drag, swipe
-
-pytestmark = pytest.mark.usefixtures("server_home")
+from tests.support.runs import wait_for_end
 
 # A legal plan in which C1 starts as planner of MAR from 07:15 to 07:55, while C2 rests.
 FILES = next(demo.files for demo in data.demos() if demo.key == "two-cores")
 BUNDLE = read_bundle(FILES)
 PROBLEM, PLAN = BUNDLE.problem, BUNDLE.planned_roster()
 SHORT_REST = apply_edit(PROBLEM, PLAN, Swap("C1", "C2", 6, 8))
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).first.click()
-
-
-def run_on(page, path):
-    """The run whose page the browser has gone to."""
-    expect(page).to_have_url(re.compile(rf"/{path}\?id="))
-    return store.load_run(parse_qs(urlsplit(page.url).query)["id"][0])
 
 
 def test_a_roster_is_checked_kept_edited_and_saved_as_a_child(page):
@@ -81,9 +68,8 @@ def test_a_roster_is_checked_kept_edited_and_saved_as_a_child(page):
     assert store.load_run(kept.id) == kept
 
 
-def test_everything_is_done_from_the_keyboard(new_page, server):
-    run = saved_run(BUNDLE, roster=PLAN)
-    page = new_page(server, locale="es-ES")
+def test_everything_is_done_from_the_keyboard(spanish_page):
+    page, run = spanish_page, saved_run(BUNDLE, roster=PLAN)
     visit(page, f"/edit?id={run.id}")
     standing, panel = page.locator(".st-key-standing"), page.locator(".st-key-panel")
     page.get_by_role("button", name="Toda la fila: C1 ·").focus()
@@ -116,7 +102,7 @@ def improved(page):
     page.get_by_role("spinbutton", name="Time limit").fill("1")
     press(page, "Start")
     run_id = run_on(page, "run").id
-    wait_until(lambda: store.watch(run_id) is None, "the search to end")
+    wait_for_end(run_id)
     return store.load_run(run_id)
 
 
@@ -172,28 +158,22 @@ def test_a_replan_is_edited_by_touch_only_from_now_and_stays_a_replan(new_page, 
     assert read_bundle(run.files.values(), replan=True).problem.plan == PLAN
 
 
-def test_a_draft_outlasts_a_reload_and_a_restart(new_page, tmp_path, monkeypatch):
-    server = Server(tmp_path).start()
-    try:
-        monkeypatch.setenv("ESTADILLO_HOME", str(server.home))
-        run = saved_run(BUNDLE, roster=PLAN)
-        page = new_page(server)
-        visit(page, f"/edit?id={run.id}")
-        drag(page, ("C1", 4), ("C2", 4))
-        expect(page.locator(".st-key-kept")).to_contain_text("Edits: 1")
-        page.reload()
-        block(page, "C2", 0).click()
-        page.get_by_role("button", name=re.compile("Pin$")).click()
-        expect(page.locator(".st-key-kept")).to_contain_text("Edits: 2")
-        server.restart()
-        # The same tab, not reloaded: its choice went with its session, which shows that it is back.
-        expect(page.locator(".st-key-panel")).to_contain_text("Drag a block")
-        settle(page)
-        press(page, "Save…")
-        press(page, "Save")
-        child = run_on(page, "run")
-        assert child.result.roster == apply_edit(PROBLEM, PLAN, Swap("C1", "C2", 0, 8))
-        assert [name for name, _ in pins_in(child.problem)] == ["C2"]
-        assert store.list_drafts("this computer") == []
-    finally:
-        server.stop()
+def test_a_draft_outlasts_a_reload_and_a_restart(page, server):
+    run = saved_run(BUNDLE, roster=PLAN)
+    visit(page, f"/edit?id={run.id}")
+    drag(page, ("C1", 4), ("C2", 4))
+    expect(page.locator(".st-key-kept")).to_contain_text("Edits: 1")
+    page.reload()
+    block(page, "C2", 0).click()
+    page.get_by_role("button", name=re.compile("Pin$")).click()
+    expect(page.locator(".st-key-kept")).to_contain_text("Edits: 2")
+    server.restart()
+    # The same tab, not reloaded: its choice went with its session, which shows that it is back.
+    expect(page.locator(".st-key-panel")).to_contain_text("Drag a block")
+    settle(page)
+    press(page, "Save…")
+    press(page, "Save")
+    child = run_on(page, "run")
+    assert child.result.roster == apply_edit(PROBLEM, PLAN, Swap("C1", "C2", 0, 8))
+    assert [name for name, _ in pins_in(child.problem)] == ["C2"]
+    assert store.list_drafts("this computer") == []

@@ -1,17 +1,14 @@
 from dataclasses import replace
 
-import pytest
 from playwright.sync_api import expect
 
 import store
 from solver.bundle import InputFile
 from studies import Overrides, create_study, season_manifest
-from tests.support.browser import choose, settle, upload, visit
+from tests.support.browser import choose, press, settle, upload, visit
 from tests.support.demo_runs import finished_run
 from tests.support.in_force import run_at, version_of
 from tests.support.studies import demo_files
-
-pytestmark = pytest.mark.usefixtures("server_home")
 
 
 def listed(page):
@@ -25,10 +22,6 @@ def search(page, words):
 
 def tick(page, name):
     page.locator("label").filter(has=page.get_by_role("checkbox", name=f"Select {name}")).click()
-
-
-def press(page, name):
-    page.get_by_role("button", name=name).click()
 
 
 def test_runs_are_filtered_named_archived_restored_and_deleted(page):

@@ -1,30 +1,19 @@
 import io
 import re
 import zipfile
-from urllib.parse import parse_qs, urlsplit
 
-import pytest
 from playwright.sync_api import expect
 
 import store
 from solver import assess
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile, read_roster
 from solver.settings import VARIANT_A
-from tests.support.browser import download, settle, upload, visit
+from tests.support.browser import download, run_on, settle, upload, visit
 from tests.support.demo_runs import demo_bundle
-
-pytestmark = pytest.mark.usefixtures("server_home")
-
-
-def shown_run(page):
-    page.wait_for_url(re.compile(r"/run\?id="))
-    return parse_qs(urlsplit(page.url).query)["id"][0]
 
 
 def test_from_upload_through_live_chart_reload_and_stop_to_download(page):
     bundle = demo_bundle()
-    for centre in store.list_centres():
-        store.forget_centre(centre.name)
     visit(page, "/plan")
     blank = zipfile.ZipFile(io.BytesIO(download(page, "Blank example files")[1]))
     assert len(blank.namelist()) >= 7
@@ -43,20 +32,17 @@ def test_from_upload_through_live_chart_reload_and_stop_to_download(page):
     # What was chosen must outlive a change of language, though every label changes.
     page.get_by_role("radio", name="ES", exact=True).click()
     page.get_by_role("button", name="Hacer el estadillo").click()
-    run_id = shown_run(page)
-    try:
-        page.get_by_role("radio", name="EN", exact=True).click()
-        expect(page.locator(".st-key-so_far")).to_contain_text("Best so far: legal")
-        expect(page.locator(".st-key-timeline .block").first).to_be_visible()
-        line = page.get_by_test_id("stVegaLiteChart").first.locator(".mark-line path")
-        expect(line).to_have_attribute("d", re.compile("L"))
-        expect(line).not_to_have_attribute("d", line.get_attribute("d"))
-        page.reload()
-        page.get_by_role("button", name="Take this roster").click()
-        expect(page.locator(".st-key-verdict")).to_be_visible()
-        expect(page.get_by_text("This run was stopped early")).to_have_count(0)
-    finally:
-        store.stop_run(run_id)
+    run_id = run_on(page).id
+    page.get_by_role("radio", name="EN", exact=True).click()
+    expect(page.locator(".st-key-so_far")).to_contain_text("Best so far: legal")
+    expect(page.locator(".st-key-timeline .block").first).to_be_visible()
+    line = page.get_by_test_id("stVegaLiteChart").first.locator(".mark-line path")
+    expect(line).to_have_attribute("d", re.compile("L"))
+    expect(line).not_to_have_attribute("d", line.get_attribute("d"))
+    page.reload()
+    page.get_by_role("button", name="Take this roster").click()
+    expect(page.locator(".st-key-verdict")).to_be_visible()
+    expect(page.get_by_text("This run was stopped early")).to_have_count(0)
 
     settings = store.load_run(run_id).settings
     assert (settings.method, settings.vns.order, settings.vns.laps) == ("vns", VARIANT_A, 1000)
@@ -78,7 +64,7 @@ def test_one_click_solves_a_demo(page):
     visit(page, "/")
     page.get_by_role("button", name="Solve a demo").click()
     expect(page.locator(".st-key-verdict")).to_contain_text("Legal roster")
-    run = store.load_run(shown_run(page))
+    run = run_on(page)
     timeline = page.locator(".st-key-timeline")
     for name in run.result.roster.rows:
         expect(timeline.get_by_text(name, exact=True).first).to_be_visible()

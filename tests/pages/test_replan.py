@@ -1,9 +1,7 @@
 """A supervisor's way from a run to what must be done, in a browser."""
 
 import re
-from urllib.parse import parse_qs, urlsplit
 
-import pytest
 from playwright.sync_api import expect
 
 import store
@@ -11,10 +9,8 @@ from solver import assess
 from solver.bundle.rewrite.events import Leaves
 from solver.bundle.rewrite.replan_files import events_in
 from solver.changes import list_changes
-from tests.support.browser import choose, settle, visit
+from tests.support.browser import choose, press, run_on, settle, visit
 from tests.support.demo_runs import saved_run
-
-pytestmark = pytest.mark.usefixtures("server_home")
 
 # In every frame, before its own scripts. A headless browser has no print dialog to look at.
 SPY = """
@@ -24,16 +20,6 @@ new MutationObserver(() => {
   if (frame) frame.print = () => { top.printed = frame.document.body.innerText; };
 }).observe(document, { childList: true, subtree: true });
 """
-
-
-def press(place, name):
-    place.get_by_role("button", name=re.compile(rf"(^| ){re.escape(name)}$")).click()
-
-
-def run_after(page, earlier):
-    """The run that the browser goes on to."""
-    expect(page).to_have_url(re.compile(rf"/run\?id=(?!{earlier.id})"))
-    return store.load_run(parse_qs(urlsplit(page.url).query)["id"][0])
 
 
 def test_five_clicks_replan_an_absence_and_the_changes_are_printed(page):
@@ -46,7 +32,7 @@ def test_five_clicks_replan_an_absence_and_the_changes_are_printed(page):
     press(page, "C3")
     expect(page.locator(".st-key-go")).to_contain_text(re.compile("C3 leaves at 10.*10"))
     press(page, "Find the changes")
-    run = run_after(page, plan)
+    run = run_on(page, after=plan)
     assert page.evaluate("clicks") == 5
 
     expect(page.locator(".st-key-so_far")).to_contain_text("Best so far: legal")
@@ -75,17 +61,15 @@ def test_five_clicks_replan_an_absence_and_the_changes_are_printed(page):
     expect(page).to_have_url(re.compile(f"id={plan.id}"))
 
 
-def test_an_impossible_replan_ends_in_a_remedy_in_force(new_page, server):
-    plan = saved_run()
-    before = store.in_force_for(plan)
-    store.put_in_force(plan.id, "", replaces=before and before.run.id)
-    page = new_page(server, locale="es-ES")
+def test_an_impossible_replan_ends_in_a_remedy_in_force(spanish_page):
+    page, plan = spanish_page, saved_run()
+    store.put_in_force(plan.id, "", replaces=None)
     visit(page, f"/replan?id={plan.id}&at=09:00")
     for name in ("C1", "C2", "C3"):
         press(page, name)
         expect(page.locator(".st-key-go")).to_contain_text(f"{name} se va")
     press(page, "Buscar los cambios")
-    run = run_after(page, plan)
+    run = run_on(page, after=plan)
     assert events_in(run.bundle) == [Leaves(name, run.problem.now) for name in ("C1", "C2", "C3")]
     verdict = page.locator(".st-key-verdict")
     expect(verdict).to_contain_text("no hay estadillo legal posible desde las 09:00")
@@ -98,12 +82,10 @@ def test_an_impossible_replan_ends_in_a_remedy_in_force(new_page, server):
     assert store.in_force_for(plan).run.id == plan.id
 
     press(page.locator(".st-key-remedy_call_in"), "Adoptar y poner en vigor")
-    remedy = run_after(page, run)
+    remedy = run_on(page, after=run)
     expect(page.locator(".st-key-in_force")).to_contain_text("En vigor")
     expect(verdict).to_contain_text(remedy.remedy_message.es)
     assert (remedy.remedy, remedy.parent) == ("call_in", run.id)
     assert assess(remedy.problem, remedy.result.roster).status == "legal"
     entry = store.in_force_for(plan)
     assert (entry.run.id, entry.replaces) == (remedy.id, plan.id)
-    store.withdraw(entry.number, "")
-    store.stop_run(run.id)

@@ -3,19 +3,12 @@
 import datetime
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 import store
 from solver.changes import list_changes
-from tests.support.browser import choose, settle, visit
+from tests.support.browser import choose, press, settle, visit
 from tests.support.in_force import moved, put, run_at, version_of
-
-pytestmark = pytest.mark.usefixtures("server_home")
-
-
-def press(page, name):
-    page.get_by_role("button", name=name).first.click()
 
 
 def test_the_wall_and_a_phone_follow_a_replan_made_in_another_tab(page, new_page, server):
@@ -108,6 +101,7 @@ def test_nobody_replaces_a_roster_unawares_or_without_a_reason(page):
 def test_the_wall_keeps_the_centres_time_and_says_when_its_server_is_lost(page, server):
     begins = datetime.datetime.now(datetime.UTC) + datetime.timedelta(hours=9 - 2)  # in Tokyo
     put(moved(run_at("Faraway"), date=begins.date(), start_minute=begins.hour * 60))
+    page.clock.install()
     visit(page, "/")
     page.locator('.st-key-day a[href*="centre=Faraway"]').click()
     expect(page.get_by_text("time is not known")).to_be_visible()
@@ -123,8 +117,7 @@ def test_the_wall_keeps_the_centres_time_and_says_when_its_server_is_lost(page, 
     warning = page.get_by_text("No contact with the server")
     expect(warning).to_have_count(0)
     server.stop()
-    try:
-        expect(warning).to_be_visible()
-    finally:
-        server.start()
+    page.clock.fast_forward("00:10")
+    expect(warning).to_be_visible()
+    server.start()
     expect(warning).to_have_count(0)

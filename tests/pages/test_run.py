@@ -4,16 +4,12 @@ from dataclasses import replace
 
 import openpyxl
 import psutil
-import pytest
 from playwright.sync_api import expect
 
-import store
 from solver import Roster
 from solver.bundle import InputFile, read_bundle, read_roster
 from tests.support.browser import choose, download, settle, upload, visit
 from tests.support.demo_runs import demo_bundle, saved_run
-
-pytestmark = pytest.mark.usefixtures("server_home")
 
 MARKUP = (
     "<img src=x> ![a](/x) [b](/x) **c** `d` $e$ :red[f] :smile: :material/home: "
@@ -118,7 +114,6 @@ def test_names_and_notes_stay_text(page):
     expect(page.get_by_test_id("stFileUploaderDropzone").first).to_be_visible()
     upload(page, [InputFile("<img src=x> **c**.txt", b"?")])
     expect(page.locator(".es-notice", has_text="<img src=x> **c**.txt")).to_be_visible()
-    store.delete_runs([run.id, parent.id])
 
 
 def test_the_browser_is_told_to_load_nothing_from_elsewhere(page):

@@ -44,7 +44,7 @@ def test_a_zip_of_shifts_starts_a_study(page):
         assert b"monday" in download(page, button)[1]
 
 
-def test_an_unfinished_study_is_resumed_stopped_and_deleted(page, server_home):
+def test_an_unfinished_study_is_resumed_stopped_and_deleted(page):
     endless = Overrides("Endless", ["hybrid"], 1, {"time_limit": 600})
     study = create_study(season_manifest(demo_files("morning"), endless))
     visit(page, "/study")

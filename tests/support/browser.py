@@ -1,19 +1,38 @@
 """A real dashboard server, and ways to drive it as a planner would."""
 
 import os
+import re
+import shutil
 import socket
 import subprocess
 import sys
 import urllib.request
 from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
 
-from playwright.sync_api import expect
-
+import store
+from store.jobs.process import Process
 from tests.support.runs import wait_until
 
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = int(os.environ.get("ESTADILLO_TEST_PATIENCE", 90))  # seconds that a failing test waits
+_UNWANTED_FEATURES = [
+    # The address bar's pop-ups are web pages, which each new window would load unseen.
+    "WebUIOmniboxPopup",
+    "WebUIOmniboxAimPopup",
+    # This list replaces Playwright's own, so it repeats what keeps a test steady and quiet.
+    "AimEnabled",
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsUpgrades",
+    "LensOverlay",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PaintHolding",
+    "PreconnectToSearch",
+]
 CHROMIUM_FLAGS = [
+    f"--disable-features={','.join(_UNWANTED_FEATURES)}",
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",
@@ -31,6 +50,9 @@ from tests.support.loopback import stay_home
 stay_home()
 from commands.dashboard import serve
 serve(port=int(sys.argv[1]))
+"""
+_SETTLED = """() => document.querySelector(".st-key-menu")?.checkVisibility()
+  && document.querySelector('[data-testid="stApp"]').dataset.testScriptState === "notRunning"
 """
 
 
@@ -87,16 +109,45 @@ class Server:
         self.stop()
         self.start()
 
+    def stop_work(self):
+        """Ask every search and study in its history to stop. Return whether none is left."""
+        works = [Process(Path(folder)) for folder, _, _ in os.walk(self.home)]
+        begun = [w for w in works if any((w.folder / f).exists() for f in ("lock", "starting"))]
+        living = [work for work in begun if work.alive]
+        for work in living:
+            work.ask_to_stop()
+        return not living
+
+    def reset(self):
+        """Leave it running with an empty history, which is far quicker than starting another."""
+        wait_until(self.stop_work, "the last test's searches to stop")
+        shutil.rmtree(self.home, ignore_errors=True)
+        if self.process.poll() is not None:
+            self.start()
+
 
 def settle(page):
     """Wait until the page's script has run to its end."""
-    expect(page.locator(".st-key-menu")).to_be_visible()
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    # Not `expect`, which looks ever more seldom and so notices the end up to a second late.
+    page.wait_for_function(_SETTLED, polling=25, timeout=PATIENCE * 1000)
 
 
 def visit(page, path):
+    """Load an address afresh, and wait until its page is drawn."""
     page.goto(path)
     settle(page)
+
+
+def press(place, name):
+    """Click the first button of this name, with or without an icon, on a page or a part of one."""
+    place.get_by_role("button", name=re.compile(rf"(^| ){re.escape(name)}$")).first.click()
+
+
+def run_on(page, path="run", *, after=None):
+    """Wait for the browser to reach `/<path>?id=`, and return that run. It is not `after`."""
+    other = f"(?!{after.id})" if after else ""
+    page.wait_for_url(re.compile(rf"/{path}\?id={other}"))
+    return store.load_run(parse_qs(urlsplit(page.url).query)["id"][0])
 
 
 def upload(page, files, nth=0):

@@ -11,7 +11,7 @@ import psutil
 from data import demos
 from solver import Roster, Settings, solve
 from solver.bundle import read_bundle
-from store import new_run, watch
+from store import load_run, new_run, stop_run, watch
 
 QUICK = Settings(iterations=300_000, workers=1)
 TEMPLATE = Settings(method="template")  # the quickest for a new process, as it loads no kernels
@@ -61,9 +61,21 @@ def wait_for_legal(run_id):
     def found():
         live = watch(run_id)
         assert live is not None, "the run has ended"
-        return live.roster and live.points and live.points[-1].best_score and live
+        return _has_legal(live) and live
 
     return wait_until(found, "a legal roster")
+
+
+def stop_when_legal(run_id):
+    """End a run at its first legal roster, so that a test need not sit out its time limit."""
+    wait_until(lambda: (live := watch(run_id)) is None or _has_legal(live), "a legal roster")
+    stop_run(run_id)
+    wait_for_end(run_id)
+    return load_run(run_id)
+
+
+def _has_legal(live):
+    return live.roster and live.points and live.points[-1].best_score
 
 
 def wait_for_end(run_id):

@@ -141,7 +141,7 @@ def test_a_viewer_reads_everything_and_is_offered_no_change(locked, run, new_pag
 
 
 def test_a_page_left_open_is_shut_when_its_login_grows_old(locked, run, provider, new_page):
-    page = new_page(locked)
+    page, began = new_page(locked), time.monotonic()
     page.goto(f"{locked.url}/run?id={run.id}")
     expect(page.get_by_role("button", name="Sign in")).to_be_visible()
 
@@ -149,7 +149,9 @@ def test_a_page_left_open_is_shut_when_its_login_grows_old(locked, run, provider
         claims = {"email": "late@centre.example", "iat": int(time.time() - seconds)}
         assert page.request.put(f"{provider}/users/late", data=claims).ok
 
-    signed_in_ago(12 * 3600 - 20)
+    # The login must outlast one more page load, however slow this computer is just now.
+    seconds_left = 4 + 3 * (time.monotonic() - began)
+    signed_in_ago(12 * 3600 - seconds_left)
     sign_in(page, "late")
     expect(page.get_by_role("heading", name="Confidential")).to_be_visible()
     expect(page.get_by_text("Your login has expired")).to_be_visible()

@@ -1,10 +1,8 @@
 """A shift set up and changed on the page, in Spanish and at laptop size."""
 
 import datetime
-import re
 import subprocess
 import sys
-from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -15,16 +13,15 @@ import store
 from solver import Settings
 from solver.bundle import gather, read_bundle
 from solver.export import roster_csv
-from tests.support.browser import Server, choose, settle, upload, visit
+from tests.support.browser import choose, run_on, settle, upload, visit
 from tests.support.demo_runs import demo_bundle
+from tests.support.runs import stop_when_legal
 from tests.support.shared import case_paths
-
-pytestmark = pytest.mark.usefixtures("server_home")
 
 
 @pytest.fixture
-def page(new_page, server):
-    return new_page(server, "es-ES")
+def page(spanish_page):
+    return spanish_page
 
 
 def cell(page, label):
@@ -54,24 +51,14 @@ def legal_run(page):
     button = page.get_by_role("button", name="Hacer el estadillo")
     expect(button).to_be_in_viewport()
     button.click()
-    page.wait_for_url(re.compile(r"/run\?id="))
-    run_id = parse_qs(urlsplit(page.url).query)["id"][0]
-    try:
-        expect(page.locator(".st-key-verdict")).to_contain_text("Estadillo legal")
-    finally:
-        store.stop_run(run_id)
-    return store.load_run(run_id)
-
-
-def quick(page):
-    page.get_by_role("spinbutton", name="Tiempo").fill("3")
-    page.keyboard.press("Enter")
+    run = stop_when_legal(run_on(page).id)
+    expect(page.locator(".st-key-verdict")).to_contain_text("Estadillo legal")
+    return run
 
 
 def test_a_night_with_two_cores_is_typed_from_a_remembered_centre(page):
     night = read_bundle(next(demo for demo in data.demos() if demo.key == "night").files)
     store.remember_centre(night)
-    store.set_centre_people(night.problem.centre, [])
     visit(page, "/plan")
     page.get_by_role("button", name="Noche").click()
     says(page, "Indique qué abre cada núcleo")
@@ -92,7 +79,6 @@ def test_a_night_with_two_cores_is_typed_from_a_remembered_centre(page):
     says(page, "11 en la lista; hacen falta al menos 11")
     page.get_by_role("button", name="Añadir", exact=True).click()
     says(page, "12 en la lista")
-    quick(page)
 
     problem = legal_run(page).problem
     assert (problem.night, problem.clock(0), problem.clock(problem.slots)) == (
@@ -105,7 +91,7 @@ def test_a_night_with_two_cores_is_typed_from_a_remembered_centre(page):
 
 
 def test_a_run_is_copied_to_the_next_day_changed_and_passed_by_the_judge(page, shared, tmp_path):
-    earlier = store.new_run(demo_bundle(), Settings(time_limit=3)).ended(None)
+    earlier = store.new_run(demo_bundle(), Settings()).ended(None)
     store.save_runs([earlier])
     visit(page, f"/plan?from={earlier.id}&day=next")
     choose(page, "Configuración, 6A", "5A")
@@ -149,36 +135,31 @@ def test_an_unknown_configuration_is_mended_by_a_click(page, shared):
     expect(page.get_by_role("button", name="Hacer el estadillo")).to_be_enabled()
 
 
-def test_a_draft_outlives_a_visit_elsewhere_a_restart_and_a_reload(new_page, tmp_path):
-    server = Server(tmp_path).start()
-    try:
-        page = new_page(server, "es-ES")
-        visit(page, "/plan")
-        upload(page, demo_bundle().files.values())
-        says(page, "16 en la lista")
-        page.get_by_role("link", name="Historial").click()
-        expect(page.get_by_role("heading", name="Historial")).to_be_visible()
-        page.get_by_role("link", name="Planificar", exact=True).click()
-        page.get_by_role("tab", name="Personal").click()
-        type_in(page, "Nombre, C2", "Ana")
-        expect(cell(page, "Nombre, Ana")).to_be_visible()
+def test_a_draft_outlives_a_visit_elsewhere_a_restart_and_a_reload(page, server):
+    visit(page, "/plan")
+    upload(page, demo_bundle().files.values())
+    says(page, "16 en la lista")
+    page.get_by_role("link", name="Historial").click()
+    expect(page.get_by_role("heading", name="Historial")).to_be_visible()
+    page.get_by_role("link", name="Planificar", exact=True).click()
+    page.get_by_role("tab", name="Personal").click()
+    type_in(page, "Nombre, C2", "Ana")
+    expect(cell(page, "Nombre, Ana")).to_be_visible()
 
-        server.stop()
-        expect(cell(page, "Nombre, C3")).to_be_disabled()
-        server.start()
-        # The page that stayed open goes on, in a session that the new server never saw.
-        expect(page.get_by_role("button", name="Hacer el estadillo")).to_be_enabled()
-        expect(page.get_by_role("button", name="Deshacer")).to_be_disabled()
-        settle(page)
-        type_in(page, "Nombre, C3", "Luis")
-        expect(cell(page, "Nombre, Luis")).to_be_visible()
+    server.stop()
+    expect(cell(page, "Nombre, C3")).to_be_disabled()
+    server.start()
+    # The page that stayed open goes on, in a session that the new server never saw.
+    expect(page.get_by_role("button", name="Hacer el estadillo")).to_be_enabled()
+    expect(page.get_by_role("button", name="Deshacer")).to_be_disabled()
+    settle(page)
+    type_in(page, "Nombre, C3", "Luis")
+    expect(cell(page, "Nombre, Luis")).to_be_visible()
 
-        visit(page, "/plan")
-        page.get_by_role("button", name="Valdemora").click()
-        says(page, "16 en la lista")
-        page.reload()
-        page.get_by_role("tab", name="Personal").click()
-        for name in ("Ana", "Luis"):
-            expect(cell(page, f"Nombre, {name}")).to_have_value(name)
-    finally:
-        server.stop()
+    visit(page, "/plan")
+    page.get_by_role("button", name="Valdemora").click()
+    says(page, "16 en la lista")
+    page.reload()
+    page.get_by_role("tab", name="Personal").click()
+    for name in ("Ana", "Luis"):
+        expect(cell(page, f"Nombre, {name}")).to_have_value(name)
