@@ -25,7 +25,7 @@ def call_in_names(taken: Iterable[str]) -> Iterator[str]:
 
 def looks_imaginary(name: str) -> bool:
     """Whether a name is one that `imaginary_names` gives."""
-    return _is_numbered(name, _IMAGINARY)
+    return _is_numbered(name, _IMAGINARY) and not name.startswith(f"{_IMAGINARY}0")
 
 
 def looks_called_in(name: str) -> bool:
@@ -43,4 +43,4 @@ def _numbered(prefix: str) -> Iterator[str]:
 
 
 def _is_numbered(name: str, prefix: str) -> bool:
-    return re.fullmatch(f"{prefix}[1-9][0-9]*", name) is not None
+    return re.fullmatch(f"{prefix}[0-9]+", name) is not None

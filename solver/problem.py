@@ -15,7 +15,6 @@ from solver.sector import Sector
 from solver.text import Text
 from solver.validation import faults_in
 
-SLOT_MINUTES = GRID_MINUTES
 MAX_SLOTS = DAY_MINUTES // GRID_MINUTES
 MAX_CONTROLLERS = 500
 MAX_OPEN_SECTORS = 200
