@@ -12,7 +12,8 @@ from itertools import cycle, islice
 from benchmarks.cases import SEEDS, chosen, seconds_to_legal, shifts
 from solver import Problem, Settings, solve
 from solver.bounds import staffing_bound
-from solver.problem import MAX_CONTROLLERS, MAX_SLOTS
+from solver.clock import DAY_MINUTES
+from solver.problem import MAX_CONTROLLERS
 from solver.settings.methods import REGISTRY
 from solver.solving import compile_methods
 
@@ -55,10 +56,11 @@ def multiplied(problem: Problem, times: int, *, one_core: bool) -> Problem:
 
 def largest(problem: Problem, *, one_core: bool) -> Problem:
     """Its opening over and over for 24 hours, in as many copies as 500 people can staff."""
-    first = replace(problem.controllers[0], rating="PTD", start=0, end=MAX_SLOTS)
+    slots = problem.slots_in(DAY_MINUTES)
+    first = replace(problem.controllers[0], rating="PTD", start=0, end=slots)
     day = replace(
         problem,
-        open_sectors=tuple(islice(cycle(problem.open_sectors), MAX_SLOTS)),
+        open_sectors=tuple(islice(cycle(problem.open_sectors), slots)),
         sectors={n: replace(s, cores=frozenset([first.core])) for n, s in problem.sectors.items()},
         controllers=tuple(replace(first, name=f"C{i}") for i in range(100)),
     )

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import ClassVar
+from dataclasses import dataclass, field
 
 from solver import formats
 
 DAY_MINUTES = 24 * 60
 # Hours, openings, events and rule values lie on this grid, whatever the length of a slot.
 GRID_MINUTES = 5
+# The lengths that a slot may have. Each divides the one before, and is exact as a float.
+STEPS: tuple[float, ...] = (GRID_MINUTES, 2.5, 1.25)
 
 
 @dataclass(frozen=True)
@@ -17,21 +18,26 @@ class ShiftClock:
     """Counts slots from the start of a shift. Nothing else knows how long a slot is."""
 
     start_minute: int  # after midnight
-    step_minutes: ClassVar[int] = GRID_MINUTES  # the length of a slot
+    step_minutes: float = field(default=GRID_MINUTES, kw_only=True)  # the length of a slot
 
-    def minutes(self, slots: int) -> int:
+    @property
+    def grid_slots(self) -> int:
+        """How many slots there are to five minutes."""
+        return self.slots_in(GRID_MINUTES)
+
+    def minutes(self, slots: int) -> float:
         """How long a number of slots lasts."""
         return slots * self.step_minutes
 
-    def slots_in(self, minutes: int) -> int:
+    def slots_in(self, minutes: float) -> int:
         """The number of whole slots that fit in some minutes."""
-        return minutes // self.step_minutes
+        return int(minutes // self.step_minutes)
 
-    def minute_at(self, slot: int) -> int:
+    def minute_at(self, slot: int) -> float:
         """When a slot begins, in minutes after the midnight before the shift's start."""
         return self.start_minute + self.minutes(slot)
 
-    def slot_at(self, minute_of_day: int) -> int:
+    def slot_at(self, minute_of_day: float) -> int:
         """The slot that holds a time of day. It lies past the shift's end if no slot does."""
         return self.slots_in((minute_of_day - self.start_minute) % DAY_MINUTES)
 

@@ -10,12 +10,12 @@ import datetime
 from solver.text import Text
 
 
-def clock(minute_of_day: int) -> str:
-    """07:05. Minutes past the end of the day fall on the next."""
-    return "{:02d}:{:02d}".format(*divmod(minute_of_day % (24 * 60), 60))
+def clock(minute_of_day: float) -> str:
+    """Write a time as 07:05, cut short to the minute. Minutes past a day fall on the next."""
+    return "{:02d}:{:02d}".format(*divmod(int(minute_of_day) % (24 * 60), 60))
 
 
-def clock_span(start: int, end: int) -> str:
+def clock_span(start: float, end: float) -> str:
     """22:00–07:30, from two minutes of the day."""
     return f"{clock(start)}–{clock(end)}"
 
@@ -35,9 +35,9 @@ def stamp(when: datetime.datetime) -> str:
     return f"{when.astimezone():%Y-%m-%d %H:%M %Z}"
 
 
-def duration(minutes: int) -> str:
-    """45 min, 2 h, or 2 h 05 min."""
-    whole, rest = divmod(minutes, 60)
+def duration(minutes: float) -> str:
+    """Write 45 min, 2 h, or 2 h 05 min, cut short to the minute."""
+    whole, rest = divmod(int(minutes), 60)
     if not whole:
         return f"{rest} min"
     return f"{whole} h {rest:02d} min" if rest else f"{whole} h"

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import MISSING, dataclass, fields, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from solver.roster import Cell, Position, Row
+from solver.roster import Cell, Position, Row, repeated
 from solver.sector import Sector
 
 Rating = Literal["CON", "PTD"]
@@ -54,6 +54,20 @@ class Controller:
             value if field.default is MISSING else (field.name, value)
             for field, value in values
             if value != field.default
+        )
+
+    def refined(self, factor: int) -> Controller:
+        """The same person on a finer step, with `factor` slots for each of these."""
+        return replace(
+            self,
+            start=self.start * factor,
+            end=self.end * factor,
+            limits=tuple(
+                limit._replace(start=limit.start * factor, end=limit.end * factor)
+                for limit in self.limits
+            ),
+            past=repeated(self.past, factor),
+            away=tuple((left * factor, back * factor) for left, back in self.away),
         )
 
     def rules_against(self, sector: Sector) -> Iterator[str]:

@@ -5,17 +5,18 @@ from __future__ import annotations
 import datetime
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
-from solver.clock import DAY_MINUTES, GRID_MINUTES, ShiftClock
+from solver.clock import DAY_MINUTES, STEPS, ShiftClock
 from solver.errors import InputError, Note
 from solver.people import Controller
-from solver.roster import Position, Roster, Row
+from solver.roster import Position, Roster, Row, repeated
 from solver.sector import Sector
 from solver.text import Text
 from solver.validation import faults_in
 
-MAX_SLOTS = DAY_MINUTES // GRID_MINUTES
+MAX_SLOTS = 576  # twelve hours on the finest step
 MAX_CONTROLLERS = 500
 MAX_OPEN_SECTORS = 200
 
@@ -38,11 +39,25 @@ class Problem(ShiftClock):
     now: int = 0  # the first slot that may change
 
     def __post_init__(self) -> None:
-        if not (0 < self.slots <= MAX_SLOTS and 0 <= self.start_minute < DAY_MINUTES):
+        if self.step_minutes not in STEPS or self.slots % self.grid_slots:
+            raise InputError(
+                Text(
+                    "A slot lasts 5, 2.5 or 1.25 min, and a shift a multiple of 5 min.",
+                    "Una franja dura 5, 2,5 o 1,25 min, y un turno, un múltiplo de 5 min.",
+                )
+            )
+        if not (0 < self.length_minutes <= DAY_MINUTES and 0 <= self.start_minute < DAY_MINUTES):
             raise InputError(
                 Text(
                     "A shift starts at a time of day, and lasts from 5 min to 24 h.",
                     "Un turno empieza a una hora del día y dura entre 5 min y 24 h.",
+                )
+            )
+        if self.slots > MAX_SLOTS:
+            raise InputError(
+                Text(
+                    "A step of 1.25 min serves shifts of up to 12 h. Take 2.5 or 5 min.",
+                    "El paso de 1,25 min sirve para turnos de hasta 12 h. Elija 2,5 o 5 min.",
                 )
             )
         if faults := list(faults_in(self)):
@@ -60,6 +75,20 @@ class Problem(ShiftClock):
         )
         return replace(self, plan=plan, now=now, controllers=people, **changes)
 
+    def refined(self, step_minutes: float) -> Problem:
+        """This shift on a finer step. It stays as it is if its own step is as fine already."""
+        factor = int(self.step_minutes // step_minutes)
+        if factor <= 1:
+            return self
+        return replace(
+            self,
+            step_minutes=step_minutes,
+            open_sectors=repeated(self.open_sectors, factor),
+            controllers=tuple(person.refined(factor) for person in self.controllers),
+            plan=self.plan and self.plan.refined(factor),
+            now=self.now * factor,
+        )
+
     def planned(self, name: str) -> Row:
         """Someone's row in the plan. Whoever was not on it had rest there."""
         return (self.plan.rows.get(name) if self.plan else None) or (None,) * self.slots
@@ -72,7 +101,7 @@ class Problem(ShiftClock):
     @property
     def length_minutes(self) -> int:
         """How long the shift lasts."""
-        return self.minutes(self.slots)
+        return int(self.minutes(self.slots))
 
     @property
     def cautions(self) -> tuple[Note, ...]:
@@ -97,6 +126,20 @@ class Problem(ShiftClock):
         """How many positions there are to fill in each slot."""
         counts = {names: len(self.positions_of(names)) for names in set(self.open_sectors)}
         return [counts[names] for names in self.open_sectors]
+
+    @cached_property
+    def orphaned(self) -> frozenset[Position]:
+        """The positions open at a replan's now that nobody who held them before can go on with."""
+        if not self.now:
+            return frozenset()
+        staying = (
+            person
+            for person in self.controllers
+            if self.now < person.end
+            and self.now not in person.other_duty
+            and not any(left <= self.now < back for left, back in person.away)
+        )
+        return frozenset(self.positions_at(self.now)) - {person.past[-1] for person in staying}
 
     @property
     def opened(self) -> list[Sector]:

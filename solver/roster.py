@@ -31,6 +31,10 @@ class Roster:
     def __hash__(self) -> int:
         return hash(tuple(self.rows.items()))
 
+    def refined(self, factor: int) -> Roster:
+        """The same roster on a finer step, with `factor` cells for each of these."""
+        return Roster({name: repeated(row, factor) for name, row in self.rows.items()})
+
     def changes_from(self, other: Roster) -> frozenset[tuple[str, int]]:
         """The (controller, slot) cells that differ. Someone absent from a roster rests in it."""
         changed = set()
@@ -40,6 +44,11 @@ class Roster:
             pairs = zip(mine or rest, theirs or rest, strict=True)
             changed |= {(name, slot) for slot, (a, b) in enumerate(pairs) if a != b}
         return frozenset(changed)
+
+
+def repeated(values: Iterable[T], times: int) -> tuple[T, ...]:
+    """Each value several times in a row."""
+    return tuple(value for value in values for _ in range(times))
 
 
 def runs(values: Iterable[T], first: int = 0) -> Iterator[tuple[T, int, int]]:

@@ -96,7 +96,7 @@ def _nearest(problem: Problem, result: Result, rules: RuleSettings) -> dict[str,
     return nearest
 
 
-def _as_shown(problem: Problem, rule: str, measure: Measure) -> int:
+def _as_shown(problem: Problem, rule: str, measure: Measure) -> float:
     """A measure in its limit's unit: per cent for LC3, sectors for LC12, and otherwise minutes."""
     if rule == "LC3":
         return 100 * measure.value // (measure.end - measure.start)

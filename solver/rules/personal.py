@@ -91,9 +91,9 @@ def _few_sectors(duty: MeasuredRow) -> Iterator[Violation]:
 def _beyond(duty: MeasuredRow, rule: str, measure: Measure, limit: int) -> Violation:
     """The violation of a limit on a length of time."""
     _, start, end, past, sector = measure
-    value, limit = duty.problem.minutes(measure.value), duty.problem.minutes(limit)
-    gap = abs(value - limit)
-    return _breach(duty, rule, start, end, past, sector, value=value, limit=limit, gap=gap)
+    value, allowed = duty.problem.minutes(measure.value), duty.problem.minutes(limit)
+    gap = abs(value - allowed)
+    return _breach(duty, rule, start, end, past, sector, value=value, limit=allowed, gap=gap)
 
 
 def _breach(

@@ -36,9 +36,9 @@ class Setting:
                 and all(type(item) is type(self.choices[0]) for item in value)
                 and sorted(value) == sorted(self.choices)
             )
-        if isinstance(value, str):
+        if isinstance(value, str) or self.kind == "choice":
             return value in self.choices
-        if self.kind == "choice" or isinstance(value, bool) or not isinstance(value, int | float):
+        if isinstance(value, bool) or not isinstance(value, int | float):
             return False
         whole = isinstance(value, int) and value % self.step == 0
         return self.low <= value <= self.high and (whole or self.kind == "float")
@@ -66,7 +66,10 @@ class Setting:
                 items = value.replace("'", "").replace("-", " ").replace(",", " ").split()
                 return tuple(int(item) if item.isdecimal() else item for item in items)
             return tuple(value) if isinstance(value, list) else value
-        if isinstance(value, str) and value not in self.choices and self.kind != "choice":
+        if self.kind == "choice":  # a choice among numbers is typed as text too
+            typed = str(value).replace(",", ".").removesuffix(".0")
+            return next((choice for choice in self.choices if str(choice) == typed), value)
+        if isinstance(value, str) and value not in self.choices:
             try:
                 return int(value) if self.kind == "int" else float(value)
             except ValueError:

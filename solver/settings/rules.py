@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from solver.clock import DAY_MINUTES, GRID_MINUTES, ShiftClock
 from solver.settings.fields import Group, describe, setting
 from solver.text import Text
+
+SeatOrder = Literal["any", "planner_first", "executive_first"]
 
 
 def minutes(default: int, label: tuple[str, str], help: tuple[str, str]) -> int:
@@ -90,6 +92,16 @@ class RuleSettings(Group):
         15,
         ("Least work in the shift (min)", "Trabajo mínimo en el turno (min)"),
         ("LC14: for everyone on the roster.", "LC14: para todos los del estadillo."),
+    )
+    seat_order: SeatOrder = setting(
+        "any",
+        ("Seat order", "Orden de entrada"),
+        (
+            "SEAT: the seat that someone takes on joining an open sector.",
+            "SEAT: el puesto que ocupa quien entra en un sector abierto.",
+        ),
+        kind="choice",
+        choices=get_args(SeatOrder),
     )
 
     def in_slots(self, clock: ShiftClock) -> SlotRules:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, TypeVar
 
+from solver.clock import STEPS
 from solver.problem import MAX_CONTROLLERS
 from solver.settings.fields import Group, setting
 from solver.settings.methods import REGISTRY, SaSettings, VnsSettings
@@ -100,6 +101,16 @@ class Settings(Group):
             "Al replanificar, a cuántas celdas cambiadas equivale.",
         ),
         within=(0, 1000),
+    )
+    step_minutes: float | None = setting(
+        None,
+        ("Step (min)", "Paso (min)"),
+        (
+            "Reliefs fall on multiples of it. The coarsest that serves, unless given.",
+            "Los relevos caen en sus múltiplos. Si no se indica, el mayor que sirva.",
+        ),
+        kind="choice",
+        choices=STEPS,
     )
 
     def of(self, kind: type[G]) -> G:

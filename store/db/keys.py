@@ -8,6 +8,7 @@ import json
 from typing import Any
 
 from solver import Problem
+from solver.clock import GRID_MINUTES
 from solver.settings import RuleSettings, ScoreSettings, to_dict
 from store.db import codec
 
@@ -42,6 +43,7 @@ def problem_key(problem: Problem) -> str:
         sorted((a, b) for a, b in problem.affine if a in opened and b in opened),
         sorted((person.name, *person.kind) for person in problem.controllers),
         *((problem.now, problem.plan) if problem.plan else ()),
+        *(() if problem.step_minutes == GRID_MINUTES else (problem.step_minutes,)),
     )
 
 

@@ -2,7 +2,9 @@ from dataclasses import fields, replace
 
 import pytest
 
+from data.examples import FOLDER
 from solver import Controller, InputError, Limit
+from solver.bundle import gather, read_bundle
 from tests.support import tiny
 
 SHIFT = tiny.problem([("A", 6), ("B", 6)], 3)
@@ -65,3 +67,16 @@ def test_an_absence_outranks_what_was_pinned():
     person = replace(PERSON, limits=limits, away=((2, 4),), end=10, leaves=True)
     assert [bool(person.pinned[slot]) for slot in range(6)] == [1, 1, 0, 0, 1, 1]
     assert person.other_duty == {8, 9}
+
+
+def test_a_finer_step_keeps_every_time_of_day():
+    problem = read_bundle(gather([FOLDER / "shifts/morning", FOLDER / "centres/valdemora"])).problem
+    fine = problem.refined(1.25)
+    assert (fine.slots, fine.grid_slots) == (4 * problem.slots, 4)
+    assert fine.length_minutes == problem.length_minutes
+    assert [fine.hours(p.start, p.end) for p in fine.controllers] == [
+        problem.hours(p.start, p.end) for p in problem.controllers
+    ]
+    assert fine.refined(2.5) is fine
+    with pytest.raises(InputError, match=r"5, 2\.5 or 1\.25"):
+        problem.refined(1)

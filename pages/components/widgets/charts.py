@@ -65,7 +65,7 @@ def show_demand(problem: Problem, core: str | None = None) -> None:
         }
         minute = problem.minute_at(edge)
         rows += [(minute, problem.clock(edge), what, count) for what, count in counts.items()]
-    first, last = rows[0][0], rows[-1][0]
+    first, last = int(rows[0][0]), int(rows[-1][0])
     clock = alt.Axis(
         values=[minute for minute in range(first, last + 1) if minute % 60 == 0],
         labelExpr=f"format(datum.value % {DAY_MINUTES} / 60, '02d') + ':00'",

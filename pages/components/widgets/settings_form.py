@@ -41,7 +41,7 @@ _NEIGHBOURHOODS: dict[object, Text] = {
 }
 _VNS_STOP = ("vns.starts", "vns.laps", "vns.seeds", "vns.walk_percent")
 # Shown above "advanced", or set by the page: a goal only makes sense with a roster to start from.
-_NOT_ADVANCED = {"method", "staff", "time_limit", "goal", "vns.order", *_VNS_STOP}
+_NOT_ADVANCED = {"method", "staff", "time_limit", "goal", "step_minutes", "vns.order", *_VNS_STOP}
 
 
 def settings_form(key: str, start: Settings | None = None, listed: int = 0) -> Settings:

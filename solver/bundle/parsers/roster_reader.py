@@ -54,7 +54,7 @@ def with_roster_warnings(problem: Problem, file: InputFile) -> Problem:
 
 
 def _check_hours(table: InputTable, seal: Seal, problem: Problem) -> None:
-    own = Hours(seal.shift.start_minute, seal.shift.minutes(seal.slots))
+    own = Hours(seal.shift.start_minute, int(seal.shift.minutes(seal.slots)))
     due = Hours.of(problem)
     if own != due:
         message = Text(

@@ -65,8 +65,8 @@ def _during(opened: Opened, problem: Problem, first: int, last: int) -> Opened:
         slots = row.hours.slots(problem) if row.hours else range(0)
         start, end = max(slots.start, first), min(slots.stop, last)
         if start < end:
-            minute = problem.minute_at(start) % DAY_MINUTES
-            cut[replace(row, hours=Hours(minute, problem.minutes(end - start)))] = names
+            minute = int(problem.minute_at(start)) % DAY_MINUTES
+            cut[replace(row, hours=Hours(minute, int(problem.minutes(end - start))))] = names
     return cut
 
 
