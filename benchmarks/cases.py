@@ -86,7 +86,7 @@ def judged(bundle: Bundle, roster: Roster) -> Any:
     with tempfile.TemporaryDirectory() as name:
         folder = _written(plain_files(bundle), Path(name))
         (folder / "roster.txt").write_bytes(roster_csv(bundle.problem, roster))
-        flags = ["--replan"] if bundle.problem.plan else []
+        flags = ["--replan", "--amended"] if bundle.problem.plan else []
         return json_from(SHARED / "judge.py", *flags, folder / "roster.txt", folder)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 from solver.problem import Problem
@@ -14,7 +15,8 @@ from solver.text import Text
 class Disruption:
     cells: frozenset[tuple[str, int]]  # (controller, slot) from now on, within their duty
     people: int  # with a changed cell
-    total: int  # the cells, plus a price for each of those people
+    total: int  # the changed cells, plus a price for each of those people
+    changed_cells: int = 0  # counted in 5-minute cells, whatever the step
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,8 @@ def disruption(problem: Problem, roster: Roster, settings: Settings) -> Disrupti
         if row[slot] != planned[slot]
     )
     people = len({name for name, _ in cells})
-    return Disruption(cells, people, len(cells) + settings.person_price * people)
+    changed = math.ceil(len(cells) / problem.grid_slots)
+    return Disruption(cells, people, changed + settings.person_price * people, changed)
 
 
 def called_in(problem: Problem, roster: Roster) -> tuple[str, ...]:

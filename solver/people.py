@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import MISSING, dataclass, fields, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from solver.roster import Cell, Position, Row, repeated
+from solver.roster import Cell, Position, Row, repeated, runs
 from solver.sector import Sector
 
 Rating = Literal["CON", "PTD"]
@@ -42,6 +42,7 @@ class Controller:
     away: tuple[tuple[int, int], ...] = ()  # from leaving to returning, which counts as rest
     leaves: bool = False  # their duty is cut short
     arrives: bool = False  # they came in for the replan, and were not on the shift's list
+    lapsed: tuple[Limit, ...] = ()  # the parts of their pins on a closed sector; `Problem` sets it
 
     @cached_property
     def kind(self) -> tuple[object, ...]:
@@ -68,6 +69,7 @@ class Controller:
             ),
             past=repeated(self.past, factor),
             away=tuple((left * factor, back * factor) for left, back in self.away),
+            lapsed=(),
         )
 
     def rules_against(self, sector: Sector) -> Iterator[str]:
@@ -84,12 +86,28 @@ class Controller:
 
     @cached_property
     def limits_in_force(self) -> tuple[Limit, ...]:
-        """Their limits, cut back to when they are there: an absence outranks what was pinned."""
+        """Their limits, cut back to when they are there and any pinned sector is open."""
         found = [limit._replace(end=min(limit.end, self.end)) for limit in self.limits]
-        for left, back in self.away:
+        for left, back in (*self.away, *((pin.start, pin.end) for pin in self.lapsed)):
             before = (limit._replace(end=min(limit.end, left)) for limit in found)
             found = [*before, *(limit._replace(start=max(limit.start, back)) for limit in found)]
         return tuple(sorted(limit for limit in found if limit.start < limit.end))
+
+    def lapsing(self, open_sectors: Sequence[frozenset[str]], now: int) -> Controller:
+        """The same person, with their pins lapsed wherever the sector is closed from now on."""
+        if not (self.limits or self.lapsed):
+            return self
+        bound = replace(self, lapsed=())
+        lapsed = []
+        for pin in bound.limits_in_force:
+            first = max(pin.start, now)
+            is_open = (pin.sector in names for names in open_sectors[first : pin.end])
+            lapsed += [
+                pin._replace(start=start, end=end)
+                for held, start, end in runs(is_open, first)
+                if pin.sector and not held
+            ]
+        return self if tuple(lapsed) == self.lapsed else replace(self, lapsed=tuple(lapsed))
 
     @cached_property
     def pinned(self) -> Mapping[int, Cell]:

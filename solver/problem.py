@@ -14,7 +14,7 @@ from solver.people import Controller
 from solver.roster import Position, Roster, Row, repeated
 from solver.sector import Sector
 from solver.text import Text
-from solver.validation import faults_in
+from solver.validation import faults_in, lapse
 
 MAX_SLOTS = 576  # twelve hours on the finest step
 MAX_CONTROLLERS = 500
@@ -60,6 +60,10 @@ class Problem(ShiftClock):
                     "El paso de 1,25 min sirve para turnos de hasta 12 h. Elija 2,5 o 5 min.",
                 )
             )
+        # Only in a replan may a pin lapse. Before the shift, one on a closed sector is bad input.
+        first = self.now if self.plan else self.slots
+        people = tuple(person.lapsing(self.open_sectors, first) for person in self.controllers)
+        object.__setattr__(self, "controllers", people)
         if faults := list(faults_in(self)):
             raise InputError(*faults)
 
@@ -106,7 +110,10 @@ class Problem(ShiftClock):
     @property
     def cautions(self) -> tuple[Note, ...]:
         """The warnings that bear on what is rostered. They stand beside every verdict."""
-        return tuple(note for note in self.warnings if not note.harmless)
+        notes = [note for note in self.warnings if not note.harmless]
+        told = {note.message for note in notes}
+        lapses = (lapse(self, p.name, pin) for p in self.controllers for pin in p.lapsed)
+        return (*notes, *(Note(message) for message in lapses if message not in told))
 
     @property
     def has_limits(self) -> bool:

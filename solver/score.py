@@ -5,7 +5,7 @@ from __future__ import annotations
 import statistics
 from dataclasses import dataclass
 from itertools import pairwise
-from operator import eq
+from operator import eq, ne
 
 from solver.problem import Problem
 from solver.roster import (
@@ -91,7 +91,7 @@ def score_roster(problem: Problem, roster: Roster, settings: ScoreSettings) -> S
     rests_each = sum(len(rests(row)) for row in rows) / people
     objectives = {
         "conditions": sum(conditions.values()) / 3,
-        "structure": _structure(roster, problem.slots),
+        "structure": _structure(problem, roster),
         "rests": (scales.rests - rests_each) / (scales.rests - 1),
         "balance": 1 - statistics.pstdev(loads) / (statistics.fmean(loads) or 1),
         "currency": _currency(problem, roster),
@@ -100,10 +100,12 @@ def score_roster(problem: Problem, roster: Roster, settings: ScoreSettings) -> S
     return Score(total=total, **conditions, **objectives)
 
 
-def _structure(roster: Roster, slots: int) -> float:
+def _structure(problem: Problem, roster: Roster) -> float:
+    """The share of neighbouring 5-minute cells that are alike, whatever the problem's step."""
+    slots = problem.slots // problem.grid_slots
     grid = [[cell.sector if cell else None for cell in row] for row in roster.rows.values()]
-    beside = sum(sum(map(eq, line, line[1:])) for line in grid)
-    above = sum(sum(map(eq, upper, lower)) for upper, lower in pairwise(grid))
+    beside = len(grid) * (slots - 1) - sum(sum(map(ne, line, line[1:])) for line in grid)
+    above = sum(sum(map(eq, upper, lower)) for upper, lower in pairwise(grid)) / problem.grid_slots
     return (beside + above) / (2 * max(1, len(grid) - 1) * max(1, slots - 1))
 
 

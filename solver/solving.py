@@ -50,7 +50,7 @@ def judge(problem: Problem, roster: Roster, settings: Settings) -> Result:
         score=score_roster(problem, roster, settings.score),
         lower_bound=0,
         released=tuple(c.name for c in problem.controllers if c.name not in roster.rows),
-        rules_checked=rules_for(problem),
+        rules_checked=rules_for(problem, settings.rules),
         remarks=recalls(problem, roster),
         past_violations=tuple(violation for violation in found if violation.past),
     )

@@ -96,6 +96,7 @@ def _in_person(problem: Candidate, person: Controller) -> Iterator[Text]:
                 "a limit is rest, other duty, or a role on a sector.",
                 "una restricción es descanso, otra tarea o un puesto en un sector.",
             )
+    yield from map(_unknown, sorted({str(p.sector) for p in person.lapsed} - {*problem.sectors}))
     for limit in person.limits_in_force:
         if fault := impossible_pin(problem, person, limit):
             yield fault
@@ -122,6 +123,16 @@ def impossible_pin(problem: Candidate, person: Controller, limit: Limit) -> Text
     else:
         return None
     return Text(f"is pinned to {where}, but {en}.", f"tiene fijado {where}, pero {es}.")
+
+
+def lapse(problem: Candidate, name: str, pin: Limit) -> Text:
+    """The caution for the part of a pin during which its sector is closed."""
+    hours = problem.hours(pin.start, pin.end)
+    return Text(
+        f"{name}'s pinned position on {pin.sector} lapses at {hours}, while the sector is closed.",
+        f"El puesto fijado de {name} en {pin.sector} queda sin efecto en {hours}, mientras el "
+        "sector está cerrado.",
+    )
 
 
 def contradiction(problem: Candidate, first: Limit, second: Limit) -> Text | None:

@@ -69,7 +69,7 @@ def _changes(run: Run, language: Language) -> dict[str, object]:
     if roster and problem.plan:
         found = disruption(problem, roster, run.settings)
         return {
-            "changed_cells": len(found.cells),
+            "changed_cells": found.changed_cells,
             "changed_people": found.people,
             "disruption": found.total,
             "changes": [_change(problem, each, language) for each in list_changes(problem, roster)],

@@ -49,11 +49,12 @@ def row_violations(
     return found if isinstance(who, str) else found + _fixed_cells(problem, who, row)
 
 
-def rules_for(problem: Problem) -> tuple[str, ...]:
+def rules_for(problem: Problem, rules: RuleSettings | None = None) -> tuple[str, ...]:
     """The rules that a roster of this problem could break."""
     applies = {
         "PIN": any(person.limits or person.away for person in problem.controllers),
         "VETO": any(person.barred for person in problem.controllers),
+        "SEAT": rules is not None and rules.seat_order != "any",
         "PAST": problem.plan is not None,
     }
     return tuple(rule for rule in RULE_NAMES if applies.get(rule, True))

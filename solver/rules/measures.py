@@ -96,14 +96,28 @@ class MeasuredRow:
     def _unless_excused(
         self, start: int, end: int, least: int, sector: str | None = None
     ) -> Iterator[Measure]:
-        """Measure a run, unless it began before now and something fixed cuts it too short."""
-        if not (end - start < least and start < self.now <= end and self._must_stop_at(end)):
+        """Measure a run, unless it is too short for a reason that a replan excuses."""
+        if end - start >= least or not self._excused(start, end):
             yield Measure(end - start, start, end, end < self.now, sector)
+
+    def _excused(self, start: int, end: int) -> bool:
+        """Whether a run may be as short as it is, because the replan had no choice in it."""
+        first = self.row[start]
+        if start < self.now:
+            waits_to_begin = first is None and start == self.start
+            return waits_to_begin or (self.now <= end and self._must_stop_at(end))
+        takes_orphan = start == self.now and first in self.problem.orphaned
+        to_the_last = end == len(self.row) or self._closes_at(end)
+        return takes_orphan and self.row[end - 1] == first and to_the_last
 
     def _must_stop_at(self, slot: int) -> bool:
         """Whether the duty's end, a pin, other duty or a closing sector ends a run there."""
         if slot >= self.end or slot in self.person.pinned or slot in self.person.other_duty:
             return True
+        return self._closes_at(slot)
+
+    def _closes_at(self, slot: int) -> bool:
+        """Whether the sector that they work until a slot closes there."""
         last = self.row[slot - 1]
         return last is not None and last.sector not in self.problem.open_sectors[slot]
 

@@ -26,6 +26,7 @@ def violations(duty: MeasuredRow) -> Iterator[Violation]:
     yield from _at_least(duty, "LC10", duty.rests(), lengths.min_rest)
     yield from _at_least(duty, "LC11", duty.positions(), lengths.min_position)
     yield from _few_sectors(duty)
+    yield from _seat_order(duty)
 
 
 def _at_least(
@@ -86,6 +87,25 @@ def _few_sectors(duty: MeasuredRow) -> Iterator[Violation]:
         if count > most:
             names = ", ".join(sorted(sectors_worked(duty.row)))
             yield _breach(duty, "LC12", start, end, past, sectors=names, limit=most)
+
+
+def _seat_order(duty: MeasuredRow) -> Iterator[Violation]:
+    """From now on, whoever joins a sector that is already open takes the first seat (SEAT)."""
+    if duty.rules.seat_order == "any":
+        return
+    problem, executive_first = duty.problem, duty.rules.seat_order == "executive_first"
+    bereft = {position.sector for position in problem.orphaned}
+    for (sector, executive), start, end in positions(duty.row):
+        if start < max(1, duty.now) or executive == executive_first:
+            continue
+        before = duty.row[start - 1]
+        joins = sector in problem.open_sectors[start - 1] and not (
+            before and before.sector == sector
+        )
+        if joins and not (start == duty.now and sector in bereft):
+            name, words = duty.person.name, wording.WRONG_SEAT[executive]
+            message = wording.message(problem, name, start, end, words, sector=sector)
+            yield Violation("SEAT", name, start, end, message, sector)
 
 
 def _beyond(duty: MeasuredRow, rule: str, measure: Measure, limit: int) -> Violation:

@@ -36,7 +36,13 @@ def coverage(problem: Problem, roster: Roster) -> Iterator[Violation]:
 def night_crews(problem: Problem, roster: Roster, rules: RuleSettings) -> Iterator[Violation]:
     """Each night group has a crew of the set size, which works nowhere else (LC4)."""
     # The crew is whoever works the group at any time, so relieving a leaver may add to it.
-    leaving = {person.name for person in problem.controllers if person.leaves}
+    # Someone who has been away and works no more counts as a leaver.
+    leaving = {
+        person.name
+        for person in problem.controllers
+        if person.leaves
+        or (person.away and not any(roster.rows.get(person.name, ())[problem.now :]))
+    }
     for group, sectors in problem.night_groups.items():
         crew = [name for name, row in roster.rows.items() if sectors_worked(row) & sectors]
         staying, due = len(set(crew) - leaving), rules.night_crew

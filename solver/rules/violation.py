@@ -26,6 +26,7 @@ RULE_NAMES = {
     "LC14": Text("Everyone works", "Todos trabajan"),
     "PIN": Text("Pinned duties and absences", "Tareas fijadas y ausencias"),
     "VETO": Text("Barred sectors", "Sectores vetados"),
+    "SEAT": Text("Seat order", "Orden de entrada"),
     "PAST": Text("The past stays as it was", "El pasado no cambia"),
 }
 # What the first release checked. It never grows.

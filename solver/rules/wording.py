@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from solver import formats
 from solver.clock import ShiftClock
 from solver.people import Limit
 from solver.text import Text
@@ -70,6 +71,17 @@ BY_RULE = {
     "PAST": Text("differs from what has already happened", "no coincide con lo ya ocurrido"),
 }
 AWAY = Text("works {length} min while away", "trabaja {length} min estando ausente")
+# By whether the seat that was taken is the executive's.
+WRONG_SEAT = {
+    True: Text(
+        "joins {sector} as executive, where newcomers start as planner",
+        "entra en {sector} de ejecutivo, cuando se entra de planificador",
+    ),
+    False: Text(
+        "joins {sector} as planner, where newcomers start as executive",
+        "entra en {sector} de planificador, cuando se entra de ejecutivo",
+    ),
+}
 _BY_LIMIT = {
     "executive": Text(
         "is not executive of {sector} for {length} min, as pinned{note}",
@@ -95,7 +107,12 @@ def message(
 ) -> Text:
     """Say who and when, and then the words with the facts and the period's `length` filled in."""
     hours, length = clock.hours(start, end), clock.minutes(end - start)
-    en, es = (blanks.format(length=length, **facts) for blanks in (words.en, words.es))
+    said = {
+        name: formats.number(fact, "g") if isinstance(fact, float) else Text(str(fact), str(fact))
+        for name, fact in {**facts, "length": length}.items()
+    }
+    en = words.en.format_map({name: fact.en for name, fact in said.items()})
+    es = words.es.format_map({name: fact.es for name, fact in said.items()})
     return Text(f"{subject}, {hours}: {en}.", f"{subject}, {hours}: {es}.")
 
 

@@ -86,6 +86,7 @@ def _person(data: Any) -> Controller:
     converted = {
         "barred": frozenset(data.get("barred", ())),
         "limits": tuple(Limit(*limit) for limit in data.get("limits", ())),
+        "lapsed": tuple(Limit(*limit) for limit in data.get("lapsed", ())),
         "past": tuple(cell and Position(*cell) for cell in data.get("past", ())),
         "away": tuple(map(tuple, data.get("away", ()))),
     }

@@ -22,7 +22,7 @@ AT_ONCE = ("--iterations", 1, "--workers", 1)
 
 
 def judged(shared, *arguments):
-    command = [sys.executable, shared / "judge.py", "--replan", *arguments]
+    command = [sys.executable, shared / "judge.py", "--replan", "--amended", *arguments]
     return json.loads(subprocess.run(command, capture_output=True).stdout)
 
 

@@ -36,8 +36,8 @@ def judge_rows(roster):
     }
 
 
-def judge_problem(judge, problem):
-    """A problem in the judge's own form, for those that no files describe."""
+def judge_problem(judge, problem, seat_order="any"):
+    """A problem in the judge's own form and with its amendments, for those without files."""
 
     def cell(position):
         return position and (position.sector, "E" if position.executive else "P")
@@ -57,7 +57,7 @@ def judge_problem(judge, problem):
         for p in problem.controllers
     }
     sectors = problem.sectors.values()
-    return judge.Problem(
+    judged = judge.Problem(
         problem.slots,
         problem.night,
         list(map(set, problem.open_sectors)),
@@ -69,4 +69,7 @@ def judge_problem(judge, problem):
         set(problem.affine),
         problem.now,
         judge_rows(problem.plan) if problem.plan else {},
+        fine=problem.grid_slots,
+        first_seat={"planner_first": "P", "executive_first": "E"}.get(seat_order),
     )
+    return judge.amend(judged) if problem.plan else judged

@@ -13,7 +13,7 @@ from solver.bundle.tabular.table import InputTable
 from solver.people import Controller, Limit
 from solver.problem import Problem
 from solver.text import Text
-from solver.validation import contradiction, impossible_pin
+from solver.validation import contradiction, impossible_pin, lapse
 
 ADD_PERSON = Text(
     "Add them to the staff, or delete the row.", "Añádalo al personal o borre la fila."
@@ -60,7 +60,13 @@ def apply_limits(
         _check_together(table, problem, person.name, periods)
         for limit, number in periods.items():
             if limit.sector:
-                held = replace(person, limits=(limit,)).limits_in_force
+                pinned = replace(person, limits=(limit,))
+                if problem.plan:
+                    pinned = pinned.lapsing(problem.open_sectors, problem.now)
+                for part in pinned.lapsed:
+                    caution = lapse(problem, person.name, part)
+                    table.warn(number, caution.en, caution.es)
+                held = pinned.limits_in_force
                 _check_pin(table, number, problem, person, limit, held)
                 pins += [(number, person.name, part) for part in held]
         people.append(person)
@@ -108,7 +114,7 @@ def _check_pin(
     pin: Limit,
     held: tuple[Limit, ...],
 ) -> None:
-    """Refuse a pin that cannot be worked. `held` is what the person's absences leave of it."""
+    """Refuse a pin that cannot be worked. `held` is what absences and closures leave of it."""
     fault = next(filter(None, (impossible_pin(problem, person, part) for part in held)), None)
     if not fault and not person.leaves and pin.end > max(person.end, problem.now):
         where = f"{pin.sector}, {problem.hours(pin.start, pin.end)}"

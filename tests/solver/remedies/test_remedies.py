@@ -224,6 +224,6 @@ def test_the_judge_agrees_on_a_real_incident(shared, tmp_path):
         problem, roster = remedy.bundle.problem, tmp_path / f"{kind}.csv"
         roster.write_bytes(plan_file(problem, remedy.result.roster, problem.now).content)
         folder = written(plain_files(remedy.bundle), tmp_path / kind)
-        command = [sys.executable, shared / "judge.py", "--replan", roster, folder]
+        command = [sys.executable, shared / "judge.py", "--replan", "--amended", roster, folder]
         verdict = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
         assert verdict["legal"] == (kind != "least_breach")

@@ -35,6 +35,11 @@ ELSEWHERE = [tiny.sector("A", cores=["Other"])]
 APPROACH = [tiny.sector("A", approach=True)]
 GROUP = {"night": True, "sectors": [tiny.sector("N", night_group="1")]}
 OVERLAPPING = [tiny.sector("A", volumes="xy"), tiny.sector("D", volumes="yz")]
+PLANNER_FIRST = {"rules": RuleSettings(seat_order="planner_first")}
+EXECUTIVE_FIRST = {"rules": RuleSettings(seat_order="executive_first")}
+LEFT = {"staff": [*one(0, 3, leaves=True), *tiny.people(2, 5)[1:]]}
+RETURN = ["N...N.", ".N....", "..N...", "...N..", ".....N"]
+AWAY = GROUP | {"staff": [*one(0, 6, away=((1, 3),)), *tiny.people(5, 6)[1:]]}
 
 # The rule, then the rows and the shift that just break it, and those that just pass.
 EDGES = [
@@ -134,6 +139,21 @@ EDGES = [
     ("LC11", ["AAaaa"], {"now": 1}, ["AAbbb"], {"now": 1}),  # excused, as the sector closes
     ("LC12", ["ABCDD"], {"now": 3}, ["ABCDD"], {"now": 4}),
     ("LC14", ["..A..."], {"now": 2}, ["..A..."], {"now": 3}),
+    # An orphaned position may be held briefly, but only from now and to the last.
+    ("LC9", ["AAA..", "...AA"], {"now": 3}, ["AAA..", "...AA"], LEFT | {"now": 3}),
+    ("LC11", ["AAA..", "...A."], {"now": 3}, ["AAA..", "...A."], LEFT | {"now": 3}),
+    ("LC11", ["AAA..", "....A"], LEFT | {"now": 3}, ["AAA..", "...AA"], LEFT | {"now": 3}),
+    ("LC10", ["..AAA"], {}, ["..AAA"], {"now": 1}),
+    ("LC4", RETURN, AWAY | {"now": 4}, RETURN, AWAY | {"now": 5}),
+    ("SEAT", ["AAA...", "...AAA"], PLANNER_FIRST, ["AAA...", "aaaAAA", "...aaa"], PLANNER_FIRST),
+    ("SEAT", ["aaa...", "...aaa"], EXECUTIVE_FIRST, ["AAA...", "...bbb"], EXECUTIVE_FIRST),
+    (
+        "SEAT",
+        ["AAA...", "...AAA"],
+        PLANNER_FIRST | {"now": 2},
+        ["AAA...", "...AAA"],
+        PLANNER_FIRST | {"now": 3, "staff": [*one(0, 3, leaves=True), *tiny.people(2, 6)[1:]]},
+    ),
 ]
 
 
@@ -211,3 +231,27 @@ def test_releasing_someone_does_not_undo_their_pin():
     ]
     result = assess(tiny.problem([("A", 3)], staff), tiny.roster("AAA", "aaa"))
     assert [v.controller for v in result.violations if v.rule == "PIN"] == ["C3"]
+
+
+def test_a_breach_on_a_finer_step_gives_its_exact_minutes():
+    problem = tiny.problem([("A", 6)], 1).refined(1.25)
+    found = find_violations(problem, tiny.roster("A" * 11 + "." * 13), RuleSettings())
+    (message,) = (violation.message for violation in found if violation.rule == "LC9")
+    assert message.en == "C1, 07:00–07:13: works only 13.75 min in a row, 1.25 short of 15."
+    assert "solo 13,75 min seguidos; faltan 1,25 para 15." in message.es
+
+
+def test_a_pin_lapses_with_a_caution_while_a_replan_has_its_sector_closed():
+    staff = [*one(0, 9, limits=(Limit("executive", 0, 9, "A"),)), *tiny.people(2, 9)[1:]]
+    shift, plan = tiny.problem([("A", 9)], staff), tiny.roster("A" * 9, "a" * 9)
+    opening = tiny.problem([("A", 3), ("", 3), ("A", 3)], 2).open_sectors
+    replan = shift.replanned(plan, 2, open_sectors=opening)
+    assert set(replan.controllers[0].pinned) == {0, 1, 2, 6, 7, 8}
+    assert assess(replan, tiny.roster("AAA...AAA", "aaa...aaa")).status == "legal"
+    for step in (5, 1.25):
+        (caution,) = replan.refined(step).cautions
+        assert "C1's pinned position on A lapses at 07:15–07:30" in caution.message.en
+    reopened = replace(replan, open_sectors=shift.open_sectors)
+    assert len(reopened.controllers[0].pinned) == 9
+    with pytest.raises(InputError, match="closed at 07:15"):
+        replace(shift, open_sectors=opening)
