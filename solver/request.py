@@ -1,12 +1,16 @@
-"""Checks what is asked of a shift, and says what the quick bound knows before any search."""
+"""Checks what is asked of a shift, chooses its step, and says what the quick bound knows of it."""
 
 from __future__ import annotations
 
+import pkgutil
 from collections.abc import Iterator
 
 from solver.bounds import shortage, staffing_bound
+from solver.bounds.phrases import on_step
+from solver.clock import GRID_MINUTES, STEPS
 from solver.errors import InputError
-from solver.problem import MAX_CONTROLLERS, Problem
+from solver.formats import controllers
+from solver.problem import MAX_CONTROLLERS, MAX_SLOTS, Problem
 from solver.roster import Roster
 from solver.rules import find_violations
 from solver.settings import Settings
@@ -55,6 +59,68 @@ def _contradictions(problem: Problem, settings: Settings, start: Roster | None) 
             f"The {settings.method} method cannot start from a given roster.",
             f"El método {settings.method} no puede partir de un estadillo dado.",
         )
+
+
+def on_serving_step(problem: Problem, settings: Settings) -> tuple[Problem, Text | None]:
+    """The shift on the coarsest step that serves, and why, if that is finer than 5 minutes.
+
+    A step that the settings name is used as it is. No step is coarser than the problem's own, so
+    refine the problem first if a starting roster needs it. Where no step serves, it keeps its own.
+
+    Raises:
+        InputError: If the named step is too fine for so long a shift.
+    """
+    chosen, why = _refined_for(problem, settings)
+    if chosen.step_minutes in (GRID_MINUTES, settings.step_minutes):
+        return chosen, None
+    reliefs = on_step(chosen.step_minutes)
+    return chosen, Text(
+        f"This roster has {reliefs.en}, because {why.en}. Times are shown to the minute.",
+        f"Este estadillo tiene {reliefs.es}, porque {why.es}. Las horas se dan al minuto.",
+    )
+
+
+def _refined_for(problem: Problem, settings: Settings) -> tuple[Problem, Text]:
+    """The shift on the step that serves, with the reason for not taking a coarser one."""
+    as_given = Text("the given roster or pins need them", "lo exige el estadillo dado o lo fijado")
+    if settings.step_minutes:
+        return problem.refined(settings.step_minutes), as_given
+    coarse = on_step(problem.step_minutes)
+    if fits_step := REGISTRY[settings.method].fits_step:
+        fits = pkgutil.resolve_name(fits_step)
+        chosen = next((each for each in _on_each_step(problem) if fits(each, settings)), problem)
+        why = Text(
+            f"with {coarse.en} the fixed patterns leave too little rest (LC3)",
+            f"con {coarse.es} los patrones fijos dejan muy poco descanso (LC3)",
+        )
+    else:
+        chosen, people = _by_quick_bound(problem, settings)
+        crew = controllers(people)
+        why = Text(
+            f"with {coarse.en} the rest that is due (LC3) is rounded up, and {crew.en} could not "
+            "do it",
+            f"con {coarse.es} el descanso debido (LC3) se redondea al alza, y no bastaría con "
+            f"{crew.es}",
+        )
+    return chosen, as_given if chosen is problem else why
+
+
+def _by_quick_bound(problem: Problem, settings: Settings) -> tuple[Problem, int]:
+    """The shift on the coarsest step that allows the staffing asked for, and that head count."""
+    people = settings.staff if isinstance(settings.staff, int) else len(problem.controllers)
+    if settings.staff != "fewest":
+        allowed = (each for each in _on_each_step(problem) if not proof_of_shortage(each, settings))
+        return next(allowed, problem), people
+    bounds = ((each, staffing_bound(each, settings.rules)) for each in _on_each_step(problem))
+    options = [(each, bound.people) for each, bound in bounds if not bound.shortage]
+    return min(options, key=lambda option: option[1], default=(problem, people))
+
+
+def _on_each_step(problem: Problem) -> Iterator[Problem]:
+    """Yield the shift on its own step, and then on each finer one that its length allows."""
+    for step in STEPS[STEPS.index(problem.step_minutes) :]:
+        if problem.length_minutes <= step * MAX_SLOTS:
+            yield problem.refined(step)
 
 
 def proof_of_shortage(problem: Problem, settings: Settings) -> Text | None:

@@ -181,6 +181,8 @@ class MethodEntry:
     settings: type[Group] | None = None  # they appear in Settings under the method's name
     searches: bool = True  # so it takes a seed, a limit and a roster to start from
     repairs: bool = False  # its module also has `repair`
+    # A function that says whether the method's fixed patterns keep LC3 on a problem's own step.
+    fits_step: str | None = None
 
     def load(self) -> Any:
         return pkgutil.resolve_name(self.code)
