@@ -17,12 +17,15 @@ from solver.bundle.parsers.roles import (
     Role,
     date_in,
     label,
+    role_by_name,
+    shift_label,
 )
 from solver.bundle.parsers.roster_reader import read_roster, with_roster_warnings
 from solver.bundle.resolve.apply_optional_files import apply_optional_files
 from solver.bundle.resolve.assembly import assemble
 from solver.bundle.resolve.clock_changes import clock_change
-from solver.bundle.tabular.files import InputFile
+from solver.bundle.resolve.shift_span import set_span
+from solver.bundle.tabular.files import TABLE_SUFFIXES, InputFile
 from solver.bundle.tabular.spelling import listed, squash
 from solver.bundle.tabular.table import InputTable, in_line_order
 from solver.errors import InputError, Note
@@ -61,16 +64,18 @@ def read_bundle(
     optional = [role for role in ("limits", *CHANGE_ROLES) if candidates[role]]
     roles = [*CENTRE_ROLES, *SHIFT_ROLES, *optional, *(["roster"] if replan else [])]
     tables = {role: _table(role, candidates[role]) for role in ROLE_NAMES if role in roles}
+    shift = shift_label(chosen)
+    set_span(tables, shift)
     problem = assemble({role: tables[role] for role in (*CENTRE_ROLES, *SHIFT_ROLES)})
+    day = problem.date if problem else None  # Turno's cells date the hours more surely than a name
     if problem and (not replan or "roster" in chosen):
+        problem = replace(problem, date=day or date_in(shift))
         problem = apply_optional_files(problem, tables, chosen["roster"] if replan else None)
     if problem is None or any(table.errors for table in tables.values()):
         raise InputError(
             *(note for table in tables.values() for note in in_line_order(table.errors)),
             *(_unrecognised(checklist) if checklist.missing else []),
         )
-    shift = next(filter(None, (label(chosen[role]) for role in SHIFT_ROLES)), "")
-    day = problem.date  # from Turno's cells, which date the hours more surely than a name
     problem = replace(problem, centre=checklist.centre, shift=shift, date=date_in(shift) or day)
     rivals = tuple(candidates["roster"]) if "roster" in checklist.ambiguous else ()
     warnings = (
@@ -115,10 +120,26 @@ def _ambiguous(role: Role, files: Iterable[InputFile]) -> Note:
 
 
 def _unrecognised(checklist: Checklist) -> list[Note]:
-    names = listed((file.name for file in checklist.unused), most=30)
-    message = Text(f"Files not used: {names}.", f"Archivos sin usar: {names}.")
-    harmless = not any(map(may_matter, checklist.unused))
-    return [Note(message, harmless=harmless)] if names else []
+    """Name the unused files. One whose name gives it a role gets a caution of its own."""
+    used = {file.path.stem for files in checklist.candidates.values() for file in files}
+    notes, others = [], []
+    for file in checklist.unused:
+        role, suffix = role_by_name(file), file.path.suffix.lower()
+        if role and suffix not in TABLE_SUFFIXES and file.path.stem not in used:
+            name = ROLE_NAMES[role]
+            message = Text(
+                f"By its name this file holds the {name.en.lower()}, but {suffix} files are not "
+                "read, so nothing in it is applied. Save it as CSV, .xlsx, .xls or .ods.",
+                f"Por su nombre es un archivo de {name.es.lower()}, pero los {suffix} no se leen, "
+                "así que no se aplica nada de él. Guárdelo como CSV, .xlsx, .xls u .ods.",
+            )
+            notes.append(Note(message, file.name))
+        else:
+            others.append(file)
+    if names := listed((file.name for file in others), most=30):
+        message = Text(f"Files not used: {names}.", f"Archivos sin usar: {names}.")
+        notes.append(Note(message, harmless=not any(map(may_matter, others))))
+    return notes
 
 
 def _mixed_labels(files: list[InputFile]) -> list[Note]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -32,12 +31,15 @@ from solver.bundle.parsers.roles import (
 )
 from solver.bundle.parsers.roster_reader import is_widths_row
 from solver.bundle.tabular.columns import MAX_TITLE_ROWS
+from solver.bundle.tabular.dates import find_date
 from solver.bundle.tabular.exported_workbook import is_export
 from solver.bundle.tabular.files import TABLE_SUFFIXES, InputFile, unpack
 from solver.bundle.tabular.spelling import sector_key, squash, whole_number
 from solver.bundle.tabular.table import InputRow, read_rows
 from solver.bundle.tabular.workbook import sheets_as_files
 from solver.errors import InputError
+
+UNREAD_TABLE_SUFFIXES = (".fods", ".xlsb", ".numbers", ".gsheet", ".slk", ".dif", ".dbf")
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,8 @@ class Checklist:
 
 def _undated(name: str) -> str:
     """A name without the date at its end: Sierra for Sierra_20300304."""
-    return re.sub(r"[ _-]*(\d{8}|\d{4}-\d\d-\d\d|\d\d?-\d\d?-\d{4})$", "", name)
+    found = find_date(name)
+    return name.removesuffix(found[1]).rstrip(" _-") if found else name
 
 
 def sort_files(files: Iterable[InputFile]) -> Checklist:
@@ -143,7 +146,7 @@ def role_of(file: InputFile) -> Role | None:
 def may_matter(unused: InputFile) -> bool:
     """Could a file without a role be a table that was meant to be used, unlike a manual?"""
     if unused.path.suffix.lower() not in TABLE_SUFFIXES:
-        return False
+        return unused.path.suffix.lower() in UNREAD_TABLE_SUFFIXES
     if unused.path.suffix.lower() not in ("", ".txt"):
         return True
     rows = _peek(unused)

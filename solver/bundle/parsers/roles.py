@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import datetime
 import re
+from collections.abc import Mapping
 from typing import Literal
 
+from solver.bundle.tabular.dates import find_date
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.spelling import squash, tidy
 from solver.text import Text
@@ -75,7 +77,15 @@ def label(file: InputFile) -> str:
     """The centre or the shift's identifier in a name such as Turno_<id>.csv, or ""."""
     prefix, _, rest = _stem(file).partition("_")
     usual = squash(prefix) in map(str.lower, ROLE_PREFIXES.values())
-    return rest.strip() if usual or is_replanning(file) else ""
+    dated = find_date(_stem(file)) if role_by_name(file) not in CENTRE_ROLES else None
+    if rest and (usual or (is_replanning(file) and not (dated and dated[1] not in rest))):
+        return rest.strip()
+    return dated[1] if dated and role_by_name(file) else ""  # as in "Turno 31.10.2030.csv"
+
+
+def shift_label(files: Mapping[Role, InputFile]) -> str:
+    """The shift's identifier, from the first of its files whose name has one."""
+    return next(filter(None, (label(files[role]) for role in SHIFT_ROLES if role in files)), "")
 
 
 def standard_name(role: Role, identifier: str) -> str:
@@ -85,17 +95,8 @@ def standard_name(role: Role, identifier: str) -> str:
 
 
 def date_in(identifier: str) -> datetime.date | None:
-    """The date in an identifier such as Id1m-31-10-2030 or 2030-10-31, if it has one."""
-    if match := re.search(r"(?<!\d)(\d\d?)-(\d\d?)-(\d{4})(?!\d)", identifier):
-        day, month, year = map(int, match.groups())
-    elif match := re.search(r"(?<!\d)(\d{4})-(\d\d)-(\d\d)(?!\d)", identifier):
-        year, month, day = map(int, match.groups())
-    else:
-        return None
-    try:
-        return datetime.date(year, month, day)
-    except ValueError:
-        return None
+    """The date in an identifier such as Id1m-31-10-2030 or 31.10.2030, if it has one."""
+    return found[0] if (found := find_date(identifier)) else None
 
 
 def _stem(file: InputFile) -> str:

@@ -8,7 +8,14 @@ from dataclasses import dataclass, replace
 
 from solver.bundle.parsers.sectors import A_CORE
 from solver.bundle.parsers.shift import shift_type
-from solver.bundle.tabular.columns import CORE, MAX_TITLE_ROWS, SHIFT_TYPE, Layout, warn_unread
+from solver.bundle.tabular.columns import (
+    CORE,
+    MAX_TITLE_ROWS,
+    SHIFT_TYPE,
+    Layout,
+    warn_if_set_aside,
+    warn_unread,
+)
 from solver.bundle.tabular.spelling import DASHES, fold, shown, squash, tidy, whole_number
 from solver.bundle.tabular.table import InputRow, InputTable
 from solver.people import Rating
@@ -175,6 +182,7 @@ def _read_counts(table: InputTable, header: InputRow) -> Staff:
         is_total = squash(core) == "total" and sum(n for *_, n in counts) == len(people)
         if is_total or not table.require(row.line, core, A_CORE):
             continue
+        warn_if_set_aside(table, row.line, [core])
         cores.setdefault(core, row.line)
         for word, place, count in counts:
             if len(people) + count > MAX_CONTROLLERS:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from solver.bundle.parsers.staff import A_CONTROLLER, PEOPLE
+from solver.bundle.parsers.shift import SHIFT_TYPES
+from solver.bundle.parsers.staff import A_CONTROLLER, PEOPLE, RATINGS, NameIndex
 from solver.bundle.tabular.columns import CORE, SHIFT_TYPE, Layout, Record
-from solver.bundle.tabular.spelling import shown, squash
+from solver.bundle.tabular.spelling import DASHES, fold, shown, squash
 from solver.bundle.tabular.table import InputRow, InputTable
-from solver.bundle.tabular.times import Hours, TimeReader
+from solver.bundle.tabular.times import Hours, TimeReader, looks_like_time
 from solver.problem import Problem
 
 LAYOUT = Layout(
@@ -48,6 +49,7 @@ def read_staff_changes(table: InputTable, problem: Problem) -> list[StaffChange]
     """Read the lines that are sound in themselves, in order of time."""
     records = list(LAYOUT.records(table, is_change_row))
     times = TimeReader(table, records, ["time"])
+    listed = NameIndex(person.name for person in problem.controllers)
     changes = []
     for record in records:
         if table.hopeless:
@@ -63,9 +65,30 @@ def read_staff_changes(table: InputTable, problem: Problem) -> list[StaffChange]
             )
         named = table.require(record.line, record["name"], A_CONTROLLER)
         slot = _slot(table, record, times, problem)
+        if kind == "BAJA" or listed.find(record["name"]):
+            _warn_of_stray_cells(table, record)
         if kind and named and slot is not None:
             changes.append(StaffChange(kind == "BAJA", record["name"], slot, record))
     return sorted(changes, key=lambda change: change.slot)
+
+
+def _warn_of_stray_cells(table: InputTable, record: Record) -> None:
+    """Warn of what is out of place in the last three columns, which only a new person needs."""
+    fitting = {
+        "rating": fold(record["rating"]) in RATINGS,
+        "core": not looks_like_time(record["core"]),
+        "type": squash(record["type"]).upper() in SHIFT_TYPES,
+    }
+    for column, fits in fitting.items():
+        if not fits and record[column] not in ("", *DASHES):
+            value = shown(record[column])
+            table.warn(
+                record.line,
+                f"{value} is ignored: the last three columns are for a rating, a core and a shift "
+                "type. A return needs an ALTA line of its own.",
+                f"Se ignora {value}: las tres últimas columnas son para la acreditación, el núcleo "
+                "y el turno. Una vuelta necesita su propia línea de ALTA.",
+            )
 
 
 def _slot(table: InputTable, record: Record, times: TimeReader, problem: Problem) -> int | None:

@@ -7,7 +7,6 @@ fields are named as its file's columns are, and the sheet's as the files' roles.
 from __future__ import annotations
 
 import datetime
-import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -15,6 +14,7 @@ from typing import Any, NamedTuple
 from solver.bundle.parsers import limits, opening, shift, staff, staff_changes
 from solver.bundle.parsers.roles import SHIFT_ROLES, Role, standard_name
 from solver.bundle.tabular.columns import Layout
+from solver.bundle.tabular.dates import find_date
 from solver.bundle.tabular.delimited import csv_bytes, escape_formula
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.fixes import Fix
@@ -22,7 +22,6 @@ from solver.bundle.tabular.spelling import fold
 from solver.bundle.tabular.table import InputRow
 
 FIRST_LINE = 2  # of a written file's rows, under its header
-_DATE = re.compile(r"(?<!\d)(\d\d?-\d\d?-\d{4}|\d{4}-\d\d-\d\d)(?!\d)")
 
 
 class HoursRow(NamedTuple):
@@ -119,8 +118,9 @@ class Sheet:
     def dated(self, date: datetime.date) -> Sheet:
         """The sheet with `date` in its identifier, in place of any other."""
         day = f"{date:%d-%m-%Y}"
-        named, found = _DATE.subn(day, self.identifier)
-        return replace(self, identifier=named if found else f"{self.identifier}-{day}".lstrip("-"))
+        if found := find_date(self.identifier):
+            return replace(self, identifier=self.identifier.replace(found[1], day))
+        return replace(self, identifier=f"{self.identifier}-{day}".lstrip("-"))
 
     def with_staff(self, staff: Iterable[StaffRow]) -> Sheet:
         """The sheet with just this `staff`, and no limits or changes of those who are gone."""

@@ -12,13 +12,14 @@ from solver.bundle.parsers.roles import (
     SHIFT_ROLES,
     Role,
     date_in,
-    label,
+    shift_label,
 )
 from solver.bundle.parsers.shift import SHIFT_TYPES, duty_hours
 from solver.bundle.parsers.staff import RATINGS, ListedPerson, NameIndex, counts_header, read_staff
 from solver.bundle.read import Bundle
 from solver.bundle.resolve.apply_opening_changes import read_opening_changes
 from solver.bundle.resolve.context import Context, read_context, resolve_openings
+from solver.bundle.resolve.shift_span import set_span
 from solver.bundle.rewrite.sheet import PARTS, HoursRow, Sheet, StaffRow
 from solver.bundle.tabular.columns import Record
 from solver.bundle.tabular.files import InputFile
@@ -58,7 +59,7 @@ def sheet_in(files: Mapping[Role, InputFile]) -> Sheet:
         for role in PARTS
         if role in files and not (role == "staff" and counted)
     }
-    identifier = next((name for r in SHIFT_ROLES if r in files and (name := label(files[r]))), "")
+    identifier = shift_label(files)
     sheet = Sheet.of(identifier, rows)
     if context.horizon and context.horizon.day and not date_in(identifier):
         sheet = sheet.dated(context.horizon.day)  # a sheet's times have no dates
@@ -74,7 +75,9 @@ def sheet_in(files: Mapping[Role, InputFile]) -> Sheet:
 def tables_of(files: Mapping[Role, InputFile]) -> dict[Role, InputTable]:
     """A table for each of the seven, there or not, and for the optional `files` but the roster."""
     roles = (*CENTRE_ROLES, *(role for role in PARTS if role in SHIFT_ROLES or role in files))
-    return {role: InputTable(files.get(role, ABSENT)) for role in roles}
+    tables = {role: InputTable(files.get(role, ABSENT)) for role in roles}
+    set_span(tables, shift_label(files))
+    return tables
 
 
 def _records(tables: Mapping[Role, InputTable], role: Role) -> list[Record]:

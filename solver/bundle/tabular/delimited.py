@@ -56,14 +56,15 @@ def text_rows(file: InputFile, warnings: list[Note]) -> Iterator[RawRow]:
     separator = declared[1] if declared else max(SEPARATORS, key=lambda s: _fit(text, s))
     lines = io.StringIO(text).readlines()
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    done = 0
+    done = width = 0
     try:
         for cells in reader:
             if reader.line_num > done + 1 and _has_stray_quote(
-                lines[done : reader.line_num], separator
+                lines[done : reader.line_num], separator, width or len(cells)
             ):
                 raise InputError(Note(OPEN_QUOTE, file.name, done + 1))
             if cells:
+                width = max(width, len(cells)) if len(cells) > 1 else width
                 yield RawRow(done + 1, cells)
             done = reader.line_num
     except csv.Error:
@@ -170,10 +171,19 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
     return sum(count > 1 for count in values), sum(len(row) > 1 for row in rows)
 
 
-def _has_stray_quote(lines: list[str], separator: str) -> bool:
-    """Is a row of several lines really several rows, run together by a stray quote?"""
+def _has_stray_quote(lines: list[str], separator: str, width: int) -> bool:
+    """Whether a row of several lines is really several rows, run together by a stray quote.
+
+    A note may hold line breaks and separators too, but its lines do not look like rows: they are
+    narrower than the table's `width`, and a space follows their punctuation.
+    """
     try:
         cells = next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
     except csv.Error:
         return True
-    return any("\n" in cell and separator in cell for cell in cells)
+    broken = [cell for cell in cells if "\n" in cell and separator in cell]
+    later = (line for cell in broken for line in cell.split("\n")[1:])
+    return bool(broken) and (
+        any(line.count(separator) >= width - 1 for line in lines[1:])
+        or any(line.count(separator) - line.count(f"{separator} ") > 1 for line in later)
+    )

@@ -7,6 +7,7 @@ from copy import copy
 from dataclasses import dataclass, replace
 from itertools import islice
 
+from solver.bundle.tabular.dates import ShiftSpan
 from solver.bundle.tabular.delimited import split_lone_cells, text_rows
 from solver.bundle.tabular.files import MAX_FILE_BYTES, TOO_BIG, InputFile
 from solver.bundle.tabular.fixes import Fix, FixableNote
@@ -80,6 +81,7 @@ class InputTable:
         self.rows: list[InputRow] = []
         self.errors: list[Note] = []
         self.warnings: list[Note] = []
+        self.span: ShiftSpan | None = None  # of the shift that the file belongs to, once known
         if isinstance(file, Note):
             self.errors.append(file)
             return

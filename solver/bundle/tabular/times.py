@@ -5,15 +5,15 @@ from __future__ import annotations
 import datetime
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 from solver.bundle.tabular.columns import Record
+from solver.bundle.tabular.dates import ShiftSpan, possible_days
 from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import fold, shown
 from solver.bundle.tabular.table import InputTable
 from solver.clock import DAY_MINUTES, GRID_MINUTES, ShiftClock
-from solver.formats import clock, clock_span
+from solver.formats import clock, clock_span, day
 from solver.problem import Problem
 
 DAY_SECONDS, GRID_SECONDS = DAY_MINUTES * 60, GRID_MINUTES * 60
@@ -22,6 +22,7 @@ CLOCK = re.compile(
     r"(\d\d?)(?:[:.,h'](\d\d)(?:[:.](\d\d)(?:[.,]0+)?)?)? ?(?:([ap])\.? ?m\.?|h|hrs?\.?|horas)?"
 )
 COMPACT = re.compile(r"(\d\d?)(\d\d)")  # 0730
+BARE = re.compile(r"5|[1-5][05]")  # an hour, or what a spreadsheet leaves of 0005 or 0030
 # Excel keeps a time as a fraction of a day, after the day's number if it has a date.
 SERIAL = re.compile(r"([01]|\d{5}(?=[.,]))(?:[.,](\d{1,20}))?")
 EXCEL_EPOCH = datetime.date(1899, 12, 30).toordinal()
@@ -31,7 +32,13 @@ EXCEL_EPOCH = datetime.date(1899, 12, 30).toordinal()
 class Hours:
     start: int  # minutes after midnight
     length: int  # minutes, a day at most
-    day: datetime.date | None = field(default=None, compare=False)  # if the start's cell gives it
+    # The ordinal of each day that the date in the start's cell could mean.
+    days: frozenset[int] = field(default=frozenset(), compare=False)
+
+    @property
+    def day(self) -> datetime.date | None:
+        """The date in the start's cell, if it has one with a single reading."""
+        return datetime.date.fromordinal(min(self.days)) if len(self.days) == 1 else None
 
     def __str__(self) -> str:
         return clock_span(self.start, self.start + self.length)
@@ -60,12 +67,24 @@ class _Moment:
         return self.second // 60 % DAY_MINUTES
 
 
-def read_time(text: str) -> int | None:
-    """Read a time of day that stands alone, as minutes after midnight. None if it is not one."""
-    moment = _as_clock(text.strip())
-    if moment is None or moment.days or moment.second % 60 or moment.second > DAY_SECONDS:
+def read_time(text: str, problem: Problem | None = None) -> int | None:
+    """Read a time of day that stands alone, as minutes after midnight. None if it is not one.
+
+    It may be in any form that a file's may. One with a date must fall within `problem`'s shift.
+    """
+    moment = _as_clock(text.strip()) or _as_serial(text.strip())
+    if moment is None or moment.second % 60 or moment.second > DAY_SECONDS:
         return None
+    if moment.days:
+        span = span_of(problem) if problem else None
+        if not (span and span.starting_days(moment.days, moment.second // 60) & span.days):
+            return None
     return moment.minute
+
+
+def span_of(problem: Problem) -> ShiftSpan:
+    days = frozenset([problem.date.toordinal()] if problem.date else [])
+    return ShiftSpan(problem.start_minute, problem.length_minutes, days)
 
 
 def looks_like_time(cell: str) -> bool:
@@ -76,6 +95,7 @@ class TimeReader:
     """Reads a file's start and end columns.
 
     0.25 is 00:25 to someone who writes 7.30, and 06:00 to Excel: the file's other times decide.
+    So they do whether 5 is 05:00, or 00:05 beside 2330. A date must be the shift's.
     """
 
     def __init__(
@@ -89,6 +109,11 @@ class TimeReader:
         numbers = {cell for cell in cells if re.fullmatch(r"\d+([.,]\d+)?", cell)}
         self.typed = any(_as_clock(cell) and not _as_serial(cell) for cell in numbers)
         self.excel = any(_as_serial(cell) and not _as_clock(cell) for cell in numbers)
+        compact = {cell for cell in numbers if COMPACT.fullmatch(cell) and _as_clock(cell)}
+        hourly = {cell for cell in numbers - compact - {"0"} if not BARE.fullmatch(cell)}
+        self.compact = bool(compact)
+        self.hourly = bool(hourly) or any(cell.startswith("0") for cell in compact)
+        self.days = table.span.days if table.span else frozenset[int]()
 
     def hours(self, record: Record) -> Hours | None:
         start, end = (self._moment(record, column) for column in ("start", "end"))
@@ -105,9 +130,8 @@ class TimeReader:
             return None
         length = (end.minute - start.minute) % DAY_MINUTES or DAY_MINUTES
         # 03/04 may be in March or in April, unless the end's date tells.
-        fitting = [day for day in start.days if not end.days or end.days & {day, day + 1}]
-        day = datetime.date.fromordinal(fitting[0]) if len(fitting) == 1 else None
-        return Hours(start.minute, length, day)
+        fitting = (one for one in start.days if not end.days or end.days & {one, one + 1})
+        return Hours(start.minute, length, frozenset(fitting))
 
     def minute(self, record: Record, column: str) -> int | None:
         """Read one time, as minutes after midnight. None after an error."""
@@ -122,10 +146,17 @@ class TimeReader:
         if typed and serial and serial.second % GRID_SECONDS:
             serial = None
         moment, value = typed or serial, shown(cell)
+        readings = self._bare_readings(int(cell)) if BARE.fullmatch(cell) else []
+        if readings:
+            moment = _Moment(readings[0] * 60)
         choices: list[str] = []
         if moment is None:
             en = f"{value} is not a time. Write hours and minutes, as in 07:30."
             es = f"{value} no es una hora. Escriba horas y minutos, como en 07:30."
+        elif len(readings) > 1:
+            one, other = choices = [clock(minute) for minute in readings]
+            en = f"{value} could be {one}, or {other} without its zeros. Write one of those."
+            es = f"{value} puede ser {one}, o {other} sin sus ceros. Escriba una de las dos."
         elif serial and serial != moment:
             one, other = clock(moment.minute), clock(serial.minute)
             choices = [one, other]
@@ -143,16 +174,66 @@ class TimeReader:
             en = f"{value} is off the 5-minute grid. Write {before} or {after}."
             es = f"{value} no cae en un múltiplo de 5 minutos. Escriba {before} o {after}."
         else:
-            return moment
+            return moment if self._check_date(line, value, moment) else None
         self.table.error(line, en, es, replacements(line, column, cell, choices))
         return None
+
+    def _bare_readings(self, number: int) -> list[int]:
+        """The minutes that a number such as 5 may mean: that hour, or so long after midnight."""
+        hour, span = number * 60, self.table.span
+        if self.compact and not self.hourly:
+            return [number]
+        if hour > DAY_MINUTES or (self.hourly and not self.compact):
+            return [hour]
+        if span is None:
+            return [hour, number] if self.compact else [hour]
+        if span.holds(hour) and span.holds(number):
+            return [hour, number]
+        return [hour]
+
+    def _check_date(self, line: int, value: str, moment: _Moment) -> bool:
+        """Whether a time's date, if it has one, is the shift's. Adds an error if it is not."""
+        span = self.table.span
+        if not (span and moment.days and span.holds(moment.minute)):
+            return True  # a time outside the shift is reported by whoever asked for it
+        starts = span.starting_days(moment.days, moment.second // 60)
+        if not self.days:
+            self.days = starts
+            self.table.warn(
+                line,
+                f"{value} has a date, but the shift has none to check it against. Put the "
+                "shift's date in the name of Turno.",
+                f"{value} lleva fecha, pero el turno no tiene ninguna con la que comprobarla. "
+                "Ponga la fecha del turno en el nombre de Turno.",
+            )
+        if starts & self.days:
+            return True
+        first = day(datetime.date.fromordinal(min(self.days)))
+        if moment.days & self.days and moment.minute < span.start:
+            self.table.warn(
+                None,
+                f"Times after midnight are dated {first}, the day on which the shift starts. "
+                "They are read as of the next morning.",
+                f"Hay horas de madrugada con fecha {first}, el día en que empieza el turno. Se "
+                "leen como de la mañana siguiente.",
+            )
+            return True
+        self.table.error(
+            line,
+            f"{value} is of another day than this shift, {first}. Correct the date, or delete "
+            "the row.",
+            f"{value} es de otro día que este turno, {first}. Corrija la fecha o borre la fila.",
+        )
+        return False
 
 
 def _as_clock(cell: str) -> _Moment | None:
     text, days = fold(cell), frozenset[int]()
     date = DATE.match(text)
     if date and ("." not in date[0] or max(len(date[1]), len(date[3])) == 4):  # 7.30.00 is a time
-        text, days = text[date.end() :], _days(*map(int, date.groups()))
+        if (meant := possible_days(*map(int, date.groups()))) is None:
+            return None
+        text, days = text[date.end() :], meant
     # Excel drops the zero of 7.30. As decimal hours only 7.5 is on the grid, so it stays in doubt.
     if re.fullmatch(r"\d\d?[.,][0-4]|0[.,]5", text):
         text += "0"
@@ -171,26 +252,12 @@ def _as_clock(cell: str) -> _Moment | None:
 def _as_serial(cell: str) -> _Moment | None:
     if not (match := SERIAL.fullmatch(cell)):
         return None
-    day, digits = int(match[1]), match[2] or "0"
-    seconds = float(f"0.{digits}") * DAY_SECONDS + (DAY_SECONDS if day == 1 else 0)
+    number, digits = int(match[1]), match[2] or "0"
+    seconds = float(f"0.{digits}") * DAY_SECONDS + (DAY_SECONDS if number == 1 else 0)
     # 0.2222 is as near to 05:20 as four digits get.
     slack = max(1, DAY_SECONDS / 10 ** max(3, len(digits)) / 2)
     on_grid = round(seconds / GRID_SECONDS) * GRID_SECONDS
-    if day == 1 and seconds > DAY_SECONDS and len(digits) <= 2:
+    if number == 1 and seconds > DAY_SECONDS and len(digits) <= 2:
         return None  # 1.30 is half past one
     second = on_grid if abs(seconds - on_grid) <= slack else round(seconds)
-    return _Moment(second, frozenset([EXCEL_EPOCH + day] if day > 1 else []))
-
-
-def _days(first: int, middle: int, last: int) -> frozenset[int]:
-    """Each day that a date could mean. The dates that Excel gives to a bare time mean none."""
-    year = last + 2000 if last < 100 else last
-    orders = (
-        [(first, middle, last)] if first > 31 else [(year, middle, first), (year, first, middle)]
-    )
-    days = set()
-    for order in orders:
-        with suppress(ValueError):
-            if order[0] > 1904:
-                days.add(datetime.date(*order).toordinal())
-    return frozenset(days)
+    return _Moment(second, frozenset([EXCEL_EPOCH + number] if number > 1 else []))

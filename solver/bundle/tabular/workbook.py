@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from solver.bundle.tabular.exported_workbook import exported_rows, is_export
 from solver.bundle.tabular.files import InputFile, RawRow
-from solver.bundle.tabular.spelling import listed, shown
+from solver.bundle.tabular.spelling import listed, shown, tidy
 from solver.bundle.tabular.spreadsheets import is_workbook, saved_alone, worksheets
 from solver.bundle.tabular.spreadsheets.worksheet import Worksheet, column_letters, written
 from solver.errors import InputError, Note
@@ -20,7 +20,7 @@ def sheet_rows(file: InputFile, warnings: list[Note]) -> Iterator[RawRow]:
     sheets = worksheets(file)
     if is_export(file):
         sheet, rows = exported_rows(file)
-        warnings += _hidden(file, sheet)
+        warnings += [*_hidden(file, sheet), *_marked(file, sheet)]
         yield from rows
         return
     if len(sheets) > 1:
@@ -31,7 +31,7 @@ def sheet_rows(file: InputFile, warnings: list[Note]) -> Iterator[RawRow]:
         )
         raise InputError(Note(message, file.name))
     for sheet in sheets:
-        warnings += _hidden(file, sheet)
+        warnings += [*_hidden(file, sheet), *_marked(file, sheet)]
         copies = sheet.copies()
         for row, own in sheet.shown().items():
             values = own | copies.get(row, {})
@@ -71,3 +71,26 @@ def _hidden(file: InputFile, sheet: Worksheet) -> Iterator[Note]:
             "contar, o muéstrelas.",
         )
         yield Note(message, file.name)
+
+
+def _marked(file: InputFile, sheet: Worksheet) -> Iterator[Note]:
+    """Warn that struck-out cells are read, and that comments are not."""
+    struck: dict[int, str] = {}
+    for place in sorted(sheet.struck & sheet.cells.keys()):
+        struck.setdefault(place[0] + 1, written(sheet.cells[place]))
+    if names := listed(f"{line} ({shown(cell)})" for line, cell in struck.items()):
+        message = Text(
+            f"Rows with struck-out text are read like the others: {names}. Delete what should "
+            "not count, or remove the line through it.",
+            f"Las filas con texto tachado se leen como las demás: {names}. Borre lo que no deba "
+            "contar, o quite el tachado.",
+        )
+        yield Note(message, file.name, min(struck))
+    comments = [(place, tidy(words)) for place, words in sorted(sheet.comments.items())]
+    if told := listed(f"{column_letters(c)}{r + 1} ({shown(w)})" for (r, c), w in comments if w):
+        message = Text(
+            f"Comments on cells are not read: {told}. Put what should count in the table.",
+            f"Los comentarios de las celdas no se leen: {told}. Ponga en la tabla lo que deba "
+            "contar.",
+        )
+        yield Note(message, file.name, comments[0][0][0] + 1)

@@ -57,7 +57,7 @@ def _open(content: bytes) -> list[Worksheet]:
         if xlsx.WORKBOOK in parts:
             sheets = xlsx.read_xlsx(parts, [SEAL_SHEET])
         elif b"spreadsheet" in parts["mimetype"]:
-            sheets = ods.read_ods(parts[ods.CONTENT], [SEAL_SHEET])
+            sheets = ods.read_ods(parts[ods.CONTENT], parts.get(ods.STYLES, b""), [SEAL_SHEET])
         else:
             raise InputError(UNREADABLE)
     return [sheet for sheet in sheets if sheet.cells]
@@ -75,8 +75,11 @@ def saved_alone(sheet: Worksheet) -> bytes:
             if first != inside and first in sheet.cells:
                 with suppress(xlsxwriter.exceptions.OverlappingRange):
                     page.merge_range(*first, *inside, "")
+        struck = book.add_format({"font_strikeout": True}) if sheet.struck else None
         for place, value in sheet.cells.items():
-            page.write_string(*place, written(value))
+            page.write_string(*place, written(value), struck if place in sheet.struck else None)
+        for place, words in sheet.comments.items():
+            page.write_comment(*place, words)
         for row in sheet.among(sheet.hidden_rows, axis=0):
             page.set_row(row, options={"hidden": True})
         for column in sheet.among(sheet.hidden_columns, axis=1):

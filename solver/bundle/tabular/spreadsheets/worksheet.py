@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import re
 from bisect import bisect_left
 from collections import Counter
 from dataclasses import dataclass, field
@@ -31,6 +32,8 @@ class Worksheet:
     merged: list[tuple[Place, Place]] = field(default_factory=list)  # first and last cell
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
+    struck: set[Place] = field(default_factory=set)  # cells that are struck out, even in part
+    comments: dict[Place, str] = field(default_factory=dict)
     height: int = 0
     width: int = 0
 
@@ -101,6 +104,18 @@ def written(value: object) -> str:
     if isinstance(value, datetime.date):
         return f"{value} 0:00:00"
     return str(value)
+
+
+def with_zeros(value: object, number_format: str) -> object:
+    """A whole number as a format such as 0000 or 00":"00 shows it. Other values are unchanged."""
+    pattern = re.sub(r'["\\]', "", number_format.partition(";")[0])
+    if not (isinstance(value, int | float) and value >= 0 and float(value).is_integer()):
+        return value
+    if re.fullmatch(r"0{3,20}", pattern):
+        return f"{int(value):0{len(pattern)}d}"
+    if re.fullmatch(r"[#0]?0[:h]00", pattern):
+        return "{}:{:02d}".format(*divmod(int(value), 100))
+    return value
 
 
 def column_letters(column: int) -> str:

@@ -10,7 +10,12 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc
 
-from solver.bundle.tabular.spreadsheets.worksheet import LONGEST_DAYS, NO_RESULT, Worksheet
+from solver.bundle.tabular.spreadsheets.worksheet import (
+    LONGEST_DAYS,
+    NO_RESULT,
+    Worksheet,
+    with_zeros,
+)
 
 
 def read_xls(content: bytes, also: Collection[str]) -> list[Worksheet]:
@@ -52,6 +57,11 @@ def _read(page: Any, book: Any) -> Worksheet:
     for row in range(page.nrows):
         for column, cell in enumerate(page.row(row)):
             sheet.put(row, column, _value(cell, book))
+            runs = page.rich_text_runlist_map.get((row, column), ())
+            fonts = [book.xf_list[cell.xf_index].font_index, *(font for _, font in runs)]
+            if any(book.font_list[font].struck_out for font in fonts if font < len(book.font_list)):
+                sheet.struck.add((row, column))
+    sheet.comments = {place: note.text for place, note in page.cell_note_map.items()}
     sheet.merged = [
         ((top, left), (down - 1, right - 1)) for top, down, left, right in page.merged_cells
     ]
@@ -65,8 +75,13 @@ def _value(cell: Any, book: Any) -> object:
         return xlrd.error_text_from_code.get(cell.value, NO_RESULT)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return bool(cell.value)
+    known = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+    number_format = known.format_str if known else ""
     if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2:
-        return datetime.timedelta(days=cell.value)
+        elapsed = "[h" in number_format.lower()  # only such a format shows hours past 24
+        return datetime.timedelta(days=cell.value if elapsed else cell.value % 1)
     if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < LONGEST_DAYS:
         return xlrd.xldate_as_datetime(cell.value, book.datemode)
-    return cell.value
+    return (
+        with_zeros(cell.value, number_format) if cell.ctype == xlrd.XL_CELL_NUMBER else cell.value
+    )

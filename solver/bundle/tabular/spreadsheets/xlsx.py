@@ -11,7 +11,14 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 
 from solver.bundle.tabular.files import MAX_TOTAL_BYTES, TOO_MUCH
-from solver.bundle.tabular.spreadsheets.worksheet import LONGEST_DAYS, NO_RESULT, Place, Worksheet
+from solver.bundle.tabular.spreadsheets import xlsx_marks
+from solver.bundle.tabular.spreadsheets.worksheet import (
+    LONGEST_DAYS,
+    NO_RESULT,
+    Place,
+    Worksheet,
+    with_zeros,
+)
 from solver.errors import InputError
 
 WORKBOOK = "xl/workbook.xml"
@@ -22,8 +29,11 @@ def read_xlsx(parts: dict[str, bytes], also: Collection[str]) -> list[Worksheet]
     from python_calamine import CalamineWorkbook
 
     scans = []
+    styles, struck_texts = xlsx_marks.read_styles(parts), xlsx_marks.struck_texts(parts)
     for name, path in _sheet_paths(parts, also):
-        scans.append(scan := _Scan(Worksheet(name), parts[path]))
+        scans.append(scan := _Scan(Worksheet(name), parts[path], styles, struck_texts))
+        comments = xlsx_marks.read_comments(parts, path)
+        scan.sheet.comments = {_place(cell): words for cell, words in comments}
         parts = parts | {path: scan.without_odd_values()}
     # A text is stored once, but is copied into memory for each cell that shows it.
     strings = (content for path, content in parts.items() if "sharedstrings" in path.lower())
@@ -39,7 +49,8 @@ def read_xlsx(parts: dict[str, bytes], also: Collection[str]) -> list[Worksheet]
             rows = book.get_sheet_by_name(scan.sheet.name).to_python(skip_empty_area=False)
             for row, values in enumerate(rows):
                 for column, value in enumerate(values):
-                    scan.sheet.put(row, column, value)
+                    shown_as = scan.formats.get((row, column))
+                    scan.sheet.put(row, column, with_zeros(value, shown_as) if shown_as else value)
             scan.sheet.cells |= scan.odd
     return [scan.sheet for scan in scans]
 
@@ -62,14 +73,23 @@ class _Scan:
     It reads an error as an empty cell and a negative time as midnight, and panics at a huge one.
     """
 
-    def __init__(self, sheet: Worksheet, content: bytes) -> None:
+    def __init__(
+        self,
+        sheet: Worksheet,
+        content: bytes,
+        styles: dict[str, xlsx_marks.Style],
+        struck_texts: set[str],
+    ) -> None:
         self.sheet, self.content = sheet, content
+        self.styles, self.struck_texts = styles, struck_texts
+        self.style = xlsx_marks.Style()
+        self.formats: dict[Place, str] = {}  # of the numbers that have one of their own
         self.odd: dict[Place, object] = {}
         self.cuts: list[tuple[int, int]] = []  # where their values stand in the XML
         self.row = self.column = -1
         self.kind = self.value = ""
         self.value_start = 0
-        self.filled = self.formula = self.in_value = False
+        self.filled = self.formula = self.in_value = self.part_struck = False
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler, self.parser.EndElementHandler = self.start, self.end
         self.parser.CharacterDataHandler = self.text
@@ -97,8 +117,10 @@ class _Scan:
             if "r" in about:
                 self.row, self.column = _place(about["r"])
             self.kind, self.value = about.get("t", "n"), ""
-            self.filled = self.formula = False
+            self.style = self.styles.get(about.get("s", "0")) or xlsx_marks.Style()
+            self.filled = self.formula = self.part_struck = False
         else:
+            self.part_struck |= tag == "strike" and xlsx_marks.is_on(about.get("val"))
             self.filled = True
             self.formula |= tag == "f"
             if tag == "v":
@@ -120,6 +142,11 @@ class _Scan:
                 self.cuts.append((self.value_start, end))
         elif tag == "c" and self.filled:
             self.sheet.reach(*place)
+            shared_struck = self.kind == "s" and self.value in self.struck_texts
+            if self.style.struck or self.part_struck or shared_struck:
+                self.sheet.struck.add(place)
+            if self.kind == "n" and self.style.number_format:
+                self.formats[place] = self.style.number_format
             if not self.value and (self.kind == "e" or (self.formula and self.kind != "str")):
                 self.odd[place] = NO_RESULT
 
