@@ -22,8 +22,8 @@ from commands.support.inputs import read_settings, roster_file
 from commands.support.json_fields import findings_json
 from commands.support.outputs import OutFiles, check_targets, write_run
 from solver import assess
-from solver.bundle import Bundle, InputFile, gather, read_roster, sort_files
-from solver.bundle.parsers.roster_reader import with_roster_warnings
+from solver.bundle import Bundle, InputFile, gather, read_roster_refining, sort_files
+from solver.clock import GRID_MINUTES
 from store import StorageError, new_run, read_shift, save_runs
 
 
@@ -50,9 +50,10 @@ def check(
         file = roster_file(roster)
         files = gather(paths)
         bundle = read_shift(_without(file, files) if replan else files, zone, replan=replan)
-        problem = with_roster_warnings(bundle.problem, file)
+        asked = bundle.problem.refined(settings.step_minutes or GRID_MINUTES)
+        problem, given = read_roster_refining(file, asked)
         out.warn(problem.warnings)
-        result = assess(problem, read_roster(file, problem), settings)
+        result = assess(problem, given, settings)
         # A replan's roster file is its plan.
         checked = Bundle(problem, bundle.files if replan else {**bundle.files, "roster": file})
         run = new_run(checked, settings, origin="own", name=name).ended(result)

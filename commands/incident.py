@@ -11,10 +11,16 @@ from commands.support.inputs import roster_file
 from solver import InputError, Problem, Roster
 from solver.bundle import Bundle, InputFile, gather, read_bundle, read_roster, sort_files
 from solver.bundle.parsers.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES
-from solver.bundle.parsers.roster_reader import read_now, with_roster_warnings
+from solver.bundle.parsers.roster_reader import (
+    read_now,
+    read_roster_refining,
+    refined_for_roster,
+    with_roster_warnings,
+)
 from solver.bundle.rewrite.events import Event, Leaves
 from solver.bundle.rewrite.replan_files import events_in, replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
+from solver.bundle.tabular.table import InputTable
 from solver.bundle.tabular.times import read_time
 from solver.clock import DAY_MINUTES, GRID_MINUTES
 from solver.text import Text
@@ -69,6 +75,7 @@ def from_files(paths: list[Path], flags: IncidentFlags, zone: str | None) -> Bun
     if len(plans) == 1 and (
         flags.plan or flags.at is not None or read_now(plans[0], shift) is None
     ):
+        shift = refined_for_roster(shift, InputTable(plans[0]))
         now = flags.now(shift, None if flags.at is not None else read_now(plans[0], shift))
         rewritten = plan_file(shift, _read_plan(plans[0], shift, others), _within(shift, now))
         bundle = _with_warnings_of(read_shift([*others, rewritten], zone, replan=True), plans[0])
@@ -85,8 +92,8 @@ def from_run(run: Run, flags: IncidentFlags) -> Bundle:
     bundle, problem = run.bundle, run.problem
     plan, written = run.result and run.result.roster, None
     if flags.plan:
-        file = roster_file(flags.plan)
-        bundle, plan = _with_warnings_of(bundle, file), read_roster(file, problem)
+        problem, plan = read_roster_refining(roster_file(flags.plan), problem)
+        bundle = replace(bundle, problem=problem)
     if not plan:
         raise InputError(NO_PLAN)
     pending = problem.plan is None and bundle.files.keys() & set(CHANGE_ROLES)

@@ -31,6 +31,7 @@ def inspect(
             {
                 "start": problem.clock(0),
                 "slots": problem.slots,
+                "step_minutes": problem.step_minutes,
                 "controllers": len(problem.controllers),
                 "open_sectors": [sorted(names) for names in problem.open_sectors],
                 "warnings": [note.text.say(language) for note in problem.warnings],
@@ -52,7 +53,10 @@ def inspect(
                         "barred": sorted(person.barred),
                         "limits": [
                             limit._asdict()
-                            | {"start": problem.clock(limit.start), "end": problem.clock(limit.end)}
+                            | {
+                                "start": problem.exact_clock(limit.start),
+                                "end": problem.exact_clock(limit.end),
+                            }
                             for limit in person.limits
                         ],
                     }

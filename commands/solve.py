@@ -29,8 +29,7 @@ from commands.support.searching import (
     search,
 )
 from solver import InputError, Settings
-from solver.bundle import gather, read_roster
-from solver.bundle.parsers.roster_reader import with_roster_warnings
+from solver.bundle import gather, read_roster_refining
 from solver.settings import METHODS, VARIANT_A, VARIANT_B
 from solver.text import Text
 from store import new_run, read_shift
@@ -76,9 +75,8 @@ def solve(
         check_targets(targets or [])
         bundle, start = read_shift(gather(paths), zone), None
         if start_from:
-            file = roster_file(start_from)
-            start = read_roster(file, bundle.problem)
-            bundle = replace(bundle, problem=with_roster_warnings(bundle.problem, file))
+            problem, start = read_roster_refining(roster_file(start_from), bundle.problem)
+            bundle = replace(bundle, problem=problem)
         out.warn(bundle.problem.warnings)
         run = new_run(bundle, settings, start_from=start, name=name)
         raise typer.Exit(search(run, targets or [], out, remedies=remedies))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import streamlit as st
 
 import data
@@ -16,8 +18,7 @@ from pages.components.ui.notices import guarded, notice
 from pages.components.upload.drop_zone import choose_bundle, uploaded
 from pages.components.widgets.settings_form import SettingsForm
 from solver import Settings, assess
-from solver.bundle import ROLE_PREFIXES, Bundle, read_roster
-from solver.bundle.parsers.roster_reader import with_roster_warnings
+from solver.bundle import ROLE_PREFIXES, Bundle, read_roster_refining
 from solver.text import Text
 
 TITLE = Text("Check a roster", "Comprobar un estadillo")
@@ -36,8 +37,9 @@ def main() -> None:
         return
     form = SettingsForm("check.settings")
     form.advanced(["rules", "score"])
-    settings, problem = form.settings(), bundle.problem
-    result = assess(problem, read_roster(bundle.files["roster"], problem), settings)
+    settings = form.settings()
+    problem, roster = read_roster_refining(bundle.files["roster"], bundle.problem)
+    bundle, result = replace(bundle, problem=problem), assess(problem, roster, settings)
     show_verdict(problem, settings, result)
     with guarded():
         offer_to_keep(bundle, settings)
@@ -57,9 +59,7 @@ def with_roster(bundle: Bundle) -> Bundle | None:
         place = place.expander(label)
     if file := place.file_uploader(tr("The roster", "El estadillo"), key="check.roster"):
         (roster,) = uploaded([file])
-        return Bundle(
-            with_roster_warnings(bundle.problem, roster), {**bundle.files, "roster": roster}
-        )
+        return Bundle(bundle.problem, {**bundle.files, "roster": roster})
     return bundle if own else None
 
 

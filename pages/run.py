@@ -156,6 +156,7 @@ def show_cells_changed(run: Run) -> None:
         changed = len(run.result.roster.changes_from(run.start_from))
         people = len({*run.result.roster.rows, *run.start_from.rows})
         share = number(100 * changed / (people * run.problem.slots), 1)
+        changed = run.problem.grid_cells(changed)
         st.text(
             tr(
                 f"Five-minute cells changed: {changed} ({share} %), marked below.",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from solver import formats
@@ -11,6 +13,12 @@ DAY_MINUTES = 24 * 60
 GRID_MINUTES = 5
 # The lengths that a slot may have. Each divides the one before, and is exact as a float.
 STEPS: tuple[float, ...] = (GRID_MINUTES, 2.5, 1.25)
+
+
+def step_holding(minutes: Iterable[float]) -> float:
+    """The coarsest step that divides all these times. Those that no step divides are ignored."""
+    needed = (next((step for step in STEPS if not value % step), GRID_MINUTES) for value in minutes)
+    return min(needed, default=GRID_MINUTES)
 
 
 @dataclass(frozen=True)
@@ -24,6 +32,10 @@ class ShiftClock:
     def grid_slots(self) -> int:
         """How many slots there are to five minutes."""
         return self.slots_in(GRID_MINUTES)
+
+    def grid_cells(self, cells: int) -> int:
+        """Count a roster's cells as five-minute ones, rounded up, so that any step agrees."""
+        return math.ceil(cells / self.grid_slots)
 
     def minutes(self, slots: int) -> float:
         """How long a number of slots lasts."""
@@ -44,6 +56,10 @@ class ShiftClock:
     def clock(self, slot: int) -> str:
         """The time of day at which a slot begins, as 07:05."""
         return formats.clock(self.minute_at(slot))
+
+    def exact_clock(self, slot: int) -> str:
+        """As `clock`, but with any seconds, as 08:07:30, for a file that is read again."""
+        return formats.exact_clock(self.minute_at(slot))
 
     def hours(self, start: int, end: int) -> str:
         """The times of day of two slots, as 22:00–07:30."""

@@ -15,6 +15,12 @@ def clock(minute_of_day: float) -> str:
     return "{:02d}:{:02d}".format(*divmod(int(minute_of_day) % (24 * 60), 60))
 
 
+def exact_clock(minute_of_day: float) -> str:
+    """Write a time as 07:05, or as 08:07:30 if it falls within a minute."""
+    seconds = round(minute_of_day % 1 * 60)
+    return clock(minute_of_day) + (f":{seconds:02d}" if seconds else "")
+
+
 def clock_span(start: float, end: float) -> str:
     """22:00–07:30, from two minutes of the day."""
     return f"{clock(start)}–{clock(end)}"
@@ -41,6 +47,11 @@ def duration(minutes: float) -> str:
     if not whole:
         return f"{rest} min"
     return f"{whole} h {rest:02d} min" if rest else f"{whole} h"
+
+
+def minutes(length: float) -> Text:
+    """Write a length exactly, as 45 min or 18.75 min, where it is held against a limit."""
+    return number(length, "g", " min")
 
 
 def rough_duration(seconds: float) -> str:

@@ -12,6 +12,7 @@ from solver.sector import Sector
 
 Rating = Literal["CON", "PTD"]
 LimitKind = Literal["rest", "other_duty", "executive", "planner"]
+DutyKind = Literal["executive", "planner", "rest", "other_duty", "away", "off"]
 
 
 class Limit(NamedTuple):
@@ -130,6 +131,19 @@ class Controller:
         """Whether they may hold some position then."""
         kept_off = slot in self.other_duty or (slot in self.pinned and not self.pinned[slot])
         return self.start <= slot < self.end and not kept_off
+
+    def doing(self, cell: Cell, slot: int) -> tuple[DutyKind, str]:
+        """What a cell of their row stands for in a slot, and the note of any other duty."""
+        if cell:
+            return "executive" if cell.executive else "planner", ""
+        if any(a <= slot < b for a, b in self.away) or (self.leaves and slot >= self.end):
+            return "away", ""
+        if not self.start <= slot < self.end:
+            return "off", ""
+        for limit in self.limits_in_force:
+            if limit.kind == "other_duty" and limit.start <= slot < limit.end:
+                return "other_duty", limit.note
+        return "rest", ""
 
     def as_served(self, planned: Row) -> Row:
         """A planned row, without what falls in their absences."""

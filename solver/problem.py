@@ -37,6 +37,7 @@ class Problem(ShiftClock):
     # A replan has both. Set them with `replanned`, which also gives each person their past.
     plan: Roster | None = None
     now: int = 0  # the first slot that may change
+    step_reason: Text | None = None  # why its step is finer than five minutes
 
     def __post_init__(self) -> None:
         if self.step_minutes not in STEPS or self.slots % self.grid_slots:
@@ -79,14 +80,15 @@ class Problem(ShiftClock):
         )
         return replace(self, plan=plan, now=now, controllers=people, **changes)
 
-    def refined(self, step_minutes: float) -> Problem:
-        """This shift on a finer step. It stays as it is if its own step is as fine already."""
+    def refined(self, step_minutes: float, reason: Text | None = None) -> Problem:
+        """This shift on a finer step, for a `reason`. It stays as it is if its own is as fine."""
         factor = int(self.step_minutes // step_minutes)
         if factor <= 1:
             return self
         return replace(
             self,
             step_minutes=step_minutes,
+            step_reason=reason,
             open_sectors=repeated(self.open_sectors, factor),
             controllers=tuple(person.refined(factor) for person in self.controllers),
             plan=self.plan and self.plan.refined(factor),

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
 
+from solver import formats
 from solver.bounds import shortage, staffing_bound
 from solver.cancelling import Cancelled, never_cancelled
 from solver.changes import recalls
@@ -79,11 +80,12 @@ def solve(
     """
     settings = settings or Settings()
     check_request(problem, settings, start_from)
-    if not REGISTRY[settings.method].searches:
-        return _without_search(problem, settings)
-    return _by_search(
-        problem, settings, on_progress or (lambda _: None), start_from, cancelled or never_cancelled
-    )
+    if REGISTRY[settings.method].searches:
+        report, cancelled = on_progress or (lambda _: None), cancelled or never_cancelled
+        result = _by_search(problem, settings, report, start_from, cancelled)
+    else:
+        result = _without_search(problem, settings)
+    return replace(result, remarks=(*result.remarks, *_other_step(problem, settings)))
 
 
 def least_breach(
@@ -158,6 +160,17 @@ def _by_search(
     if settings.staff == "all" and not (start_from or problem.plan) and result.released:
         return replace(result, remarks=(*result.remarks, _no_place(problem, settings, result)))
     return result
+
+
+def _other_step(problem: Problem, settings: Settings) -> Iterator[Text]:
+    if settings.step_minutes and settings.step_minutes != problem.step_minutes:
+        asked, used = formats.minutes(settings.step_minutes), formats.minutes(problem.step_minutes)
+        yield Text(
+            f"A step of {asked.en} was asked for, but the shift came on one of {used.en}, which "
+            "the search keeps.",
+            f"Se pidió un paso de {asked.es}, pero el turno venía con uno de {used.es}, que la "
+            "búsqueda mantiene.",
+        )
 
 
 def _no_place(problem: Problem, settings: Settings, result: Result) -> Text:

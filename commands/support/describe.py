@@ -79,6 +79,7 @@ def say_search(run: Run, out: Output) -> None:
         before, after = run.start_from, run.result.roster
         changed, people = len(after.changes_from(before)), len({*before.rows, *after.rows})
         share = number(100 * changed / (people * run.problem.slots), ".1f")
+        changed = run.problem.grid_cells(changed)
         out.say(
             Text(
                 f"Cells changed from the starting roster: {changed} ({share.en} %).",

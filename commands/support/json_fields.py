@@ -51,6 +51,8 @@ def findings_json(run: Run, language: Language) -> dict[str, object]:
         "violations": [_violation(problem, found, language) for found in now],
         "past_violations": [_violation(problem, found, language) for found in past],
         "now": run.now,
+        "step_minutes": problem.step_minutes,
+        "step_reason": problem.step_reason and problem.step_reason.say(language),
         **_changes(run, language),
         **cautions_json(run, language),
     }
@@ -74,7 +76,9 @@ def _changes(run: Run, language: Language) -> dict[str, object]:
             "disruption": found.total,
             "changes": [_change(problem, each, language) for each in list_changes(problem, roster)],
         }
-    cells = len(roster.changes_from(run.start_from)) if roster and run.start_from else None
+    cells = None
+    if roster and run.start_from:
+        cells = problem.grid_cells(len(roster.changes_from(run.start_from)))
     return {"changed_cells": cells, "changed_people": None, "disruption": None, "changes": []}
 
 

@@ -12,7 +12,7 @@ from solver.bundle.parsers.roles import (
     SHIFT_ROLES,
     Role,
 )
-from solver.bundle.parsers.roster_reader import read_roster
+from solver.bundle.parsers.roster_reader import read_roster, read_roster_refining
 from solver.bundle.read import Bundle, read_bundle
 from solver.bundle.rewrite.write_files import plain_files
 from solver.bundle.tabular.files import FILE_TYPES, InputFile, gather, unpack
@@ -34,6 +34,7 @@ __all__ = [
     "plain_files",
     "read_bundle",
     "read_roster",
+    "read_roster_refining",
     "sort_files",
     "split_shifts",
     "unpack",

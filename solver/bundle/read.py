@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from solver import formats
 from solver.bundle.discover.classify_files import Checklist, may_matter, sort_files
+from solver.bundle.parsers.limits import refined_for_pins
 from solver.bundle.parsers.roles import (
     CENTRE_ROLES,
     CHANGE_ROLES,
@@ -20,7 +21,12 @@ from solver.bundle.parsers.roles import (
     role_by_name,
     shift_label,
 )
-from solver.bundle.parsers.roster_reader import read_roster, with_roster_warnings
+from solver.bundle.parsers.roster_reader import (
+    read_roster,
+    read_roster_refining,
+    refined_for_roster,
+    with_roster_warnings,
+)
 from solver.bundle.resolve.apply_optional_files import apply_optional_files
 from solver.bundle.resolve.assembly import assemble
 from solver.bundle.resolve.clock_changes import clock_change
@@ -46,6 +52,12 @@ class Bundle:
             raise InputError(_ambiguous("roster", self.rival_rosters))
         return read_roster(self.files["roster"], self.problem) if "roster" in self.files else None
 
+    def fitting_roster(self) -> Bundle:
+        """This bundle on any finer step that `planned_roster` needs. Refuses a faulty roster."""
+        if "roster" not in self.files:
+            return self
+        return replace(self, problem=read_roster_refining(self.files["roster"], self.problem)[0])
+
 
 def read_bundle(
     files: Iterable[InputFile], *, replan: bool = False, zone: str | None = None
@@ -70,6 +82,10 @@ def read_bundle(
     day = problem.date if problem else None  # Turno's cells date the hours more surely than a name
     if problem and (not replan or "roster" in chosen):
         problem = replace(problem, date=day or date_in(shift))
+        if replan:
+            problem = refined_for_roster(problem, tables["roster"])
+        if "limits" in tables:
+            problem = refined_for_pins(problem, tables["limits"])
         problem = apply_optional_files(problem, tables, chosen["roster"] if replan else None)
     if problem is None or any(table.errors for table in tables.values()):
         raise InputError(

@@ -10,6 +10,7 @@ from functools import cached_property
 
 from solver import formats
 from solver.bundle.parsers.roster_writer import roster_csv
+from solver.changes import Version
 from solver.present import summary
 from solver.problem import Problem
 from solver.result import Result
@@ -36,6 +37,12 @@ class RunReport:
     made: datetime.datetime | None = None  # unless given, it is now
     standing: Text | None = None  # such as "In force since 07:02" or "Replaced at 10:12"
     stated_reason: str = ""  # why it was put in force although it is not legal
+    since: Version | None = None  # what changes are told against, in place of a replan's plan
+
+    @property
+    def tells_changes(self) -> bool:
+        """Whether there is an earlier version or a plan to tell changes against."""
+        return bool(self.since or self.problem.plan)
 
     @property
     def subtitle(self) -> str:
@@ -48,7 +55,7 @@ class RunReport:
     def changed(self) -> frozenset[tuple[str, int]]:
         roster = self.result.roster
         return (
-            summary.changed_cells(self.problem, roster, self.started_from)
+            summary.changed_cells(self.problem, roster, self.started_from, self.since)
             if roster
             else frozenset()
         )
@@ -70,7 +77,9 @@ class RunReport:
 
     def verdict(self, language: Language) -> summary.Verdict:
         """The run's verdict, with any reason stated for working it as one more caution."""
-        verdict = summary.verdict(self.result, language, self.settings.rules, self.problem)
+        verdict = summary.verdict(
+            self.result, language, self.settings.rules, self.problem, self.since
+        )
         if not (reason := self.stated_reason):
             return verdict
         stated = Text(
@@ -108,8 +117,9 @@ class RunReport:
                     formats.number(result.seconds, ".2f", " s"),
                 )
             )
-        if self.started_from or self.problem.plan:
-            rows.append((Text("Cells changed", "Celdas cambiadas"), len(self.changed)))
+        if self.started_from or self.tells_changes:
+            cells = self.problem.grid_cells(len(self.changed))
+            rows.append((Text("Cells changed", "Celdas cambiadas"), cells))
         columns = [Text("Item", "Dato"), Text("Value", "Valor")]
         return summary.table(
             Text("The run", "La ejecución"), columns, [*rows, *self.facts], language

@@ -8,15 +8,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import Literal
 
-from solver.people import Controller
+from solver.people import Controller, DutyKind
 from solver.present import terms
 from solver.problem import Problem
 from solver.roster import Cell, Position, Roster, runs
 from solver.text import Text, join
 
-DutyKind = Literal["executive", "planner", "rest", "other_duty", "away", "off"]
 Names = tuple[str, ...]
 KIND_NAMES: dict[DutyKind, Text] = {
     "executive": terms.EXECUTIVE,
@@ -109,7 +107,7 @@ def duties_of(problem: Problem, roster: Roster, name: str) -> list[Duty]:
             return ()
         return tuple(n for n, theirs in roster.rows.items() if theirs[slot] == position)
 
-    doing = ((cell, *_doing(person, cell, slot)) for slot, cell in enumerate(row))
+    doing = ((cell, *person.doing(cell, slot)) for slot, cell in enumerate(row))
     return [
         Duty(kind, start, end, cell, note, others(cell, start - 1), others(cell, end))
         for (cell, kind, note), start, end in runs(doing)
@@ -180,16 +178,3 @@ def person_named(problem: Problem, name: str) -> Controller:
     """The listed person of that name, or else an imaginary one on duty throughout."""
     listed = (person for person in problem.controllers if person.name == name)
     return next(listed, None) or Controller(name, "", "PTD", 0, problem.slots)
-
-
-def _doing(person: Controller, cell: Cell, slot: int) -> tuple[DutyKind, str]:
-    if cell:
-        return "executive" if cell.executive else "planner", ""
-    if any(a <= slot < b for a, b in person.away) or (person.leaves and slot >= person.end):
-        return "away", ""
-    if not person.start <= slot < person.end:
-        return "off", ""
-    for limit in person.limits_in_force:
-        if limit.kind == "other_duty" and limit.start <= slot < limit.end:
-            return "other_duty", limit.note
-    return "rest", ""

@@ -4,55 +4,80 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from solver.changes import disruption, list_changes
+from solver.changes import Version, differing_cells, earlier_roster, list_changes
 from solver.present import terms
 from solver.present.duties import KIND_NAMES, Duty, Relief, duties_of, in_staff_order, reliefs
 from solver.present.tables import Table, table
 from solver.problem import Problem
 from solver.roster import Roster
-from solver.settings import Settings
 from solver.text import Language, Text
 
 TIME, UNTIL = Text("Time", "Hora"), Text("Until", "Hasta")
 CHANGES = Text("Changes", "Cambios")
 RELIEFS = Text("Reliefs", "Relevos")
 SLIPS = Text("Slips", "Papeletas")
-NO_CHANGES = Text("It changes no duty of the plan.", "No cambia ningún servicio del plan.")
 CHANGE_MARK = "►"
-CHANGE_KEY = Text(f"{CHANGE_MARK} differs from the plan", f"{CHANGE_MARK} distinto del plan")
+
+
+def _of(since: Version | None) -> Text:
+    """Name what changes are told against. The Spanish includes the "de" that comes before it."""
+    return Text(since.name.en, f"de {since.name.es}") if since else Text("the plan", "del plan")
+
+
+def no_changes(since: Version | None = None) -> Text:
+    """The sentence that stands in place of an empty list of changes."""
+    of = _of(since)
+    return Text(f"It changes no duty of {of.en}.", f"No cambia ningún servicio {of.es}.")
+
+
+def change_key(since: Version | None = None) -> Text:
+    """What the mark beside a time means."""
+    of = _of(since)
+    return Text(f"{CHANGE_MARK} differs from {of.en}", f"{CHANGE_MARK} distinto {of.es}")
 
 
 def changed_cells(
-    problem: Problem, roster: Roster, started_from: Roster | None = None
+    problem: Problem,
+    roster: Roster,
+    started_from: Roster | None = None,
+    since: Version | None = None,
 ) -> frozenset[tuple[str, int]]:
-    """The (controller, slot) cells to mark: those off a replan's plan, else off `started_from`."""
-    if problem.plan:
-        return disruption(problem, roster, Settings()).cells
+    """The (controller, slot) cells to mark: off `since`, else the plan, else `started_from`."""
+    if since or problem.plan:
+        return differing_cells(problem, roster, since)
     return roster.changes_from(started_from) if started_from else frozenset()
 
 
-def change_list(problem: Problem, roster: Roster, language: Language) -> Table:
-    """What a replan changes, the most urgent first. What changes at once stands out."""
-    changes = list_changes(problem, roster) if problem.plan else []
+def change_list(
+    problem: Problem, roster: Roster, language: Language, since: Version | None = None
+) -> Table:
+    """What differs from `since` or a replan's plan, by time. What changes at once stands out."""
+    changes = list_changes(problem, roster, since) if since or problem.plan else []
     rows = []
     for change in changes:
         time = problem.clock(change.start)
         what = change.message.say(language).removeprefix(f"{time} ")
         before = terms.post(change.instead_of, language) if change.instead_of else terms.REST
         rows.append((time, what, before))
-    columns = [TIME, Text("Change", "Cambio"), Text("The plan had", "El plan decía")]
+    title, had = CHANGES, Text("The plan had", "El plan decía")
+    if since:
+        title = Text(f"Changes from {since.name.en}", f"Cambios respecto a {since.name.es}")
+        had = Text("It had", "Antes decía")
+    columns = [TIME, Text("Change", "Cambio"), had]
     urgent = (line for line, change in enumerate(changes) if change.start == problem.now)
     return replace(
-        table(CHANGES, columns, rows, language),
+        table(title, columns, rows, language),
         strong=frozenset((line, column) for line in urgent for column in (0, 1)),
     )
 
 
-def relief_list(problem: Problem, roster: Roster, language: Language) -> Table:
+def relief_list(
+    problem: Problem, roster: Roster, language: Language, since: Version | None = None
+) -> Table:
     """Who takes what from whom, by time. A replan's begins at now, and marks what is new."""
     found = reliefs(problem, roster, problem.now)
     # The plan's own opening is not known, so opening and closing are not compared.
-    planned = {_handover(r) for r in reliefs(problem, problem.plan or roster)}
+    planned = {_handover(r) for r in reliefs(problem, _told_before(problem, roster, since))}
     rows = []
     for relief in found:
         mark = "" if _handover(relief) in planned else f"\N{NO-BREAK SPACE}{CHANGE_MARK}"
@@ -91,16 +116,19 @@ def duty_list(problem: Problem, roster: Roster, name: str, language: Language) -
     ]
     columns = [Text("From", "Desde"), Text("To", "Hasta"), Text("Duty", "Puesto"), terms.SECTOR]
     title = Text(f"Duties of {name}", f"Servicio de {name}")
-    return table(title, [*columns, (Text("Minutes", "Minutos"), "d")], rows, language)
+    return table(title, [*columns, (Text("Minutes", "Minutos"), "g")], rows, language)
 
 
-def slip(problem: Problem, roster: Roster, name: str, language: Language) -> Table:
-    """Someone's duties to carry with them. A replan's begin at now, and mark what has changed."""
-    planned, row = problem.planned(name), roster.rows[name]
+def slip(
+    problem: Problem, roster: Roster, name: str, language: Language, earlier: Roster | None = None
+) -> Table:
+    """Someone's duties from now on, marked where they differ from `earlier` or else the plan."""
+    row, earlier = roster.rows[name], earlier or _told_before(problem, roster, None)
+    planned = earlier.rows.get(name) or (None,) * problem.slots
 
     def changed(duty: Duty) -> bool:
         slots = range(max(duty.start, problem.now), duty.end)
-        return bool(problem.plan) and any(planned[slot] != row[slot] for slot in slots)
+        return any(planned[slot] != row[slot] for slot in slots)
 
     duties = [
         d for d in duties_of(problem, roster, name) if d.end > problem.now and d.kind != "off"
@@ -119,9 +147,17 @@ def slip(problem: Problem, roster: Roster, name: str, language: Language) -> Tab
     return table(Text(name, name), columns, rows, language)
 
 
-def slips(problem: Problem, roster: Roster, language: Language) -> list[Table]:
+def slips(
+    problem: Problem, roster: Roster, language: Language, since: Version | None = None
+) -> list[Table]:
     """A `slip` for everyone on the roster, in the staff list's order, where a name is sought."""
-    return [slip(problem, roster, name, language) for name in in_staff_order(problem, roster)]
+    earlier, names = _told_before(problem, roster, since), in_staff_order(problem, roster)
+    return [slip(problem, roster, name, language, earlier) for name in names]
+
+
+def _told_before(problem: Problem, roster: Roster, since: Version | None) -> Roster:
+    """What marks are made against. A first roster is its own, and so gets none."""
+    return earlier_roster(problem, roster, since) if since or problem.plan else roster
 
 
 def _handover(relief: Relief) -> tuple[object, ...]:

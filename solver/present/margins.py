@@ -13,6 +13,7 @@ from solver.result import Result
 from solver.rules import RULE_NAMES
 from solver.rules.measures import Measure, MeasuredRow
 from solver.settings import RuleSettings
+from solver.settings.rules import SEAT_ORDERS
 from solver.text import Language, Text
 
 MEASURES: dict[str, Callable[[MeasuredRow], Iterator[Measure]]] = {
@@ -39,7 +40,7 @@ def rule_states(
     broken = [violation.rule for violation in distinct(result.violations)]
     checked = [rule for rule in RULE_NAMES if rule in result.rules_checked]
     limits = _limits(problem, rules) if rules else {}
-    nearest = _nearest(problem, result, rules) if rules else {}
+    nearest = _nearest(problem, result, rules, language) if rules else {}
     rows: list[tuple[Text | str, ...]] = []
     for rule in checked:
         state = Text("✓ Kept", "✓ Se cumple")
@@ -71,10 +72,13 @@ def _limits(problem: Problem, rules: RuleSettings) -> dict[str, Text | str]:
         "LC11": f"≥ {rules.min_position_minutes} min",
         "LC12": f"≤ {rules.max_sectors}",
         "LC14": f"≥ {rules.min_total_work_minutes} min",
+        "SEAT": SEAT_ORDERS[rules.seat_order],
     }
 
 
-def _nearest(problem: Problem, result: Result, rules: RuleSettings) -> dict[str, str]:
+def _nearest(
+    problem: Problem, result: Result, rules: RuleSettings, language: Language
+) -> dict[str, str]:
     """By rule, the worst value, and below it who has it and when."""
     listed = {person.name: person for person in problem.controllers}
     found = defaultdict(list)
@@ -87,7 +91,7 @@ def _nearest(problem: Problem, result: Result, rules: RuleSettings) -> dict[str,
     nearest = {}
     for rule, measures in found.items():
         value, name, measure = (max if rule in CEILINGS else min)(measures, key=lambda m: m[0])
-        shown = f"{value} %" if rule == "LC3" else f"{value} min"
+        shown = f"{value} %" if rule == "LC3" else formats.minutes(value).say(language)
         if rule == "LC12":
             shown = f"> {rules.max_sectors}" if value > rules.max_sectors else str(value)
         who = name if rule in TOTALS else f"{name}, {problem.hours(measure.start, measure.end)}"

@@ -104,7 +104,7 @@ def people_figures(problem: Problem, roster: Roster, language: Language) -> Tabl
             Text("Core", "Núcleo"),
             Text("Rating", "Habilitación"),
             Text("Shift", "Turno"),
-            (Text("Work (min)", "Trabajo (min)"), "d"),
+            (Text("Work (min)", "Trabajo (min)"), "g"),
             (Text("As executive", "De ejecutivo"), PERCENT),
             (Text("Rests", "Descansos"), "d"),
             (Text("At rest", "En descanso"), PERCENT),

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from solver.bundle.parsers.roster_writer import cell_text
-from solver.people import Controller
+from solver.people import Controller, DutyKind
 from solver.present import terms
-from solver.present.duties import DutyKind, Names, duties_of, holders, person_named, staffing
+from solver.present.duties import Names, duties_of, holders, person_named, staffing
 from solver.present.palette import initials, prefix_length, sector_colours
 from solver.problem import Problem
 from solver.roster import Position, Roster, runs, workload

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from solver import formats
+from solver.changes import Version
+from solver.clock import GRID_MINUTES
 from solver.present import terms
-from solver.present.duty_tables import NO_CHANGES, changed_cells
+from solver.present.duty_tables import changed_cells, no_changes
 from solver.problem import Problem
 from solver.result import Result
 from solver.settings import RuleSettings, describe
+from solver.settings.rules import SEAT_ORDERS
 from solver.text import Language, Text, join
 
 
@@ -33,6 +36,7 @@ def verdict(
     language: Language,
     rules: RuleSettings | None = None,
     problem: Problem | None = None,
+    since: Version | None = None,
 ) -> Verdict:
     """Legal or not, with how many people, and what qualifies that.
 
@@ -41,17 +45,20 @@ def verdict(
         language: Of every sentence.
         rules: Those that it was judged by. Values other than the standard ones are a caution.
         problem: The shift, for its cautions and a replan's now. Give it wherever there is one.
+        since: The version to count changes from, in place of a replan's plan.
     """
     cautions = [*result.remarks, *(note.text for note in (problem.cautions if problem else ()))]
     cautions = list(dict.fromkeys([*cautions, *_unusual(rules or RuleSettings())]))
     details = [*_faults(result), *cautions]
     if problem and problem.plan:
         headline = _replan_headline(result, problem.clock(problem.now))
-        details += _replanned(problem, result)
     else:
         headline = _headline(result)
         if "PAST" not in result.rules_checked:  # a replan does not seek the fewest people
             details.append(_fewest(result))
+    if problem and (since or problem.plan):
+        details += _replanned(problem, result, since)
+    details += _conventions(problem, rules or RuleSettings())
     gone = {person.name for person in problem.controllers if person.leaves} if problem else ()
     if result.roster and (names := ", ".join(n for n in result.released if n not in gone)):
         details.append(Text(f"Released: {names}.", f"Personal liberado: {names}."))
@@ -129,16 +136,19 @@ def _fewest(result: Result) -> Text:
     )
 
 
-def _replanned(problem: Problem, result: Result) -> Iterator[Text]:
-    if result.roster and (cells := changed_cells(problem, result.roster)):
+def _replanned(problem: Problem, result: Result, since: Version | None) -> Iterator[Text]:
+    if result.roster and (cells := changed_cells(problem, result.roster, since=since)):
         people = formats.controllers(len({name for name, _ in cells}))
         length = problem.duration(len(cells))
+        what = Text("the plan for", "el plan de")
+        if since:
+            what = Text(f"{since.name.en} for", f"{since.name.es} para")
         yield Text(
-            f"It changes the plan for {people.en}, by {length} in all.",
-            f"Cambia el plan de {people.es}, {length} en total.",
+            f"It changes {what.en} {people.en}, by {length} in all.",
+            f"Cambia {what.es} {people.es}, {length} en total.",
         )
     elif result.status == "legal":
-        yield NO_CHANGES
+        yield no_changes(since)
     if result.past_violations:
         count, now = terms.violations(result.past_violations), problem.clock(problem.now)
         yield Text(
@@ -147,8 +157,24 @@ def _replanned(problem: Problem, result: Result) -> Iterator[Text]:
         )
 
 
+def _conventions(problem: Problem | None, rules: RuleSettings) -> Iterator[Text]:
+    """Tell of a finer step and of a seat order. Both are ordinary practice, and no caution."""
+    if problem and problem.step_minutes != GRID_MINUTES:
+        step = formats.minutes(problem.step_minutes)
+        if problem.step_reason:
+            yield problem.step_reason
+        yield Text(
+            f"It is on a step of {step.en}, and its times are shown cut short to the minute.",
+            f"Va en pasos de {step.es}, y sus horas se muestran sin los segundos.",
+        )
+    if rules.seat_order != "any":
+        order = SEAT_ORDERS[rules.seat_order]
+        yield Text(f"Seat order: {order.en.lower()}.", f"Orden de entrada: {order.es.lower()}.")
+
+
 def _unusual(rules: RuleSettings) -> Iterator[Text]:
-    if unusual := [(about.label, v) for _, about, v in describe(rules) if v != about.default]:
+    numbers = describe(replace(rules, seat_order="any"))
+    if unusual := [(about.label, v) for _, about, v in numbers if v != about.default]:
         values = join((Text(f"{label.en} {v}", f"{label.es} {v}") for label, v in unusual), "; ")
         yield Text(
             f"Judged with rule values that are not the standard ones: {values.en}.",

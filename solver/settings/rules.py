@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple
 
 from solver.clock import DAY_MINUTES, GRID_MINUTES, ShiftClock
 from solver.settings.fields import Group, describe, setting
 from solver.text import Text
 
 SeatOrder = Literal["any", "planner_first", "executive_first"]
+SEAT_ORDERS: dict[SeatOrder, Text] = {
+    "any": Text("Either seat", "Cualquier puesto"),
+    "planner_first": Text("Planner first", "Primero de planificador"),
+    "executive_first": Text("Executive first", "Primero de ejecutivo"),
+}
 
 
 def minutes(default: int, label: tuple[str, str], help: tuple[str, str]) -> int:
@@ -101,7 +106,7 @@ class RuleSettings(Group):
             "SEAT: el puesto que ocupa quien entra en un sector abierto.",
         ),
         kind="choice",
-        choices=get_args(SeatOrder),
+        choices=tuple(SEAT_ORDERS),
     )
 
     def in_slots(self, clock: ShiftClock) -> SlotRules:

@@ -76,6 +76,7 @@ def read_problem(data: Any) -> Problem:
         "affine": frozenset(map(tuple, data["affine"])),
         "controllers": tuple(map(_person, data["controllers"])),
         "plan": read_roster(data.get("plan")),
+        "step_reason": read_text(data.get("step_reason")),
         "date": data["date"] and datetime.date.fromisoformat(data["date"]),
         "warnings": tuple(Note(**_with_message(note)) for note in data["warnings"]),
     }

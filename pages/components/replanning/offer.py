@@ -44,6 +44,7 @@ def open_replan(run_id: str, **query: str) -> NoReturn:
 
 def keep_plan(bundle: Bundle, settings: Settings, name: str = "") -> store.Run:
     """Store the roster among the files as the centre's own plan."""
+    bundle = bundle.fitting_roster()
     if (roster := bundle.planned_roster()) is None:
         raise InputError(_NO_PLAN)
     run = store.new_run(bundle, settings, origin="own", name=name, author=author())

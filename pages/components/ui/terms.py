@@ -5,6 +5,7 @@ from __future__ import annotations
 from pages.components.ui.notices import Tone
 from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from solver.settings import OBJECTIVES
+from solver.settings.rules import SEAT_ORDERS
 from solver.text import Text
 from store import RunSummary
 
@@ -16,9 +17,7 @@ _CHOICES: dict[object, Text] = {
     "number": Text("A number", "Un número"),
     "best": Text("Best roster", "Mejor estadillo"),
     "repair": Text("Repair with few changes", "Reparar con pocos cambios"),
-    "any": Text("Either seat", "Cualquier puesto"),
-    "planner_first": Text("Planner first", "Primero de planificador"),
-    "executive_first": Text("Executive first", "Primero de ejecutivo"),
+    **{str(order): name for order, name in SEAT_ORDERS.items()},
     "descent": Text("Descent", "Descendente"),
     "reduced": Text("Reduced", "Reducida"),
     "basic": Text("Basic", "Básica"),

@@ -11,7 +11,9 @@ from solver.bundle.tabular.columns import END, SECTOR, START, Layout, Record
 from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import DASHES, nearest, shown, squash, suggestion
 from solver.bundle.tabular.table import InputRow, InputTable
-from solver.bundle.tabular.times import Hours, TimeReader
+from solver.bundle.tabular.times import Hours, TimeReader, between_marks
+from solver.clock import DAY_MINUTES, step_holding
+from solver.formats import clock_span
 from solver.people import LimitKind
 from solver.problem import Problem
 from solver.text import Text
@@ -48,6 +50,11 @@ PERIODS: dict[LimitWord, LimitKind] = {
     "PLANIFICADOR": "planner",
 }
 WITH_SECTOR: tuple[LimitWord, ...] = ("EJECUTIVO", "PLANIFICADOR", "VETO")
+PINS: tuple[LimitWord, ...] = ("EJECUTIVO", "PLANIFICADOR", "DESCANSO")  # may lie on any step
+PIN_BETWEEN_MARKS = Text(
+    "A pin begins or ends between the 5-minute marks.",
+    "Algo fijado empieza o acaba fuera de los múltiplos de 5 minutos.",
+)
 ONE_OF_THE_CENTRE = Text("Write one that SectoresNucleos lists.", "Escriba uno de SectoresNucleos.")
 
 
@@ -63,6 +70,14 @@ class LimitLine:
 
 def is_limit_row(row: InputRow) -> bool:
     return any(squash(cell) in KINDS for cell in row.cells)
+
+
+def refined_for_pins(problem: Problem, table: InputTable) -> Problem:
+    """The problem on the coarsest step that holds its own slots and a limits file's pins."""
+    records = LAYOUT.records(table.scratch(), is_limit_row)
+    pins = (record for record in records if KINDS.get(squash(record["kind"])) in PINS)
+    times = (between_marks(pin[column]) or 0 for pin in pins for column in ("start", "end"))
+    return problem.refined(step_holding(times), PIN_BETWEEN_MARKS)
 
 
 def read_limits(table: InputTable, centre: SectorList, problem: Problem) -> list[LimitLine]:
@@ -123,9 +138,11 @@ def _slots(
             f"This limit needs a start and an end. Write times within {horizon}.",
             f"Esta restricción necesita inicio y fin. Escriba horas dentro de {horizon}.",
         )
-    elif hours := times.hours(record):
-        if hours.within(horizon):
-            return hours.slots(problem)
+    elif period := _period(record, kind, times):
+        start, length = period
+        first, hours = problem.slot_at(start), clock_span(start, start + length)
+        if (last := first + problem.slots_in(length)) <= problem.slots:
+            return range(first, last)
         table.error(
             record.line,
             f"{hours} is outside the shift. Keep it within {horizon}, with the start before the "
@@ -134,6 +151,18 @@ def _slots(
             "del fin.",
         )
     return None
+
+
+def _period(record: Record, kind: LimitWord, times: TimeReader) -> tuple[float, float] | None:
+    """A limit's start and length in minutes. None after an error."""
+    fine = {column: between_marks(record[column]) for column in ("start", "end")}
+    if kind not in PINS or not any(fine.values()):
+        hours = times.hours(record)
+        return (hours.start, hours.length) if hours else None
+    start, end = (minute or times.minute(record, column) for column, minute in fine.items())
+    if start is None or end is None:
+        return None
+    return start, (end - start) % DAY_MINUTES or DAY_MINUTES
 
 
 def _sector(table: InputTable, record: Record, kind: LimitWord, centre: SectorList) -> str | None:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from itertools import takewhile
 
+from solver import formats
 from solver.bundle.parsers.staff import NameIndex
 from solver.bundle.tabular.columns import Record
 from solver.bundle.tabular.exported_workbook import is_export, seal_of
@@ -22,6 +24,7 @@ from solver.bundle.tabular.spelling import (
 )
 from solver.bundle.tabular.table import InputRow, InputTable, in_line_order
 from solver.bundle.tabular.times import Hours, TimeReader
+from solver.clock import STEPS, step_holding
 from solver.errors import InputError, Note
 from solver.placeholders import looks_imaginary
 from solver.problem import MAX_CONTROLLERS, Problem
@@ -30,13 +33,21 @@ from solver.text import Text
 
 REST, OFF_DUTY = 111, 0  # the second is written 000, which Excel shortens
 MAX_ROSTER_ROWS = 2 * MAX_CONTROLLERS  # room for imaginary controllers
+FRACTION = re.compile(r"\d{1,4}[.,]\d{1,12}")
 
+BETWEEN_MARKS = Text(
+    "The given roster has reliefs between the 5-minute marks.",
+    "El estadillo dado tiene relevos que no caen en múltiplos de 5 minutos.",
+)
 ADD_PERSON = Text("Add them to the staff file.", "Añádalo al archivo de personal.")
 WRITE_SECTOR = Text("Write a sector, or 111 for rest.", "Escriba un sector, o 111 si descansa.")
 
 
 def read_roster(file: InputFile, problem: Problem) -> Roster:
-    """The roster in `file`, a roster file or an exported workbook, for the shift of `problem`."""
+    """The roster in `file`, a roster file or an exported workbook, for the shift of `problem`.
+
+    One that needs a finer step than the problem's is refused: see `read_roster_refining`.
+    """
     table = InputTable(file)
     if table.rows and is_export(file):
         _check_hours(table, seal_of(file), problem)
@@ -44,6 +55,18 @@ def read_roster(file: InputFile, problem: Problem) -> Roster:
     if table.errors:
         raise InputError(*in_line_order(table.errors))
     return roster
+
+
+def read_roster_refining(file: InputFile, problem: Problem) -> tuple[Problem, Roster]:
+    """The problem with the file's warnings and on any finer step that it needs, and its roster."""
+    problem = with_roster_warnings(refined_for_roster(problem, InputTable(file)), file)
+    return problem, read_roster(file, problem)
+
+
+def refined_for_roster(problem: Problem, table: InputTable) -> Problem:
+    """The problem on the coarsest step that holds its own slots and a roster file's columns."""
+    cells = (cell for row in table.rows if is_widths_row(row) for cell in _values(row))
+    return problem.refined(step_holding(map(_minutes, cells)), BETWEEN_MARKS)
 
 
 def with_roster_warnings(problem: Problem, file: InputFile) -> Problem:
@@ -98,6 +121,11 @@ def _values(row: InputRow) -> tuple[str, ...]:
     return row.cells[1 : row.filled[-1] + 1]
 
 
+def _minutes(cell: str) -> float:
+    """A column's length, written 45, 37,5 or 37.5. It is 0 if the cell is no number."""
+    return float(cell.replace(",", ".")) if FRACTION.fullmatch(cell) else whole_number(cell) or 0
+
+
 class _RosterReader:
     def __init__(self, table: InputTable, problem: Problem) -> None:
         self.table, self.problem = table, problem
@@ -150,26 +178,39 @@ class _RosterReader:
     def widths(self, row: InputRow) -> list[int]:
         """Each column's slots. A faulty row gives zeros, so that those below are still checked."""
         problem = self.problem
-        minutes = [whole_number(cell) or 0 for cell in _values(row)]
-        wrong = [n for n, width in enumerate(minutes) if not width or width % problem.step_minutes]
+        minutes = [_minutes(cell) for cell in _values(row)]
+        wrong = [n for n, width in enumerate(minutes) if not width or width % STEPS[-1]]
         for column in wrong:
             value = shown(row.at(column + 1))
             self.table.error(
                 row.line,
-                f"{value} in column {column + 2} is not a length. Write minutes: 5, 10, 15…",
-                f"{value} en la columna {column + 2} no es una duración. Escriba minutos: 5, 10…",
+                f"{value} in column {column + 2} is not a length. Write minutes, in multiples of "
+                "1.25: 45, 37.5, 18.75…",
+                f"{value} en la columna {column + 2} no es una duración. Escriba minutos, en "
+                "múltiplos de 1,25: 45; 37,5; 18,75…",
             )
-        total, due = sum(minutes), problem.length_minutes
-        if not wrong and total != due:
-            hours = Hours.of(problem)
+        if wrong:
+            return [0] * len(minutes)
+        due, step = problem.length_minutes, step_holding(minutes)
+        if sum(minutes) != due:
+            hours, total = Hours.of(problem), formats.minutes(sum(minutes))
             self.table.error(
                 row.line,
-                f"The columns add up to {total} min, but the shift ({hours}) lasts {due}. "
+                f"The columns add up to {total.en}, but the shift ({hours}) lasts {due}. "
                 "Correct the minutes, or check that the roster is this shift's.",
-                f"Las columnas suman {total} min, pero el turno ({hours}) dura {due}. "
+                f"Las columnas suman {total.es}, pero el turno ({hours}) dura {due}. "
                 "Corrija los minutos o compruebe que el estadillo es de este turno.",
             )
-        return [0 if wrong or total != due else problem.slots_in(width) for width in minutes]
+        elif step < problem.step_minutes:
+            needed, own = formats.minutes(step), formats.minutes(problem.step_minutes)
+            self.table.error(
+                row.line,
+                f"These columns need a step of {needed.en}, but the shift is on one of {own.en}.",
+                f"Estas columnas necesitan un paso de {needed.es}, y el del turno es de {own.es}.",
+            )
+        else:
+            return [problem.slots_in(width) for width in minutes]
+        return [0] * len(minutes)
 
     def person(self, row: InputRow) -> str:
         cell = row.at(0)

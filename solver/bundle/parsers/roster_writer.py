@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
+from solver import formats
 from solver.bundle.tabular.delimited import csv_bytes, escape_formula
 from solver.problem import Problem
 from solver.roster import Cell, Roster, runs
@@ -19,7 +20,8 @@ def roster_csv(problem: Problem, roster: Roster, now: int | None = None) -> byte
     handovers = {start for row in roster.rows.values() for _, start, _ in runs(row)}
     edges = sorted({0, *handovers, problem.slots})
     time = ["Momento Actual", f"{problem.clock(problem.now if now is None else now)}:00"]
-    widths = ["-", *(str(problem.minutes(end - start)) for start, end in pairwise(edges))]
+    lengths = (problem.minutes(end - start) for start, end in pairwise(edges))
+    widths = ["-", *(formats.number(length, "g").es for length in lengths)]
     rows = ([name, *(cell_text(row[s]) for s in edges[:-1])] for name, row in roster.rows.items())
     return csv_bytes([time, widths, *(map(escape_formula, row) for row in rows)])
 

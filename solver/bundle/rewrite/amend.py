@@ -90,7 +90,7 @@ def with_limits(
 
 def limit_row(problem: Problem, name: str, limit: Limit) -> LimitRow:
     _check_slots(problem, limit.start, limit.end)
-    start, end = problem.clock(limit.start), problem.clock(limit.end)
+    start, end = problem.exact_clock(limit.start), problem.exact_clock(limit.end)
     return LimitRow(name, WORDS[limit.kind], start, end, limit.sector or "", limit.note)
 
 

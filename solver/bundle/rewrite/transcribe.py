@@ -25,9 +25,9 @@ from solver.bundle.tabular.columns import Record
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.spelling import DASHES, fold, squash, whole_number
 from solver.bundle.tabular.table import InputTable
-from solver.bundle.tabular.times import TimeReader
+from solver.bundle.tabular.times import TimeReader, between_marks
 from solver.errors import InputError, Note
-from solver.formats import clock
+from solver.formats import clock, exact_clock
 from solver.text import Text
 
 TIMES = ("start", "end", "time")
@@ -98,8 +98,9 @@ def _cells(
     for record in records:
         cells = {column: "" if record[column] in DASHES else record[column] for column in columns}
         for column in cells.keys() & TIMES:
-            if cells[column] and (minute := times.minute(record, column)) is not None:
-                cells[column] = clock(minute)
+            minute = between_marks(cells[column]) or times.minute(record, column)
+            if cells[column] and minute is not None:
+                cells[column] = exact_clock(minute)
         kind, core, rating = record["kind"], record["core"], record["rating"]
         sector, shift_type = context.catalogue.centre.find(record["sector"]), record["type"]
         cells |= {

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from solver.bundle.parsers import configurations, elementary
 from solver.bundle.parsers.roles import CENTRE_ROLES, ROLE_NAMES, Role, standard_name
-from solver.bundle.parsers.roster_reader import read_now, read_roster
+from solver.bundle.parsers.roster_reader import read_now, read_roster_refining
 from solver.bundle.parsers.roster_writer import roster_csv
 from solver.bundle.read import Bundle, read_bundle
 from solver.bundle.resolve.catalogue import Catalogue
@@ -62,7 +62,8 @@ def rewritten(bundle: Bundle, sheet: Sheet, plan: InputFile | None = None) -> Bu
         kept = (note for note in old.cautions if note.message not in again)
         fresh = (note for note in notes if note.message in known or note.message not in again)
         notes = tuple({note.message: note for note in (*kept, *fresh)}.values())
-    return Bundle(replace(new.problem, warnings=notes), new.files)
+    problem = new.problem.refined(old.step_minutes, old.step_reason)  # slot numbers must hold
+    return Bundle(replace(problem, warnings=notes), new.files)
 
 
 def _read(bundle: Bundle, sheet: Sheet, plan: InputFile | None) -> Bundle:
@@ -79,7 +80,8 @@ def _read(bundle: Bundle, sheet: Sheet, plan: InputFile | None) -> Bundle:
 def _plain_roster(file: InputFile, problem: Problem) -> InputFile:
     """The roster file written plainly, or as it came if it does not fit the shift."""
     try:
-        return plan_file(problem, read_roster(file, problem), read_now(file, problem) or 0)
+        problem, roster = read_roster_refining(file, problem)
+        return plan_file(problem, roster, read_now(file, problem) or 0)
     except InputError:
         return _named_as_roster(file, problem.shift)
 

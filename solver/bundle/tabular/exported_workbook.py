@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from solver.bundle.tabular.files import InputFile, RawRow
-from solver.bundle.tabular.seal import SEAL_SHEET, VERSION, Seal, checksum, read_seal
+from solver.bundle.tabular.seal import FINER_VERSION, SEAL_SHEET, VERSION, Seal, checksum, read_seal
 from solver.bundle.tabular.spelling import clean, fold, shown
 from solver.bundle.tabular.spreadsheets import is_workbook, worksheets
 from solver.bundle.tabular.spreadsheets.worksheet import Worksheet, column_letters, written
@@ -38,7 +38,7 @@ def seal_of(file: InputFile) -> Seal:
     sheets = {sheet.name: sheet for sheet in worksheets(file)}
     lines = sheets[SEAL_SHEET].shown().values() if SEAL_SHEET in sheets else ()
     seal = read_seal([written(line.get(column, "")) for column in range(3)] for line in lines)
-    if seal.version != VERSION or not seal.slots or seal.grid not in sheets:
+    if seal.version not in (VERSION, FINER_VERSION) or not seal.slots or seal.grid not in sheets:
         raise InputError(Note(EXPORT_AGAIN, file.name))
     return seal
 
@@ -129,7 +129,7 @@ class _Grid:
         return above is not None and all(
             column in self.columns
             and above[column] != above[column - 1]
-            and re.fullmatch(f"0?{self.time(column).removeprefix('0')}(:00)?", written(value))
+            and re.fullmatch(f"0?{self.time(column).removeprefix('0')}(:\\d\\d)?", written(value))
             for column, value in cells.items()
             if checksum([(column, value)]) not in self.seal.under
         )

@@ -12,11 +12,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from solver.bundle.tabular.spelling import clean, whole_number
-from solver.clock import ShiftClock
+from solver.clock import GRID_MINUTES, STEPS, ShiftClock
 from solver.problem import MAX_SLOTS, Problem
 from solver.roster import Roster
 
-SEAL_SHEET, VERSION = "_estadillo", "1"
+SEAL_SHEET = "_estadillo"
+# Only a workbook on a finer step is of version 2, so that older releases read all the others.
+VERSION, FINER_VERSION = "1", "2"
 Written = Mapping[tuple[int, int], object]  # a sheet's texts and numbers, by row and column from 0
 
 
@@ -33,7 +35,10 @@ def add_seal(
     person's row on that sheet, which has their name in column A and a column per slot from B on.
     """
     grid, people = next(iter(written)), {row: name for name, row in rows.items()}
-    lines = [("version", VERSION, ""), ("shift", str(problem.start_minute), str(problem.slots))]
+    version = ("version", VERSION, "")
+    if problem.step_minutes != GRID_MINUTES:
+        version = ("version", FINER_VERSION, str(problem.step_minutes))
+    lines = [version, ("shift", str(problem.start_minute), str(problem.slots))]
     lines.append(("grid", grid, ""))
     for sheet, cells in written.items():
         by_row: dict[int, list[tuple[int, object]]] = {}
@@ -84,12 +89,14 @@ class Seal:
 
 
 def read_seal(lines: Iterable[list[str]]) -> Seal:
-    seal = Seal()
+    """Read the lines of the hidden sheet, of either version."""
+    seal, step = Seal(), STEPS[0]
     for kind, key, value in lines:
         if kind == "version":
             seal.version = key
+            step = next((finer for finer in STEPS if str(finer) == value), step)
         elif kind == "shift":
-            seal.shift = ShiftClock(whole_number(key) or 0)
+            seal.shift = ShiftClock(whole_number(key) or 0, step_minutes=step)
             seal.slots = min(whole_number(value) or 0, MAX_SLOTS)
         elif kind == "rests":
             seal.rests[clean(key)] = value

@@ -12,7 +12,7 @@ from solver.bundle.tabular.dates import ShiftSpan, possible_days
 from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import fold, shown
 from solver.bundle.tabular.table import InputTable
-from solver.clock import DAY_MINUTES, GRID_MINUTES, ShiftClock
+from solver.clock import DAY_MINUTES, GRID_MINUTES, STEPS, ShiftClock
 from solver.formats import clock, clock_span, day
 from solver.problem import Problem
 
@@ -85,6 +85,15 @@ def read_time(text: str, problem: Problem | None = None) -> int | None:
 def span_of(problem: Problem) -> ShiftSpan:
     days = frozenset([problem.date.toordinal()] if problem.date else [])
     return ShiftSpan(problem.start_minute, problem.length_minutes, days)
+
+
+def between_marks(cell: str) -> float | None:
+    """Read an undated time such as 08:07:30, which only a finer step holds. Otherwise None."""
+    moment = _as_clock(cell) or _as_serial(cell)
+    if moment is None or moment.days or moment.second >= DAY_SECONDS:
+        return None
+    minute = moment.second / 60
+    return minute if minute % GRID_MINUTES and not minute % STEPS[-1] else None
 
 
 def looks_like_time(cell: str) -> bool:

@@ -26,7 +26,7 @@ from solver.present.palette import sector_colours, tint
 from solver.present.timeline_layout import LAYOUTS, Block, Lane, short_names
 from solver.text import Language, Text, join
 
-TRACK_PIXELS, NARROWEST_SLOT, TIME_PIXELS = 1000, 12, 36
+TRACK_PIXELS, NARROWEST_SLOT, TIME_PIXELS = 1000, 12, 36  # a slot of five minutes
 AXIS_SIZE = 8  # of the font, which is turned to fit a slot
 PAST_GREY, PIN_MARK = "#6b7380", "◆"
 UNSEEN_NUMBER = ";;;@"  # hides 111, and shows a sector that is typed over it
@@ -40,7 +40,7 @@ class RosterSheet:
         self.lanes = LAYOUTS[by](problem, roster, language, result.violations, report.changed)
         self.colours = sector_colours(problem, roster)
         self.initials = short_names(problem, roster) if by == "sector" else {}
-        self.pixels = max(NARROWEST_SLOT, TRACK_PIXELS // problem.slots)
+        self.pixels = max(NARROWEST_SLOT // problem.grid_slots, TRACK_PIXELS // problem.slots)
         self.size = 9 if problem.length_minutes <= 8 * 60 else 10  # longer ones print smaller
         self.rows: dict[str, int] = {}  # each person's first
         longest = max(len(_name(lane)) for lane in self.lanes)
@@ -78,7 +78,7 @@ class RosterSheet:
         caption = terms.CONTROLLER if self.by == "controller" else terms.SECTOR
         sheet.put(BODY_ROW, 0, caption.say(language), bold=True)
         sheet.heighten(BODY_ROW, 32)
-        for slot in range(problem.slots):
+        for slot in range(0, problem.slots, problem.grid_slots):
             look: dict[str, Any] = {"rotation": 90, "align": "center", "font_size": AXIS_SIZE}
             if problem.minute_at(slot) % 60 == 0:
                 look |= {"bold": True, "left": 1}
@@ -86,7 +86,7 @@ class RosterSheet:
                 look["bg_color"] = GREY
             elif problem.plan and slot == problem.now:
                 look |= {"bold": True, **filled(INK)}
-            sheet.put(BODY_ROW, 1 + slot, problem.clock(slot), **look)
+            sheet.put(BODY_ROW, 1 + slot, problem.clock(slot), problem.grid_slots, **look)
         if self.by == "controller":
             work = Text("Work", "Trabajo").say(language)
             sheet.put(BODY_ROW, problem.slots + 1, work, bold=True, font_size=9, indent=1)

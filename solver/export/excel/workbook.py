@@ -46,14 +46,14 @@ def workbook(report: RunReport, language: Language) -> bytes:
 
 
 def _papers(book: Any, report: RunReport, roster: Roster, language: Language) -> list[ExcelSheet]:
-    problem, sheets = report.problem, []
-    reliefs = summary.relief_list(problem, roster, language)
+    problem, since, sheets = report.problem, report.since, []
+    reliefs = summary.relief_list(problem, roster, language, since)
     name = reliefs.title
-    if problem.plan:
-        changes = summary.change_list(problem, roster, language)
-        sheet = ExcelSheet(book, changes.title, CHANGE_WIDTHS, upright=True)
+    if report.tells_changes:
+        changes = summary.change_list(problem, roster, language, since)
+        sheet = ExcelSheet(book, duty_tables.CHANGES.say(language), CHANGE_WIDTHS, upright=True)
         sheets.append(_listing(sheet, report, [changes], language))
-        reliefs = replace(reliefs, title=f"{name} ({duty_tables.CHANGE_KEY.say(language)})")
+        reliefs = replace(reliefs, title=f"{name} ({duty_tables.change_key(since).say(language)})")
     sheet = ExcelSheet(book, name, RELIEF_WIDTHS, upright=True)
     sheets.append(_listing(sheet, report, [reliefs], language))
     return [*sheets, _slips_sheet(book, report, roster, language)]
@@ -78,7 +78,7 @@ def _slips_sheet(book: Any, report: RunReport, roster: Roster, language: Languag
     sheet.heading(report, language)
     headline = report.verdict(language).headline
     small_print = f"{headline}\n{report.subtitle} · {slip_small_print(report, language)}"
-    slips, edges = duty_tables.slips(report.problem, roster, language), [BODY_ROW]
+    slips, edges = duty_tables.slips(report.problem, roster, language, report.since), [BODY_ROW]
     for first in range(0, len(slips), 2):
         row, ends = edges[-1], []
         for column, slip in zip((0, span + 1), slips[first : first + 2], strict=False):

@@ -19,7 +19,7 @@ PRINTABLE = {
 
 def printable_sheets(report: RunReport) -> list[str]:
     """The keys of `PRINTABLE` that a run has: none without a roster, and changes in a replan."""
-    sheets = (sheet for sheet in PRINTABLE if sheet != "changes" or report.problem.plan)
+    sheets = (sheet for sheet in PRINTABLE if sheet != "changes" or report.tells_changes)
     return list(sheets) if report.result.roster else []
 
 
@@ -56,26 +56,27 @@ def run_page_html(
 
 def sheet_html(report: RunReport, sheet: str, language: Language) -> Markup:
     """What a printable sheet holds below its verdict."""
-    problem, roster = report.problem, report.result.roster
+    problem, roster, since = report.problem, report.result.roster, report.since
     assert roster is not None
     if sheet == "slips":
+        slips = duty_tables.slips(problem, roster, language, since)
         return render(
             "slips.html",
-            slips=[(t.title, table_html(t)) for t in duty_tables.slips(problem, roster, language)],
+            slips=[(t.title, table_html(t)) for t in slips],
             subtitle=report.subtitle,
             headline=report.verdict(language).headline,
             small_print=slip_small_print(report, language),
         )
     if sheet == "changes":
-        changes = duty_tables.change_list(problem, roster, language)
-        nothing = Markup("<p>{}</p>").format(duty_tables.NO_CHANGES.say(language))
+        changes = duty_tables.change_list(problem, roster, language, since)
+        nothing = Markup("<p>{}</p>").format(duty_tables.no_changes(since).say(language))
         return table_html(changes) if changes.rows else nothing
-    key = Markup("<p>{}</p>").format(duty_tables.CHANGE_KEY.say(language))
-    reliefs = table_html(duty_tables.relief_list(problem, roster, language))
-    return key + reliefs if problem.plan else reliefs
+    key = Markup("<p>{}</p>").format(duty_tables.change_key(since).say(language))
+    reliefs = table_html(duty_tables.relief_list(problem, roster, language, since))
+    return key + reliefs if report.tells_changes else reliefs
 
 
 def slip_small_print(report: RunReport, language: Language) -> str:
     """The line that tells which roster a slip is from, once it is cut off."""
-    key = f" · {duty_tables.CHANGE_KEY.say(language)}" if report.problem.plan else ""
-    return report.imprint(language) + key
+    key = duty_tables.change_key(report.since).say(language)
+    return report.imprint(language) + (f" · {key}" if report.tells_changes else "")

@@ -67,8 +67,8 @@ def test_changes_come_most_urgent_first_and_name_other_duty():
         "AAAAAAaaaaaa.........AAA", "aaaaaa......AAAAAAAAAaaa", "......AAAAAAaaaaaaaaa..."
     )
     assert [change.message.en for change in list_changes(problem, roster)] == [
-        "08:30 C2 stays on A as executive in place of C1, until 08:45",
-        "08:30 C3 stays on A as planner in place of C2, until 08:45",
+        "08:30 C2 stays on A as executive, until 08:45",
+        "08:30 C3 stays on A as planner, until 08:45",
         "08:30 C1 has other duty instead of working A, until 08:45",
     ]
 

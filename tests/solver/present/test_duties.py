@@ -76,7 +76,7 @@ def test_following_the_reliefs_gives_the_roster_back(lines):
 def test_a_replans_papers_begin_at_now_and_mark_what_differs_from_the_plan():
     problem, marked = relieved_problem(), "08:00\N{NO-BREAK SPACE}►"
     assert summary.change_list(problem, RELIEVED, "en").rows == (
-        ("08:00", "C4 takes A as planner from C3, until 08:30", "Rest"),
+        ("08:00", "C4 takes A as planner from C1, until 08:30", "Rest"),
     )
     assert summary.relief_list(problem, RELIEVED, "en").rows[1] == (
         (marked, "A, planner", "C4", "C1", "08:30")
