@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from solver import formats
+from solver.text import Text
 
 DAY_MINUTES = 24 * 60
 # Hours, openings, events and rule values lie on this grid, whatever the length of a slot.
@@ -19,6 +20,16 @@ def step_holding(minutes: Iterable[float]) -> float:
     """The coarsest step that divides all these times. Those that no step divides are ignored."""
     needed = (next((step for step in STEPS if not value % step), GRID_MINUTES) for value in minutes)
     return min(needed, default=GRID_MINUTES)
+
+
+def step_in_words(step_minutes: float, why: Text | None = None) -> Text:
+    """Tell a planner that a finer step is used. `why` is a clause that follows "because"."""
+    step = formats.minutes(step_minutes)
+    en, es = (f", because {why.en}", f", porque {why.es}") if why else ("", "")
+    return Text(
+        f"Reliefs fall on steps of {step.en}{en}. Times are shown to the minute.",
+        f"Los relevos van en pasos de {step.es}{es}. Las horas se dan al minuto.",
+    )
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from dataclasses import MISSING, dataclass, fields, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from solver.roster import Cell, Position, Row, repeated, runs
+from solver.roster import Cell, Position, Row, resampled, runs
 from solver.sector import Sector
 
 Rating = Literal["CON", "PTD"]
@@ -58,18 +58,22 @@ class Controller:
             if value != field.default
         )
 
-    def refined(self, factor: int) -> Controller:
-        """The same person on a finer step, with `factor` slots for each of these."""
+    def rescaled(self, ratio: float) -> Controller:
+        """The same person on another step, with `ratio` slots for each of these."""
+
+        def moved(slot: int) -> int:
+            return int(slot * ratio)
+
         return replace(
             self,
-            start=self.start * factor,
-            end=self.end * factor,
+            start=moved(self.start),
+            end=moved(self.end),
             limits=tuple(
-                limit._replace(start=limit.start * factor, end=limit.end * factor)
+                limit._replace(start=moved(limit.start), end=moved(limit.end))
                 for limit in self.limits
             ),
-            past=repeated(self.past, factor),
-            away=tuple((left * factor, back * factor) for left, back in self.away),
+            past=resampled(self.past, ratio),
+            away=tuple((moved(left), moved(back)) for left, back in self.away),
             lapsed=(),
         )
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from solver.clock import DAY_MINUTES, STEPS, ShiftClock
+from solver.clock import DAY_MINUTES, STEPS, ShiftClock, step_holding
 from solver.errors import InputError, Note
 from solver.people import Controller
-from solver.roster import Position, Roster, Row, repeated
+from solver.roster import Position, Roster, Row, resampled, runs
 from solver.sector import Sector
 from solver.text import Text
 from solver.validation import faults_in, lapse
@@ -37,7 +37,7 @@ class Problem(ShiftClock):
     # A replan has both. Set them with `replanned`, which also gives each person their past.
     plan: Roster | None = None
     now: int = 0  # the first slot that may change
-    step_reason: Text | None = None  # why its step is finer than five minutes
+    step_reason: Text | None = None  # tells that its step is finer than five minutes, and why
 
     def __post_init__(self) -> None:
         if self.step_minutes not in STEPS or self.slots % self.grid_slots:
@@ -82,17 +82,28 @@ class Problem(ShiftClock):
 
     def refined(self, step_minutes: float, reason: Text | None = None) -> Problem:
         """This shift on a finer step, for a `reason`. It stays as it is if its own is as fine."""
-        factor = int(self.step_minutes // step_minutes)
-        if factor <= 1:
-            return self
+        return self._on_step(step_minutes, reason) if step_minutes < self.step_minutes else self
+
+    def coarsest(self) -> Problem:
+        """This shift on the coarsest step that holds all its times, its plan's among them."""
+        rows = (self.open_sectors, *(self.plan.rows.values() if self.plan else ()))
+        slots = {self.now, *(start for row in rows for _, start, _ in runs(row))}
+        for person in self.controllers:
+            slots.update((person.start, person.end), *person.away)
+            slots.update(*((limit.start, limit.end) for limit in person.limits))
+        step = step_holding(map(self.minutes, slots))
+        return self._on_step(step, None) if step > self.step_minutes else self
+
+    def _on_step(self, step_minutes: float, reason: Text | None) -> Problem:
+        ratio, rows = self.step_minutes / step_minutes, self.plan.rows if self.plan else {}
         return replace(
             self,
             step_minutes=step_minutes,
             step_reason=reason,
-            open_sectors=repeated(self.open_sectors, factor),
-            controllers=tuple(person.refined(factor) for person in self.controllers),
-            plan=self.plan and self.plan.refined(factor),
-            now=self.now * factor,
+            open_sectors=resampled(self.open_sectors, ratio),
+            controllers=tuple(person.rescaled(ratio) for person in self.controllers),
+            plan=self.plan and Roster({name: resampled(row, ratio) for name, row in rows.items()}),
+            now=int(self.now * ratio),
         )
 
     def planned(self, name: str) -> Row:

@@ -33,7 +33,7 @@ class Roster:
 
     def refined(self, factor: int) -> Roster:
         """The same roster on a finer step, with `factor` cells for each of these."""
-        return Roster({name: repeated(row, factor) for name, row in self.rows.items()})
+        return Roster({name: resampled(row, factor) for name, row in self.rows.items()})
 
     def changes_from(self, other: Roster) -> frozenset[tuple[str, int]]:
         """The (controller, slot) cells that differ. Someone absent from a roster rests in it."""
@@ -46,9 +46,9 @@ class Roster:
         return frozenset(changed)
 
 
-def repeated(values: Iterable[T], times: int) -> tuple[T, ...]:
-    """Each value several times in a row."""
-    return tuple(value for value in values for _ in range(times))
+def resampled(values: Sequence[T], ratio: float) -> tuple[T, ...]:
+    """A value for each slot of another step, which has `ratio` slots for each of these."""
+    return tuple(values[int(slot / ratio)] for slot in range(int(len(values) * ratio)))
 
 
 def runs(values: Iterable[T], first: int = 0) -> Iterator[tuple[T, int, int]]:

@@ -49,7 +49,15 @@ from store.jobs.running import Live, solve_run, start_runs, stop_run, watch
 from store.jobs.standby import keep_worker_ready
 from store.jobs.study_process import StudyProcess
 from store.runs.archive import export_archive, import_archive, read_archive_file
-from store.runs.run import Run, RunSummary, State, new_id, new_run, product_version
+from store.runs.run import (
+    Run,
+    RunSummary,
+    State,
+    new_id,
+    new_run,
+    product_version,
+    with_serving_step,
+)
 from store.runs.saving import RunSaver, save_runs
 from store.studies import Study, delete_study, list_studies, load_study, save_study, study_files
 
@@ -125,5 +133,6 @@ __all__ = [
     "stop_run",
     "study_files",
     "watch",
+    "with_serving_step",
     "withdraw",
 ]

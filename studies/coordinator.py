@@ -29,6 +29,7 @@ from store import (
     read_shift,
     save_study,
     study_files,
+    with_serving_step,
 )
 from studies.cluster import ClusterPool
 from studies.forecast import Forecast
@@ -165,6 +166,7 @@ class _Coordinator:
                 if task.variant == OWN:
                     self._keep(task, _checked(run, bundle), None)
                 else:
+                    run = with_serving_step(run)
                     yield _Attempt(task, replace(run, cores=run.settings.workers or 1))
 
     def _peek(self) -> _Attempt | None:
@@ -225,11 +227,12 @@ class _Coordinator:
 def _checked(run: Run, bundle: Bundle) -> Run:
     """Judge the centre's own plan in this process, as it needs no search."""
     try:
+        bundle = bundle.fitting_roster()
         roster = bundle.planned_roster()
     except InputError as error:
         return _failed(run, error)
     assert roster is not None  # or it would not have been planned
-    return run.ended(assess(run.problem, roster, run.settings))
+    return replace(run, problem=bundle.problem).ended(assess(bundle.problem, roster, run.settings))
 
 
 def _failed(run: Run, error: InputError) -> Run:

@@ -8,7 +8,7 @@ from typing import Literal
 
 from solver import formats
 from solver.changes import Version
-from solver.clock import GRID_MINUTES
+from solver.clock import GRID_MINUTES, step_in_words
 from solver.present import terms
 from solver.present.duty_tables import changed_cells, no_changes
 from solver.problem import Problem
@@ -160,13 +160,7 @@ def _replanned(problem: Problem, result: Result, since: Version | None) -> Itera
 def _conventions(problem: Problem | None, rules: RuleSettings) -> Iterator[Text]:
     """Tell of a finer step and of a seat order. Both are ordinary practice, and no caution."""
     if problem and problem.step_minutes != GRID_MINUTES:
-        step = formats.minutes(problem.step_minutes)
-        if problem.step_reason:
-            yield problem.step_reason
-        yield Text(
-            f"It is on a step of {step.en}, and its times are shown cut short to the minute.",
-            f"Va en pasos de {step.es}, y sus horas se muestran sin los segundos.",
-        )
+        yield problem.step_reason or step_in_words(problem.step_minutes)
     if rules.seat_order != "any":
         order = SEAT_ORDERS[rules.seat_order]
         yield Text(f"Seat order: {order.en.lower()}.", f"Orden de entrada: {order.es.lower()}.")

@@ -31,6 +31,7 @@ def digest(content: bytes) -> str:
 
 def problem_key(problem: Problem) -> str:
     """Digest what bears on the rules and the score: no file names, dates or closed sectors."""
+    problem = problem.coarsest()  # a roster has one score on any step, so its runs compare
     opened = {sector.name for sector in problem.opened}
     return _key(
         problem.start_minute,

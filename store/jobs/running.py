@@ -26,7 +26,7 @@ from store.jobs.queue import fair_share, runs_ahead
 from store.jobs.recovery import rescued, settle
 from store.jobs.remedy_search import save_remedies, searching
 from store.jobs.standby import start_worker
-from store.runs.run import Run, State, is_id
+from store.runs.run import Run, State, is_id, with_serving_step
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ def start_runs(runs: Iterable[Run]) -> None:
     for run in runs:
         check_request(run.problem, run.settings, run.start_from)
     with explained(home()):
-        jobs = [Job.create(run) for run in runs]
+        jobs = [Job.create(with_serving_step(run)) for run in runs]
         for job in jobs:
             start_worker(job)
 
@@ -96,6 +96,7 @@ def solve_run(
     """Solve in this process, without queueing. If saving fails, `unsaved` says why."""
     check_allowed()
     check_request(run.problem, run.settings, run.start_from)
+    run = with_serving_step(run)
     run = replace(run, state="running", cores=run.settings.workers or processors())
     try:
         job = Job.create(run)

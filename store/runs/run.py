@@ -13,6 +13,7 @@ from typing import Any, Literal
 
 from solver import Problem, Result, Roster, Settings, formats
 from solver.bundle import Bundle, InputFile, Role
+from solver.request import on_serving_step
 from solver.result import RemedyKind, Status
 from solver.settings import from_dict, to_dict
 from solver.text import Text
@@ -202,6 +203,18 @@ def new_run(
         problem=problem,
         files=dict(bundle.files),
         start_from=start_from,
+    )
+
+
+def with_serving_step(run: Run) -> Run:
+    """A run that is about to start, on the coarsest step that serves what it asks for."""
+    problem, reason = on_serving_step(run.problem, run.settings)
+    if problem.step_minutes == run.problem.step_minutes:
+        return run
+    return replace(
+        run,
+        problem=replace(problem, step_reason=reason),
+        start_from=run.start_from and run.start_from.refined(problem.slots // run.problem.slots),
     )
 
 

@@ -112,6 +112,8 @@ class Details:
         """A sentence, and each roster as (heading, HTML) with the cells that differ marked."""
         one, other = self.runs[first], self.runs[second]
         rosters = [r.result.roster for r in (one, other) if r.result and r.result.roster]
+        step = min(one.problem.step_minutes, other.problem.step_minutes)
+        factors = [int(run.problem.step_minutes / step) for run in (one, other)]
         changed: frozenset[tuple[str, int]] = frozenset()
         sentence = Text(
             "These rosters are for different input files, so no cells are marked.",
@@ -119,20 +121,23 @@ class Details:
         )
         replanned = (one.now or other.now) and one.shift_key == other.shift_key
         if one.problem_key == other.problem_key or replanned:
-            changed = rosters[0].changes_from(rosters[1])
-            cells = len({*rosters[0].rows, *rosters[1].rows}) * one.problem.slots
-            share = number(100 * len(changed) / cells, ".0f", " %")
+            finest = one.problem.refined(step)
+            changed = rosters[0].refined(factors[0]).changes_from(rosters[1].refined(factors[1]))
+            cells = finest.grid_cells(len({*rosters[0].rows, *rosters[1].rows}) * finest.slots)
+            count = finest.grid_cells(len(changed))
+            share = number(100 * count / cells, ".0f", " %")
             sentence = Text(
-                f"{len(changed)} of {cells} five-minute cells differ ({share.en}).",
-                f"Difieren {len(changed)} de {cells} celdas de cinco minutos ({share.es}).",
+                f"{count} of {cells} five-minute cells differ ({share.en}).",
+                f"Difieren {count} de {cells} celdas de cinco minutos ({share.es}).",
             )
         timelines = []
-        for label, run, roster in zip((first, second), (one, other), rosters, strict=True):
+        for label, roster, factor in zip((first, second), rosters, factors, strict=True):
+            run, marked = self.runs[label], {(name, slot // factor) for name, slot in changed}
             people = controllers(len(roster.rows))
             heading = join([Text(label, label), _status(run), people], " · ").say(self.language)
             violations = run.result.violations if run.result else ()
             html = timeline_html(
-                run.problem, roster, self.language, by=by, violations=violations, changed=changed
+                run.problem, roster, self.language, by=by, violations=violations, changed=marked
             )
             timelines.append((heading, html))
         return sentence, timelines

@@ -61,3 +61,20 @@ def test_a_verdict_under_other_rule_values_says_so(estadillo, shift, tmp_path):
     outcome = estadillo("check", roster, shift, "--set", "rules.max_work_minutes=135")
     assert outcome.code == 0
     assert "135" in outcome.out.partition("\n\n")[0]
+
+
+@pytest.mark.parametrize(
+    ("sheet", "paths", "order"),
+    [
+        ("sevilla-exact", ["room/sevilla"], "planner_first"),
+        ("barcelona-exact", ["room/barcelona", "cases/units/barcelona-2019"], "any"),
+    ],
+)
+def test_a_real_sheet_is_legal_on_its_own_step(estadillo, shared, judge, sheet, paths, order):
+    roster, paths = shared / f"room/rosters/{sheet}.csv", [shared / path for path in paths]
+    flags = ["--set", f"rules.seat_order={order}", "--save", "--out", "run.zip", "--json"]
+    found = estadillo("check", roster, *paths, *flags).json
+    rows, problem = judge.load(roster, paths)
+    assert (found["legal"], found["step_minutes"]) == (True, 5 / problem.fine)
+    assert found["score"] == pytest.approx(judge.score(rows, problem.fine)["score"])
+    assert store.load_run(found["run_id"]).problem.step_reason.en == found["step_reason"]

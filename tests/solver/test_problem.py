@@ -6,6 +6,7 @@ from data.examples import FOLDER
 from solver import Controller, InputError, Limit
 from solver.bundle import gather, read_bundle
 from tests.support import tiny
+from tests.support.replans import relieved_problem
 
 SHIFT = tiny.problem([("A", 6), ("B", 6)], 3)
 PERSON = SHIFT.controllers[0]
@@ -80,3 +81,12 @@ def test_a_finer_step_keeps_every_time_of_day():
     assert fine.refined(2.5) is fine
     with pytest.raises(InputError, match=r"5, 2\.5 or 1\.25"):
         problem.refined(1)
+
+
+def test_the_coarsest_step_undoes_a_refinement_unless_a_time_needs_it():
+    replan = relieved_problem()
+    fine = replan.refined(1.25)
+    assert fine.coarsest() == replan
+    first, *others = fine.controllers
+    pinned = replace(fine, controllers=(replace(first, limits=(Limit("rest", 50, 60),)), *others))
+    assert pinned.coarsest().controllers[0].limits == (Limit("rest", 25, 30),)

@@ -41,7 +41,8 @@ def show_standing(draft: RosterDraft, result: Result) -> str:
         facts.append(score + gain)
     if draft.steps:
         cells = Text("cell changed", "celda cambiada"), Text("cells changed", "celdas cambiadas")
-        facts.append(say(formats.counted(len(draft.roster.changes_from(draft.original)), *cells)))
+        count = problem.grid_cells(len(draft.roster.changes_from(draft.original)))
+        facts.append(say(formats.counted(count, *cells)))
         facts.append(tr("not saved", "sin guardar"))
     lines = [" · ".join(facts), *verdict.cautions]
     notice(verdict.tone, verdict.headline, lines, stressed=verdict.cautions)

@@ -12,7 +12,7 @@ from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import DASHES, nearest, shown, squash, suggestion
 from solver.bundle.tabular.table import InputRow, InputTable
 from solver.bundle.tabular.times import Hours, TimeReader, between_marks
-from solver.clock import DAY_MINUTES, step_holding
+from solver.clock import DAY_MINUTES, step_holding, step_in_words
 from solver.formats import clock_span
 from solver.people import LimitKind
 from solver.problem import Problem
@@ -51,10 +51,7 @@ PERIODS: dict[LimitWord, LimitKind] = {
 }
 WITH_SECTOR: tuple[LimitWord, ...] = ("EJECUTIVO", "PLANIFICADOR", "VETO")
 PINS: tuple[LimitWord, ...] = ("EJECUTIVO", "PLANIFICADOR", "DESCANSO")  # may lie on any step
-PIN_BETWEEN_MARKS = Text(
-    "A pin begins or ends between the 5-minute marks.",
-    "Algo fijado empieza o acaba fuera de los múltiplos de 5 minutos.",
-)
+AS_PINNED = Text("a pin needs them", "así lo exige algo fijado")
 ONE_OF_THE_CENTRE = Text("Write one that SectoresNucleos lists.", "Escriba uno de SectoresNucleos.")
 
 
@@ -77,7 +74,8 @@ def refined_for_pins(problem: Problem, table: InputTable) -> Problem:
     records = LAYOUT.records(table.scratch(), is_limit_row)
     pins = (record for record in records if KINDS.get(squash(record["kind"])) in PINS)
     times = (between_marks(pin[column]) or 0 for pin in pins for column in ("start", "end"))
-    return problem.refined(step_holding(times), PIN_BETWEEN_MARKS)
+    step = step_holding(times)
+    return problem.refined(step, step_in_words(step, AS_PINNED))
 
 
 def read_limits(table: InputTable, centre: SectorList, problem: Problem) -> list[LimitLine]:

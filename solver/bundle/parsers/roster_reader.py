@@ -24,7 +24,7 @@ from solver.bundle.tabular.spelling import (
 )
 from solver.bundle.tabular.table import InputRow, InputTable, in_line_order
 from solver.bundle.tabular.times import Hours, TimeReader
-from solver.clock import STEPS, step_holding
+from solver.clock import STEPS, step_holding, step_in_words
 from solver.errors import InputError, Note
 from solver.placeholders import looks_imaginary
 from solver.problem import MAX_CONTROLLERS, Problem
@@ -35,10 +35,7 @@ REST, OFF_DUTY = 111, 0  # the second is written 000, which Excel shortens
 MAX_ROSTER_ROWS = 2 * MAX_CONTROLLERS  # room for imaginary controllers
 FRACTION = re.compile(r"\d{1,4}[.,]\d{1,12}")
 
-BETWEEN_MARKS = Text(
-    "The given roster has reliefs between the 5-minute marks.",
-    "El estadillo dado tiene relevos que no caen en múltiplos de 5 minutos.",
-)
+AS_GIVEN = Text("the given roster needs them", "así lo exige el estadillo dado")
 ADD_PERSON = Text("Add them to the staff file.", "Añádalo al archivo de personal.")
 WRITE_SECTOR = Text("Write a sector, or 111 for rest.", "Escriba un sector, o 111 si descansa.")
 
@@ -66,7 +63,8 @@ def read_roster_refining(file: InputFile, problem: Problem) -> tuple[Problem, Ro
 def refined_for_roster(problem: Problem, table: InputTable) -> Problem:
     """The problem on the coarsest step that holds its own slots and a roster file's columns."""
     cells = (cell for row in table.rows if is_widths_row(row) for cell in _values(row))
-    return problem.refined(step_holding(map(_minutes, cells)), BETWEEN_MARKS)
+    step = step_holding(map(_minutes, cells))
+    return problem.refined(step, step_in_words(step, AS_GIVEN))
 
 
 def with_roster_warnings(problem: Problem, file: InputFile) -> Problem:

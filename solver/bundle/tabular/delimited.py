@@ -102,6 +102,8 @@ def escape_formula(text: str) -> str:
 
 def _quoted(text: str) -> str:
     # Commas are quoted too: an English Excel splits at them, and a formula could follow one.
+    if re.fullmatch(r"\d+,\d+", text):  # but 37,5 is written as the centres write it
+        return text
     return '"{}"'.format(text.replace('"', '""')) if set(text) & set(';,"\t\r\n') else text
 
 

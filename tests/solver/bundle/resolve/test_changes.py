@@ -115,11 +115,12 @@ def test_a_faulty_new_opening_is_told_at_its_own_line():
     assert (note.file[:15], note.line) == ("ModificacionSec", 3)
 
 
-def test_a_new_opening_may_not_close_a_pinned_position():
+def test_a_new_opening_makes_a_pin_lapse_with_a_caution():
     closing, pin = ["Peña Ruta;CONF;0;1A;15:40;24:00"], "C1;EJECUTIVO;18:00;{};ALTO"
-    assert read("19:00", opening_changes=closing, limits=[pin.format("19:00")])
-    note = refusal("19:00", opening_changes=closing, limits=[pin.format("19:30")])
-    assert "closed at 19:00" in str(note)
+    assert not read("19:00", opening_changes=closing, limits=[pin.format("19:00")]).problem.cautions
+    (note,) = read("19:00", opening_changes=closing, limits=[pin.format("19:30")]).problem.cautions
+    assert "ALTO lapses at 19:00–19:30" in str(note)
+    assert note.line == 2
 
 
 def test_files_with_only_a_header_change_nothing():
