@@ -8,6 +8,7 @@ from solver.kernels.picking import (
     NOBODY,
     holder,
     mate_of,
+    off_grid,
     partner_for,
     some_cut,
     some_row,
@@ -15,6 +16,7 @@ from solver.kernels.picking import (
     turning,
 )
 from solver.kernels.rows import count_alike
+from solver.kernels.seats import reseat, trade_roles_somewhere
 
 REWEIGH_MOVES = 512
 HEAVIEST = 1000.0
@@ -64,6 +66,9 @@ def _shift_handover(board: Board, a: int, slot: int, shift: int) -> None:
 def _shift(board: Board, a: int, paired: bool) -> None:
     row = board.rows[u(a)]
     shift = 1 + (below(board, 4) if chance(board, board.mix.long_shift) else 0)
+    shift *= board.grid_slots
+    if off_grid(board):
+        shift -= below(board, board.grid_slots)
     shift = shift if chance(board, 0.5) else -shift
     run = 1 + below(board, row.runs - 1)
     while True:
@@ -85,7 +90,8 @@ def _restore(board: Board, a: int) -> None:
         start += 1
     if start == board.slots:
         return
-    while start > board.now and cells[u(start - 1)] != anchor[u(start - 1)] and chance(board, 0.95):
+    back = 1 - 0.05 / board.grid_slots
+    while start > board.now and cells[u(start - 1)] != anchor[u(start - 1)] and chance(board, back):
         start -= 1
     while cells[u(start)] != anchor[u(start)]:
         end = start + 1
@@ -194,7 +200,12 @@ def anneal(board: Board, moves: int, temperature: float, fault_cost: float, stop
             _restore(board, a)
         else:
             roles = kind < mix.shift + mix.trade + mix.restore + mix.role_swap
-            _swap_block(board, a, mate_of(board, a) if roles else partner_for(board, a), paired)
+            if roles and board.wrong_seat_cost:  # the neighbouring row is then no steady partner
+                trade_roles_somewhere(board, a)
+            else:
+                _swap_block(board, a, mate_of(board, a) if roles else partner_for(board, a), paired)
+        if board.wrong_seat_cost:
+            reseat(board)
         if board.touched and weigh(board, fault_cost, floor, mix.hope):
             keep(board)
             remember_if_best(board)

@@ -18,7 +18,7 @@ from solver.kernels.layout import (
     Parts,
     allocate,
 )
-from solver.kernels.rows import FAULTS_PER_VIOLATION
+from solver.kernels.rows import FAULTS_PER_VIOLATION, WRONG_SEAT
 from solver.kernels.vectors import WORD
 from solver.people import Controller
 from solver.roster import Roster, sectors_worked
@@ -30,6 +30,7 @@ def new_board(encoding: Encoding, seed: Sequence[int]) -> Board:
     board.random[0] = np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]
     _write_rules(encoding, board)
     _write_sectors(encoding, board)
+    _write_seat_order(encoding, board)
     _write_people(encoding, board)
     return board
 
@@ -37,7 +38,7 @@ def new_board(encoding: Encoding, seed: Sequence[int]) -> Board:
 def _write_rules(encoding: Encoding, board: Board) -> None:
     rules, slots = encoding.settings.rules, encoding.problem.slots
     board.slots, board.span = slots, math.ceil(slots / WORD) * WORD
-    board.now = encoding.problem.now
+    board.now, board.grid_slots = encoding.problem.now, encoding.problem.grid_slots
     lengths = rules.in_slots(encoding.problem)
     board.window, board.window_work = lengths.window, lengths.window - lengths.window_rest
     if board.window > slots:  # no window fits in the shift
@@ -46,7 +47,12 @@ def _write_rules(encoding: Encoding, board: Board) -> None:
     board.min_rest, board.min_position = lengths.min_rest, lengths.min_position
     board.min_total_work = lengths.min_total_work
     board.max_sectors = rules.max_sectors
-    board.goal.worst_faults = FAULTS_PER_VIOLATION * (20 if encoding.problem.night else 18)
+    board.goal.worst_faults = violation_faults(board) * (20 if encoding.problem.night else 18)
+
+
+def violation_faults(board: Board) -> int:
+    """The faults of breaking one rule by five minutes, which charts show as one violation."""
+    return FAULTS_PER_VIOLATION * int(board.grid_slots)
 
 
 def _write_sectors(encoding: Encoding, board: Board) -> None:
@@ -59,6 +65,7 @@ def _write_sectors(encoding: Encoding, board: Board) -> None:
     for slot in range(board.now, board.slots) if board.now else ():
         opened = encoding.problem.open_sectors[slot]
         board.closed[slot, 1 : count + 1] = [name not in opened for name in number]
+    board.orphaned[[encoding.code[position] for position in encoding.problem.orphaned]] = 1
     groups = encoding.problem.night_groups
     board.night_groups = len(groups)
     for group, names in enumerate(groups.values(), 1):
@@ -66,6 +73,19 @@ def _write_sectors(encoding: Encoding, board: Board) -> None:
     _write_parts(board.volumes, _widest_volumes([s.volumes for s in encoding.sectors]))
     airspace = encoding.airspace
     _write_parts(board.elementary, [sorted(s.elementary & airspace) for s in encoding.sectors])
+
+
+def _write_seat_order(encoding: Encoding, board: Board) -> None:
+    problem, order = encoding.problem, encoding.settings.rules.seat_order
+    if order == "any":
+        return
+    board.first_seat = order == "executive_first"
+    board.wrong_seat_cost = WRONG_SEAT * problem.grid_slots
+    for slot in range(max(1, problem.now), problem.slots):
+        sectors = [encoding.number[name] for name in problem.open_sectors[slot - 1]]
+        board.seat_binds[sectors, slot] = 1
+    for position in problem.orphaned:
+        board.seat_binds[encoding.number[position.sector], problem.now] = 0
 
 
 def _widest_volumes(volumes: list[frozenset[str]]) -> list[list[str]]:
@@ -127,7 +147,9 @@ def _write_limits(encoding: Encoding, board: Board, record: Any, person: Control
     groups = sorted(set(board.night_group[worked].tolist()) - {0})
     record.night_group = SEVERAL_GROUPS if len(groups) > 1 else sum(groups)
     board.past_crew[groups] += 1
-    board.past_staying[groups] += record.stays
+    if groups and not person.away:  # whoever has been away stays only by working again
+        board.past_staying[groups] += record.stays
+        record.stays = 0
 
 
 def write_anchors(encoding: Encoding, board: Board, roster: Roster) -> None:
@@ -144,7 +166,7 @@ def write_anchors(encoding: Encoding, board: Board, roster: Roster) -> None:
     np.asarray(board.people)["anchor"][: len(anchors)] = anchors
     if problem.plan:
         np.asarray(board.people)["told_cost"][: board.imaginary] = encoding.settings.person_price
-    board.change_cost = 1.0
+    board.change_cost = 1 / problem.grid_slots
 
 
 def drop_anchors(board: Board) -> None:
@@ -155,4 +177,6 @@ def changes_cost(board: Board, grid: Grid) -> float:
     """What the kernels charge for a roster's changes from the anchors."""
     people = np.asarray(board.people)
     changed = (grid.cells != people["anchor"][grid.people, : board.slots]).sum(axis=1)
-    return float(changed.sum() + people["told_cost"][grid.people] @ (changed > 0))
+    return float(
+        board.change_cost * changed.sum() + people["told_cost"][grid.people] @ (changed > 0)
+    )

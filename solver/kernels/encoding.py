@@ -97,7 +97,8 @@ class Encoding:
 
     def write_score(self, board: Board, size: int) -> None:
         """Set up for `size` single people. Merit plus base_merit is then `size` times the score."""
-        score, slots = self.settings.score, self.problem.slots
+        score, grid_slots = self.settings.score, self.problem.grid_slots
+        slots = self.problem.slots // grid_slots  # of five minutes, as the score counts them
         weights, scales = score.weights, Scales.of(self.problem, score)
         board.roles, board.night_crew = 1, self.settings.rules.night_crew
         third, minutes = (
@@ -112,7 +113,8 @@ class Encoding:
         board.share_cost = third / score.share_scale
         board.min_share, board.max_share = score.min_executive_share, score.max_executive_share
         neighbours = 2 * max(1, size - 1) * max(1, slots - 1)
-        board.alike_merit = board.beside_merit = weights["structure"] * size / neighbours
+        board.beside_merit = weights["structure"] * size / neighbours
+        board.alike_merit = board.beside_merit / grid_slots
         board.rest_cost = weights["rests"] / (scales.rests - 1)
         board.balance_cost = weights["balance"]
         board.currency_merit = weights["currency"] / max(1, len(self.airspace))

@@ -38,8 +38,8 @@ SECTORS = MAX_SECTORS + 1
 LENGTHS = MAX_SLOTS + 1
 
 # The faults that a row can have. LC1, LC2 and VETO are all UNQUALIFIED.
-UNQUALIFIED, LC3, LC4, LC5, LC6, LC7, LC8, LC9, LC10, LC11, LC12, LC14, PIN = range(13)
-BREAKING = 1  # added to the faults once for each rule that a row breaks
+UNQUALIFIED, LC3, LC4, LC5, LC6, LC7, LC8, LC9, LC10, LC11, LC12, LC14, PIN, SEAT = range(14)
+BREAKING = 1  # added once for each rule that a row breaks, in 5-minute slots
 
 
 class BoardPerson:
@@ -49,7 +49,7 @@ class BoardPerson:
     most_work: int
     limited: int  # their rules need the full reading, which the fields after `anchor` are for
     told_cost: float  # of changing their row at all
-    stays: int  # 0 if they leave early
+    stays: int  # 1 if work from now on adds them to those who stay in a night crew
     anchor: Annotated[Array, np.int16, WIDTH]  # their row in the roster that is being repaired
     least_work: int
     past_sectors: int  # how many they have worked
@@ -121,6 +121,7 @@ class Mix:
     second_block: float
     third_row: float
     long_shift: float
+    off_grid: float
     next_handover: float
     focus: float
     changed_row: float
@@ -150,6 +151,7 @@ class Board:
     # The shift and the rules, with lengths in slots.
     slots: int
     span: int  # the slots, rounded up to whole words
+    grid_slots: int  # in five minutes
     now: int  # the first slot that may change
     window: int
     window_work: int
@@ -161,6 +163,8 @@ class Board:
     max_sectors: int
     night_groups: int
     night_crew: int
+    first_seat: int  # the role that a newcomer takes under a seat order
+    wrong_seat_cost: int  # the faults of taking the other, or 0 where there is no seat order
     roles: int  # 1, or 0 where a row stands for a pair and cells have no role
     imaginary: int  # the person who fills any row that no listed controller does
     may_release: int  # an empty row is no fault, because it will be dropped
@@ -228,6 +232,8 @@ class Board:
     sector_sets: Annotated[list[SectorSet], SectorSet, REMEMBERED]
     barred: Annotated[Array, np.int8, (MAX_CONTROLLERS + 1, SECTORS)]
     closed: Annotated[Array, np.int8, (LENGTHS, SECTORS)]  # by slot, in a replan
+    orphaned: Annotated[Array, np.int8, 2 * SECTORS]  # by cell, at a replan's now
+    seat_binds: Annotated[Array, np.int8, (SECTORS, LENGTHS)]  # whoever joins it in that slot
     affine: Annotated[Array, np.int8, (SECTORS, SECTORS)]
     neighbours: Annotated[Array, np.int16, (MAX_NEIGHBOURS, 3)]  # two rows and a slot
     volumes: Parts

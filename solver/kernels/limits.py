@@ -10,6 +10,7 @@ from solver.kernels.rows import (
     change_cost,
     find_cuts,
     grade,
+    grade_seats,
     tally_row,
     work_outside_night_group,
     work_within,
@@ -50,8 +51,16 @@ def _short_by(
     """The slots that a run lacks. `last` is its last cell."""
     if end - start >= least or end < board.now:
         return 0
-    if start < board.now and (person.fixed[u(end)] or board.closed[u(end), u(last >> 1)]):
-        return 0
+    if start <= board.now:
+        closes = board.closed[u(end), u(last >> 1)]
+        if start < board.now:
+            waited = last == REST and start == person.start
+            if person.fixed[u(end)] or closes or waited:
+                return 0
+        else:
+            takes_orphan = board.orphaned[u(last)] and board.busy[u(start)] == last
+            if takes_orphan and (closes or end == board.slots):
+                return 0
     return least - (end - start)
 
 
@@ -138,10 +147,12 @@ def _judge(board: Board, row: BoardRow, person: BoardPerson) -> None:
         lc4 = work_outside_night_group(board, row, runs, person.night_group)
     lc3 = max(0, on_duty - person.most_work) * (ahead > 0)
     lc14 = max(0, person.least_work - work) * (work > 0 or not board.may_release)
-    grade(row.tally, unqualified, lc3, lc4, lc5, lc6, lc7, lc8, lc9, lc10, lc11, lc12, lc14)
+    grade(board, row.tally, unqualified, lc3, lc4, lc5, lc6, lc7, lc8, lc9, lc10, lc11, lc12, lc14)
+    if board.wrong_seat_cost:
+        grade_seats(board, row, runs)
     pins = _unkept_pins(board, cells, person)
     if pins:
         row.tally.broken |= 1 << layout.PIN
-        row.tally.faults += pins + layout.BREAKING
+        row.tally.faults += pins + board.grid_slots * layout.BREAKING
     row.tally.faults += board.unworkable_cost * (unqualified + lc6 + pins)
     row.tally.work = work

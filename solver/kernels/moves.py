@@ -78,7 +78,7 @@ def _could_pay(board: Board, fault_cost: float, floor: float) -> bool:
     """Whether shedding all its rows' faults could pay for the cells that a move changes."""
     gain = 0.0
     if board.night_groups and board.faults:
-        gain = fault_cost * board.crew_weight * WRONG_CREW_SIZE * board.touched
+        gain = fault_cost * board.crew_weight * WRONG_CREW_SIZE * board.grid_slots * board.touched
     for k in range(board.touched):
         row, old = board.rows[u(board.saved[k].row)], board.saved[k].tally
         gain += fault_cost * row.weight * old.faults - old.merit
@@ -133,7 +133,8 @@ def weigh(board: Board, fault_cost: float, floor: float, hope: float) -> bool:
 @inlined
 def _crew_faults(board: Board, group: int) -> int:
     too_few = max(0, board.night_crew - board.crew_size[u(group)])
-    return WRONG_CREW_SIZE * int(too_few + max(0, board.staying[u(group)] - board.night_crew))
+    too_many = max(0, board.staying[u(group)] - board.night_crew)
+    return WRONG_CREW_SIZE * board.grid_slots * int(too_few + too_many)
 
 
 @kernel
@@ -142,9 +143,9 @@ def _join_crew(board: Board, member: Tally, people: int) -> int:
     group = member.night_group
     if not group:
         return 0
-    before = _crew_faults(board, group)
-    board.crew_size[u(group)] += people
-    board.staying[u(group)] += people * board.people[u(member.person)].stays
+    before, person = _crew_faults(board, group), board.people[u(member.person)]
+    board.crew_size[u(group)] += people * (person.night_group == 0)  # else it is in `past_crew`
+    board.staying[u(group)] += people * person.stays
     return _crew_faults(board, group) - before
 
 

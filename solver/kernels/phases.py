@@ -6,6 +6,7 @@ from solver.kernels.chance import below, tolerated_loss
 from solver.kernels.compiling import entry, inlined, kernel
 from solver.kernels.layout import REST, Board, u
 from solver.kernels.moves import TINY, keep, remember_if_best, swap, undo, weigh
+from solver.kernels.seats import reseat
 
 HEAD_COUNT, LEGALITY, SCORE = range(3)
 PYRAMID_WEIGHT = 0.4
@@ -44,7 +45,7 @@ def _pyramid_objective(board: Board) -> float:
     old_first, old_second = board.saved[0].tally.work, board.saved[1].tally.work
     pyramid = board.goal.pyramid + max(first.work, second.work) - max(old_first, old_second)
     for index in range(board.row_count):
-        if not board.rows[index].touched:
+        if index != board.saved[0].row and index != board.saved[1].row:
             work = board.rows[index].tally.work
             pyramid += max(work, first.work) + max(work, second.work)
             pyramid -= max(work, old_first) + max(work, old_second)
@@ -75,6 +76,13 @@ def _cuts_short(board: Board, a: int, b: int, start: int, end: int) -> bool:
     return bool(((before != first) & left) | ((last != after) & right))
 
 
+@inlined
+def _swap_and_reseat(board: Board, a: int, b: int, start: int, end: int) -> None:
+    swap(board, a, b, start, end)
+    if board.wrong_seat_cost:
+        reseat(board)
+
+
 @kernel
 def try_swap(board: Board, a: int, b: int, start: int, end: int, floor: float) -> float:
     """Make a swap and leave it in hand. Returns the objective, or -inf if not above `floor`."""
@@ -84,7 +92,7 @@ def try_swap(board: Board, a: int, b: int, start: int, end: int, floor: float) -
         _cuts_short(board, a, b, start, end) or _cuts_short(board, b, a, start, end)
     ):
         return -math.inf
-    swap(board, a, b, start, end)
+    _swap_and_reseat(board, a, b, start, end)
     least = -math.inf
     if goal.phase == SCORE:
         least = -FAULT_COST / 2
@@ -143,7 +151,7 @@ def shake(board: Board, moves: int, temperature: float, fault_cost: float, longe
         a, b, start, end = random_swap(board, 1, longest)
         if _cuts_short(board, a, b, start, end) or _cuts_short(board, b, a, start, end):
             continue
-        swap(board, a, b, start, end)
+        _swap_and_reseat(board, a, b, start, end)
         if weigh(board, fault_cost, -tolerated_loss(board, temperature), fault_cost):
             keep(board)
             remember_if_best(board)

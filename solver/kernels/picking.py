@@ -6,12 +6,24 @@ from solver.kernels.layout import REST, Board, u, wide
 from solver.kernels.vectors import differing, lowest_bit
 
 NOBODY = -1
-NEAR_NOW = 8  # slots
+NEAR_NOW = 8  # 5-minute slots
 
 
 @inlined
 def some_slot(board: Board) -> int:
     return board.now + below(board, board.slots - board.now)
+
+
+@inlined
+def off_grid(board: Board) -> bool:
+    """Whether this move may use a finer step. The others go by five minutes, and so further."""
+    return board.grid_slots > 1 and chance(board, board.mix.off_grid)
+
+
+@inlined
+def _free_cut(board: Board, slot: int) -> int:
+    """The slot, or the last before it that lies on the 5-minute grid."""
+    return slot if off_grid(board) else slot & -board.grid_slots  # which is a power of two
 
 
 @inlined
@@ -105,14 +117,15 @@ def some_cut(board: Board, a: int, b: int) -> int:
         row = board.rows[u(a if chance(board, 0.5) else b)]
         slot = wide(row.cuts[u(below(board, row.runs + 1))])
         if chance(board, board.mix.free_cut):
-            slot = some_slot(board)
+            slot = _free_cut(board, some_slot(board))
         if board.mix.planned_cut and chance(board, board.mix.planned_cut):
             anchor, slot = board.people[u(row.tally.person)].anchor, some_slot(board)
             slot = min(
                 board.slots, slot + 1 + lowest_bit(differing(anchor, slot, anchor, slot + 1))
             )
         if board.now and board.faults and chance(board, board.mix.near_now):
-            slot = min(board.slots, board.now + below(board, NEAR_NOW))
+            soon = board.now + below(board, NEAR_NOW * board.grid_slots)
+            slot = _free_cut(board, min(board.slots, soon))
         if not (_splinters(board, a, b, slot) | _splinters(board, b, a, slot)):
             break
     return slot

@@ -33,11 +33,12 @@ from solver.kernels.vectors import (
     working,
 )
 
-# Faults are counted in slots. These say how many slots the others are like.
-FAULTS_PER_VIOLATION = BREAKING + 1  # the least that one can be
+# Faults are counted in slots. These say how many 5-minute slots the others are like.
+FAULTS_PER_VIOLATION = BREAKING + 1  # the least that one can be on that step
 EXECUTIVE_CHANGE = 2
 EXTRA_SECTOR = 3
 WRONG_CREW_SIZE = 4
+WRONG_SEAT = 4
 
 
 @inlined
@@ -164,7 +165,9 @@ def tally_row(board: Board, row: BoardRow) -> None:
     lc3 = max(0, on_duty - person.most_work)
     lc6 = work - on_duty
     lc14 = max(0, board.min_total_work - work)
-    grade(tally, unqualified, lc3, lc4, lc5, lc6, lc7, lc8, lc9, lc10, lc11, lc12, lc14)
+    grade(board, tally, unqualified, lc3, lc4, lc5, lc6, lc7, lc8, lc9, lc10, lc11, lc12, lc14)
+    if board.wrong_seat_cost:
+        grade_seats(board, row, runs)
     tally.faults += board.unworkable_cost * (unqualified + lc6)
     tally.merit = -cost
     tally.work = work
@@ -172,6 +175,7 @@ def tally_row(board: Board, row: BoardRow) -> None:
 
 @inlined
 def grade(
+    board: Board,
     tally: Tally,
     unqualified: int,
     lc3: int,
@@ -203,14 +207,32 @@ def grade(
     )
     slots_off = unqualified + lc3 + lc4 + lc5 + lc6 + lc7 + lc9 + lc10 + lc11 + lc14
     others = EXECUTIVE_CHANGE * lc8 + EXTRA_SECTOR * lc12
-    tally.faults = slots_off + others + BREAKING * count_bits(tally.broken)
+    tally.faults = slots_off + board.grid_slots * (others + BREAKING * count_bits(tally.broken))
+
+
+@inlined
+def takes_wrong_seat(board: Board, cells: Array, slot: int) -> int:
+    """1 if the row joins a sector in this slot, which is not the first, against the seat order."""
+    cell = wide(cells[u(slot)])
+    joins = wide(cell >> 1 != cells[u(slot - 1)] >> 1)
+    return joins & wide(board.seat_binds[u(cell >> 1), u(slot)]) & (cell ^ board.first_seat)
+
+
+@kernel
+def grade_seats(board: Board, row: BoardRow, runs: int) -> None:
+    """Add the faults of SEAT to a graded row, whose runs are in `board.cuts`."""
+    wrong = 0
+    for run in range(1, runs):
+        wrong += takes_wrong_seat(board, row.cells, wide(board.cuts[u(run)]))
+    row.tally.broken |= (wrong > 0) << layout.SEAT
+    row.tally.faults += board.wrong_seat_cost * wrong + board.grid_slots * BREAKING * (wrong > 0)
 
 
 @kernel
 def work_outside_night_group(board: Board, row: BoardRow, runs: int, tied_to: int) -> int:
     """Place the row in the group (0 for none) where it works most, and count its other slots.
 
-    Someone whose past ties them to a group is in `board.past_crew`, and is not placed again.
+    Someone whose past ties them to a group can be placed in no other.
     """
     work = most = row.tally.night_group = 0
     for run in range(runs):
@@ -222,7 +244,7 @@ def work_outside_night_group(board: Board, row: BoardRow, runs: int, tied_to: in
             work += length
             if board.group_work[u(group)] > most and (group == tied_to or not tied_to):
                 most = board.group_work[u(group)]
-                row.tally.night_group = group * (not tied_to)
+                row.tally.night_group = group
     for run in range(runs):
         board.group_work[u(board.night_group[u(row.cells[u(board.cuts[u(run)])] >> 1)])] = 0
     return work - most

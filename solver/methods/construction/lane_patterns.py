@@ -18,4 +18,6 @@ def lane_rows(encoding: Encoding, lane: SectorLane, pattern: tuple[int, ...], bl
     planner = np.array([encoding.sector_cell(name) if name else REST for name in lane])
     steps = np.arange(len(lane)) // block + np.arange(len(pattern))[:, None]
     roles = np.array(pattern)[steps % len(pattern)]
+    if encoding.settings.rules.seat_order == "executive_first":
+        roles = np.where(roles == OFF, OFF, EXECUTIVE - roles)
     return np.where((planner == REST) | (roles == OFF), REST, planner + roles).astype(np.int16)

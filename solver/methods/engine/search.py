@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import itertools
+import math
 import threading
 import time
 from collections.abc import Hashable, Iterator
@@ -12,10 +13,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.kernels.board_setup import changes_cost, new_board
+from solver.kernels.board_setup import changes_cost, new_board, violation_faults
 from solver.kernels.encoding import Encoding, Grid, best
 from solver.kernels.layout import Board
-from solver.kernels.rows import FAULTS_PER_VIOLATION
 from solver.methods.construction.sector_chains import SectorLane, chain_lanes
 from solver.result import Phase, TracePoint
 from solver.roster import Roster
@@ -28,14 +28,14 @@ class Found:
     grid: Grid
     faults: int
     score: float  # 0 where a repair has not worked it out
-    changes: float = 0  # what they cost, in a repair
+    changes: int = 0  # what they cost, in a repair
 
     @property
     def legal(self) -> bool:
         return self.faults == 0
 
     @property
-    def rank(self) -> tuple[bool, int, int, float, float]:
+    def rank(self) -> tuple[bool, int, int, int, float]:
         """A key that sorts legal rosters first, then by people, faults, changes and score."""
         people = len(self.grid.people)
         return not self.legal, people, self.faults, self.changes, -self.score
@@ -159,11 +159,11 @@ class Search:
     def offer(self, board: Board) -> Found:
         """Consider the best roster that the board has seen since it was loaded."""
         grid = best(board)
-        imaginary = int(np.sum(grid.people == self.encoding.imaginary))
+        imaginary = int(np.sum(grid.people == self.encoding.imaginary) * board.grid_slots)
         changes = changes_cost(board, grid) if board.change_cost else 0
         score = (board.base_merit + board.best_merit + changes) / len(grid.people)
         score = 0 if board.ignores_score else score
-        found = Found(grid, int(board.best_faults) + imaginary, float(score), changes)
+        found = Found(grid, int(board.best_faults) + imaginary, float(score), math.ceil(changes))
         self.consider(found)
         return found
 
@@ -181,7 +181,7 @@ class Search:
     def point(self, found: Found, moves: int) -> TracePoint:
         """Describe a best roster as a point of the trace."""
         people = len(found.grid.people)
-        violations = found.faults / FAULTS_PER_VIOLATION
+        violations = found.faults / violation_faults(self.board)
         score = (found.score or self.race.encoding.score(found.grid)) if found.legal else None
         f2 = float(1 - found.faults / self.board.goal.worst_faults / people)
         objective = f2 if score is None else score

@@ -40,6 +40,8 @@ class Annealer:
             mix = replace(mix, trade=0.0)
         elif encoding.problem.has_limits:
             mix = replace(mix, trade=TUNING.trade_with_limits)
+        if self.board.wrong_seat_cost:  # nobody has a steady partner
+            mix = replace(mix, paired=0.0)
         self.mix = mix
         for name, value in vars(self.mix).items():
             setattr(self.board.mix, name, value)
@@ -51,9 +53,9 @@ class Annealer:
         self.use(self.mix.for_faults_alone())
         board, end = self.board, self.board.moves + moves
         board.mix.weight_increase, board.mix.weight_decrease = pressure
-        cost = 1 + TUNING.fault_cost_in_changes * board.change_cost
+        cost = 1 + (TUNING.fault_cost_in_changes if board.change_cost else 0)
         while True:
-            anneal(board, self.search.chunk(end - board.moves), temperature * cost, cost, True)
+            self._anneal(end - board.moves, temperature * cost, cost, True)
             if board.best_faults == 0 or board.moves >= end or self.search.over:
                 return self.finish()
             self._show()
@@ -86,14 +88,18 @@ class Annealer:
         increases = min(TUNING.most_increases_per_step, usual / steps)
         insistence, rise = 1.0, TUNING.fault_cost_increase**increases
         for step, (temperature, cost) in enumerate(zip(temperatures, fault_costs, strict=True)):
-            chunk = search.chunk(length(step, steps))
-            anneal(board, chunk, temperature, cost * insistence, stop_if_legal)
+            self._anneal(length(step, steps), temperature, cost * insistence, stop_if_legal)
             if search.over or (stop_if_legal and not board.faults):
                 break
             self._show()
             if step >= schedule.insist_from * steps:
                 insistence = insistence * rise if board.faults else max(1.0, insistence / rise)
         return self.finish()
+
+    def _anneal(self, moves: int, temperature: float, fault_cost: float, stop: bool) -> None:
+        """Try one chunk of moves. The cost is that of a fault of five minutes, on any step."""
+        per_slot = fault_cost / self.board.grid_slots
+        anneal(self.board, self.search.chunk(moves), temperature, per_slot, stop)
 
     def _show(self) -> None:
         """Offer and trace the best roster so far, unless its rows are still pairs."""

@@ -76,6 +76,8 @@ def pair_up(encoding: Encoding, crew: Crew) -> Pairing | None:
     problem, rules = encoding.problem, encoding.settings.rules
     if problem.plan:  # everyone has a past of their own
         return None
+    if rules.seat_order != "any":  # two people never join a sector together
+        return None
     pairing = Pairing(encoding, crew)
     peak = max(map(len, problem.open_sectors))
     if len(pairing.pairs) < max(2, peak) or rules.night_crew % 2:

@@ -118,6 +118,7 @@ def _unit(search: Search, grid: Grid) -> float:
     board = search.board
     search.encoding.write_score(board, len(grid.people))
     per_slot = abs(board.position_cost[2] - board.position_cost[1]) + board.alike_merit
-    per_row = board.rest_cost + board.currency_merit + board.balance_cost / board.slots
+    balance = board.balance_cost * board.grid_slots / board.slots
+    per_row = board.rest_cost + board.currency_merit + balance
     slots = search.encoding.problem.slots_in(TUNING.unit_minutes)
     return float(slots * per_slot + per_row / TUNING.changes_per_rest)

@@ -47,7 +47,8 @@ class MoveMix:
     to_the_end: float = 0.2  # the block runs to an end of the shift
     second_block: float = 0.15  # a second swap gives work back
     third_row: float = 0.3  # and does so through someone else
-    long_shift: float = 0.4  # a handover moves by more than one slot
+    long_shift: float = 0.4  # a handover moves by more than five minutes
+    off_grid: float = 0.5  # on a finer step, a cut or a shift is not held to five minutes
     next_handover: float = 0.3  # the row's next handover moves too
     focus: float = 0.5  # begin with a row that has faults
     changed_row: float = 0.0  # in a repair, prefer rows that are changed already

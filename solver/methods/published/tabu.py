@@ -20,7 +20,7 @@ from solver.settings.methods import TabuSettings
 # In minutes. A walk cannot take a template apart as a cooling can, so it needs a near one.
 STARTING_RESTS = (45, 30, 50)
 IDLE_SWAPS = 0.002  # in Phase 2, the share of swaps between sound rows that is tried all the same
-FAULT_MERIT = 0.02  # in Phase 2, the score that one fault is worth
+FAULT_MERIT = 0.02  # in Phase 2, the score that a fault of five minutes is worth
 MOST_MERIT = 0.04  # that one swap is expected to gain
 LEGALITY_TENURES = 3  # Phase 2 has wide plateaus, so its memory is this many times as long
 
@@ -59,7 +59,9 @@ def _walk(course: Course) -> bool:
     memory.best_value = course.value
     if phase == "legality":
         memory.tenure *= LEGALITY_TENURES
-        memory.tidiness = 1 / (FAULT_MERIT * board.goal.worst_faults * board.row_count)
+        memory.tidiness = board.grid_slots / (
+            FAULT_MERIT * board.goal.worst_faults * board.row_count
+        )
     while memory.step - memory.best_step < settings.patience and course.phase == phase:
         if search.over:
             break

@@ -7,8 +7,8 @@ from collections.abc import Callable
 import numpy as np
 
 from solver.kernels import phases
+from solver.kernels.board_setup import violation_faults
 from solver.kernels.encoding import Grid, best, current, load
-from solver.kernels.rows import FAULTS_PER_VIOLATION
 from solver.methods.construction.covering import cover
 from solver.methods.engine.head_count import Crew
 from solver.methods.engine.search import Search
@@ -107,12 +107,13 @@ class Course:
         search, board = self.search, self.board
         found = search.offer(board)
         rows = int(board.row_count)
+        faults = int(board.faults + (rows - self.size) * board.grid_slots)
         point = TracePoint(
             seconds=search.race.seconds,
             iteration=int(board.moves),
             phase=self.phase,
             controllers=rows,
-            violations=(int(board.faults) + rows - self.size) / FAULTS_PER_VIOLATION,
+            violations=faults / violation_faults(board),
             objective=self.value,
             best_score=found.score if found.legal else None,
             search=search.line,

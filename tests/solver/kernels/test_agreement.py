@@ -1,5 +1,6 @@
 """The kernels, the plain Python and the independent judge give one verdict and one score."""
 
+import math
 import random
 from collections import Counter
 from dataclasses import replace
@@ -15,6 +16,7 @@ from solver import Position, Roster, Settings, solve
 from solver.bounds import Seat
 from solver.bundle import gather, read_bundle
 from solver.changes import disruption
+from solver.clock import STEPS
 from solver.kernels import layout
 from solver.kernels.annealing import anneal
 from solver.kernels.board_setup import changes_cost, new_board, write_anchors
@@ -34,7 +36,7 @@ pytestmark = pytest.mark.slow
 
 BITS = {f"LC{n}": getattr(layout, f"LC{n}") for n in (3, 5, 6, 7, 8, 9, 10, 11, 12, 14)}
 BITS |= {"LC1": layout.UNQUALIFIED, "LC2": layout.UNQUALIFIED, "VETO": layout.UNQUALIFIED}
-BITS |= {"PIN": layout.PIN}
+BITS |= {"PIN": layout.PIN, "SEAT": layout.SEAT}
 JUDGES_PARTS = {
     "score": "total",
     "g11": "position_length",
@@ -76,7 +78,7 @@ def assert_agrees(encoding, board):
 
 
 def random_shift(rng):
-    """Any length up to a day, with cores, ratings, night groups and unusual rule values."""
+    """Any step and length, with cores, ratings, night groups and unusual rule values."""
     night, names = rng.random() < 0.3, "ABCDEFGH"
     sectors = [
         tiny.sector(
@@ -88,7 +90,7 @@ def random_shift(rng):
         )
         for name in names
     ]
-    slots = rng.choice([7, 29, 30, 63, 64, 65, 96, 128, 200, 288])
+    slots = rng.choice([7, 16, 29, 30, 63, 64, 65, 96, 128, 144, 200, 288])
     cuts = [0, *sorted(rng.sample(range(1, slots), 3)), slots]
     opening = [(rng.sample(names, rng.randint(1, 3)), b - a) for a, b in pairwise(cuts)]
     staff = [
@@ -102,6 +104,7 @@ def random_shift(rng):
         for i in range(rng.randint(6, 11))
     ]
     problem = tiny.problem(opening, staff, sectors=sectors, night=night)
+    step = rng.choice([5, 5, 2.5, 1.25 if slots <= 144 else 5])
     one_way = frozenset((a, b) for a in names for b in names if rng.random() < 0.5)
     rules = RuleSettings(
         night_crew=rng.randint(2, 4),
@@ -111,11 +114,12 @@ def random_shift(rng):
         min_rest_minutes=rng.choice([5, 15, 20]),
         min_position_minutes=rng.choice([5, 15, 20]),
         max_sectors=rng.randint(1, 4),
+        seat_order=rng.choice(["any", "any", "planner_first", "executive_first"]),
     )
     score = ScoreSettings(
         currency_weight=rng.choice([0, 0.2]), ideal_work_minutes=rng.choice([60, 90])
     )
-    return replace(problem, affine=one_way), Settings(rules=rules, score=score)
+    return replace(problem, affine=one_way).refined(step), Settings(rules=rules, score=score)
 
 
 def wandering(encoding, seed, given=None):
@@ -128,7 +132,7 @@ def wandering(encoding, seed, given=None):
     for name, share in vars(MoveMix(trade=0 if encoding.problem.plan else 0.01)).items():
         setattr(board.mix, name, share)
     for temperature in (100.0, 0.05, 0.01):
-        anneal(board, 1500, temperature, 0.02, False)
+        anneal(board, 1500, temperature, 0.02 / board.grid_slots, False)
         yield board
 
 
@@ -169,14 +173,17 @@ def test_the_rules_of_a_replan_are_the_judges(judge):
     seen = Counter()
     for seed in range(200):
         rng = random.Random(seed)
-        problem = random_replan(rng, random_shift(rng)[0], Settings())
-        judged, encoding = judge_problem(judge, problem), Encoding(problem, Settings())
+        problem, values = random_shift(rng)
+        rules = RuleSettings(seat_order=values.rules.seat_order)  # the judge knows no other values
+        problem = random_replan(rng, problem, Settings(rules=rules))
+        judged = judge_problem(judge, problem, rules.seat_order)
+        encoding = Encoding(problem, Settings(rules=rules))
         for board in rosters_of(encoding, seed):
             roster = encoding.roster(current(board))
             if rng.random() < 0.2:
                 roster = disturbed(roster, problem, rng)
                 roster = Roster(dict(list(roster.rows.items())[1:]))
-            found, rows = find_violations(problem, roster, RuleSettings()), judge_rows(roster)
+            found, rows = find_violations(problem, roster, rules), judge_rows(roster)
             theirs = {tuple(line.split()[:2]) for line in judge.violations(rows, judged)}
             whole = {"LC4": "group", "LC13": "slot"}
             assert {(v.rule, whole.get(v.rule, v.controller)) for v in found} == theirs, seed
@@ -198,7 +205,7 @@ def test_the_kernels_price_changes_as_the_disruption_does():
         assert merit - board.merit == pytest.approx(changes_cost(board, grid))
         roster = encoding.roster(grid)
         if not any(v.rule == "LC6" for v in find_violations(problem, roster, values.rules)):
-            assert changes_cost(board, grid) == disruption(problem, roster, values).total
+            assert math.ceil(changes_cost(board, grid)) == disruption(problem, roster, values).total
 
 
 def disturbed(roster, problem, rng):
@@ -245,6 +252,62 @@ def test_all_three_agree_on_real_shifts(judge):
             seen.update({v.rule for v in violations} or {"legal"})
     assert seen["legal"] > 30
     assert set(seen) >= {f"LC{n}" for n in range(1, 14)}
+
+
+def faults_of(problem, roster, **rules):
+    """The rules broken, on which the kernels and plain Python must agree on every step."""
+    found = []
+    for step in STEPS:
+        encoding = Encoding(finer := problem.refined(step), Settings(rules=RuleSettings(**rules)))
+        board = board_with(encoding, encoding.grid(roster.refined(finer.grid_slots)))
+        found.append({violation.rule for violation in assert_agrees(encoding, board)})
+    assert found[0] == found[1] == found[2]
+    return found[0]
+
+
+def replan_of(opening, plan, now, night_group=None, **changes):
+    """A replan of these rows, with changes by person."""
+    slots = sum(length for _, length in opening)
+    people = [replace(p, **changes.get(p.name, {})) for p in tiny.people(len(plan), slots)]
+    sectors = [tiny.sector("A", night_group=night_group)]
+    problem = tiny.problem(opening, people, sectors=sectors, night=bool(night_group))
+    return problem.replanned(tiny.roster(*plan), now)
+
+
+@pytest.mark.parametrize("rest", ["", "bbb"], ids=["the shift ends", "the sector closes"])
+def test_taking_an_orphaned_position_to_its_end_is_excused(rest):
+    off, opening = "." * len(rest), [("A", 6), ("B", len(rest))]
+    plan = ["AAAAAA" + off, "aaaaaa" + rest, "......" + off, "......" + rest.upper()]
+    roster = tiny.roster("AAAAA." + off, plan[1], ".....A" + off, plan[3])
+    rules = {"day_rest_percent": 0, "min_total_work_minutes": 5}
+    left = replan_of(opening, plan, 5, C1={"end": 5, "leaves": True})
+    assert faults_of(left, roster, **rules) <= {"LC14"}
+    assert faults_of(replan_of(opening, plan, 5), roster, **rules) >= {"LC9", "LC11"}
+
+
+def test_a_wait_that_began_with_the_duty_is_excused():
+    plan = ["AAAAAA", "aaaaaa", "......"]
+    for now, broken in ((1, set()), (0, {"LC10"})):
+        problem = replan_of([("A", 6)], plan, now, C1={"end": 2, "leaves": True})
+        found = faults_of(problem, tiny.roster("AA....", "aaaaaa", "..AAAA"), day_rest_percent=0)
+        assert found & {"LC10"} == broken
+
+
+def test_someone_back_from_an_absence_stays_in_a_night_crew_only_by_working():
+    plan = ["AAAAAAAAA", "aaaaaaaaa", "........."]
+    problem = replan_of([("A", 9)], plan, 3, "1", C1={"away": ((3, 6),)})
+    rules = {"night_rest_percent": 0, "night_crew": 2}
+    assert not faults_of(problem, tiny.roster("AAA......", plan[1], "...AAAAAA"), **rules)
+    assert faults_of(problem, tiny.roster("AAA...AAA", plan[1], "...AAA..."), **rules) == {"LC4"}
+
+
+def test_the_seat_order_is_waived_at_now_beside_an_orphaned_position():
+    plan = ["AAAAAA", "aaaaaa", "......"]
+    roster = tiny.roster("AAA...", "aaaaaa", "...AAA")
+    rules = {"day_rest_percent": 0, "seat_order": "planner_first"}
+    assert faults_of(replan_of([("A", 6)], plan, 3), roster, **rules) == {"SEAT"}
+    left = replan_of([("A", 6)], plan, 3, C1={"end": 3, "leaves": True})
+    assert not faults_of(left, roster, **rules)
 
 
 def test_the_kernel_counts_sectors_exactly_where_a_greedy_choice_fails():

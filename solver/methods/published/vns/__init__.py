@@ -57,13 +57,14 @@ def _phase_two(course: Course) -> None:
     if course.phase == "legality":
         scheme(Explorer(course))
     longest = search.encoding.problem.slots_in(search.settings.vns.max_block_minutes)
+    fault_cost = SHAKE_FAULT_COST / board.grid_slots
     for _ in range(SHAKES):
         if course.phase != "legality" or search.over:
             return
         for _ in range(course.size):
             if search.over:
                 break
-            shake(board, search.chunk(SHAKE_MOVES), SHAKE_TEMPERATURE, SHAKE_FAULT_COST, longest)
+            shake(board, search.chunk(SHAKE_MOVES), SHAKE_TEMPERATURE, fault_cost, longest)
         search.offer(board)
         course.put(course.grid)
         course.record()
