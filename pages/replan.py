@@ -16,9 +16,8 @@ from pages.components.ui.layout import inline, link_to_run
 from pages.components.ui.notices import guarded, notice
 from pages.components.widgets.settings_form import ask_search_from_roster
 from pages.components.widgets.shift_view import shift_hours
-from solver import InputError, Roster, Settings
+from solver import InputError, Settings
 from solver.bundle import Bundle
-from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.export import timeline_html
 from solver.settings import with_values
 from solver.text import Text, join
@@ -40,14 +39,15 @@ def replan_page() -> None:
     if not may_change():
         notice("info", VIEWER)
         return
-    if not (run.result and (plan := run.result.roster)):
+    if not (run.result and run.result.roster):
         raise InputError(
             Text("This run has no roster to replan.", "Esta ejecución no tiene un estadillo aún.")
         )
+    plan = store.worked_from(run)
     show_in_force(run)
     incident = ask_incident(run, plan, earlier_try(run))
     with guarded():
-        offer_to_start(run, plan, incident)
+        offer_to_start(run, incident)
     st.subheader(tr("The plan", "El plan"), anchor=False)
     st.html(timeline_html(run.problem, plan, language()))
 
@@ -57,7 +57,7 @@ def earlier_try(run: store.Run) -> store.Run | None:
     return like if like and like.parent == run.id and like.problem.plan else None
 
 
-def offer_to_start(run: store.Run, plan: Roster, incident: Incident) -> None:
+def offer_to_start(run: store.Run, incident: Incident) -> None:
     with inline(key="go"):
         go = st.button(
             tr("Find the changes", "Buscar los cambios"), type="primary", icon=":material/update:"
@@ -71,21 +71,18 @@ def offer_to_start(run: store.Run, plan: Roster, incident: Incident) -> None:
         if go:
             raise InputError(*incident.missing)
         return
-    bundle = replanned(run, plan, incident.now, incident)
+    bundle = replanned(run, incident.now, incident)
     if go:
         start(bundle, settings, run.name, parent=run.id)
     if cautions := [note.text for note in bundle.problem.cautions]:
         notice("warning", tr("Worth a look first", "Conviene revisarlo antes"), cautions)
 
 
-def replanned(run: store.Run, plan: Roster, now: int, incident: Incident) -> Bundle:
+def replanned(run: store.Run, now: int, incident: Incident) -> Bundle:
     """Build the replan's bundle once per incident, so that faults show before the click."""
     kept: tuple[object, Bundle] | None = st.session_state.get("replan_read")
     if kept is None or kept[0] != (run.id, incident):
-        try:
-            kept = (run.id, incident), replan_bundle(run.bundle, plan, now, incident.events)
-        except InputError as error:  # its files and lines are ones that the supervisor never saw
-            raise InputError(*(note.message for note in error.notes)) from error
+        kept = (run.id, incident), store.replan_of(run, now, incident.events)
         st.session_state["replan_read"] = kept
     return kept[1]
 

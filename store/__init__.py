@@ -15,6 +15,7 @@ from store.centres import (
     Centre,
     Person,
     centre_files,
+    centre_now,
     centre_people,
     centre_zone,
     forget_centre,
@@ -32,6 +33,10 @@ from store.db.location import home
 from store.differences import differences_between
 from store.drafts import Draft, drop_draft, list_drafts, load_draft, save_draft
 from store.exports import EXTENSIONS, export_run, run_facts, run_report
+from store.gate.across_shifts import Duty, duties_on, other_shifts
+from store.gate.decision import Refused, put_in_force, review_for_force
+from store.gate.redo import redone
+from store.gate.review import Review
 from store.history import annotate, delete_runs, list_runs, run_centres, set_archived
 from store.in_force import (
     InForce,
@@ -39,7 +44,6 @@ from store.in_force import (
     force_record,
     in_force_for,
     list_in_force,
-    put_in_force,
     withdraw,
 )
 from store.jobs.found_remedies import Remedies, remedies_of
@@ -60,16 +64,31 @@ from store.runs.run import (
 )
 from store.runs.saving import RunSaver, save_runs
 from store.studies import Study, delete_study, list_studies, load_study, save_study, study_files
+from store.versions import (
+    from_now,
+    judged_replan,
+    plan_of,
+    replan_of,
+    retold,
+    told_since,
+    unasked_recalls,
+    version_before,
+    what_happened,
+    worked_from,
+)
 
 __all__ = [
     "EXTENSIONS",
     "Centre",
     "Draft",
+    "Duty",
     "InForce",
     "Live",
     "Overtaken",
     "Person",
+    "Refused",
     "Remedies",
+    "Review",
     "Run",
     "RunSaver",
     "RunSummary",
@@ -80,6 +99,7 @@ __all__ = [
     "annotate",
     "back_up",
     "centre_files",
+    "centre_now",
     "centre_people",
     "centre_zone",
     "check_allowed",
@@ -89,13 +109,16 @@ __all__ = [
     "differences_between",
     "digest",
     "drop_draft",
+    "duties_on",
     "export_archive",
     "export_run",
     "force_record",
     "forget_centre",
+    "from_now",
     "home",
     "import_archive",
     "in_force_for",
+    "judged_replan",
     "keep_worker_ready",
     "list_centres",
     "list_drafts",
@@ -107,15 +130,21 @@ __all__ = [
     "load_study",
     "new_id",
     "new_run",
+    "other_shifts",
+    "plan_of",
     "problem_key",
     "processors",
     "product_version",
     "put_in_force",
     "read_archive_file",
     "read_shift",
+    "redone",
     "remedies_of",
     "remember_centre",
+    "replan_of",
     "restore_backup",
+    "retold",
+    "review_for_force",
     "run_centres",
     "run_facts",
     "run_report",
@@ -132,7 +161,12 @@ __all__ = [
     "start_runs",
     "stop_run",
     "study_files",
+    "told_since",
+    "unasked_recalls",
+    "version_before",
     "watch",
+    "what_happened",
     "with_serving_step",
     "withdraw",
+    "worked_from",
 ]

@@ -13,6 +13,7 @@ from solver.bundle.parsers.zones import check_zone
 from solver.bundle.resolve.clock_changes import clock_change
 from solver.errors import InputError
 from solver.people import Rating
+from solver.placeholders import looks_called_in
 from solver.text import Text
 from store.db.attachments import attach, attached, detach, sweep
 from store.db.database import StorageError, reading, writing
@@ -78,9 +79,9 @@ def centre_people(centre: str) -> list[Person]:
 
 
 def set_centre_people(centre: str, people: Iterable[Person]) -> None:
-    """Replace the centre's whole list. No name may come twice."""
+    """Replace the centre's whole list. No name may come twice, and no unnamed call-in is kept."""
     check_allowed()
-    people = list(people)
+    people = [person for person in people if not looks_called_in(person.name)]
     if twice := ", ".join(n for n, count in Counter(p.name for p in people).items() if count > 1):
         raise InputError(
             Text(
@@ -100,6 +101,12 @@ def centre_zone(centre: str) -> str | None:
     with reading() as db:
         rows = db.run("SELECT zone FROM centre_zones WHERE centre = ?", centre)
     return rows[0][0] if rows else None
+
+
+def centre_now(centre: str) -> datetime.datetime | None:
+    """The time on a centre's own clock, without a zone. None if its time zone is not known."""
+    zone = centre_zone(centre)
+    return now().astimezone(check_zone(zone)).replace(tzinfo=None) if zone else None
 
 
 def set_centre_zone(centre: str, zone: str) -> None:

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from solver import Controller, Problem, Roster
-from solver.changes import list_changes
+from solver import Roster
+from solver.changes import Version, list_changes
 from solver.clock import DAY_MINUTES
 from solver.roster import Row
 from solver.text import Text
@@ -15,7 +14,9 @@ from store.runs.run import Run
 
 def differences_between(before: Run, after: Run) -> tuple[tuple[str, ...], tuple[Text, ...]]:
     """The people whose duties differ, and the changes in words. Both runs have a roster."""
-    old, new = _aligned(before, after), _roster(after)
+    step = min(before.problem.step_minutes, after.problem.step_minutes)
+    before, after = before.refined(step), after.refined(step)
+    old, new = aligned(before, after), _roster(after)
     changed = {name for name, _ in new.changes_from(old)}
     people = tuple(name for name in dict.fromkeys([*new.rows, *old.rows]) if name in changed)
     return people, tuple(_in_words(before, after, old, new))
@@ -26,11 +27,16 @@ def _roster(run: Run) -> Roster:
     return run.result.roster
 
 
-def _aligned(before: Run, after: Run) -> Roster:
-    """The earlier roster on the later one's slots."""
+def offset_between(before: Run, after: Run) -> int:
+    """The slot of the earlier run at which the later one's shift begins. They share a step."""
     half_day = DAY_MINUTES // 2
     minutes = (after.start_minute - before.start_minute + half_day) % DAY_MINUTES - half_day
-    first = after.problem.slots_in(minutes)
+    return after.problem.slots_in(minutes)
+
+
+def aligned(before: Run, after: Run) -> Roster:
+    """The earlier roster on the later one's slots. They share a step."""
+    first = offset_between(before, after)
     slots = range(first, first + after.problem.slots)
 
     def moved(row: Row) -> Row:
@@ -54,22 +60,12 @@ def _in_words(before: Run, after: Run, old: Roster, new: Roster) -> Iterator[Tex
         row = old.rows.get(name, ())
         served = person.as_served(row) if row else ()
         if lost := [slot for slot, cell in enumerate(row) if cell and not served[slot]]:
-            when = problem.clock(lost[0])
+            absences = (left for left, back in person.away if left <= lost[0] < back)
+            when = problem.clock(next(absences, person.end))
             yield Text(
                 f"{when} {name} is away, and loses what was planned",
                 f"{when} {name} se ausenta y deja lo que tenía previsto",
             )
     # From the start of the shift: a rewritten past is a change too, and the worst to overlook.
-    plan = Roster({name: _known(row, problem) for name, row in old.rows.items() if name in people})
-    compared = problem.replanned(plan, 0, controllers=map(_unpinned, people.values()))
-    yield from (change.message for change in list_changes(compared, new))
-
-
-def _known(row: Row, problem: Problem) -> Row:
-    """A row without the sectors that the centre's files no longer have."""
-    return tuple(cell if cell and cell.sector in problem.sectors else None for cell in row)
-
-
-def _unpinned(person: Controller) -> Controller:
-    """A person without their pins, which need not be possible in a replan's past."""
-    return replace(person, limits=tuple(limit for limit in person.limits if not limit.sector))
+    changes = list_changes(problem, new, Version(before.problem, _roster(before)), first=0)
+    yield from (change.message for change in changes)

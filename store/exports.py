@@ -13,6 +13,7 @@ from store.db.database import StorageError
 from store.in_force import InForce, force_record
 from store.runs.archive import export_archive
 from store.runs.run import Run
+from store.versions import told_since
 
 if TYPE_CHECKING:
     from solver.export import RunReport
@@ -64,6 +65,7 @@ def run_report(run: Run) -> RunReport:
         made=run.created,
         standing=entry.standing if entry else None,
         stated_reason=entry.reason if entry else "",
+        since=told_since(run),
     )
 
 

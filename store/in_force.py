@@ -10,17 +10,16 @@ from typing import Any
 from solver import InputError, formats
 from solver.clock import DAY_MINUTES
 from solver.text import Text
-from store.db import codec
 from store.db.connection import AMONG, Connection
 from store.db.database import reading, writing
 from store.db.guard import check_allowed
 from store.db.read_cache import recalled
-from store.differences import differences_between
-from store.jobs.recovery import load_run
-from store.runs.run import Run, RunSummary, now
-from store.runs.saving import read_run, select
+from store.runs.run import RunSummary, now
+from store.runs.saving import select
 
 CURRENT = "ended IS NULL"
+COLUMNS = """number, centre, run, day, version, author, since, reason, replaces, people, changes,
+    ended, withdrawn_by, happened, cautions"""
 
 
 @dataclass(frozen=True)
@@ -39,6 +38,8 @@ class InForce:
     changes: tuple[Text, ...]  # from that run, the most urgent first
     ended: datetime.datetime | None  # None while it is in force
     withdrawn_by: str | None  # set if it ended with nothing in its place
+    happened: tuple[Text, ...] = ()  # the events that it knows of, and that run did not
+    cautions: tuple[Text, ...] = ()  # about other shifts, when it was put in force
 
     @property
     def centre(self) -> str:
@@ -70,54 +71,6 @@ class Overtaken(InputError):
     """What is in force is no longer what the user saw."""
 
 
-def put_in_force(
-    run_id: str,
-    author: str,
-    *,
-    replaces: str | None,
-    reason: str = "",
-    day: datetime.date | None = None,
-) -> InForce:
-    """Make a run the roster that its centre works from in its shift.
-
-    Args:
-        run_id: A stored run that has a roster.
-        author: Who decides.
-        replaces: The run that they saw in force for this shift, or None if they saw none.
-        reason: Needed unless the roster is legal.
-        day: On which the shift begins. The run's own date, unless given.
-
-    Raises:
-        Overtaken: If `replaces` is not what is in force.
-    """
-    check_allowed()
-    run, reason = load_run(run_id), reason.strip()
-    day = day or run.shift_date
-    if refusal := _refusal(run, reason, day):
-        raise InputError(refusal)
-    assert day is not None
-    with writing() as db:
-        if not select(db, "id = ?", run_id):
-            raise InputError(_not_stored(run))
-        rivals = _same_shift(_entries(db, f"{CURRENT} AND centre = ?", run.centre), run, day)
-        if len(rivals) > 1:
-            raise InputError(_spans_several(rivals))
-        old = rivals[0] if rivals else None
-        if (old and old.run.id) != replaces:
-            raise Overtaken(_overtaken(old))
-        if old and old.run.id == run_id:
-            return old
-        before = read_run(db, old.run.id) if old else None
-        people, changes = differences_between(before, run) if before else ((), ())
-        number, moment = db.run("SELECT coalesce(max(number), 0) + 1 FROM in_force")[0][0], now()
-        if old:
-            db.run("UPDATE in_force SET ended = ? WHERE number = ?", moment, old.number)
-        row = (number, run.centre, run_id, day, old.version + 1 if old else 1, author, moment)
-        news = (codec.encode(part).decode() for part in (people, changes))
-        db.insert("in_force", [(*row, reason, replaces, *news, None, None)])
-        return _entries(db, "number = ?", number)[0]
-
-
 def withdraw(number: int, author: str) -> None:
     """End an entry of the record with nothing in its place. Raises Overtaken if it has ended."""
     check_allowed()
@@ -139,14 +92,14 @@ def list_in_force(
     condition = f"""{CURRENT} AND centre = coalesce(?, centre)
         AND day BETWEEN coalesce(?, day) AND coalesce(?, day)"""
     with reading() as db:
-        entries = _entries(db, condition, centre, since, until)
+        entries = entries_where(db, condition, centre, since, until)
     return tuple(sorted(entries, key=lambda entry: (entry.begins, entry.centre)))
 
 
 def in_force_for(run: RunSummary, day: datetime.date | None = None) -> InForce | None:
     """What is in force in a run's shift, on `day` or else on the run's own date."""
     day = day or run.shift_date
-    return next(iter(_same_shift(list(list_in_force(run.centre)), run, day)), None) if day else None
+    return next(iter(same_shift(list(list_in_force(run.centre)), run, day)), None) if day else None
 
 
 @recalled
@@ -156,11 +109,12 @@ def force_record(
     """Every entry, also those that have ended, the latest first. None leaves a filter out."""
     condition = "centre = coalesce(?, centre) AND day = coalesce(?, day) AND run = coalesce(?, run)"
     with reading() as db:
-        return tuple(_entries(db, condition, centre, day, run_id))
+        return tuple(entries_where(db, condition, centre, day, run_id))
 
 
-def _entries(db: Connection, condition: str, *values: object) -> list[InForce]:
-    rows = db.run(f"SELECT * FROM in_force WHERE {condition} ORDER BY number DESC", *values)
+def entries_where(db: Connection, condition: str, *values: object) -> list[InForce]:
+    """The entries that meet an SQL condition, the latest first."""
+    rows = db.run(f"SELECT {COLUMNS} FROM in_force WHERE {condition} ORDER BY number DESC", *values)
     if not rows:
         return []
     runs = {run.id: run for run in select(db, f"id {AMONG}", [row[2] for row in rows])}
@@ -168,14 +122,20 @@ def _entries(db: Connection, condition: str, *values: object) -> list[InForce]:
 
 
 def _entry(row: tuple[Any, ...], run: RunSummary) -> InForce:
-    number, _, _, day, version, author, since, reason, replaces, people, changes, ended, by = row
-    names, texts = tuple(json.loads(people)), tuple(Text(**text) for text in json.loads(changes))
+    number, _, _, day, version, author, since, reason, replaces, people, changes, *rest = row
+    ended, withdrawn_by, happened, cautions = rest
+    decision = (day, version, author, since, reason, replaces)
+    news = (tuple(json.loads(people)), _texts(changes))
     return InForce(
-        number, run, day, version, author, since, reason, replaces, names, texts, ended, by
+        number, run, *decision, *news, ended, withdrawn_by, _texts(happened), _texts(cautions)
     )
 
 
-def _same_shift(entries: list[InForce], run: RunSummary, day: datetime.date) -> list[InForce]:
+def _texts(stored: str) -> tuple[Text, ...]:
+    return tuple(Text(**text) for text in json.loads(stored))
+
+
+def same_shift(entries: list[InForce], run: RunSummary, day: datetime.date) -> list[InForce]:
     """The entries that share more than half of the shorter shift with a run on that day."""
 
     # Shifts overlap at a handover, and a version may have other hours.
@@ -185,59 +145,3 @@ def _same_shift(entries: list[InForce], run: RunSummary, day: datetime.date) -> 
         return 2 * (end - max(start, run.start_minute)) > min(run.minutes, entry.run.minutes)
 
     return list(filter(shares, entries))
-
-
-def _refusal(run: Run, reason: str, day: datetime.date | None) -> Text | None:
-    if run.active or not (run.result and run.result.roster):
-        return Text(
-            f"Run {run.id} has no finished roster to put in force.",
-            f"La ejecución {run.id} no tiene un estadillo terminado que poner en vigor.",
-        )
-    if run.unsaved:
-        return run.unsaved
-    if not run.centre:
-        return Text(
-            "This run names no centre. Name its files after one, as in SectoresNucleos_Centre.csv.",
-            "Esta ejecución no indica su centro. Póngalo en el nombre de sus archivos, como en "
-            "SectoresNucleos_Centro.csv.",
-        )
-    if day is None:
-        return Text(
-            "This shift has no date. Say on which day it begins.",
-            "Este turno no tiene fecha. Indique qué día empieza.",
-        )
-    if run.status != "legal" and not reason:
-        return Text(
-            "This roster is not legal. To put it in force, state the reason.",
-            "Este estadillo no es legal. Para ponerlo en vigor, indique el motivo.",
-        )
-    return None
-
-
-def _not_stored(run: Run) -> Text:
-    return Text(
-        f"Run {run.id} has just been deleted.", f"La ejecución {run.id} acaba de eliminarse."
-    )
-
-
-def _spans_several(rivals: list[InForce]) -> Text:
-    hours = ", ".join(sorted(entry.run.hours for entry in rivals))
-    return Text(
-        f"This shift overlaps several rosters in force ({hours}). Withdraw all but one first.",
-        f"Este turno se solapa con varios estadillos en vigor ({hours}). Retire antes todos "
-        "menos uno.",
-    )
-
-
-def _overtaken(current: InForce | None) -> Text:
-    if current is None:
-        return Text(
-            "The roster that you meant to replace is not in force for this shift. Look again.",
-            "El estadillo que quería sustituir no está en vigor en este turno. Vuelva a mirarlo.",
-        )
-    who = f"{current.author}, " if current.author else ""
-    run, signed = current.run.id, f"({who}{formats.stamp(current.since)})"
-    return Text(
-        f"Run {run} is in force for this shift {signed}. Look at it before you replace it.",
-        f"La ejecución {run} está en vigor en este turno {signed}. Mírela antes de sustituirla.",
-    )

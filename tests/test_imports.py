@@ -22,7 +22,7 @@ LAYERS = {
     "solver.export": "run_report html excel",
     "solver.methods": "construction engine hybrid|published|template replanning driver",
     "store": """db runs jobs history|centres|drafts|studies|rebuild differences in_force
-        backup|exports""",
+        versions gate backup|exports""",
     "pages.components": """ui auth frame widgets upload control_room replanning run
         roster_editor|shift_editor|comparing""",
 }

@@ -115,6 +115,11 @@ MIGRATIONS = [
         barred VARCHAR[] NOT NULL
     );
     """,
+    """
+    -- A replan's events are an attachment of its run, with the role 'story'.
+    ALTER TABLE in_force ADD COLUMN happened VARCHAR DEFAULT '[]';
+    ALTER TABLE in_force ADD COLUMN cautions VARCHAR DEFAULT '[]';
+    """,
 ]
 
 

@@ -17,6 +17,8 @@ from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 from solver import InputError, Result
 from solver.bundle import Bundle, InputFile, Role, read_bundle
+from solver.bundle.rewrite.replan_files import replan_bundle
+from solver.bundle.rewrite.story import Story, ToldBundle
 from solver.errors import Note
 from solver.problem import MAX_CONTROLLERS
 from solver.result import TracePoint
@@ -24,7 +26,7 @@ from solver.rules import find_violations
 from solver.text import Text
 from store.db.guard import check_allowed
 from store.db.keys import digest
-from store.runs.parts import DOCUMENTS
+from store.runs.parts import DOCUMENTS, STORY
 from store.runs.rejudge import rejudged
 from store.runs.run import Run, RunSummary, is_id, new_run
 from store.runs.saving import save_runs, stored_run
@@ -102,7 +104,7 @@ def _check_envelope(file: InputFile) -> None:
             "Este paquete es de un Estadillo más reciente. Actualice Estadillo para importarlo.",
         )
         raise InputError(Note(message, file.name))
-    if not set(index["parts"]) <= {*DOCUMENTS, *get_args(Role)}:
+    if not set(index["parts"]) <= {*DOCUMENTS, STORY, *get_args(Role)}:
         raise ValueError("an unknown part")
 
 
@@ -152,6 +154,8 @@ def _rebuilt(claimed: Run) -> Run:
     # The first reading also told of files that the run did not keep.
     warnings = tuple(dict.fromkeys(claimed.problem.warnings + problem.warnings))
     bundle, settings = Bundle(replace(problem, warnings=warnings), claimed.files), claimed.settings
+    if claimed.story:
+        bundle = _with_claimed_story(bundle, claimed.story)
     if claimed.start_from:
         find_violations(bundle.problem, claimed.start_from, settings.rules)  # it must fit
     run = replace(
@@ -167,6 +171,25 @@ def _rebuilt(claimed: Run) -> Run:
     )
     result = claimed.result and rejudged(claimed.result, bundle.problem, settings)
     return run.ended(result, claimed.state)
+
+
+def _with_claimed_story(bundle: Bundle, story: Story) -> Bundle:
+    """The bundle with an archive's story, which its files must have been written from."""
+    problem = bundle.problem
+    if problem.plan is None:
+        raise ValueError("a story without a replan")
+    told = ToldBundle(problem, bundle.files, story=story)
+    try:
+        again = replan_bundle(told, problem.plan, problem.now, []).problem
+    except InputError as error:
+        raise ValueError("a story that makes no sense") from error
+    by_story, by_files = (
+        {p.name: (p.start, p.end, p.away, p.other_duty, p.barred) for p in each.controllers}
+        for each in (again, problem)
+    )
+    if again.open_sectors != problem.open_sectors or by_story != by_files:
+        raise ValueError("a story that the files do not tell")
+    return told
 
 
 def _essence(run: Run) -> object:

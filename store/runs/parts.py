@@ -9,10 +9,12 @@ from typing import Any, get_args
 
 from solver.bundle import InputFile, Role
 from store.db import codec
+from store.db.story_codec import plain_story, read_story
 from store.runs.run import Run, RunSummary, shift_times
 
 SUMMARY_FIELDS = tuple(field.name for field in dataclasses.fields(RunSummary))
 DOCUMENTS = ("problem", "start_from", "result")
+STORY = "story"  # a further document, which only a replan has
 
 
 def summary_of(run: RunSummary) -> dict[str, Any]:
@@ -21,9 +23,10 @@ def summary_of(run: RunSummary) -> dict[str, Any]:
 
 def parts_of(run: Run) -> dict[str, InputFile]:
     """The input files by role, and the rest as JSON documents."""
-    parts = {
-        name: InputFile(f"{name}.json", codec.encode(getattr(run, name))) for name in DOCUMENTS
-    }
+    documents = {name: getattr(run, name) for name in DOCUMENTS}
+    if run.story:
+        documents[STORY] = plain_story(run.story)
+    parts = {name: InputFile(f"{name}.json", codec.encode(v)) for name, v in documents.items()}
     return parts | {str(role): file for role, file in run.files.items()}
 
 
@@ -36,4 +39,5 @@ def assemble(summary: Mapping[str, Any], parts: Mapping[str, InputFile]) -> Run:
         files={role: parts[role] for role in get_args(Role) if role in parts},
         start_from=codec.read_roster(start_from),
         result=codec.read_result(result),
+        story=read_story(json.loads(parts[STORY].content)) if STORY in parts else None,
     )

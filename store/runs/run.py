@@ -13,6 +13,8 @@ from typing import Any, Literal
 
 from solver import Problem, Result, Roster, Settings, formats
 from solver.bundle import Bundle, InputFile, Role
+from solver.bundle.rewrite.story import Story, ToldBundle
+from solver.bundle.rewrite.worked_past import undone_swaps
 from solver.request import on_serving_step
 from solver.result import RemedyKind, Status
 from solver.settings import from_dict, to_dict
@@ -120,6 +122,7 @@ class Run(RunSummary):
     files: dict[Role, InputFile]
     start_from: Roster | None
     result: Result | None = None
+    story: Story | None = None  # a replan's events, unless only its files tell of them
     unsaved: Text | None = None  # why the history does not hold this run as it is here
 
     @property
@@ -134,12 +137,32 @@ class Run(RunSummary):
 
     @property
     def bundle(self) -> Bundle:
+        if self.story:
+            return ToldBundle(self.problem, self.files, story=self.story)
         return Bundle(self.problem, self.files)
+
+    @property
+    def roster(self) -> Roster | None:
+        return self.result.roster if self.result else None
+
+    def refined(self, step_minutes: float) -> Run:
+        """This run on a finer step, to compare it with another. Its verdict is not made again."""
+        problem = self.problem.refined(step_minutes)
+        if problem is self.problem:
+            return self
+        factor, result = problem.slots // self.problem.slots, self.result
+        if result and result.roster:
+            result = replace(result, roster=result.roster.refined(factor))
+        start_from = self.start_from and self.start_from.refined(factor)
+        return replace(self, problem=problem, start_from=start_from, result=result)
 
     def ended(self, result: Result | None, state: State | None = None) -> Run:
         """This run with its result. Unless a state is given, it finished or was stopped."""
         if result is None:
             return replace(self, state=state or "stopped")
+        if self.story and result.roster:
+            remarks = [*result.remarks, *undone_swaps(self.story, self.problem, result.roster)]
+            result = replace(result, remarks=tuple(dict.fromkeys(remarks)))
         return replace(
             self,
             state=state or ("stopped" if result.stopped else "finished"),
@@ -203,6 +226,7 @@ def new_run(
         problem=problem,
         files=dict(bundle.files),
         start_from=start_from,
+        story=bundle.story if isinstance(bundle, ToldBundle) else None,
     )
 
 

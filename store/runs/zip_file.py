@@ -11,10 +11,10 @@ from typing import Any
 from solver.bundle import InputFile
 from solver.bundle.tabular.files import TABLE_SUFFIXES, ZIP_FAULTS, read_entry
 from store.db import codec
-from store.runs.parts import DOCUMENTS, assemble, parts_of, summary_of
+from store.runs.parts import DOCUMENTS, STORY, assemble, parts_of, summary_of
 from store.runs.run import Run
 
-FORMAT = 2
+FORMAT = 3
 INDEX = "run.json"
 # What reading a zip that is not a sound run can raise.
 DAMAGE = (*ZIP_FAULTS, ArithmeticError, AttributeError, LookupError, TypeError)
@@ -39,7 +39,7 @@ def pack(run: Run) -> bytes:
 def _entry(role: str, file: InputFile) -> str:
     """The name of a part in the zip. A file's own name could mislead whoever unzips it."""
     suffix = file.path.suffix.lower()
-    if role in DOCUMENTS:
+    if role in (*DOCUMENTS, STORY):
         return file.name
     return f"inputs/{role}{suffix if suffix in TABLE_SUFFIXES else ''}"
 

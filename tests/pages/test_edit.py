@@ -4,7 +4,6 @@ from playwright.sync_api import expect
 
 import data
 import store
-from pages.components.replanning.events import plan_of
 from solver import Position, assess
 from solver.bundle import InputFile, read_bundle
 from solver.bundle.rewrite.replan_files import replan_bundle
@@ -154,7 +153,7 @@ def test_a_replan_is_edited_by_touch_only_from_now_and_stays_a_replan(new_page, 
     run = improved(page)
     assert (run.status, run.settings.goal, run.now) == ("legal", "repair", "07:30")
     assert run.result.roster.rows["C1"][:8] == (*PLAN.rows["C1"][:3], *[None] * 5)
-    assert plan_of(run).id == plan_of(store.load_run(run.parent)).id == plan.id
+    assert store.plan_of(run).id == store.plan_of(store.load_run(run.parent)).id == plan.id
     assert read_bundle(run.files.values(), replan=True).problem.plan == PLAN
 
 

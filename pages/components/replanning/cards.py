@@ -11,7 +11,6 @@ from pages.components.replanning.fields import TIME_WIDTH, Fields
 from pages.components.ui.language import say, tr
 from solver.bundle import Bundle
 from solver.bundle.rewrite.airspace import airspace_of
-from solver.bundle.rewrite.amend import hours_for
 from solver.bundle.rewrite.events import (
     Arrives,
     ChangesConfiguration,
@@ -20,6 +19,7 @@ from solver.bundle.rewrite.events import (
     OtherDuty,
     Returns,
 )
+from solver.bundle.rewrite.sheet import hours_for
 from solver.bundle.rewrite.transcribe import sheet_of
 from solver.text import Text
 

@@ -10,7 +10,7 @@ import streamlit as st
 import store
 from pages.components.control_room.clock import slot_now
 from pages.components.replanning.cards import KINDS, Scene, boxes_for
-from pages.components.replanning.events import events_since, filed_events
+from pages.components.replanning.events import filed_events
 from pages.components.replanning.fields import TIME_WIDTH, Fields
 from pages.components.ui.language import say, tr
 from pages.components.ui.layout import inline
@@ -89,7 +89,7 @@ def _begin(run: store.Run, like: store.Run | None) -> _Form:
     events: Sequence[Event] = ()
     try:
         if like and like.problem.now >= run.problem.now:
-            events = events_since(like, run)
+            events = store.what_happened(like, run)
             form.preset = like.problem.now, Text("As it was asked for.", "Como se pidió.")
         elif filed := filed_events(run.bundle):
             now, events = filed

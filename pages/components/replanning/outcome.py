@@ -8,7 +8,6 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
-from pages.components.replanning.events import events_since, plan_of
 from pages.components.ui.language import escape_markdown, language, tr
 from pages.components.ui.layout import link_to_run
 from solver.export import table_html
@@ -20,8 +19,8 @@ _IN_VIEW = 10
 
 def show_what_happened(run: store.Run) -> None:
     """Show a replan's events, with links to its plan and to its filled-in form."""
-    plan = plan_of(run)
-    told = join((event.message(run.problem) for event in events_since(run, plan)), " · ")
+    plan = store.plan_of(run)
+    told = join((event.message(run.problem) for event in store.what_happened(run, plan)), " · ")
     if told.en:
         st.markdown(f"**{escape_markdown(told)}**")
     if plan is None:

@@ -11,7 +11,6 @@ from pages.components.auth.login import author, may_change
 from pages.components.control_room.clock import day_of
 from pages.components.frame.launch import start_again
 from pages.components.frame.shell import open_run
-from pages.components.replanning.events import plan_of
 from pages.components.ui.language import language, say, tr
 from pages.components.ui.layout import link_to_run
 from pages.components.ui.notices import guarded, notice
@@ -84,7 +83,7 @@ def _plan_in_force(run: store.Run) -> store.InForce | None:
     current = store.in_force_for(run, day_of(run))
     if current is None:
         return None
-    plan = plan_of(run)
+    plan = store.plan_of(run)
     return current if current.run.id in (run.id, plan.id if plan else run.parent) else None
 
 

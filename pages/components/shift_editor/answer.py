@@ -17,8 +17,7 @@ from pages.components.ui.language import escape_markdown, say, tr
 from pages.components.ui.notices import notice
 from solver import Problem
 from solver.bundle import Role
-from solver.bundle.rewrite.amend import hours_for
-from solver.bundle.rewrite.sheet import LimitRow
+from solver.bundle.rewrite.sheet import LimitRow, hours_for
 from solver.bundle.tabular.spelling import fold
 from solver.formats import counted
 from solver.text import Text

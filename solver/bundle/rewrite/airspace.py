@@ -11,12 +11,12 @@ from solver.bundle.parsers.roles import Role
 from solver.bundle.parsers.sectors import read_sectors
 from solver.bundle.resolve.catalogue import Catalogue
 from solver.bundle.resolve.cores import Cores
-from solver.bundle.rewrite.events import ChangesConfiguration, OpeningEvent, ReplacesOpening
+from solver.bundle.rewrite.events import ChangesConfiguration
 from solver.bundle.rewrite.sheet import OpeningRow
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.spelling import fold
 from solver.bundle.tabular.table import InputTable
-from solver.bundle.tabular.times import read_time
+from solver.bundle.tabular.times import between_marks, read_time
 from solver.errors import InputError
 from solver.problem import Problem
 
@@ -64,7 +64,7 @@ def _airspace(sector_file: InputFile, configuration_file: InputFile) -> Airspace
 
 def slot_of(problem: Problem, time: str) -> int:
     """The slot of a time that the reader has accepted."""
-    if (minute := read_time(time)) is None:
+    if (minute := between_marks(time) or read_time(time)) is None:
         raise ValueError(time)
     return problem.slot_at(minute)
 
@@ -102,11 +102,9 @@ def join_rows(problem: Problem, rows: Iterable[OpeningRow]) -> tuple[OpeningRow,
 
 
 def opening_after(
-    problem: Problem, airspace: Airspace, rows: Iterable[OpeningRow], event: OpeningEvent
+    problem: Problem, airspace: Airspace, rows: Iterable[OpeningRow], event: ChangesConfiguration
 ) -> tuple[OpeningRow, ...]:
     """The opening's `rows` after an `event`."""
-    if isinstance(event, ReplacesOpening):
-        return (*(row for row in rows if row.core != event.core), *event.rows)
     start, end = event.start, event.end or problem.slots
     clocks = problem.clock(start), problem.clock(end)
     found: list[OpeningRow] = []

@@ -143,6 +143,12 @@ class Sheet:
         }
 
 
+def hours_for(sheet: Sheet, core: str) -> list[HoursRow]:
+    """The shift types that someone of a `core` can be on, the longest first."""
+    rows = [row for row in sheet.shift if row.core == core] or sheet.shift
+    return sorted(rows, key=lambda row: not row.type.endswith("L"))
+
+
 def csv_file(role: Role, identifier: str, rows: Iterable[Iterable[str]]) -> InputFile:
     """Write `rows` as plain `;` CSV under the role's standard name, one to a line."""
     lines = ([escape_formula(" ".join(cell.split())) for cell in row] for row in rows)

@@ -1,4 +1,4 @@
-"""Writes a shift's staff, limits and changes of staff from its news. Later news replaces earlier."""
+"""Writes a shift's staff, limits and changes of staff from its news, the later over the earlier."""
 
 from __future__ import annotations
 

@@ -126,11 +126,6 @@ def news_beyond(news: Iterable[News], known: Iterable[News]) -> list[News]:
     return found
 
 
-def refined_bundle(bundle: Bundle, step_minutes: float) -> Bundle:
-    """The bundle on a finer step, unless its own is as fine already."""
-    return replace(bundle, problem=bundle.problem.refined(step_minutes))
-
-
 def _is_call_in(event: Event) -> bool:
     return isinstance(event, Arrives) and looks_called_in(event.person)
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from solver.bundle.rewrite.events import Event, NamesCallIn, Swaps, Worked
-from solver.bundle.rewrite.story import Gap
+from solver.bundle.rewrite.story import Gap, Story
 from solver.people import Controller
 from solver.placeholders import looks_imaginary
 from solver.problem import Problem
 from solver.roster import Cell, Roster, runs
+from solver.text import Text
 
 
 def corrected(roster: Roster, events: Iterable[Event]) -> Roster:
@@ -92,3 +93,24 @@ def as_worked(
         if cell
     )
     return Roster(plan), tuple(found)
+
+
+def undone_swaps(story: Story, problem: Problem, roster: Roster) -> list[Text]:
+    """A remark for each swap told for this replan that `roster` does not begin as it was told."""
+    remarks = []
+    for event, told, _ in story.refined(problem.step_minutes).news:
+        if isinstance(event, Swaps) and told == problem.now <= event.start:
+            cells = (
+                (problem.planned(name)[event.start], roster.rows[name][event.start])
+                for name in (event.person, event.other)
+                if name in roster.rows
+            )
+            if any(wanted != given for wanted, given in cells):
+                what = event.message(problem)
+                remarks.append(
+                    Text(
+                        f"This roster departs from what was asked: {what.en}.",
+                        f"Este estadillo se aparta de lo pedido: {what.es}.",
+                    )
+                )
+    return remarks

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -15,9 +16,14 @@ from solver.bundle.resolve.context import read_context
 from solver.bundle.rewrite.sheet import Sheet, csv_file
 from solver.bundle.rewrite.transcribe import sheet_of, tables_of
 from solver.bundle.tabular.files import InputFile
-from solver.errors import InputError
+from solver.errors import InputError, Note
 from solver.problem import Problem
 from solver.roster import Roster
+from solver.text import Text
+
+_OTHER_LINE = re.compile(
+    r" (The other is on line|La otra está en la línea) \d+\.| (on line|en la línea) \d+"
+)
 
 
 def plain_files(bundle: Bundle) -> list[InputFile]:
@@ -50,20 +56,37 @@ def plan_file(problem: Problem, roster: Roster, now: int) -> InputFile:
 def rewritten(bundle: Bundle, sheet: Sheet, plan: InputFile | None = None) -> Bundle:
     """`bundle` with the shift's files written from `sheet`, and as a replan if it has a `plan`.
 
-    A replan stays one. Raises InputError if the new files are faulty.
+    A replan stays one, and the step is kept. Raises InputError if the new files are faulty. Nobody
+    has seen those files, so no error or new warning cites them.
     """
-    new = _read(bundle, sheet, plan)
+    try:
+        new = _read(bundle, sheet, plan)
+    except InputError as error:
+        raise InputError(*map(_without_place, error.notes)) from error
     old, notes = bundle.problem, new.problem.warnings
     if old.cautions or new.problem.cautions:
         # Writing tidies the files, but a doubt about how they were read stays. And the first
         # reading may have known better than this one, such as the centre's time zone.
-        again = {note.message for note in _read(bundle, sheet_of(bundle), None).problem.warnings}
+        reread = _read(bundle, sheet_of(bundle), None).problem.warnings
+        again = {each.message for note in reread for each in (note, _without_place(note))}
         known = {note.message for note in old.warnings}
         kept = (note for note in old.cautions if note.message not in again)
         fresh = (note for note in notes if note.message in known or note.message not in again)
         notes = tuple({note.message: note for note in (*kept, *fresh)}.values())
+    unseen = {file.name for role, file in new.files.items() if role not in CENTRE_ROLES}
+    seen = {note.message: note for note in old.warnings}
+    notes = tuple(
+        seen.get(note.message) or (_without_place(note) if note.file in unseen else note)
+        for note in notes
+    )
     problem = new.problem.refined(old.step_minutes, old.step_reason)  # slot numbers must hold
-    return Bundle(replace(problem, warnings=notes), new.files)
+    problem = replace(problem, warnings=notes)
+    return replace(bundle, problem=problem, files=new.files, rival_rosters=())
+
+
+def _without_place(note: Note) -> Note:
+    en, es = (_OTHER_LINE.sub("", words) for words in (note.message.en, note.message.es))
+    return Note(Text(en, es), harmless=note.harmless)
 
 
 def _read(bundle: Bundle, sheet: Sheet, plan: InputFile | None) -> Bundle:

@@ -72,7 +72,7 @@ def test_a_replan_of_a_replan_keeps_what_happened():
         (Leaves("C1", 101), "outside the shift"),
         (Returns("C1", 50), "has not left"),
         (OtherDuty("C1", 50, 50), "must end after it starts"),
-        (ChangesConfiguration(ROUTE, "1A", 10, 20), "not a period"),
+        (ChangesConfiguration(ROUTE, "1A", 20, 10), "not a period"),
         (ChangesConfiguration(ROUTE, "9Z", 50), 'no configuration "9Z"'),
     ],
 )
