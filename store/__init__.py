@@ -33,7 +33,7 @@ from store.db.location import home
 from store.differences import differences_between
 from store.drafts import Draft, drop_draft, list_drafts, load_draft, save_draft
 from store.exports import EXTENSIONS, export_run, run_facts, run_report
-from store.gate.across_shifts import Duty, duties_on, other_shifts
+from store.gate.across_shifts import ShiftDuty, duties_on, other_shifts
 from store.gate.decision import Refused, put_in_force, review_for_force
 from store.gate.redo import redone
 from store.gate.review import Review
@@ -81,7 +81,6 @@ __all__ = [
     "EXTENSIONS",
     "Centre",
     "Draft",
-    "Duty",
     "InForce",
     "Live",
     "Overtaken",
@@ -92,6 +91,7 @@ __all__ = [
     "Run",
     "RunSaver",
     "RunSummary",
+    "ShiftDuty",
     "State",
     "StorageError",
     "Study",

@@ -29,7 +29,7 @@ class Stay(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Duty:
+class ShiftDuty:
     """What one person does in one shift, on the centre's clock."""
 
     person: str
@@ -53,14 +53,16 @@ class Clash(NamedTuple):
     message: Text
 
 
-def duties_on(centre: str, day: datetime.date, besides: RunSummary | None = None) -> list[Duty]:
+def duties_on(
+    centre: str, day: datetime.date, besides: RunSummary | None = None
+) -> list[ShiftDuty]:
     """The named people's duties in force that touch a day, leaving out the shift of `besides`."""
     midnight = datetime.datetime.combine(day, datetime.time.min)
     duties = _duties_near(centre, day, besides)
     return [d for d in duties if d.ends > midnight and d.begins.date() <= day]
 
 
-def other_shifts(run: RunSummary, person: str, day: datetime.date | None = None) -> list[Duty]:
+def other_shifts(run: RunSummary, person: str, day: datetime.date | None = None) -> list[ShiftDuty]:
     """Someone's duties in force in other shifts, from the day of a run's shift to two days on."""
     if (day := day or run.shift_date) is None:
         return []
@@ -68,7 +70,7 @@ def other_shifts(run: RunSummary, person: str, day: datetime.date | None = None)
     return [d for d in duties if fold(d.person) == fold(person) and d.ends.date() >= day]
 
 
-def duties_in(run: Run, day: datetime.date) -> list[Duty]:
+def duties_in(run: Run, day: datetime.date) -> list[ShiftDuty]:
     """The duty of everyone who holds a position in a run's roster, if it begins on `day`."""
     problem, midnight = run.problem, datetime.datetime.combine(day, datetime.time.min)
 
@@ -82,11 +84,11 @@ def duties_in(run: Run, day: datetime.date) -> list[Duty]:
             late = max((back for left, back in person.away if left <= person.start), default=0)
             begins = min(moment(max(person.start, late)), stays[0].begins)
             ends = max(moment(person.end), stays[-1].ends)
-            duties.append(Duty(person.name, run.id, begins, ends, stays))
+            duties.append(ShiftDuty(person.name, run.id, begins, ends, stays))
     return duties
 
 
-def clashes(own: list[Duty], others: Iterable[list[Duty]]) -> Iterator[Clash]:
+def clashes(own: list[ShiftDuty], others: Iterable[list[ShiftDuty]]) -> Iterator[Clash]:
     """Yield where one shift's duties clash with those of each other shift."""
     named = {fold(duty.person): duty for duty in own if not is_placeholder(duty.person)}
     for theirs in filter(None, others):
@@ -96,7 +98,7 @@ def clashes(own: list[Duty], others: Iterable[list[Duty]]) -> Iterator[Clash]:
         yield from _of_crews(own, theirs)
 
 
-def _duties_near(centre: str, day: datetime.date, besides: RunSummary | None) -> list[Duty]:
+def _duties_near(centre: str, day: datetime.date, besides: RunSummary | None) -> list[ShiftDuty]:
     entries = list(list_in_force(centre, day - NEAR, day + NEAR))
     own = same_shift(entries, besides, day) if besides else []
     return [
@@ -124,7 +126,7 @@ def _minutes(period: datetime.timedelta) -> float:
     return period.total_seconds() / 60
 
 
-def _of_person(duty: Duty, other: Duty) -> Clash | None:
+def _of_person(duty: ShiftDuty, other: ShiftDuty) -> Clash | None:
     name = duty.person
     if both := _overlaps(duty.stays, other.stays):
         (first, there), length = both[0], sum(_minutes(s.ends - s.begins) for s, _ in both)
@@ -148,7 +150,7 @@ def _of_person(duty: Duty, other: Duty) -> Clash | None:
     return Clash("short_rest", name, other.run_id, begins, _minutes(LEAST_REST - rest), message)
 
 
-def _of_crews(own: list[Duty], theirs: list[Duty]) -> Iterator[Clash]:
+def _of_crews(own: list[ShiftDuty], theirs: list[ShiftDuty]) -> Iterator[Clash]:
     mine, others = ([stay for duty in each for stay in duty.stays] for each in (own, theirs))
     for sector in sorted({stay.sector for stay in mine} & {stay.sector for stay in others}):
         here, there = ([stay for stay in each if stay.sector == sector] for each in (mine, others))

@@ -89,7 +89,7 @@ def test_score_and_proofs_are_worked_out_again():
 @pytest.mark.parametrize(
     ("entry", "path", "value", "message"),
     [
-        ("run.json", ["format"], 3, "newer Estadillo"),
+        ("run.json", ["format"], 4, "newer Estadillo"),
         ("run.json", ["run", "id"], "../elsewhere", "damaged"),
         ("run.json", ["run", "state"], "running", "damaged"),
         ("run.json", ["run", "name"], 5, "damaged"),

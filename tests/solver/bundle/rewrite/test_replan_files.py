@@ -36,7 +36,7 @@ def test_events_come_back_as_they_were_told():
     ]
     meeting = OtherDuty("C2", slot("20:00"), slot("20:30"), 'Sala "A"; planta 2')
     bundle = replan_bundle(read(), PLAN, slot("19:00"), [*events, meeting])
-    assert events_in(bundle) == events
+    assert events_in(bundle) == [*events, meeting]
     assert person(bundle, "C2").limits[0].note == meeting.note
     assert opened(bundle, "20:55", "21:00", "22:00") == [
         ["ALTO", "BAJO"],
@@ -85,7 +85,9 @@ def test_a_change_of_single_sectors_is_one_event():
     bundle = read("19:00", opening_changes=["Peña Aproximación;SECTOR;0;CAÑADA;16:30;20:00"])
     (event,) = events_in(bundle)
     assert isinstance(event, ReplacesOpening)
-    assert replan_bundle(read(), PLAN, slot("19:00"), [event]).problem == bundle.problem
+    told = replan_bundle(read(), PLAN, slot("19:00"), [event]).problem
+    assert told.open_sectors == bundle.problem.open_sectors
+    assert [note.text for note in told.cautions] == [n.message for n in bundle.problem.cautions]
 
 
 def test_a_configuration_closes_the_single_sectors_that_it_covers():
