@@ -21,7 +21,7 @@ from solver.bundle.rewrite.events import Event, Leaves
 from solver.bundle.rewrite.replan_files import events_in, replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
 from solver.bundle.tabular.table import InputTable
-from solver.bundle.tabular.times import read_time
+from solver.bundle.tabular.times import looks_like_time, read_time
 from solver.clock import DAY_MINUTES, GRID_MINUTES
 from solver.text import Text
 from store import Run, read_shift
@@ -136,13 +136,14 @@ def _replanned(bundle: Bundle, plan: Roster, now: int, events: list[Event]) -> B
 
 
 def _departure(off: str) -> tuple[str, str | None]:
-    match = re.fullmatch(r"(.*)@\s*([\d:.hH]*)\s*", off)  # a name may be an e-mail address
-    return (match[1].strip(), match[2]) if match else (off.strip(), None)
+    name, mark, time = (part.strip() for part in off.rpartition("@"))
+    timed = looks_like_time(time) or re.fullmatch(r"[\d:.hH]*", time)  # unlike an e-mail address
+    return (name, time) if mark and timed else (off.strip(), None)
 
 
 def _minute(problem: Problem, time: str) -> int:
     """Read a time of day as minutes from the start of the shift."""
-    if (minute_of_day := read_time(time)) is None:
+    if (minute_of_day := read_time(time, problem)) is None:
         raise InputError(
             Text(
                 f'"{time}" is not a time. Write it as HH:MM.',

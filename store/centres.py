@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import datetime
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from solver.bundle import CENTRE_ROLES, Bundle, InputFile, read_bundle
+from solver.bundle import CENTRE_ROLES, Bundle, InputFile, Role, read_bundle
 from solver.bundle.parsers.zones import check_zone
 from solver.bundle.resolve.clock_changes import clock_change
+from solver.bundle.rewrite.revisions import changed_configurations, revision_of
 from solver.errors import InputError
 from solver.people import Rating
 from solver.placeholders import looks_called_in
@@ -36,15 +37,40 @@ class Person:
     barred: frozenset[str] = frozenset()  # sectors
 
 
-def remember_centre(bundle: Bundle) -> None:
-    """Keep a centre's files in place of earlier ones, unless the centre has no name."""
+def remember_centre(bundle: Bundle) -> list[Text]:
+    """Keep a centre's files in place of earlier ones, unless the centre has no name.
+
+    Returns how its configurations differ from those of the files that were replaced.
+    """
     check_allowed()
-    if name := bundle.problem.centre:
-        with writing() as db:
-            db.run("INSERT OR REPLACE INTO centres VALUES (?, ?)", name, now())
-            detach(db, "centre", [name])
-            attach(db, "centre", {name: {role: bundle.files[role] for role in CENTRE_ROLES}})
-            sweep(db)
+    if not (name := bundle.problem.centre):
+        return []
+    earlier = _files_by_role(name)
+    with writing() as db:
+        db.run("INSERT OR REPLACE INTO centres VALUES (?, ?)", name, now())
+        detach(db, "centre", [name])
+        attach(db, "centre", {name: {role: bundle.files[role] for role in CENTRE_ROLES}})
+        sweep(db)
+    return changed_configurations(earlier, bundle.files) if earlier else []
+
+
+def compare_with_remembered(centre: str, files: Mapping[Role, InputFile]) -> list[Text]:
+    """Say how the remembered revision of a centre differs from `files`. Empty if it does not."""
+    remembered = _files_by_role(centre)
+    own, current = revision_of(files), revision_of(remembered)
+    if not own or not current or own == current:
+        return []
+    lead = Text(
+        f"{centre} is now remembered with other files, revision {current}.",
+        f"Ahora se recuerda {centre} con otros archivos, la revisión {current}.",
+    )
+    return [lead, *changed_configurations(files, remembered)]
+
+
+def _files_by_role(name: str) -> dict[Role, InputFile]:
+    with reading() as db:
+        files = attached(db, "centre", name)
+    return {role: files[role] for role in CENTRE_ROLES if role in files}
 
 
 def list_centres() -> list[Centre]:
@@ -56,8 +82,7 @@ def list_centres() -> list[Centre]:
 
 def centre_files(name: str) -> list[InputFile]:
     """A centre's remembered files, or an empty list."""
-    with reading() as db:
-        return list(attached(db, "centre", name).values())
+    return list(_files_by_role(name).values())
 
 
 def forget_centre(name: str) -> None:

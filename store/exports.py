@@ -5,6 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
+from solver.bundle.rewrite.revisions import revision_of
 from solver.errors import InputError
 from solver.formats import stamp
 from solver.present.captions import METHOD_NAMES, STATE_NAMES
@@ -87,6 +88,7 @@ def run_facts(run: Run) -> tuple[tuple[Text, Text | str], ...]:
         Text("Method", "Método"): METHOD_NAMES[run.method],
         Text("State", "Estado"): STATE_NAMES[run.state],
         Text("Made from run", "Procede de la ejecución"): run.parent,
+        Text("Centre revision", "Revisión del centro"): revision_of(run.files),
         Text("Estadillo version", "Versión de Estadillo"): run.version,
     }
     return tuple((label, value) for label, value in facts.items() if value)

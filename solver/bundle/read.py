@@ -90,7 +90,7 @@ def read_bundle(
     if problem is None or any(table.errors for table in tables.values()):
         raise InputError(
             *(note for table in tables.values() for note in in_line_order(table.errors)),
-            *(_unrecognised(checklist) if checklist.missing else []),
+            *(unused_file_notes(checklist) if checklist.missing else []),
         )
     problem = replace(problem, centre=checklist.centre, shift=shift, date=date_in(shift) or day)
     rivals = tuple(candidates["roster"]) if "roster" in checklist.ambiguous else ()
@@ -103,7 +103,7 @@ def read_bundle(
             problem, [chosen[r] for r in OPTIONAL_ROLES if r in tables and r in chosen]
         ),
         *([replace(_ambiguous("roster", rivals), harmless=True)] if rivals else []),
-        *_unrecognised(checklist),
+        *unused_file_notes(checklist),
     )
     problem = replace(problem, warnings=warnings)
     if "roster" in chosen:
@@ -135,7 +135,7 @@ def _ambiguous(role: Role, files: Iterable[InputFile]) -> Note:
     )
 
 
-def _unrecognised(checklist: Checklist) -> list[Note]:
+def unused_file_notes(checklist: Checklist) -> list[Note]:
     """Name the unused files. One whose name gives it a role gets a caution of its own."""
     used = {file.path.stem for files in checklist.candidates.values() for file in files}
     notes, others = [], []

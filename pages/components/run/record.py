@@ -13,18 +13,19 @@ from pages.components.frame.launch import start_again
 from pages.components.run.share import inputs_button
 from pages.components.ui.language import escape_markdown, language, number, say, tr
 from pages.components.ui.layout import inline
-from pages.components.ui.notices import figures
+from pages.components.ui.notices import figures, guarded, notice
 from pages.components.ui.terms import choice_name
 from pages.components.widgets.settings_form import GROUPS
 from pages.components.widgets.shift_view import show_warnings
 from solver import Result, Settings, formats
+from solver.bundle.rewrite.revisions import revision_of
 from solver.export import table_html
 from solver.export.html.report import kept_search
 from solver.present import summary
 from solver.result import TracePoint
 from solver.settings import describe
 from solver.text import Text
-from store import Run
+from store import Run, compare_with_remembered
 
 
 def record_tabs(run: Run) -> dict[str, Callable[[], None]]:
@@ -155,8 +156,25 @@ def _in_words(value: object) -> str:
     return ", ".join(say(choice_name(item)) for item in values)
 
 
+def _revision(run: Run) -> None:
+    """Say which revision of its centre's files a run used, and if another is remembered now."""
+    if code := revision_of(run.files):
+        used = tr(
+            f"This run used revision {code} of the centre's files.",
+            f"Esta ejecución usó la revisión {code} de los archivos del centro.",
+        )
+        differences = []
+        with guarded():
+            differences = compare_with_remembered(run.problem.centre, run.files)
+        if differences:
+            notice("warning", used, differences)
+        else:
+            st.caption(used)
+
+
 def _files(run: Run) -> None:
     show_warnings(run.problem)
+    _revision(run)
     inputs_button(run)
     for role, file in run.files.items():
         st.download_button(

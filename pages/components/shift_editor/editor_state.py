@@ -19,13 +19,14 @@ from pages.components.shift_editor.draft import ShiftDraft
 from pages.components.shift_editor.edits import next_day
 from pages.components.ui.language import local_today
 from pages.components.upload.drop_zone import Intake
-from pages.components.upload.dropped_files import Files, GatheredFiles
+from pages.components.upload.dropped_files import Files, GatheredFiles, sorted_files
 from solver import Settings
 from solver.bundle import CENTRE_ROLES, InputFile, Role
+from solver.bundle.read import unused_file_notes
 from solver.bundle.rewrite.sheet import PARTS, Sheet
-from solver.bundle.rewrite.transcribe import sheet_in
+from solver.bundle.rewrite.transcribe import lost_cautions, sheet_in
 from solver.errors import InputError
-from solver.text import Text
+from solver.text import Text, join
 
 SheetEdit = Callable[[Sheet], Sheet]
 MOST_UNDONE = 50
@@ -98,6 +99,7 @@ class EditorState:
                 return False
             files = self.shown.files
             sheet = sheet_of_files(files)
+            self._recall_cautions(files)
             for change, value in changes:
                 sheet = change(sheet, value)
             for click in clicks:
@@ -112,6 +114,17 @@ class EditorState:
             self.keep_files(self.draft.gathered.holding(files))
             self.shown = replace(self.shown, files=files, demo=False)
         return True
+
+    def _recall_cautions(self, files: Files) -> None:
+        """Repeat the cautions about dropped files, which an edit replaces with tidy ones."""
+        unused = unused_file_notes(sorted_files(self.draft.gathered.dropped))
+        lost = [note.text for note in (*lost_cautions(files), *unused) if not note.harmless]
+        if lost:
+            lead = Text(
+                "Editing has replaced your files with what is shown here. Check it against this:",
+                "Al editar, lo que se ve aquí sustituye a sus archivos. Revíselo, porque:",
+            )
+            self.remark = join([lead, *lost], " ")
 
 
 def open_state() -> EditorState:

@@ -10,6 +10,7 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.shift_editor import staff_edits
 from pages.components.shift_editor.hours import SHIFT_TYPE, type_names
+from pages.components.shift_editor.pasted_staff import read_pasted
 from pages.components.shift_editor.rows import Editor, as_options
 from pages.components.ui.language import escape_markdown, tr
 from solver.bundle.rewrite.sheet import Sheet, StaffRow
@@ -108,7 +109,8 @@ def _add(editor: Editor, core: str) -> None:
 def _pasting(editor: Editor, like: StaffRow) -> None:
     def paste(replacing: bool) -> None:
         text, cores = st.session_state["sheet.pasted"], list(editor.airspace.sectors)
-        people = list(staff_edits.pasted(text, like, cores, editor.known))
+        pasted = read_pasted(text, like, cores, editor.known)
+        people, editor.state.remark = pasted.people, pasted.remark
 
         def edit(sheet: Sheet) -> Sheet:
             if replacing and people:

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import count
 
 from solver.bundle import Bundle, Role
-from solver.bundle.parsers.shift import SHIFT_TYPES
-from solver.bundle.parsers.staff import PEOPLE, RATINGS
 from solver.bundle.rewrite.sheet import LimitRow, Sheet, StaffRow
-from solver.bundle.tabular.spelling import fold, squash, tidy
-from solver.bundle.tabular.table import InputRow
+from solver.bundle.tabular.spelling import fold, tidy
 from solver.placeholders import is_placeholder
 from store import Person
 
@@ -44,33 +41,6 @@ def renamed(place: int, sheet: Sheet, name: str) -> Sheet:
             rows = (r._replace(name=name) if r.name == old else r for r in sheet.rows(role))
             sheet = sheet.with_rows(role, rows)
     return sheet.with_cells("staff", place, name=name)
-
-
-def pasted(text: str, like: StaffRow, cores: list[str], known: list[Person]) -> Iterator[StaffRow]:
-    """Read a person from each line, in any column order. Gaps come from `known` or `like`."""
-    names = {squash(core): core for core in cores}
-    remembered = {fold(person.name): person for person in known}
-    for line in text.splitlines():
-        cells = [cell for raw in re.split(r"[\t;]", line) if (cell := tidy(raw))]
-        if not cells or len(PEOPLE.named(InputRow(0, tuple(cells)))) >= min(2, len(cells)):
-            continue  # a header
-        found: dict[str, str] = {}
-        for cell in cells:
-            if fold(cell) in RATINGS:
-                found["rating"] = cell.upper()
-            elif squash(cell) in names:
-                found["core"] = names[squash(cell)]
-            elif cell.upper() in SHIFT_TYPES:
-                found["type"] = cell.upper()
-            elif "name" not in found:
-                found["name"] = cell
-            elif list(found)[-1] == "name":  # a surname in a column of its own
-                found["name"] += f" {cell}"
-            else:  # shown as a fault at its row, where a guess would be hidden
-                found.setdefault("core" if "rating" in found else "rating", cell)
-        person = remembered.get(fold(found.get("name", "")))
-        usual = like._replace(rating=person.rating, core=person.core) if person else like
-        yield usual._replace(**found)
 
 
 def with_people(sheet: Sheet, people: Iterable[StaffRow], known: list[Person]) -> Sheet:

@@ -7,7 +7,7 @@ import streamlit as st
 import store
 from pages.components.auth.login import may_change
 from pages.components.ui.language import escape_markdown, tr
-from pages.components.ui.notices import guarded
+from pages.components.ui.notices import guarded, notice
 from pages.components.upload.dropped_files import Files, sorted_files
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, Bundle, Checklist, fitting_centres
 
@@ -49,18 +49,28 @@ def choose_centre(key: str, checklist: Checklist, given: Files) -> Files:
 
 
 def remember(bundle: Bundle) -> None:
+    """Remember a bundle's centre, and say which configurations that has changed."""
     mark = hash(tuple(bundle.files[role] for role in CENTRE_ROLES))
     centre = bundle.problem.centre
     if centre and may_change() and st.session_state.get("centre_remembered") != mark:
         # A history that cannot be written must not stand between a planner and a roster.
         with guarded():
-            store.remember_centre(bundle)
+            st.session_state["centre_changes"] = store.remember_centre(bundle)
             st.session_state["centre_remembered"] = mark
             words = tr(
                 f"{centre} is remembered. Next time, type the shift in or drop its three files.",
                 f"Se recuerda {centre}. Otro día basta escribir el turno o soltar sus archivos.",
             )
             st.toast(escape_markdown(words))
+    changes = st.session_state.get("centre_changes")
+    if changes and st.session_state.get("centre_remembered") == mark:
+        headline = tr(
+            f"These files replace the ones remembered for {centre}, and its configurations differ. "
+            "If they are an older revision, drop the current ones again.",
+            f"Estos archivos sustituyen a los que se recordaban de {centre}, y sus configuraciones "
+            "cambian. Si son una revisión anterior, vuelva a soltar los vigentes.",
+        )
+        notice("warning", headline, changes)
 
 
 def _fitting(names: list[str], checklist: Checklist, given: Files) -> list[str]:

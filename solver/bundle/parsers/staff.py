@@ -14,6 +14,7 @@ from solver.bundle.tabular.columns import (
     SHIFT_TYPE,
     Layout,
     warn_if_set_aside,
+    warn_of_guess,
     warn_unread,
 )
 from solver.bundle.tabular.spelling import DASHES, fold, shown, squash, tidy, whole_number
@@ -170,6 +171,8 @@ def _read_counts(table: InputTable, header: InputRow) -> Staff:
             f"La cabecera no nombra cada columna una vez. Escríbala como {COUNTS_HEADER}.",
         )
         return Staff([], {})
+    if not named and header.at(core_column):
+        warn_of_guess(table, header, core_column, "NUCLEO")
     people: list[ListedPerson] = []
     cores: dict[str, int] = {}
     for row in table.rows:

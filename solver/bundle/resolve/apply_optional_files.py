@@ -112,7 +112,8 @@ def _warn_of_changes(
                 told = told if cores else []
             if probe.errors or len(told) > MOST_NAMED:
                 told = [*told[:MOST_NAMED], Text("whatever else it says", "lo demás que diga")]
-            table.errors, table.warnings = [], []
+            table.errors = []
+            table.warnings += probe.warnings  # a replan made on a page rereads tidied files
             if told:
                 table.warnings.append(Note(left_out(told), table.name))
 

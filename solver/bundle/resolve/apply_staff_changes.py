@@ -6,13 +6,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.bundle.parsers.limits import LimitLine
-from solver.bundle.parsers.shift import duty_hours, shift_type
+from solver.bundle.parsers.shift import SHIFT_TYPES, duty_hours, shift_type
 from solver.bundle.parsers.staff import RATINGS, person_name, read_rating
 from solver.bundle.parsers.staff_changes import StaffChange
 from solver.bundle.resolve.apply_limits import refuse_stranger, with_own_hours
 from solver.bundle.resolve.context import Context
-from solver.bundle.tabular.spelling import DASHES, fold, listed, shown
+from solver.bundle.tabular.spelling import DASHES, fold, listed, shown, squash
 from solver.bundle.tabular.table import InputTable
+from solver.bundle.tabular.times import looks_like_time
 from solver.people import Controller
 from solver.problem import MAX_CONTROLLERS, Problem
 from solver.text import Text
@@ -92,11 +93,16 @@ class Attendance:
             self.people[fold(person.name)] = replace(person, away=away)
 
     def _warn_of_other_details(self, change: StaffChange, person: Controller) -> None:
-        """Warn of a rating or core that is not the person's own: someone else may be meant."""
+        """Warn of a rating, core or type that is not the person's: someone else may be meant."""
         rating, core = change.record["rating"], change.record["core"]
         other_rating = RATINGS.get(fold(rating), person.rating) != person.rating
-        if other_rating or self.context.cores.find(core) not in (None, person.core):
-            given, own = f"{rating} {core}".strip(), f"{person.rating} {person.core}"
+        worded = core not in ("", *DASHES) and not looks_like_time(core)
+        other_core = worded and self.context.cores.find(core) != person.core
+        kind = squash(change.record["type"]).upper()
+        other_type = kind in SHIFT_TYPES and not self._is_own_type(person, kind)
+        if other_rating or other_core or other_type:
+            given = " ".join(filter(None, (rating, core, kind if other_type else "")))
+            own = f"{person.rating} {person.core}, {self.problem.hours(person.start, person.end)}"
             self.table.warn(
                 change.line,
                 f"{person.name} is {given} here, but {own} in the staff, which stands. Is this "
@@ -104,6 +110,12 @@ class Attendance:
                 f"{person.name} figura aquí como {given}, pero en el personal es {own}, que es lo "
                 "que vale. ¿Es la persona correcta?",
             )
+
+    def _is_own_type(self, person: Controller, kind: str) -> bool:
+        """Whether a shift type is of this time of day, and of the person's listed length."""
+        lengths = {p.long for p in self.context.people if p.name == person.name}
+        periods = {row.type[0] for row in self.context.shifts}
+        return kind[0] in periods and lengths <= {kind.endswith("L")}
 
     def _arrive(self, change: StaffChange) -> None:
         name, line, record = person_name(change.name), change.line, change.record

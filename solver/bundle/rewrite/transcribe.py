@@ -72,6 +72,18 @@ def sheet_in(files: Mapping[Role, InputFile]) -> Sheet:
     return replace(sheet, shift=tuple(_hours_by_core(sheet, context, tables["shift"])))
 
 
+def lost_cautions(files: Mapping[Role, InputFile]) -> list[Note]:
+    """The cautions about how `files` were saved, which their sheet no longer gives rise to."""
+    tables = tables_of(files)
+    for role in PARTS.keys() & files.keys():
+        if role == "staff":
+            read_staff(tables[role])
+        else:
+            list(PARTS[role].layout.records(tables[role], PARTS[role].is_data))
+    own = (tables[role] for role in PARTS if role in files)
+    return [note for table in own for note in table.warnings if not note.harmless]
+
+
 def tables_of(files: Mapping[Role, InputFile]) -> dict[Role, InputTable]:
     """A table for each of the seven, there or not, and for the optional `files` but the roster."""
     roles = (*CENTRE_ROLES, *(role for role in PARTS if role in SHIFT_ROLES or role in files))

@@ -192,15 +192,20 @@ class Layout:
             return places
         for column, place in guesses.items():
             if any(row.at(place) for row in table.rows if row.line > header.line):
-                given = shown(header.at(place)) if header.at(place) else place + 1
-                table.warn(
-                    header.line,
-                    f"Column {given} is read as {usual[column]}, which the header lacks. If that "
-                    "is right, give it that heading.",
-                    f"La columna {given} se lee como {usual[column]}, que falta en la cabecera. "
-                    "Si es correcto, póngale ese nombre.",
-                )
+                warn_of_guess(table, header, place, usual[column])
         return places
+
+
+def warn_of_guess(table: InputTable, header: InputRow, place: int, usual: str) -> None:
+    """Warn that a column with an unknown heading is read as the missing column `usual`."""
+    given = shown(header.at(place)) if header.at(place) else place + 1
+    table.warn(
+        header.line,
+        f"Column {given} is read as {usual}, which the header lacks. If that is right, give it "
+        "that heading.",
+        f"La columna {given} se lee como {usual}, que falta en la cabecera. Si es correcto, "
+        "póngale ese nombre.",
+    )
 
 
 def warn_if_set_aside(table: InputTable, line: int, cells: Iterable[str]) -> None:

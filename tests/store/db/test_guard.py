@@ -17,7 +17,7 @@ CHANGE_NOTHING = {
     *("list_drafts", "list_in_force", "list_runs", "list_studies", "load_draft", "load_run"),
     *("load_study", "new_id", "new_run", "product_version", "remedies_of", "run_centres"),
     *("run_report", "set_guard", "watch", "digest", "problem_key", "read_archive_file"),
-    *("read_shift", "run_facts", "study_files", "differences_between"),
+    *("compare_with_remembered", "read_shift", "run_facts", "study_files", "differences_between"),
 }
 EXPORTED = {name: getattr(store, name) for name in store.__all__ if name not in CHANGE_NOTHING}
 

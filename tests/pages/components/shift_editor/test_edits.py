@@ -3,7 +3,10 @@
 import datetime
 from dataclasses import replace
 
+import pytest
+
 from pages.components.shift_editor import edits, staff_edits
+from pages.components.shift_editor.pasted_staff import read_pasted
 from pages.components.upload.dropped_files import GatheredFiles
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile
 from solver.bundle.rewrite.sheet import LimitRow, StaffRow
@@ -52,9 +55,7 @@ def test_limits_go_with_their_person():
 def test_a_pasted_list_takes_what_it_lacks_from_the_centre():
     known = [Person("Luis", "PTD", APPROACH, frozenset({"CAÑADA"}))]
     text = "Nombre\tNúcleo\nAna\tRuiz\tpeña ruta\tptd\ttl\n\nluis\nEva;CON;Sevilla\nMar"
-    people = list(
-        staff_edits.pasted(text, StaffRow("", "CON", ROUTE, ""), [ROUTE, APPROACH], known)
-    )
+    people = read_pasted(text, StaffRow("", "CON", ROUTE, ""), [ROUTE, APPROACH], known).people
     sheet = staff_edits.with_people(SHEET, people, known)
     assert sheet.staff[5:] == (
         ("Ana Ruiz", "PTD", ROUTE, "TL"),
@@ -63,6 +64,23 @@ def test_a_pasted_list_takes_what_it_lacks_from_the_centre():
         ("Mar", "CON", ROUTE, "TC"),
     )
     assert sheet.limits[-1] == LimitRow("luis", "VETO", sector="CAÑADA")
+
+
+@pytest.mark.parametrize(
+    ("text", "unused"),
+    [
+        ("ID\tNOMBRE\tOBSERVACIONES\n7\tAna\tde baja", ['"7" (Ana)', '"de baja" (Ana)']),
+        ("7\tAna\tCON", ['"7" (Ana)']),
+        ("Ana;CON;Peña Ruta;hasta las 10:00", ['"hasta las 10:00" (Ana)']),
+        ("Ana;CON;PTD", ['"PTD" (Ana)']),
+        ('Ana\tCON\tPeña Ruta\t"curso\nsala 2"', ['"curso sala 2" (Ana)']),
+        ("Ana;CON;-", []),
+    ],
+)
+def test_what_is_pasted_but_not_used_is_named(text, unused):
+    pasted = read_pasted(text, StaffRow("", "CON", ROUTE, ""), [ROUTE, APPROACH], [])
+    assert (pasted.people, pasted.unused) == ([("Ana", "CON", ROUTE, "")], unused)
+    assert bool(pasted.remark) == bool(unused)
 
 
 def test_a_centre_learns_real_names_and_loses_no_bar():
