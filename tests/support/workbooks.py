@@ -17,6 +17,7 @@ class Page:
     hidden: bool = False
     hidden_rows: tuple = ()
     hidden_columns: tuple = ()
+    struck: tuple = ()  # (row, column), from 0
     merged: tuple = ()  # (top, left, bottom, right), from 0
 
     def values(self):
@@ -27,9 +28,15 @@ class Days(float):
     """A number formatted as a time."""
 
 
+class Padded(int):
+    """A number formatted as 0000."""
+
+
 def as_xlsx(*pages):
     with xlsxwriter.Workbook(out := io.BytesIO(), {"in_memory": True}) as book:
         clock = book.add_format({"num_format": "h:mm"})
+        padded = book.add_format({"num_format": "0000"})
+        struck = book.add_format({"font_strikeout": True})
         for page in pages:
             sheet = book.add_worksheet(page.name)
             for corners in page.merged:
@@ -37,8 +44,10 @@ def as_xlsx(*pages):
             for row, column, value in page.values():
                 if value == "#N/A":
                     sheet.write_formula(row, column, "=NA()", None, value)
+                elif (row, column) in page.struck:
+                    sheet.write(row, column, value, struck)
                 else:
-                    sheet.write(row, column, value, clock if isinstance(value, Days) else None)
+                    sheet.write(row, column, value, {Days: clock, Padded: padded}.get(type(value)))
             for row in page.hidden_rows:
                 sheet.set_row(row, options={"hidden": True})
             for column in page.hidden_columns:
@@ -57,6 +66,10 @@ def as_xls(*pages):
         for row, column, value in page.values():
             if value == "#N/A":
                 sheet.row(row).set_cell_error(column, "#N/A!")
+            elif (row, column) in page.struck:
+                sheet.write(row, column, value, xlwt.easyxf("font: struck_out on"))
+            elif isinstance(value, Padded):
+                sheet.write(row, column, value, xlwt.easyxf(num_format_str="0000"))
             else:
                 sheet.write(row, column, value, *([clock] if isinstance(value, Days) else []))
         for row in page.hidden_rows:
@@ -76,6 +89,8 @@ def as_ods(*pages):
     content = (
         f"<office:document-content {spaces}><office:automatic-styles>"
         '<style:style style:name="hidden"><style:table-properties table:display="false"/>'
+        '</style:style><style:style style:name="struck">'
+        '<style:text-properties style:text-line-through-style="solid"/>'
         "</style:style></office:automatic-styles><office:body><office:spreadsheet>"
         f"{''.join(map(_ods_table, pages))}"
         "</office:spreadsheet></office:body></office:document-content>"
@@ -94,6 +109,7 @@ def _ods_table(page):
         xml += f"<table:table-column {state(column in page.hidden_columns)}/>"
     span = 'table:number-rows-spanned="{}" table:number-columns-spanned="{}"'
     spans = {(t, c): span.format(b - t + 1, r - c + 1) for t, c, b, r in page.merged}
+    spans |= dict.fromkeys(page.struck, 'table:style-name="struck"')
     for r, row in enumerate(page.rows):
         cells = "".join(_ods_cell(value, spans.get((r, c), "")) for c, value in enumerate(row))
         xml += f"<table:table-row {state(r in page.hidden_rows)}>{cells}</table:table-row>"
@@ -108,6 +124,9 @@ def _ods_cell(value, span):
         sign = "-" if minutes < 0 else ""
         time = f"{sign}PT{abs(minutes) // 60}H{minutes % 60:02d}M00S"
         return f'<table:table-cell office:value-type="time" office:time-value="{time}"/>'
+    if isinstance(value, Padded):
+        number = f'office:value-type="float" office:value="{value}"'
+        return f"<table:table-cell {number}><text:p>{value:04d}</text:p></table:table-cell>"
     if isinstance(value, int):
         return f'<table:table-cell {span} office:value-type="float" office:value="{value}"/>'
     return f"<table:table-cell {span}><text:p>{escape(value)}</text:p></table:table-cell>"

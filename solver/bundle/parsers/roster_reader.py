@@ -8,13 +8,14 @@ from itertools import takewhile
 
 from solver import formats
 from solver.bundle.parsers.staff import NameIndex
-from solver.bundle.tabular.columns import Record
+from solver.bundle.tabular.columns import MAX_TITLE_ROWS, Record
 from solver.bundle.tabular.exported_workbook import is_export, seal_of
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.seal import Seal
 from solver.bundle.tabular.spelling import (
     DASHES,
     fold,
+    listed,
     sector_key,
     shown,
     squash,
@@ -23,7 +24,7 @@ from solver.bundle.tabular.spelling import (
     whole_number,
 )
 from solver.bundle.tabular.table import InputRow, InputTable, in_line_order
-from solver.bundle.tabular.times import Hours, TimeReader
+from solver.bundle.tabular.times import Hours, TimeReader, looks_like_time, span_of
 from solver.clock import STEPS, step_holding, step_in_words
 from solver.errors import InputError, Note
 from solver.placeholders import looks_imaginary
@@ -34,9 +35,18 @@ from solver.text import Text
 REST, OFF_DUTY = 111, 0  # the second is written 000, which Excel shortens
 MAX_ROSTER_ROWS = 2 * MAX_CONTROLLERS  # room for imaginary controllers
 FRACTION = re.compile(r"\d{1,4}[.,]\d{1,12}")
+AXIS_CAPTIONS = ("controller", "controlador", "sector")  # in an exported workbook
 
 AS_GIVEN = Text("the given roster needs them", "así lo exige el estadillo dado")
 ADD_PERSON = Text("Add them to the staff file.", "Añádalo al archivo de personal.")
+SAVED_AS_CSV = Text(
+    "This is a sheet of an exported workbook, saved by itself. That loses where each block ends, "
+    "so it cannot be read. Give the whole workbook, as .xlsx, .xls or .ods, or export the run "
+    "as CSV.",
+    "Es una hoja de un libro exportado, guardada por separado. Así se pierde dónde acaba cada "
+    "bloque, y no se puede leer. Use el libro entero, como .xlsx, .xls u .ods, o exporte el "
+    "estadillo como CSV.",
+)
 WRITE_SECTOR = Text("Write a sector, or 111 for rest.", "Escriba un sector, o 111 si descansa.")
 
 
@@ -48,6 +58,8 @@ def read_roster(file: InputFile, problem: Problem) -> Roster:
     table = InputTable(file)
     if table.rows and is_export(file):
         _check_hours(table, seal_of(file), problem)
+    elif is_exported_sheet(table.rows):
+        raise InputError(Note(SAVED_AS_CSV, file.name))
     roster = _RosterReader(table, problem).read()
     if table.errors:
         raise InputError(*in_line_order(table.errors))
@@ -70,8 +82,23 @@ def refined_for_roster(problem: Problem, table: InputTable) -> Problem:
 def with_roster_warnings(problem: Problem, file: InputFile) -> Problem:
     """The problem, with the warnings about how its roster file was saved, such as hidden rows."""
     known = {(note.message, note.line) for note in problem.warnings}
-    new = (note for note in InputTable(file).warnings if (note.message, note.line) not in known)
+    table = InputTable(file)
+    _warn_of_titles(table)
+    new = (note for note in table.warnings if (note.message, note.line) not in known)
     return replace(problem, warnings=(*problem.warnings, *new))
+
+
+def _warn_of_titles(table: InputTable) -> None:
+    """Warn of what stands beside the time on the first line, and of a second such line."""
+    titles = takewhile(lambda row: not is_widths_row(row), table.rows)
+    nows = [row for row in titles if squash(row.at(0)) == "momentoactual"]
+    for row in nows:
+        if cells := listed(shown(cell) for cell in row.cells[2 if row is nows[0] else 1 :] if cell):
+            table.warn(
+                row.line,
+                f"Only the first time after Momento Actual is read, and not {cells}.",
+                f"Solo se lee la primera hora tras Momento Actual, y no {cells}.",
+            )
 
 
 def _check_hours(table: InputTable, seal: Seal, problem: Problem) -> None:
@@ -91,6 +118,7 @@ def read_now(file: InputFile, problem: Problem) -> int | None:
     Raises InputError if the time is faulty, or is outside the shift of `problem`.
     """
     table, slot = InputTable(file), None
+    table.span = span_of(problem)
     titles = takewhile(lambda row: not is_widths_row(row), table.rows)
     if row := next((row for row in titles if squash(row.at(0)) == "momentoactual"), None):
         record = Record(row.line, {"now": row.at(1)})
@@ -114,6 +142,13 @@ def is_widths_row(row: InputRow) -> bool:
     return row.at(0) in DASHES
 
 
+def is_exported_sheet(rows: list[InputRow]) -> bool:
+    """Whether rows are of an exported workbook's timeline, which has times instead of minutes."""
+    axes = (row for row in rows[:MAX_TITLE_ROWS] if fold(row.at(0)) in AXIS_CAPTIONS)
+    timed = any(all(looks_like_time(row.at(column)) for column in (1, 2, 3)) for row in axes)
+    return timed and not any(is_widths_row(row) for row in rows)
+
+
 def _values(row: InputRow) -> tuple[str, ...]:
     """The cells after the first, without trailing separators."""
     return row.cells[1 : row.filled[-1] + 1]
@@ -135,7 +170,7 @@ class _RosterReader:
         table = self.table
         rows: dict[str, tuple[Cell, ...]] = {}
         widths: list[int] | None = None
-        for row in table.rows:
+        for row in table.rows if any(map(is_widths_row, table.rows)) else ():
             if table.hopeless:
                 break
             if is_widths_row(row):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 
 from solver.bundle.tabular.files import InputFile, RawRow
@@ -19,9 +20,9 @@ MOST_FAULTS = 20
 
 EXPORT_AGAIN = Text(
     "This workbook cannot be read back: it comes from another version of Estadillo, or has lost "
-    "a sheet. Export the run again and edit that workbook, or export it as CSV.",
+    "a sheet. Export the run again and copy your edits into that workbook, or export it as CSV.",
     "Este libro no se puede volver a leer: es de otra versión de Estadillo o ha perdido una hoja. "
-    "Exporte de nuevo el estadillo y edite ese libro, o expórtelo como CSV.",
+    "Exporte de nuevo el estadillo y copie sus cambios en ese libro, o expórtelo como CSV.",
 )
 
 
@@ -38,9 +39,25 @@ def seal_of(file: InputFile) -> Seal:
     sheets = {sheet.name: sheet for sheet in worksheets(file)}
     lines = sheets[SEAL_SHEET].shown().values() if SEAL_SHEET in sheets else ()
     seal = read_seal([written(line.get(column, "")) for column in range(3)] for line in lines)
-    if seal.version not in (VERSION, FINER_VERSION) or not seal.slots or seal.grid not in sheets:
+    known = seal.version in (VERSION, FINER_VERSION) and seal.slots
+    if not known or (grid := _grid_name(seal, sheets)) is None:
         raise InputError(Note(EXPORT_AGAIN, file.name))
-    return seal
+    return replace(seal, grid=grid, rows=seal.rows | {grid: seal.rows.get(seal.grid, set())})
+
+
+def _grid_name(seal: Seal, sheets: dict[str, Worksheet]) -> str | None:
+    """What the roster's sheet is called now. A renamed one is told by the rows that it keeps."""
+    if seal.grid in sheets:
+        return seal.grid
+    own = seal.rows.get(seal.grid, set())
+    kept = {
+        name: sum(checksum(cells.items()) in own for cells in sheet.shown().values())
+        for name, sheet in sheets.items()
+        if name not in (SEAL_SHEET, *seal.rows)
+        and _row_sums(sheet) not in seal.rows.values()
+        and any(clean(written(value)) in seal.names for value in sheet.cells.values())
+    }
+    return max(kept, key=kept.__getitem__) if any(kept.values()) else None
 
 
 def exported_rows(file: InputFile) -> tuple[Worksheet, list[RawRow]]:
@@ -49,7 +66,7 @@ def exported_rows(file: InputFile) -> tuple[Worksheet, list[RawRow]]:
     sheets = {sheet.name: sheet for sheet in worksheets(file) if sheet.name != SEAL_SHEET}
     grid = _Grid(file, seal, sheets.pop(seal.grid))
     rows = grid.read()
-    edited = (sheet for sheet in sheets.values() if _row_sums(sheet) != seal.rows.get(sheet.name))
+    edited = (sheet for sheet in sheets.values() if _row_sums(sheet) not in seal.rows.values())
     if faults := [*grid.faults[:MOST_FAULTS], *(_edited(file, seal, sheet) for sheet in edited)]:
         raise InputError(*faults)
     return grid.sheet, rows

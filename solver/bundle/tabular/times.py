@@ -192,8 +192,10 @@ class TimeReader:
         hour, span = number * 60, self.table.span
         if self.compact and not self.hourly:
             return [number]
-        if hour > DAY_MINUTES or (self.hourly and not self.compact):
+        if self.hourly and not self.compact:
             return [hour]
+        if hour > DAY_MINUTES:
+            return [hour % DAY_MINUTES, number] if span and span.holds(number) else [hour]
         if span is None:
             return [hour, number] if self.compact else [hour]
         if span.holds(hour) and span.holds(number):

@@ -43,6 +43,8 @@ def carries_no_meaning(role, row, column, value):
     """Whether a change is to one of the few cells that say nothing, or only repeats a fact."""
     if role == "limits":
         return column == 5 and row[1] in ("VETO", "HORARIO")  # a note that is shown nowhere
+    if role == "shift":
+        return (row[1], column, value) == ("TC", 1, "MC")  # by day, only the hours count
     same_facts = [("C5", 3, "PTD"), ("R1", 5, "TL")]  # the staff's rating; a type that ends alike
     return role == "staff_changes" and (row[1], column, value) in same_facts
 

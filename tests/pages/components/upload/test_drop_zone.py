@@ -8,8 +8,10 @@ import pytest
 
 import data
 import store
+from pages.components.shift_editor.edits import unchanged
 from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, InputFile, read_bundle
 from solver.settings import METHODS
+from tests.support import bundles
 from tests.support.apps import button, shown, with_files
 from tests.support.demo_runs import demo_bundle
 
@@ -58,3 +60,19 @@ def test_a_shift_finds_its_own_among_the_remembered_centres(started):
     button(app, "Make the roster").click().run()
     for role in CENTRE_ROLES:
         assert started[0].files[role].content == earlier.files[role].content
+
+
+def test_replacing_a_centre_says_which_configurations_changed():
+    store.remember_centre(read_bundle(bundles.files()))
+    app = with_files(bundles.files(configurations=("2A;BAJO;B;Peña Ruta\n", "")))
+    for page in (shown(app), shown(app.run())):
+        assert "2A (Peña Ruta) opens ALTO. Before, it opened ALTO, BAJO." in page
+
+
+def test_an_edit_repeats_the_cautions_of_the_files_that_it_replaces():
+    staff = bundles.PEOPLE.replace("C2;CON;Peña Ruta;TC", "C2;CON;Peña Ruta;TC;de baja")
+    app = with_files(bundles.files(staff=staff))
+    app.session_state["editor_state"].edit(unchanged)
+    page = shown(app.run())
+    assert "Editing has replaced your files" in page
+    assert "de baja" in page

@@ -13,7 +13,7 @@ from solver.errors import InputError
 from solver.export import RunReport, workbook
 from solver.roster import Position, Roster
 from tests.support import replans
-from tests.support.bundles import PEOPLE, files
+from tests.support.bundles import PEOPLE, as_text, files
 
 pytestmark = pytest.mark.slow
 
@@ -160,3 +160,19 @@ def test_an_export_beside_the_plan_is_left_out_with_a_caution(exported):
     bundle = read_bundle([*files(), exported])
     assert bundle.files["roster"] == BUNDLE.files["roster"]
     assert "tarde.xlsx" in str(*bundle.problem.cautions)
+
+
+def test_renamed_sheets_are_read_with_their_edits(book):
+    book.type("C1", 28, "BAJO")
+    for number, sheet in enumerate(book.book.worksheets[:-1]):
+        sheet.title = f"Lunes {number}"
+    assert book.read().rows["C1"][28] == BAJO
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_a_sheet_saved_as_csv_is_explained_once(language):
+    rows = Book(export(language=language)).sheet.iter_rows(values_only=True)
+    with pytest.raises(InputError) as raised:
+        read_roster(InputFile("tarde.csv", as_text(rows, ",").encode()), PROBLEM)
+    (note,) = raised.value.notes
+    assert "sheet of an exported workbook, saved by itself" in str(note)
