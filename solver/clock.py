@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from solver import formats
 from solver.text import Text
@@ -37,7 +37,8 @@ class ShiftClock:
     """Counts slots from the start of a shift. Nothing else knows how long a slot is."""
 
     start_minute: int  # after midnight
-    step_minutes: float = field(default=GRID_MINUTES, kw_only=True)  # the length of a slot
+    # The length of a slot. A subclass makes it a field, after those that programs give by position.
+    step_minutes = STEPS[0]
 
     @property
     def grid_slots(self) -> int:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from solver.clock import DAY_MINUTES, STEPS, ShiftClock, step_holding
+from solver.clock import DAY_MINUTES, GRID_MINUTES, STEPS, ShiftClock, step_holding
 from solver.errors import InputError, Note
 from solver.people import Controller
 from solver.roster import Position, Roster, Row, resampled, runs
@@ -37,6 +37,7 @@ class Problem(ShiftClock):
     # A replan has both. Set them with `replanned`, which also gives each person their past.
     plan: Roster | None = None
     now: int = 0  # the first slot that may change
+    step_minutes: float = GRID_MINUTES  # the length of a slot
     step_reason: Text | None = None  # tells that its step is finer than five minutes, and why
 
     def __post_init__(self) -> None:

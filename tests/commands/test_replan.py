@@ -137,3 +137,10 @@ def test_the_judge_agrees_on_the_given_files_and_on_the_exported_ones(estadillo,
     if case == "real-closing-early":
         assert "LC7" in {found["rule"] for found in answer["past_violations"]}
         assert "Already broken before" in estadillo("runs", "show", answer["run_id"]).out
+
+
+@pytest.mark.parametrize(("name", "time"), [("C9", "13:05"), ("C5", "05:35")])
+def test_an_absence_near_either_end_of_the_shift_has_a_legal_replan(estadillo, name, time):
+    (plan,) = INCIDENT[0].glob("DistribucionInicial*")
+    flags = ("--plan", plan, "--at", time, "--off", name, *BRIEFLY, "--json")
+    assert estadillo("replan", *INCIDENT[1:], *flags).json["status"] == "legal"

@@ -120,3 +120,14 @@ def test_on_a_full_disk_the_user_is_told_and_gets_the_roster(home, shift, tmp_pa
     rescued = tmp_path / f"estadillo-{answer['run_id']}.csv"
     assert str(rescued) in done.stderr
     assert rescued.read_bytes() == roster_csv(bundle().problem, expected)
+
+
+def test_a_named_step_refines_the_shift_and_its_starting_roster(estadillo, shift, tmp_path):
+    start = tmp_path / "start.csv"
+    start.write_bytes(roster_csv(bundle().problem, legal_result().roster))
+    flags = ("--start-from", start, "--goal", "repair", "--set", "step_minutes=2,5", *BRIEFLY)
+    found = estadillo("solve", shift, *flags, "--json").json
+    assert (found["step_minutes"], found["changed_cells"], found["remarks"]) == (2.5, 0, [])
+    run = store.load_run(found["run_id"])
+    assert run.result.roster == legal_result().roster.refined(2)
+    assert run.problem_key == store.problem_key(bundle().problem)

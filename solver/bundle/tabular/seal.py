@@ -74,10 +74,17 @@ def checksum(cells: Iterable[tuple[int, object]], row: int | None = None) -> str
     return f"x{zlib.crc32(ascii((row, kept)).encode()):08x}" if kept else ""
 
 
+@dataclass(frozen=True)
+class ColumnClock(ShiftClock):
+    """Gives the time of each column of the roster's sheet."""
+
+    step_minutes: float = GRID_MINUTES
+
+
 @dataclass
 class Seal:
     version: str = ""
-    shift: ShiftClock = field(default=ShiftClock(0))  # gives the time of each column
+    shift: ShiftClock = field(default=ColumnClock(0))
     slots: int = 0
     grid: str = ""  # the roster's sheet
     names: dict[str, str] = field(default_factory=dict)  # by the text in column A
@@ -96,7 +103,7 @@ def read_seal(lines: Iterable[list[str]]) -> Seal:
             seal.version = key
             step = next((finer for finer in STEPS if str(finer) == value), step)
         elif kind == "shift":
-            seal.shift = ShiftClock(whole_number(key) or 0, step_minutes=step)
+            seal.shift = ColumnClock(whole_number(key) or 0, step)
             seal.slots = min(whole_number(value) or 0, MAX_SLOTS)
         elif kind == "rests":
             seal.rests[clean(key)] = value

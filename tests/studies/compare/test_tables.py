@@ -157,3 +157,11 @@ def test_the_report_is_whole_offline_and_inert():
     assert not tags & {"script", "link", "img"}
     for words in (hostile, "★", "La puntuación, por partes", "Ajustes que difieren", "Difieren"):
         assert words in page.text
+
+
+def test_rosters_on_different_steps_are_compared_cell_by_cell():
+    solved = finished_run()
+    result = replace(solved.result, roster=solved.result.roster.refined(4))
+    fine = replace(solved, problem=solved.problem.refined(1.25), result=result)
+    details = Details({"plan": own_plan(), "solved": solved, "fine": fine}, "en")
+    assert details.two_rosters("fine", "plan")[0] == details.two_rosters("solved", "plan")[0]
