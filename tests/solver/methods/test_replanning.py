@@ -40,7 +40,7 @@ def test_a_relief_takes_over_and_nobody_else_is_troubled():
     assert disruption(problem, result.roster, REPAIR).total == 6 + 3
     assert said(problem, result) == ["08:00 R1 takes A as planner from C1, until 08:30"]
     assert said(problem, result, "es") == [
-        "08:00 R1 toma A de planificador en lugar de C3, hasta las 08:30"
+        "08:00 R1 releva a C1 en A de planificador, hasta las 08:30"
     ]
 
 
