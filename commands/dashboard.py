@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 import socket
 import sys
@@ -16,6 +17,7 @@ from commands.serving import LOCAL_HOSTS, Login, StayHome, decide_login
 from solver.errors import InputError
 from solver.text import Text
 
+_LOG_FORMAT = "%(asctime)s %(levelname)s %(message)s"
 _THEME = {
     "baseFontSize": 15,
     "baseRadius": "0.5rem",
@@ -42,19 +44,28 @@ def serve(host: str = "127.0.0.1", port: int | None = None, no_login: bool = Fal
 
     import streamlit as st
     from starlette.middleware import Middleware
+    from starlette.routing import Route
 
     import store
+    from commands.health import Health
+    from pages.components.screens.feed import Feed
+    from pages.components.screens.routes import screen_routes
 
     store.keep_worker_ready()
+    feed, base = Feed(), login.path if login else ""
 
     @asynccontextmanager
     async def announce(_: object) -> AsyncIterator[None]:
+        _log_with_times()
+        feed.start()
         _announce(host, st.get_option("server.port"), login)
         yield
 
     app = st.App(
         Path(__file__).resolve().parents[1] / "app.py",
+        secrets=login.secrets if login else None,
         lifespan=announce,
+        routes=[Route(f"{base}/health", Health().answer), *screen_routes(base, feed)],
         middleware=[Middleware(StayHome, public_origin=login.origin if login else None)],
     )
     app.run(config=server_options(host, port, login, no_login))
@@ -83,19 +94,33 @@ def server_options(
         # Streamlit's welcome asks an outside host for this machine's address.
         "logger.hideWelcomeMessage": True,
         "logger.level": "warning",
+        "logger.messageFormat": _LOG_FORMAT,
+        # Streamlit cannot read a byte order mark, so it is handed what has been read already.
+        "secrets.files": [],
         "runner.magicEnabled": False,
         "runner.postScriptGC": False,
     }
     if port is not None:
         options["server.port"] = port
     if login:
-        options["secrets.files"] = [str(login.file)]
         options["server.corsAllowedOrigins"] = [login.origin]
         options["server.baseUrlPath"] = login.path.strip("/")
     elif not no_login:
         # Else a web page could point a name of its own at this computer and read the history.
         options["server.allowedHosts"] = list(LOCAL_HOSTS)
     return options | {f"theme.{name}": value for name, value in _THEME.items()}
+
+
+def _log_with_times() -> None:
+    """Send Estadillo's log and the web server's to standard error, each line with its time."""
+    logging.basicConfig(format=_LOG_FORMAT)
+    for name in ("commands", "pages", "store"):
+        logging.getLogger(name).setLevel(logging.INFO)
+    for name in ("uvicorn", "uvicorn.error"):
+        logger = logging.getLogger(name)
+        logger.handlers.clear()
+        logger.propagate = True
+        logger.setLevel(logging.WARNING)
 
 
 def _require_free(host: str, port: int | None) -> None:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import codecs
 import re
 import tomllib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -19,7 +20,7 @@ from solver.text import Text
 
 LOCAL_HOSTS = ("127.0.0.1", "localhost", "::1")
 _AUTH_KEYS = ("redirect_uri", "cookie_secret", "client_id", "client_secret", "server_metadata_url")
-_ACCESS_KEYS = ("allowed", "viewers", "login_hours")
+_ACCESS_KEYS = ("allowed", "viewers", "login_hours", "viewer_login_hours")
 _SHORTEST_SECRET = 32
 _LONGEST_LOGIN = 720  # hours, after which Streamlit's own cookie is gone
 _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:; frame-ancestors 'self'"
@@ -30,6 +31,7 @@ class Login:
     file: Path
     origin: str  # where colleagues point their browsers
     path: str = ""  # under which the dashboard is served there, such as /rosters
+    secrets: dict[str, Any] = field(default_factory=dict, repr=False)  # [auth] and [access]
 
 
 def decide_login(host: str, no_login: bool) -> Login | None:
@@ -55,7 +57,7 @@ def _configured_login() -> Login | None:
         if not file.exists():
             continue
         try:
-            secrets = tomllib.loads(file.read_text(encoding="utf-8"))
+            secrets = tomllib.loads(_decoded(file.read_bytes()))
         except (OSError, ValueError) as error:
             unreadable = Text(f"It cannot be read: {error}", f"No se puede leer: {error}")
             raise InputError(Note(unreadable, str(file))) from error
@@ -64,8 +66,15 @@ def _configured_login() -> Login | None:
                 raise InputError(*faults)
             address = urlsplit(secrets["auth"]["redirect_uri"])
             path = address.path.removesuffix("/oauth2callback")
-            return Login(file, f"{address.scheme}://{address.netloc}", path)
+            sections = {name: secrets[name] for name in ("auth", "access")}
+            return Login(file, f"{address.scheme}://{address.netloc}", path, sections)
     return None
+
+
+def _decoded(content: bytes) -> str:
+    """Decode a text file, with or without the byte order mark that Windows programs write."""
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return content.decode("utf-16" if wide else "utf-8-sig")
 
 
 def _faults(secrets: dict[str, Any]) -> Iterator[Text]:
@@ -96,12 +105,13 @@ def _access_faults(access: dict[str, Any]) -> Iterator[Text]:
                 f"[access] has {key}. Did you mean {meant[0]}?",
                 f"[access] tiene {key}. ¿Quería decir {meant[0]}?",
             )
-    hours = access.get("login_hours", 1)
-    if type(hours) not in (int, float) or not 0 < hours <= _LONGEST_LOGIN:
-        yield Text(
-            f"login_hours is {hours}, but must be a number above 0 and up to {_LONGEST_LOGIN}.",
-            f"login_hours es {hours}, pero debe ser un número mayor que 0, hasta {_LONGEST_LOGIN}.",
-        )
+    for key in ("login_hours", "viewer_login_hours"):
+        hours = access.get(key, 1)
+        if type(hours) not in (int, float) or not 0 < hours <= _LONGEST_LOGIN:
+            yield Text(
+                f"{key} is {hours}, but must be a number above 0 and up to {_LONGEST_LOGIN}.",
+                f"{key} es {hours}, pero debe ser un número mayor que 0, hasta {_LONGEST_LOGIN}.",
+            )
     allowed, viewers = access.get("allowed"), access.get("viewers", [])
     if not isinstance(viewers, list):
         yield Text(

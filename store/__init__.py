@@ -31,6 +31,7 @@ from store.db.database import StorageError
 from store.db.guard import check_allowed, set_guard
 from store.db.keys import digest, problem_key
 from store.db.location import home
+from store.db.read_cache import change_mark
 from store.differences import differences_between
 from store.drafts import Draft, drop_draft, list_drafts, load_draft, save_draft
 from store.exports import EXTENSIONS, export_run, run_facts, run_report
@@ -103,6 +104,7 @@ __all__ = [
     "centre_now",
     "centre_people",
     "centre_zone",
+    "change_mark",
     "check_allowed",
     "codec",
     "compare_with_remembered",

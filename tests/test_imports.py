@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
-PACKAGES = "solver data store studies commands pages"
+PACKAGES = "solver data store studies pages commands"
 # Each part may import only those before it. Parts joined by "|" import none of each other.
 LAYERS = {
     "": f"{PACKAGES} app|cli benchmarks tests",
@@ -23,7 +23,7 @@ LAYERS = {
     "solver.methods": "construction engine hybrid|published|template replanning driver",
     "store": """db runs jobs history|centres|drafts|studies|rebuild differences in_force
         versions gate backup|exports""",
-    "pages.components": """ui auth frame widgets upload control_room replanning run
+    "pages.components": """ui auth frame widgets upload control_room screens replanning run
         roster_editor|shift_editor|comparing""",
 }
 

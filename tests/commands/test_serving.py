@@ -64,6 +64,7 @@ def test_this_computer_needs_no_login_but_honours_one(secrets):
         (AUTH + ACCESS + 'viewers = "wall@centre.example"', "must be a list"),
         (AUTH + ACCESS + 'viewer = ["wall@centre.example"]', "Did you mean viewers"),
         (AUTH + ACCESS + "login_hours = 0", "login_hours is 0"),
+        (AUTH + ACCESS + "viewer_login_hours = 721", "viewer_login_hours is 721"),
         (AUTH + ACCESS + 'login_hours = "12"', "must be a number"),
         (AUTH.replace("/oauth2", "/?a=/oauth2") + ACCESS, "/oauth2callback"),
         (ACCESS, "lacks client_id"),
@@ -82,6 +83,12 @@ def test_the_dashboard_is_served_under_the_path_of_its_redirect_address(secrets)
     secrets.write_text(AUTH.replace("/oauth2callback", "/ops/rosters/oauth2callback") + ACCESS)
     login = decide_login("127.0.0.1", no_login=False)
     assert server_options("127.0.0.1", None, login, False)["server.baseUrlPath"] == "ops/rosters"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_byte_order_mark_is_no_obstacle(secrets, encoding):
+    secrets.write_text(AUTH.lstrip() + ACCESS, encoding=encoding)
+    assert decide_login("127.0.0.1", no_login=False).secrets["auth"]["client_id"] == "estadillo"
 
 
 def test_a_private_dashboard_answers_only_to_local_names():

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+import shutil
 
 from playwright.sync_api import expect
 
@@ -32,11 +33,13 @@ def test_the_wall_and_a_phone_follow_a_replan_made_in_another_tab(page, new_page
     holder = sector.locator(".name").nth(0 if post.executive else 1)
     expect(holder).to_have_text(ill)
     expect(wall.locator(".countdown").first).to_have_text(re.compile(r"in \d+ min"))
-    press(wall, "Phones")
+    wall.get_by_role("link", name="Phones").click()
     choose(wall, "Whose duties", ill)
     expect(wall.get_by_text("colleagues and phones cannot open it")).to_be_visible()
     expect(wall.get_by_test_id("stCode")).to_contain_text(f"person={ill}&")
     visit(phone, wall.get_by_test_id("stCode").inner_text().strip() + "&at=09:30")
+    wall.get_by_role("link", name="Room view").click()
+    expect(holder).to_have_text(ill)
     expect(phone.get_by_role("region", name="Now")).to_contain_text(post.sector)
     for screen in (wall, phone):
         screen.evaluate("window.neverReloaded = true")
@@ -104,7 +107,9 @@ def test_the_wall_keeps_the_centres_time_and_says_when_its_server_is_lost(page, 
     page.clock.install()
     visit(page, "/")
     page.locator('.st-key-day a[href*="centre=Faraway"]').click()
+    press(page, "Back to now")
     expect(page.get_by_text("time is not known")).to_be_visible()
+    page.get_by_role("link", name="Time zone").click()
     choose(page, "files are in", "Asia/Tokyo")
     press(page, "Save the time zone")
     expect(page.get_by_role("region", name="On position")).to_be_visible()
@@ -114,10 +119,38 @@ def test_the_wall_keeps_the_centres_time_and_says_when_its_server_is_lost(page, 
     press(page, "Back to now")
     expect(page.get_by_text("Time set by hand")).to_have_count(0)
 
+    expect(page.get_by_role("region", name="On position")).to_be_visible()
+
+    press(page, "Full screen")
     warning = page.get_by_text("No contact with the server")
     expect(warning).to_have_count(0)
     server.stop()
-    page.clock.fast_forward("00:10")
+    page.clock.set_system_time(datetime.datetime(2001, 1, 1))
+    page.clock.run_for("00:10")
     expect(warning).to_be_visible()
     server.start()
     expect(warning).to_have_count(0)
+    assert page.evaluate("document.fullscreenElement.className") == "screen"
+
+
+def test_a_screen_heals_after_a_swallowed_connection_and_a_missing_history(page, server, tmp_path):
+    put(run_at("Healing"))
+    shutil.move(server.home / "history.duckdb", tmp_path)
+    connections = []
+
+    def swallow_the_first(route):
+        connections.append(route)
+        if len(connections) > 1:
+            route.connect_to_server()
+
+    page.route_web_socket(re.compile("screen/feed"), swallow_the_first)
+    page.clock.install()
+    page.goto("/room?centre=Healing&at=09:30")
+    page.clock.run_for("00:09")
+    expect(page.get_by_text("No contact with the server")).to_be_visible()
+    page.clock.run_for("00:05")
+    expect(page.get_by_text("No run is of a centre called Healing")).to_be_visible()
+    assert "A screen of 'Healing' had no contact" in server.log.read_text()
+    shutil.move(tmp_path / "history.duckdb", server.home)
+    expect(page.get_by_role("region", name="On position")).to_be_visible()
+    expect(page.get_by_text("No contact with the server")).to_have_count(0)

@@ -51,7 +51,8 @@ stay_home()
 from commands.dashboard import serve
 serve(port=int(sys.argv[1]))
 """
-_SETTLED = """() => document.querySelector(".st-key-menu")?.checkVisibility()
+_SETTLED = """() => document.querySelector(".screen .content > *")
+  || document.querySelector(".st-key-menu")?.checkVisibility()
   && document.querySelector('[data-testid="stApp"]').dataset.testScriptState === "notRunning"
 """
 
@@ -127,7 +128,7 @@ class Server:
 
 
 def settle(page):
-    """Wait until the page's script has run to its end."""
+    """Wait until the page's script has run to its end, or a screen has been drawn."""
     # Not `expect`, which looks ever more seldom and so notices the end up to a second late.
     page.wait_for_function(_SETTLED, polling=25, timeout=PATIENCE * 1000)
 

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 LOGIN_HOURS = 12.0
+# The warning comes for the last twelfth of a login, but within these bounds, in seconds.
+_SHORTEST_WARNING, _LONGEST_WARNING = 15 * 60, 24 * 3600
 _GOOGLE = ("https://accounts.google.com", "accounts.google.com")
 
 
@@ -17,6 +19,7 @@ class Access:
     refusal: str = ""  # why there is no role, for the server's log
     expired: bool = False  # signing in again may help
     seconds_left: float = math.inf
+    ending: bool = False  # it is time to sign in again
 
 
 def decide_access(claims: Mapping[str, object], section: Mapping[str, Any], now: float) -> Access:
@@ -24,7 +27,7 @@ def decide_access(claims: Mapping[str, object], section: Mapping[str, Any], now:
 
     Args:
         claims: Those of the provider's ID token.
-        section: `[access]`, with `allowed`, `viewers` and `login_hours`.
+        section: `[access]`, with `allowed`, `viewers`, `login_hours` and `viewer_login_hours`.
         now: Seconds since 1970.
     """
     if doubt := _doubt_about_address(claims):
@@ -40,12 +43,15 @@ def decide_access(claims: Mapping[str, object], section: Mapping[str, Any], now:
         if claims.get("iss") in _GOOGLE and str(claims.get("hd")).lower() != domain:
             return Access(refusal=f"Google's hd claim does not name {domain}")
     issued, hours = claims.get("iat"), section.get("login_hours", LOGIN_HOURS)
+    if role == "viewer":
+        hours = section.get("viewer_login_hours", hours)
     if not isinstance(issued, int | float):
         return Access(refusal="the provider sent no iat claim, so the login's age is unknown")
     left = issued + hours * 3600 - now
     if not left > 0:
         return Access(refusal=f"the login is more than {hours:g} hours old", expired=True)
-    return Access(role, seconds_left=left)
+    warning = min(max(hours * 3600 / 12, _SHORTEST_WARNING), _LONGEST_WARNING)
+    return Access(role, seconds_left=left, ending=left <= warning)
 
 
 def _doubt_about_address(claims: Mapping[str, object]) -> str:

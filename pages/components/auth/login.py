@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import logging
 import os
 import secrets
@@ -14,7 +15,7 @@ import streamlit as st
 from pages.components.auth.access import Access, decide_access
 from pages.components.ui import cookies
 from pages.components.ui.addresses import only_this_computer
-from pages.components.ui.language import tr
+from pages.components.ui.language import local_time, say, tr
 from pages.components.ui.notices import notice
 from solver.text import Text
 
@@ -63,50 +64,75 @@ def current_user() -> str:
     return f"browser {st.session_state.setdefault('browser', browser)}"
 
 
-def close_on_expiry() -> None:
-    """Shut a page that stays open once its login is too old."""
+def watch_expiry() -> None:
+    """Warn when the login is about to end, and shut a page that stays open once it has."""
+    access = _access()
 
     def look() -> None:
         if not admitted():
             st.rerun()
+        if _access().ending and "warned" not in st.session_state:
+            st.session_state["warned"] = True
+            ends = datetime.datetime.fromtimestamp(time.time() + _access().seconds_left)
+            at = f"{local_time(ends):%H:%M}"
+            words = tr(f"Your login ends at {at}.", f"Su sesión caduca a las {at}.")
+            st.toast(words, duration="infinite")
 
-    if login_is_on():
-        # A timer stands still while a computer sleeps, so it is never set far ahead.
-        st.fragment(look, run_every=min(max(_access().seconds_left, 0) + 1, 30))()
+    with st.container(key="unseen"):
+        if login_is_on():
+            # A timer stands still while a computer sleeps, so it is never set far ahead.
+            st.fragment(look, run_every=min(max(access.seconds_left, 0) + 1, 30))()
 
 
 def show_sign_in() -> None:
     """Show the sign-in box, or the refusal, to someone who is not admitted."""
     access, who = _access(), st.user.get("email")
-    if access.refusal and st.session_state.get("refusal_logged") != access.refusal:
+    if st.session_state.get("refusal_logged") != access.refusal:
         st.session_state["refusal_logged"] = access.refusal
-        _log.warning("Refused %r: %s.", who or st.user.get("sub"), access.refusal)
+        log_refusal(who or st.user.get("sub"), access)
+    words = refusal_words(access, who)
     st.space("xlarge")
     with st.container(horizontal_alignment="center"), st.container(border=True, width=440):
         st.title("Estadillo", anchor=False)
         if access.refusal and not access.expired:
-            who = who or tr("This account", "Esta cuenta")
-            notice(
-                "bad",
-                tr(f"{who} has no access.", f"{who} no tiene acceso."),
-                [tr("Ask whoever runs this server.", "Pídalo a quien administra este servidor.")],
-            )
+            notice("bad", words)
             st.button(tr("Sign out", "Cerrar sesión"), on_click=st.logout)
             return
         if access.expired:
             with st.container(key="expired"):
-                notice("bad", EXPIRED)
+                notice("bad", words)
         else:
-            st.write(tr("Sign in to see the rosters.", "Inicie sesión para ver los estadillos."))
+            st.write(say(words))
         st.button(tr("Sign in", "Iniciar sesión"), on_click=st.login, type="primary")
 
 
-def _access() -> Access:
+def refusal_words(access: Access, who: object) -> Text:
+    """What is said to someone who is not admitted. `who` is their address, if they have one."""
+    if access.expired:
+        return EXPIRED
+    if not access.refusal:
+        return Text("Sign in to see the rosters.", "Inicie sesión para ver los estadillos.")
+    return Text(
+        f"{who or 'This account'} has no access. Ask whoever runs this server.",
+        f"{who or 'Esta cuenta'} no tiene acceso. Pídalo a quien administra este servidor.",
+    )
+
+
+def log_refusal(who: object, access: Access) -> None:
+    if access.refusal:
+        _log.warning("Refused %r: %s.", who, access.refusal)
+
+
+def access_for(claims: Mapping[str, object] | None) -> Access:
+    """What the claims of a login allow at this time. None stands for nobody signed in."""
     if not login_is_on():
         return Access("planner")
-    if not st.user.get("is_logged_in"):
-        return Access()
-    return decide_access(st.user.to_dict(), _secrets("access"), time.time())
+    return decide_access(claims, _secrets("access"), time.time()) if claims else Access()
+
+
+def _access() -> Access:
+    signed_in = login_is_on() and st.user.get("is_logged_in")
+    return access_for(st.user.to_dict() if signed_in else None)
 
 
 def _secrets(section: str) -> Mapping[str, Any]:

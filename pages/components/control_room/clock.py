@@ -1,4 +1,4 @@
-"""The time on a centre's own clock, as naive datetimes like the times in its files."""
+"""A centre's time. A moment is naive, like the times in its files; an instant is in UTC."""
 
 from __future__ import annotations
 
@@ -21,23 +21,36 @@ DAY = datetime.timedelta(days=1)
 
 def centre_now(centre: str) -> datetime.datetime | None:
     """The time at a centre, or None if its time zone is not known."""
-    return now_in(store.centre_zone(centre))
+    zone = store.centre_zone(centre)
+    return face_of(datetime.datetime.now(datetime.UTC), zone) if zone else None
 
 
-def now_in(zone: str | None) -> datetime.datetime | None:
-    return datetime.datetime.now(ZoneInfo(zone)).replace(tzinfo=None) if zone else None
+def face_of(instant: datetime.datetime, zone: str | None) -> datetime.datetime:
+    """What a centre's clock shows at an instant. Without a zone it is taken to be in UTC."""
+    return instant.astimezone(ZoneInfo(zone or "UTC")).replace(tzinfo=None)
+
+
+def instant_at(moment: datetime.datetime, zone: str | None) -> datetime.datetime:
+    """The instant at which a centre's clock shows a moment: the first, if it does so twice."""
+    return moment.replace(tzinfo=ZoneInfo(zone or "UTC")).astimezone(datetime.UTC)
 
 
 def time_by_hand(centre: str, query: Mapping[str, str]) -> datetime.datetime | None:
-    """The time that `at=HH:MM` sets: on `day=`, or else in the nearest shift that has it."""
+    """The moment that an address sets, if it sets one."""
     if not (at := query.get("at")):
         return None
-    day = query.get("day", "")
+    now = centre_now(centre) or datetime.datetime.now()
+    return read_time_by_hand(at, query.get("day", ""), now, store.list_in_force(centre))
+
+
+def read_time_by_hand(
+    at: str, day: str, now: datetime.datetime, shifts: Iterable[store.InForce]
+) -> datetime.datetime:
+    """The moment that `at=HH:MM` sets: on `day=`, or else in the nearest shift that has it."""
     if (minute := read_time(at)) is not None:
         time = datetime.time(*divmod(minute, 60))
         if not day:
-            now = centre_now(centre) or datetime.datetime.now()
-            return nearest(time, now, store.list_in_force(centre))
+            return nearest(time, now, shifts)
         with suppress(ValueError):
             return read_moment(f"{day}T{time:%H:%M}")
     given = f"{day} {at}".strip()

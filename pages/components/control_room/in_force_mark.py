@@ -10,11 +10,11 @@ import streamlit as st
 import store
 from pages.components.auth.login import author, may_change
 from pages.components.control_room.clock import day_of
-from pages.components.control_room.shift import Shift, when
+from pages.components.control_room.shift import Shift, naming_moment, when
 from pages.components.frame.shell import open_run
 from pages.components.ui.addresses import address
 from pages.components.ui.language import language, moment, say, tr
-from pages.components.ui.layout import inline
+from pages.components.ui.layout import inline, link_to_room
 from pages.components.ui.notices import Tone, guarded, notice, pill
 from solver.placeholders import is_placeholder
 from store import InForce
@@ -36,8 +36,7 @@ def show_in_force(run: store.Run) -> None:
                 if st.button(tr("Open the one in force", "Abrir el que está en vigor")):
                     open_run(current.run.id)
             elif current:
-                label = tr("Room view →", "Vista de sala →")
-                st.page_link("pages/room.py", label=label, query_params={"centre": run.centre})
+                link_to_room({"centre": run.centre})
             if st.button(title := tr("Record", "Registro"), icon=":material/history:"):
                 st.dialog(title, width="medium")(_show_record)(current or own[0])
 
@@ -65,7 +64,7 @@ def phone_address(entry: InForce, person: str) -> str:
     """The link to someone's duties. It names the shift if their name lasts only for it."""
     query = {"centre": entry.centre, "person": person}
     if is_placeholder(person) or _ROW_NUMBER.fullmatch(person):
-        query["shift"] = f"{_middle(entry):%Y-%m-%dT%H:%M}"
+        query["shift"] = naming_moment(entry)
     return address("duty", **query)
 
 

@@ -1,4 +1,4 @@
-"""A shift in force, with its roster laid on the centre's clock."""
+"""A shift in force, with its roster laid out in real time."""
 
 from __future__ import annotations
 
@@ -8,26 +8,26 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import store
-from pages.components.control_room.clock import DAY
+from pages.components.control_room.clock import as_query, centre_now, face_of, instant_at
 from solver import Problem, Roster, formats
 from solver.bundle.resolve.clock_changes import clock_change
+from solver.changes import Version, earlier_roster
 from solver.present import summary
-from solver.present.duties import person_named
-from solver.roster import Cell, Row, runs
+from solver.present.palette import sector_colours
+from solver.roster import Cell, runs
 from solver.text import Language
 from store import InForce
-
-SHIFTS_AHEAD = 21  # that are searched for a name: a week's
 
 
 @dataclass(frozen=True)
 class Shift:
     entry: InForce
     run: store.Run
+    zone: str | None = None  # the centre's
 
-    @classmethod
-    def of(cls, entry: InForce) -> Shift:
-        return cls(entry, _whole_run(store.home(), entry.run.id))
+    @staticmethod
+    def of(entry: InForce, zone: str | None = None) -> Shift:
+        return _shift(store.home(), entry, zone)
 
     @property
     def problem(self) -> Problem:
@@ -47,83 +47,90 @@ class Shift:
     def _slot_length(self) -> datetime.timedelta:
         return datetime.timedelta(minutes=self.problem.minutes(1))
 
-    def slot_at(self, moment: datetime.datetime) -> int:
-        """The slot that holds a moment. It is negative before the shift."""
-        return (moment - self.entry.begins) // self._slot_length
+    @functools.cached_property
+    def colours(self) -> dict[str, str]:
+        return sector_colours(self.problem, self.roster)
 
-    def moment_of(self, slot: int) -> datetime.datetime:
-        return self.entry.begins + slot * self._slot_length
+    def slot_at(self, instant: datetime.datetime) -> int:
+        """The slot that holds an instant. It is negative before the shift."""
+        return (instant - self.instant_of(0)) // self._slot_length
 
-    def cautions(self, language: Language, zone: str | None = None) -> list[str]:
-        """The verdict's cautions and, given the centre's `zone`, any change of the clocks."""
+    def instant_of(self, slot: int) -> datetime.datetime:
+        return instant_at(self.entry.begins, self.zone) + slot * self._slot_length
+
+    def clock(self, slot: int) -> str:
+        """What the centre's clock shows when a slot begins, cut short to the minute."""
+        return f"{face_of(self.instant_of(slot), self.zone):%H:%M}"
+
+    def hours(self, start: int, end: int) -> str:
+        return f"{self.clock(start)}–{self.clock(end)}"
+
+    def cautions(self, language: Language) -> list[str]:
+        """The verdict's cautions and, if the zone is known, any change of the clocks."""
+        return self._cautions[language]
+
+    def room_cautions(self, language: Language) -> list[str]:
+        """The cautions without the search's remarks and proofs, which are for whoever plans."""
+        assert self.run.result
+        remarks = {remark.say(language) for remark in self.run.result.remarks}
+        return [caution for caution in self.cautions(language) if caution not in remarks]
+
+    @functools.cached_property
+    def _cautions(self) -> dict[Language, list[str]]:
+        return {"en": self._find_cautions("en"), "es": self._find_cautions("es")}
+
+    def _find_cautions(self, language: Language) -> list[str]:
         assert self.run.result
         said = summary.verdict(self.run.result, language, self.run.settings.rules, self.problem)
         # Its day and its zone may have been said only after its files were read.
-        changes = clock_change(replace(self.problem, date=self.entry.day), zone) if zone else []
+        dated = replace(self.problem, date=self.entry.day)
+        changes = clock_change(dated, self.zone) if self.zone else []
         news = (note.text.say(language) for note in changes)
         return [*said.cautions, *(n for n in news if not any(n in old for old in said.cautions))]
 
     def changes(self, name: str) -> list[tuple[int, int, Cell, Cell]] | None:
         """List (start, end, new, old) where a row differs from the version before, if any."""
-        if (old := self._earlier_row(name)) is None:
+        if self._earlier is None:
             return None
+        old = self._earlier.rows.get(name) or (None,) * self.problem.slots
         new = self.roster.rows.get(name) or (None,) * self.problem.slots
         periods = runs(zip(new, old, strict=True))
         return [(start, end, *cells) for cells, start, end in periods if cells[0] != cells[1]]
 
-    def _earlier_row(self, name: str) -> Row | None:
+    @functools.cached_property
+    def _earlier(self) -> Roster | None:
+        """The version before, or else a replan's plan, on this shift's slots."""
         if not self.entry.replaces:
-            return self.problem.planned(name) if self.problem.plan else None
-        before = _replaced_by(self.entry)
-        row, first = before.roster.rows.get(name, ()), before.slot_at(self.entry.begins)
-        slots = range(first, first + self.problem.slots)
-        return tuple(row[slot] if 0 <= slot < len(row) else None for slot in slots)
+            return self.problem.plan
+        before = store.load_run(self.entry.replaces)
+        assert before.roster
+        return earlier_roster(self.problem, self.roster, Version(before.problem, before.roster))
 
 
-def not_over(centre: str, moment: datetime.datetime) -> list[InForce]:
-    """The shifts in force that are under way or still to come, in order."""
-    entries = store.list_in_force(centre, moment.date() - DAY)
-    return [entry for entry in entries if entry.ends > moment]
+def span(entry: InForce, zone: str | None) -> tuple[datetime.datetime, datetime.datetime]:
+    """The instants at which a shift begins and ends."""
+    begins = instant_at(entry.begins, zone)
+    return begins, begins + datetime.timedelta(minutes=entry.run.minutes)
 
 
-def on_screen(centre: str, moment: datetime.datetime | None) -> tuple[list[Shift], Shift | None]:
-    """The shifts under way or, if there is none, the next."""
-    if moment is None:
-        return [], None
-    entries = not_over(centre, moment)
-    under_way = [Shift.of(entry) for entry in entries if entry.begins <= moment]
-    return under_way, Shift.of(entries[0]) if entries and not under_way else None
+def naming_moment(entry: InForce) -> str:
+    """The `shift=` of a link to this shift: its middle, which no handover shares."""
+    return f"{entry.begins + (entry.ends - entry.begins) / 2:%Y-%m-%dT%H:%M}"
 
 
-def shift_of(
-    centre: str, moment: datetime.datetime | None, name: str, within: datetime.datetime | None
-) -> Shift | None:
-    """Someone's present or next shift, or only the one that is under way at `within`."""
-    if moment is None:
-        return None
-    if within:
-        return next((s for s in on_screen(centre, within)[0] if name in s.names), None)
-    done = None
-    for shift in map(Shift.of, not_over(centre, moment)[:SHIFTS_AHEAD]):
-        if name in shift.names:
-            person = person_named(shift.problem, name)
-            if person.leaves or shift.slot_at(moment) < person.end:
-                return shift
-            done = shift
-    return done
+def room_query(entry: InForce) -> dict[str, str]:
+    """The query of a room view that shows this shift: live if under way, or else at its start."""
+    now = centre_now(entry.centre)
+    if now and entry.begins <= now < entry.ends:
+        return {"centre": entry.centre}
+    return {"centre": entry.centre, **as_query(entry.begins), "shift": naming_moment(entry)}
 
 
 def when(entry: InForce) -> str:
     return f"{formats.day(entry.day)} {entry.run.hours}"
 
 
-@functools.lru_cache(maxsize=32)
-def _replaced_by(entry: InForce) -> Shift:
-    earlier = store.force_record(run_id=entry.replaces)
-    return Shift.of(next(other for other in earlier if other.number < entry.number))
-
-
-@functools.lru_cache(maxsize=32)
-def _whole_run(home: Path, id: str) -> store.Run:
-    """Load a run and keep it: the store's own cache is emptied by anyone's every edit."""
-    return store.load_run(id)
+@functools.lru_cache(maxsize=128)
+def _shift(home: Path, entry: InForce, zone: str | None) -> Shift:
+    """Load a shift and keep it: the store's own cache is emptied by anyone's every edit."""
+    return Shift(entry, store.load_run(entry.run.id), zone)

@@ -8,9 +8,9 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.control_room.clock import DAY, centre_now
 from pages.components.control_room.in_force_mark import describe_version, force_pill
-from pages.components.control_room.shift import Shift, when
+from pages.components.control_room.shift import Shift, room_query, when
 from pages.components.ui.language import language, local_today, tr
-from pages.components.ui.layout import inline, link_to_run
+from pages.components.ui.layout import inline, link_to_room, link_to_run
 from pages.components.ui.notices import pill, safe
 from solver import formats
 from store import InForce, RunSummary
@@ -55,15 +55,14 @@ def _show_entry(entry: InForce) -> None:
     now, link = centre_now(entry.centre), {"id": entry.run.id}
     over = bool(now and now >= entry.ends)
     pills = force_pill(entry)
-    if cautions := Shift.of(entry).cautions(language(), store.centre_zone(entry.centre)):
+    if cautions := Shift.of(entry, store.centre_zone(entry.centre)).cautions(language()):
         count = tr("Cautions: ", "Avisos: ") + str(len(cautions))
         pills += " " + pill("warning", count, " ".join(cautions))
     state = ""
     if now and now >= entry.begins:
         state = tr("ended", "terminado") if over else tr("under way", "en curso")
     _facts(f"{entry.centre} · {when(entry)}", pills, [state, describe_version(entry), entry.reason])
-    label = tr("Room view →", "Vista de sala →")
-    st.page_link("pages/room.py", label=label, query_params={"centre": entry.centre})
+    link_to_room(room_query(entry))
     link_to_run(tr("Roster →", "Estadillo →"), entry.run.id)
     if may_change() and not over:
         st.page_link("pages/replan.py", label=tr("Replan →", "Replanificar →"), query_params=link)

@@ -10,7 +10,6 @@ import streamlit as st
 
 import store
 from pages.components.ui.language import escape_markdown, tr
-from pages.components.ui.notices import guarded
 from solver.bundle.parsers.zones import zone_names
 from solver.bundle.resolve.clock_changes import USUAL_ZONES
 
@@ -31,15 +30,6 @@ def ask_zone(centre: str) -> str | None:
         now = f"{datetime.datetime.now(zoneinfo.ZoneInfo(zone)):%H:%M}"
         st.caption(tr(f"On that clock it is now {now}.", f"En ese reloj son ahora las {now}."))
     return zone
-
-
-def zone_form(centre: str) -> None:
-    zone = ask_zone(centre)
-    same = zone in (None, store.centre_zone(centre))
-    if st.button(tr("Save the time zone", "Guardar la zona horaria"), disabled=same) and zone:
-        with guarded():
-            store.set_centre_zone(centre, zone)
-            st.rerun()
 
 
 @cache

@@ -30,14 +30,13 @@ _MENU = {
 }
 
 
-def page(title: Text, body: Callable[[], None], *, heading: bool = True, menu: bool = True) -> None:
+def page(title: Text, body: Callable[[], None], *, heading: bool = True) -> None:
     """Set a page up, and run its body only for someone who may see it.
 
     Args:
         title: For the browser's tab.
         body: Draws the page.
         heading: Whether the title also heads the page.
-        menu: Without it only a way home is left, for a screen that needs the room.
     """
     store.set_guard(login.refusal_to_change)
     icon = (_HERE / "icon.svg").read_text(encoding="utf-8")
@@ -51,9 +50,8 @@ def page(title: Text, body: Callable[[], None], *, heading: bool = True, menu: b
         return
     # A link to the page that is already open changes the query but not the address.
     st.query_params.from_dict(st.query_params.to_dict())
-    with st.container(key="unseen"):
-        login.close_on_expiry()
-    _menu(whole=menu)
+    login.watch_expiry()
+    _menu()
     _follow_remembered_link()
     if heading:
         show_title(title)
@@ -69,12 +67,11 @@ def open_run(run_id: str) -> NoReturn:
     st.switch_page("pages/run.py", query_params={"id": run_id})
 
 
-def _menu(*, whole: bool) -> None:
+def _menu() -> None:
     with inline(key="menu", gap="xsmall"):
         st.html('<span class="es-brand">Estadillo</span>', width="content")
         for script, label in _MENU.items():
-            if whole or script == "app.py":
-                st.page_link(script, label=say(label))
+            st.page_link(script, label=say(label))
         st.space("stretch")
         st.session_state["language_switch"] = language()
         st.segmented_control(

@@ -22,8 +22,13 @@ _WORD_JOINER = "\u2060"
 def language() -> Language:
     """The reader's choice, or else the browser's language."""
     wanted = st.session_state.get("language") or cookies.recall("language") or st.context.locale
+    return language_for(str(wanted))
+
+
+def language_for(locale: str) -> Language:
+    """The language for a locale such as es-ES."""
     # Spain's other languages come with Spanish as the better second choice.
-    return "es" if str(wanted).lower().split("-")[0] in ("es", "ca", "eu", "gl") else "en"
+    return "es" if locale.lower().split("-")[0] in ("es", "ca", "eu", "gl") else "en"
 
 
 def say(text: Text) -> str:

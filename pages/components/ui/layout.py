@@ -20,6 +20,10 @@ def link_to_run(label: str, run_id: str, **look: Any) -> None:
     st.page_link("pages/run.py", label=label, query_params={"id": run_id}, **look)
 
 
+def link_to_room(query: dict[str, str]) -> None:
+    st.page_link("pages/room.py", label=tr("Room view →", "Vista de sala →"), query_params=query)
+
+
 def show_link(link: str) -> None:
     """Show an `address`, and say who can open it."""
     if only_this_computer():

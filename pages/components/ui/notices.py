@@ -13,6 +13,7 @@ import streamlit as st
 from pages.components.ui.language import say, tr
 from solver.errors import InputError
 from solver.text import Text
+from store import StorageError
 
 Tone = Literal["good", "bad", "warning", "info"]
 _MOST_LINES = 8
@@ -60,6 +61,8 @@ def guarded() -> Iterator[None]:
     try:
         yield
     except InputError as error:
+        if isinstance(error, StorageError):
+            _log.error("A page shows: %s", error)
         show_error(error)
     except Exception:
         _log.exception("A page failed")

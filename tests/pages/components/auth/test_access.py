@@ -52,6 +52,14 @@ def test_a_login_lasts_its_hours_and_no_longer(setting, hours):
     assert late.expired and late.role is None
 
 
+def test_a_viewers_login_may_last_longer_and_each_warns_before_it_ends():
+    section = LISTS | {"viewers": ["wall@centre.example"], "viewer_login_hours": 720}
+    wall, planner = {"email": "wall@centre.example"}, {"email": "ana@centre.example"}
+    assert [decide(planner, section, h * HOUR).ending for h in (10, 11)] == [False, True]
+    assert [decide(wall, section, h * HOUR).ending for h in (695, 696)] == [False, True]
+    assert decide(planner, section, 12 * HOUR).expired and decide(wall, section, 720 * HOUR).expired
+
+
 @pytest.mark.parametrize(
     ("allowed", "viewers", "role"),
     [

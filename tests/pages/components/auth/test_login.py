@@ -25,6 +25,7 @@ server_metadata_url = "{provider}/.well-known/openid-configuration"
 [access]
 allowed = ["@centre.example"]
 viewers = ["wall@centre.example"]
+viewer_login_hours = 48
 """
 
 
@@ -48,7 +49,7 @@ def locked(chromium, provider, tmp_path_factory):
     server = Server(tmp_path_factory.mktemp("locked"), "/ops/rosters")
     (server.folder / ".streamlit").mkdir()
     secrets = SECRETS.format(url=server.url, provider=provider)
-    (server.folder / ".streamlit" / "secrets.toml").write_text(secrets)
+    (server.folder / ".streamlit" / "secrets.toml").write_text(secrets, encoding="utf-8-sig")
     yield server.start()
     server.stop()
 
@@ -66,6 +67,8 @@ def sign_in(page, address):
 
 
 def everything_shown(page):
+    if page.locator(".screen").count():
+        return " ".join(page.locator(".screen").inner_text().split())
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     return " ".join(page.get_by_test_id("stMain").inner_text().split())
 
@@ -117,14 +120,15 @@ def test_a_viewer_reads_everything_and_is_offered_no_change(locked, run, new_pag
     page.goto(f"{locked.url}/room?centre=Viewed&at=09:00")
     sign_in(page, "wall@centre.example")
     expect(page.get_by_role("region", name="On position")).to_be_visible()
-    page.get_by_role("button", name="Phones").click()
+    expect(page.get_by_role("link", name=re.compile("Replan|Time zone"))).to_have_count(0)
+    page.get_by_role("link", name="Phones").click()
     expect(page.get_by_test_id("stCode")).to_contain_text(f"{locked.url}/duty?centre=Viewed")
-    page.keyboard.press("Escape")
-    page.get_by_role("radio", name="ES", exact=True).click()
+    page.get_by_role("link", name="Room view").click()
+    page.get_by_role("button", name="ES", exact=True).click()
     expect(page.get_by_role("region", name="En posición")).to_be_visible()
     paths = {c["path"] for c in page.context.cookies() if c["name"] == "estadillo_language"}
     assert paths == {"/ops/rosters"}
-    page.get_by_role("radio", name="EN", exact=True).click()
+    page.get_by_role("button", name="EN", exact=True).click()
     expect(page.get_by_role("region", name="On position")).to_be_visible()
 
     changing = re.compile(
@@ -138,6 +142,40 @@ def test_a_viewer_reads_everything_and_is_offered_no_change(locked, run, new_pag
             offered = page.get_by_role("button", name=changing, disabled=False)
             assert offered.all_inner_texts() == [], name
     assert store.list_runs(archived=None) == before
+
+
+def test_a_screen_is_sent_a_roster_only_while_the_login_allows_it(locked, run, provider, new_page):
+    put(run_at("Guarded"))
+    page, frames = new_page(locked), []
+    page.on("websocket", lambda socket: socket.on("framereceived", lambda f: frames.append(f)))
+    address = f"{locked.url}/duty?centre=Guarded&person=C1&at=09:00"
+
+    def come_as(email, hours_ago):
+        claims = {"email": email, "iat": int(time.time() - hours_ago * 3600)}
+        assert page.request.put(f"{provider}/users/someone", data=claims).ok
+        sign_in(page, "someone")
+
+    def roster_sent():
+        return any(isinstance(frame, str) and "version 1" in frame for frame in frames)
+
+    began = time.monotonic()
+    assert "version 1" not in page.goto(address).text()
+    for email, words in (("x@elsewhere.example", "has no access"), ("a@centre.example", "expired")):
+        come_as(email, hours_ago=13)
+        expect(page.get_by_test_id("stMain").get_by_text(words)).to_be_visible()
+        page.goto(address)
+        expect(page.locator(".screen").get_by_text(words)).to_be_visible()
+    assert not roster_sent()
+
+    # The login must outlast one more signing in, however slow this computer is just now.
+    seconds_left = 4 + time.monotonic() - began
+    come_as("wall@centre.example", hours_ago=48 - seconds_left / 3600)
+    expect(page.get_by_role("region", name="Now")).to_be_visible()
+    expect(page.get_by_text("This screen's login ends in")).to_be_visible()
+    assert roster_sent()
+    expect(page.get_by_text("Your login has expired")).to_be_visible()
+    assert "version 1" not in everything_shown(page)
+    assert page.request.get(f"{locked.url}/health").text() == "ok"
 
 
 def test_a_page_left_open_is_shut_when_its_login_grows_old(locked, run, provider, new_page):
@@ -154,6 +192,7 @@ def test_a_page_left_open_is_shut_when_its_login_grows_old(locked, run, provider
     signed_in_ago(12 * 3600 - seconds_left)
     sign_in(page, "late")
     expect(page.get_by_role("heading", name="Confidential")).to_be_visible()
+    expect(page.get_by_text("Your login ends at")).to_be_visible()
     expect(page.get_by_text("Your login has expired")).to_be_visible()
     assert "Confidential" not in everything_shown(page)
     assert "more than 12 hours old" in locked.log.read_text()

@@ -20,7 +20,7 @@ def with_a_callback(change):
     from pages.components.frame.shell import page
     from solver.text import Text
 
-    page(Text("", ""), lambda: st.button("Change", on_click=change), menu=False)
+    page(Text("", ""), lambda: st.button("Change", on_click=change))
 
 
 @pytest.mark.parametrize(
