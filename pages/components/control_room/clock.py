@@ -14,15 +14,10 @@ from solver.bundle.tabular.times import read_time
 from solver.clock import GRID_MINUTES
 from solver.errors import InputError
 from solver.text import Text
+from store import centre_now
 
 GRID_STEP = datetime.timedelta(minutes=GRID_MINUTES)
 DAY = datetime.timedelta(days=1)
-
-
-def centre_now(centre: str) -> datetime.datetime | None:
-    """The time at a centre, or None if its time zone is not known."""
-    zone = store.centre_zone(centre)
-    return face_of(datetime.datetime.now(datetime.UTC), zone) if zone else None
 
 
 def face_of(instant: datetime.datetime, zone: str | None) -> datetime.datetime:

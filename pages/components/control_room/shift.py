@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import store
-from pages.components.control_room.clock import as_query, centre_now, face_of, instant_at
+from pages.components.control_room.clock import as_query, face_of, instant_at
 from solver import Problem, Roster, formats
 from solver.bundle.resolve.clock_changes import clock_change
 from solver.changes import Version, earlier_roster
@@ -120,7 +120,7 @@ def naming_moment(entry: InForce) -> str:
 
 def room_query(entry: InForce) -> dict[str, str]:
     """The query of a room view that shows this shift: live if under way, or else at its start."""
-    now = centre_now(entry.centre)
+    now = store.centre_now(entry.centre)
     if now and entry.begins <= now < entry.ends:
         return {"centre": entry.centre}
     return {"centre": entry.centre, **as_query(entry.begins), "shift": naming_moment(entry)}

@@ -6,7 +6,7 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
-from pages.components.control_room.clock import DAY, centre_now
+from pages.components.control_room.clock import DAY
 from pages.components.control_room.in_force_mark import describe_version, force_pill
 from pages.components.control_room.shift import Shift, room_query, when
 from pages.components.ui.language import language, local_today, tr
@@ -25,7 +25,7 @@ def days_shifts() -> tuple[list[InForce], list[RunSummary]]:
     entries = store.list_in_force(None, today - 2 * DAY)
     shown = []
     for centre in dict.fromkeys(entry.centre for entry in entries):
-        now = centre_now(centre)
+        now = store.centre_now(centre)
         day = now.date() if now else today
         own = [entry for entry in entries if entry.centre == centre and entry.ends.date() >= day]
         shown += [entry for entry in own if entry.day <= day]
@@ -52,7 +52,7 @@ def show_day(entries: list[InForce], waiting: list[RunSummary]) -> None:
 
 
 def _show_entry(entry: InForce) -> None:
-    now, link = centre_now(entry.centre), {"id": entry.run.id}
+    now, link = store.centre_now(entry.centre), {"id": entry.run.id}
     over = bool(now and now >= entry.ends)
     pills = force_pill(entry)
     if cautions := Shift.of(entry, store.centre_zone(entry.centre)).cautions(language()):

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import store
-from pages.components.control_room.clock import centre_now, day_of, instant_at, nearest
+from pages.components.control_room.clock import day_of, instant_at, nearest
 from pages.components.control_room.room import Room
 from pages.components.control_room.shift import Shift, room_query
 from pages.components.screens.drawing import Screen, draw
@@ -68,10 +68,10 @@ def test_a_night_shift_is_followed_past_midnight_to_its_end():
 
 
 def test_the_time_is_the_centres_and_is_never_guessed():
-    assert centre_now(CENTRE) is None
+    assert store.centre_now(CENTRE) is None
     assert "time is not known" in Screen(ScreenView(CENTRE), Room.read(CENTRE), None).wall()
     store.set_centre_zone(CENTRE, "Asia/Tokyo")
-    ahead = centre_now(CENTRE) - datetime.datetime.now(datetime.UTC).replace(tzinfo=None)
+    ahead = store.centre_now(CENTRE) - datetime.datetime.now(datetime.UTC).replace(tzinfo=None)
     assert round(ahead.total_seconds() / 3600) == 9
 
 
@@ -167,7 +167,7 @@ def test_whoever_is_away_is_not_listed_as_resting():
 def test_the_screens_show_cautions_but_not_what_the_search_proved():
     plan = run_at(CENTRE)
     proof = Text("It is proven that fewer will not do.", "Está demostrado.")
-    run = moved(plan, cautions=(Note(Text("Mind the radar.", "Ojo al radar.")),))
+    run = moved(plan, warnings=(Note(Text("Mind the radar.", "Ojo al radar.")),))
     run = replace(run, id=store.new_id()).ended(replace(run.result, remarks=(proof,)))
     store.save_runs([run])
     assert proof.en in Shift.of(put(run)).cautions("en")
