@@ -22,11 +22,13 @@ def inspect(
 ) -> None:
     """Show what is understood of a shift's files."""
     from solver.bounds import shortage, staffing_bound
+    from solver.request import on_serving_step
 
     with reporting(as_json, language) as out:
         bundle = read_shift(gather(paths), zone)
         problem, rules = bundle.problem, Settings().rules
-        bound, short = staffing_bound(problem, rules).people, shortage(problem, rules)
+        serving, why_finer = on_serving_step(problem, Settings())
+        bound, short = staffing_bound(serving, rules).people, shortage(serving, rules)
         out.json(
             {
                 "start": problem.clock(0),
@@ -41,6 +43,7 @@ def inspect(
                 "centre": problem.centre,
                 "shift": problem.shift,
                 "shift_date": problem.date and problem.date.isoformat(),
+                "serving_step_minutes": serving.step_minutes,
                 "lower_bound": bound,
                 "shortage": short and short.say(language),
                 "staff": [
@@ -66,8 +69,8 @@ def inspect(
             }
         )
         _say_shift(problem, bound, out)
-        if short:
-            out.say(short)
+        for sentence in filter(None, (why_finer, short)):
+            out.say(sentence)
         _say_tables(bundle, out)
         if not as_json:
             out.warn(problem.warnings)

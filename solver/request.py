@@ -6,11 +6,12 @@ import pkgutil
 from collections.abc import Iterator
 
 from solver.bounds import shortage, staffing_bound
-from solver.bounds.phrases import on_step
-from solver.clock import GRID_MINUTES, STEPS
+from solver.bounds.questions import ruled_out_at_any_times
+from solver.bounds.steps import on_each_step
+from solver.clock import GRID_MINUTES, step_in_words
 from solver.errors import InputError
-from solver.formats import controllers
-from solver.problem import MAX_CONTROLLERS, MAX_SLOTS, Problem
+from solver.formats import controllers, minutes
+from solver.problem import MAX_CONTROLLERS, Problem
 from solver.roster import Roster
 from solver.rules import find_violations
 from solver.settings import Settings
@@ -73,34 +74,32 @@ def on_serving_step(problem: Problem, settings: Settings) -> tuple[Problem, Text
     chosen, why = _refined_for(problem, settings)
     if chosen.step_minutes in (GRID_MINUTES, settings.step_minutes):
         return chosen, None
-    reliefs = on_step(chosen.step_minutes)
-    return chosen, Text(
-        f"This roster has {reliefs.en}, because {why.en}. Times are shown to the minute.",
-        f"Este estadillo tiene {reliefs.es}, porque {why.es}. Las horas se dan al minuto.",
-    )
+    if chosen is problem and problem.step_reason:
+        return problem, problem.step_reason
+    return chosen, step_in_words(chosen.step_minutes, why)
 
 
 def _refined_for(problem: Problem, settings: Settings) -> tuple[Problem, Text]:
     """The shift on the step that serves, with the reason for not taking a coarser one."""
-    as_given = Text("the given roster or pins need them", "lo exige el estadillo dado o lo fijado")
+    as_given = Text("the given roster or pins need it", "lo exige el estadillo dado o lo fijado")
     if settings.step_minutes:
         return problem.refined(settings.step_minutes), as_given
-    coarse = on_step(problem.step_minutes)
+    coarse = minutes(problem.step_minutes)
     if fits_step := REGISTRY[settings.method].fits_step:
         fits = pkgutil.resolve_name(fits_step)
-        chosen = next((each for each in _on_each_step(problem) if fits(each, settings)), problem)
+        chosen = next((each for each in on_each_step(problem) if fits(each, settings)), problem)
         why = Text(
-            f"with {coarse.en} the fixed patterns leave too little rest (LC3)",
-            f"con {coarse.es} los patrones fijos dejan muy poco descanso (LC3)",
+            f"on steps of {coarse.en} the fixed patterns leave too little rest (LC3)",
+            f"en pasos de {coarse.es} los patrones fijos dejan muy poco descanso (LC3)",
         )
     else:
         chosen, people = _by_quick_bound(problem, settings)
         crew = controllers(people)
         why = Text(
-            f"with {coarse.en} the rest that is due (LC3) is rounded up, and {crew.en} could not "
-            "do it",
-            f"con {coarse.es} el descanso debido (LC3) se redondea al alza, y no bastaría con "
-            f"{crew.es}",
+            f"on steps of {coarse.en} the rest that is due (LC3) is rounded up, and {crew.en} "
+            "could not do it",
+            f"en pasos de {coarse.es} el descanso debido (LC3) se redondea al alza, y no bastaría "
+            f"con {crew.es}",
         )
     return chosen, as_given if chosen is problem else why
 
@@ -108,19 +107,20 @@ def _refined_for(problem: Problem, settings: Settings) -> tuple[Problem, Text]:
 def _by_quick_bound(problem: Problem, settings: Settings) -> tuple[Problem, int]:
     """The shift on the coarsest step that allows the staffing asked for, and that head count."""
     people = settings.staff if isinstance(settings.staff, int) else len(problem.controllers)
+    rules = settings.rules
+    if ruled_out_at_any_times(problem, rules, people if isinstance(settings.staff, int) else None):
+        return problem, people
     if settings.staff != "fewest":
-        allowed = (each for each in _on_each_step(problem) if not proof_of_shortage(each, settings))
+        allowed = (each for each in on_each_step(problem) if not proof_of_shortage(each, settings))
         return next(allowed, problem), people
-    bounds = ((each, staffing_bound(each, settings.rules)) for each in _on_each_step(problem))
-    options = [(each, bound.people) for each, bound in bounds if not bound.shortage]
-    return min(options, key=lambda option: option[1], default=(problem, people))
-
-
-def _on_each_step(problem: Problem) -> Iterator[Problem]:
-    """Yield the shift on its own step, and then on each finer one that its length allows."""
-    for step in STEPS[STEPS.index(problem.step_minutes) :]:
-        if problem.length_minutes <= step * MAX_SLOTS:
-            yield problem.refined(step)
+    chosen, people = problem, people + 1
+    for each in on_each_step(problem):
+        bound = staffing_bound(each, rules)
+        if not bound.shortage and bound.on_step < people:
+            chosen, people = each, bound.on_step
+        if people <= bound.people:
+            break
+    return chosen, people
 
 
 def proof_of_shortage(problem: Problem, settings: Settings) -> Text | None:

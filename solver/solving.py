@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from solver import formats
 from solver.bounds import shortage, staffing_bound
+from solver.bounds.near_miss import led_by_near_miss
 from solver.cancelling import Cancelled, never_cancelled
 from solver.changes import recalls
 from solver.problem import Problem
@@ -156,7 +157,8 @@ def _by_search(
         return result
     if result.status != "legal":
         status: Status = "infeasible" if proof else "not_found"
-        return replace(result, status=status, reason=proof or NOT_FOUND, seconds_to_legal=None)
+        reason = led_by_near_miss(problem, settings.rules, result, proof) if proof else NOT_FOUND
+        return replace(result, status=status, reason=reason, seconds_to_legal=None)
     if settings.staff == "all" and not (start_from or problem.plan) and result.released:
         return replace(result, remarks=(*result.remarks, _no_place(problem, settings, result)))
     return result

@@ -18,7 +18,7 @@ LAYERS = {
         problem settings rules|score|changes result bounds|bundle|kernels request methods
         solving editing|remedies|present export""",
     "solver.bundle": "tabular parsers resolve discover read rewrite",
-    "solver.bounds": "capacity|cp_sat|phrases quick slow questions",
+    "solver.bounds": "cp_sat|phrases|steps capacity|linear|near_miss quick slow questions",
     "solver.export": "run_report html excel",
     "solver.methods": "construction engine hybrid|published|template replanning driver",
     "store": """db runs jobs history|centres|drafts|studies|rebuild differences in_force

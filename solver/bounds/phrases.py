@@ -18,12 +18,6 @@ def hours(problem: Problem, start: int, end: int) -> Text:
     return Text(f"from {first} to {last}", f"de {first} a {last}")
 
 
-def on_step(step_minutes: float) -> Text:
-    """Say "reliefs on multiples of 2.5 min"."""
-    step = formats.number(step_minutes, "g")
-    return Text(f"reliefs on multiples of {step.en} min", f"relevos en múltiplos de {step.es} min")
-
-
 def either(names: Iterable[str]) -> Text:
     """List names as alternatives: "A, B or C". A long list is cut short."""
     *others, last = listed = sorted(set(names))

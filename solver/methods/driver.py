@@ -73,7 +73,7 @@ def _search(race: Race) -> Text | None:
             race.run(partial(method.mend, start=start))
     proof = None
     if settings.staff == "fewest":
-        bound = staffing_bound(problem, settings.rules).people
+        bound = staffing_bound(problem, settings.rules).on_step
         if legal_size(race.best) != bound:
             proof = reach_legal(partial(with_fewest, legalise=method.legalise, bound=bound))
     elif not legal_size(race.best):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from solver import formats
+from solver.bounds.steps import holds_at_any_times, reliefs_on
 from solver.changes import Version
 from solver.clock import GRID_MINUTES, step_in_words
 from solver.present import terms
@@ -56,6 +57,10 @@ def verdict(
         headline = _headline(result)
         if "PAST" not in result.rules_checked:  # a replan does not seek the fewest people
             details.append(_fewest(result))
+    proof = result.reason if result.status == "infeasible" else None
+    if problem and proof and not holds_at_any_times(problem, proof):
+        reliefs = reliefs_on(problem)
+        headline = join([headline, Text(f"and {reliefs.en}", f"con {reliefs.es}")])
     if problem and (since or problem.plan):
         details += _replanned(problem, result, since)
     details += _conventions(problem, rules or RuleSettings())

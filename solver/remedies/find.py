@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solver.bounds import impossibility
+from solver.bounds.steps import holds_at_any_times
 from solver.bundle import Bundle
 from solver.cancelling import Cancelled, never_cancelled
+from solver.problem import Problem
 from solver.remedies.call_in import find_call_in
-from solver.remedies.least_breach import find_least_breach
+from solver.remedies.least_breach import FOUND_AFTER_ALL, find_least_breach
 from solver.remedies.reduce_opening import find_reduction
-from solver.remedies.remedy import Remedy
-from solver.remedies.trials import Trials
+from solver.remedies.remedy import Proven, Remedy
+from solver.remedies.trials import Trials, confirmed
 from solver.settings import Settings
 from solver.solving import compile_methods
 
@@ -28,18 +30,23 @@ def find_remedies(
 
     Args:
         bundle: The shift, or a replan.
-        settings: Their rule values, weights, seed, workers and a replan's goal are used. Each
-            search is a short one by the hybrid method, with everyone listed.
+        settings: Their rule values, weights, seed, workers, step and a replan's goal are used.
+            Each search is a short one by the hybrid method, with everyone listed.
         cancelled: Once it returns True, nothing more is yielded.
     """
     settings, cancelled = settings or Settings(), cancelled or never_cancelled
-    problem = bundle.problem
+    problem = bundle.problem.refined(settings.step_minutes or bundle.problem.step_minutes)
+    bundle = replace(bundle, problem=problem)
     rationed = isinstance(settings.staff, int) and settings.staff < len(problem.controllers)
     goal = settings.goal if problem.plan else "best"
     settings = replace(settings, method="hybrid", staff="all", goal=goal, iterations=None)
-    proofs = Trials(settings, cancelled, seconds=0)
-    if rationed and not proofs.ruled_out(problem):
+    trials = Trials(settings, cancelled, seconds=0)
+    impossible = _how_impossible(problem, trials) if trials.ruled_out(problem) else Proven.NOT
+    if rationed and not impossible:
         return  # the remedy is to use more of those who are listed
+    if impossible == Proven.ON_STEP and (remedy := _on_finer_step(bundle, trials)):
+        yield remedy
+        return
     # The quickest comes first. It is the last resort, but the others may take several searches.
     if not cancelled() and (remedy := find_least_breach(bundle, settings, cancelled)):
         yield remedy
@@ -48,10 +55,23 @@ def find_remedies(
     if cancelled():
         return
     compile_methods([])
-    impossible = proofs.ruled_out(problem)
-    if not impossible and impossibility(problem, settings.rules, cancelled=cancelled):
-        impossible = True
+    impossible = impossible or _how_impossible(problem, trials)
     for find, seconds in ((find_call_in, CALL_IN_SECONDS), (find_reduction, REDUCTION_SECONDS)):
         trials = Trials(settings, cancelled, seconds)
         if not cancelled() and (remedy := find(bundle, trials, impossible)):
             yield remedy
+
+
+def _how_impossible(problem: Problem, trials: Trials) -> Proven:
+    if not (proof := impossibility(problem, trials.rules, cancelled=trials.cancelled)):
+        return Proven.NOT
+    return Proven.ALWAYS if holds_at_any_times(problem, proof) else Proven.ON_STEP
+
+
+def _on_finer_step(bundle: Bundle, trials: Trials) -> Remedy | None:
+    """Seek a legal roster of the shift as it stands, with reliefs on a finer step."""
+    compile_methods([])
+    for problem in trials.finer(bundle.problem):
+        if found := trials.climb([problem], lambda same: same):
+            return confirmed("least_breach", FOUND_AFTER_ALL, bundle, found, proven_least=False)
+    return None

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.bounds.capacity import running_total
+from solver.bounds.capacity import divide_up, running_total
 from solver.bounds.quick.choose_crew import MixSearch
 from solver.bounds.quick.mixes import Mixes
 from solver.remedies.openings import ConfigGroup, Cuts, Openings
@@ -30,10 +30,15 @@ class Shortfall(NamedTuple):
     end: int
 
 
-def add_cuts(openings: Openings, rules: RuleSettings, cuts: Cuts, margin: float) -> Cuts:
-    """Add to the `cuts` until every team has a `margin` of spare capacity, or no cut helps."""
+def add_cuts(
+    openings: Openings, rules: RuleSettings, cuts: Cuts, margin: float, parts: int = 1
+) -> Cuts:
+    """Add to the `cuts` until every team has a `margin` of spare capacity, or no cut helps.
+
+    Reliefs may fall on `parts` of a slot.
+    """
     for _ in range(MOST_STEPS):
-        found = _shortfalls(openings, Mixes(openings.problem_with(cuts), rules), margin)
+        found = _shortfalls(openings, Mixes(openings.problem_with(cuts), rules, parts), margin)
         shortfalls = sorted(found, reverse=True)[:MOST_SHORTFALLS]
         better = next(filter(openings.long_enough, _next_cuts(openings, cuts, shortfalls)), None)
         if better is None:
@@ -48,6 +53,7 @@ def _shortfalls(openings: Openings, mixes: Mixes, margin: float) -> Iterator[Sho
         if cover.sectors[0].night_group is None:
             team = reduce(or_, (openings.teams[sector.name] for sector in cover.sectors))
             lacking = (cover.needs * (1 + margin)).astype(int) - cover.gives @ mix[cover.posts]
+            lacking = divide_up(lacking, np.array(mixes.parts))
             for slots, period in zip(lacking.tolist(), cover.periods, strict=True):
                 if slots > 0:
                     yield Shortfall(slots, team, *period)
@@ -90,9 +96,9 @@ def _rate_periods(
         }
         row[start:end] = [counts[pair] for pair in pairs[start:end]]
 
-    longest = openings.problem.slots_in(LONGEST_CUT_MINUTES)
-    starts, lengths = np.indices((len(own), longest)).reshape(2, -1)
-    ends = starts + lengths + 1
+    longest, grid = openings.problem.slots_in(LONGEST_CUT_MINUTES), openings.problem.grid_slots
+    starts, lengths = np.indices((len(own) // grid, longest // grid)).reshape(2, -1) * grid
+    ends = starts + lengths + grid
     starts, ends = starts[ends <= len(own)], ends[ends <= len(own)]
     same = np.array([name in group for name in names] + [False])
     joins = same[starts - 1] | same[ends]

@@ -17,6 +17,10 @@ from solver.solving import assess, least_breach
 from solver.text import Text
 
 SECONDS = 2.0
+FOUND_AFTER_ALL = Text(
+    "A further search found a legal roster, with the same people and opening.",
+    "Otra búsqueda ha dado un estadillo legal, con el mismo personal y la misma apertura.",
+)
 
 
 def find_least_breach(bundle: Bundle, settings: Settings, cancelled: Cancelled) -> Remedy | None:
@@ -78,10 +82,7 @@ def _is_present(person: Controller, slot: int) -> bool:
 
 def _message(result: Result) -> Text:
     if not result.violations:  # the first search had failed without a proof
-        return Text(
-            "A further search found a legal roster, with the same people and opening.",
-            "Otra búsqueda ha dado un estadillo legal, con el mismo personal y la misma apertura.",
-        )
+        return FOUND_AFTER_ALL
     rules = ", ".join(dict.fromkeys(violation.rule for violation in result.violations))
     en = es = ""
     if names := {violation.controller for violation in result.violations} - {None}:

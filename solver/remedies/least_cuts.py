@@ -1,16 +1,18 @@
 """Bounds the sector-minutes to give up, by a model of turns that may choose the opening.
 
-Every legal roster of every allowed opening satisfies it, so its bound is a proof. Its solution is
-only a suggestion.
+Every legal roster of every allowed opening satisfies it, so its bound is a proof, for the times of
+relief that it is given. Its solution is only a suggestion.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import replace
 
 from solver.bounds.cp_sat import FALSE, TRUE, Answer, Effort, Flag
 from solver.bounds.slow.prover import BY_COUNTING, BY_TRYING
 from solver.bounds.slow.turns import Scope, Turns, Vacancy, must_go_on
+from solver.bounds.slow.work_limits import Times
 from solver.cancelling import Cancelled
 from solver.remedies.openings import ConfigGroup, Cuts, Openings
 from solver.roster import runs
@@ -22,7 +24,13 @@ SEARCH_EFFORT = 0.25
 
 
 class LeastCuts:
-    def __init__(self, openings: Openings, rules: RuleSettings, cancelled: Cancelled) -> None:
+    def __init__(
+        self,
+        openings: Openings,
+        rules: RuleSettings,
+        cancelled: Cancelled,
+        times: Times = "on_step",
+    ) -> None:
         self.cancelled = cancelled
         self.openings, problem = openings, openings.problem
         self.slots = range(problem.now, problem.slots)
@@ -30,8 +38,12 @@ class LeastCuts:
         for own in openings.planned.values():
             for slot in self.slots:
                 widest[slot].update(*own[slot].options.values())
-        wide = replace(problem, open_sectors=tuple(map(frozenset, widest)))
-        self.turns = turns = Turns(wide, rules, Scope(problem.now, problem.slots))
+        # Only the pins in force, or the wider opening would bring back those that have lapsed.
+        people = tuple(replace(p, limits=p.limits_in_force) for p in problem.controllers)
+        wide = replace(problem, open_sectors=tuple(map(frozenset, widest)), controllers=people)
+        self.turns = turns = Turns(
+            wide, rules, Scope(problem.now, problem.slots), times=times, may_close=True
+        )
         self.model = turns.model
         self.chosen: dict[tuple[str, int], dict[ConfigGroup, Flag]] = {}
         for core in openings.planned:
@@ -41,33 +53,33 @@ class LeastCuts:
         for person, row in turns.rows.items():
             for slot in must_go_on(problem, rules, person):  # unless their sector closes
                 turns.forbid([], [row[slot], *self._cuts_until(slot + 1)])
-        self.losses = {
-            flag: openings.given_up({key: group[0]})
-            for key, own in self.chosen.items()
-            for group, flag in own.items()
-        }
+        self.losses: Counter[Flag] = Counter()
+        for key, flags in self.chosen.items():
+            for group, flag in flags.items():
+                self.losses[flag] += openings.given_up({key: group[0]})
 
     def _cuts_until(self, end: int) -> list[Flag]:
         return [f for (_, t), own in self.chosen.items() if t < end for f in own.values()]
 
     def _add_choices(self, core: str) -> None:
-        """Let the model choose a core's configuration in each slot, and hold each long enough."""
+        """Let the model choose a core's configuration every 5 min, and hold each long enough."""
         model, own, groups = self.model, self.openings.planned[core], self.openings.groups[core]
         in_force: dict[ConfigGroup, list[Flag]] = {}
-        for slot, was in enumerate(own):
+        grid = self.openings.problem.grid_slots
+        for slot, was in list(enumerate(own))[::grid]:
             flags = {group: model.variable() for group in groups if group[0] in was.options}
-            self.chosen[core, slot] = flags
+            self.chosen |= {(core, slot + within): flags for within in range(grid)}
             kept = model.variable() if flags else TRUE
             model.between(1, [kept, *flags.values()], 1)
             for group, flag in (*flags.items(), ((was.configuration,), kept)):
-                in_force.setdefault(group, [FALSE] * (len(own) + 1))[slot] = flag
+                in_force.setdefault(group, [FALSE] * (len(own) // grid + 1))[slot // grid] = flag
         before = set(runs(was.configuration for was in own))
         for group, line in in_force.items():  # its last flag is also the one before the first
             if not group[0]:  # no configuration is open, so there is none to hold
                 continue
-            for start in range(len(own)):
-                for end in range(start + 1, min(start + self.openings.hold, len(own) + 1)):
-                    if (group[0], start, end) not in before:
+            for start in range(len(line) - 1):
+                for end in range(start + 1, min(start + self.openings.hold // grid, len(line))):
+                    if (group[0], start * grid, end * grid) not in before:
                         self.turns.forbid(line[start:end], [line[start - 1], line[end]])
 
     def _vacancies(self, slot: int) -> list[Vacancy]:
@@ -91,12 +103,20 @@ class LeastCuts:
 
         The limit stays in the model, so each call must give a lower one.
         """
-        self.model.minimise([], [])
-        self.model.between(0, [*self.losses], slots - 1, [*self.losses.values()])
-        answer = self.model.solve(Effort(PROOF_EFFORT, self.cancelled), **BY_COUNTING)
+        answer = self._answer_below(slots)
         if answer.undecided:
             answer = self.model.solve(Effort(SEARCH_EFFORT, self.cancelled), **BY_TRYING)
         return answer.impossible, self._cuts(answer)
+
+    def rules_out_less(self, slots: int) -> bool:
+        """As `below`, but with a single try and no cuts."""
+        return self._answer_below(slots).impossible
+
+    def _answer_below(self, slots: int) -> Answer:
+        self.model.minimise([], [])
+        most = slots - self.openings.problem.grid_slots
+        self.model.between(0, [*self.losses], most, [*self.losses.values()])
+        return self.model.solve(Effort(PROOF_EFFORT, self.cancelled), **BY_COUNTING)
 
     def _cuts(self, answer: Answer) -> Cuts | None:
         if (values := answer.solution) is None:

@@ -81,8 +81,12 @@ class Openings:
         elsewhere = {
             n for c, other in self.planned.items() if c != core for n in other[slot].sectors
         }
+        first = slot - slot % problem.grid_slots  # a cut lies on the grid, but a pin need not
         pinned = {
-            cell.sector for person in problem.controllers if (cell := person.pinned.get(slot))
+            limit.sector
+            for person in problem.controllers
+            for limit in person.limits_in_force
+            if limit.start < first + problem.grid_slots and first < limit.end
         }
         return {
             name: sectors

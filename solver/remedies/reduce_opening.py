@@ -8,14 +8,16 @@ from itertools import islice, pairwise
 from solver.bounds.cp_sat import Effort
 from solver.bounds.quick.mixes import Mixes
 from solver.bounds.slow.prover import Prover, provable
+from solver.bounds.slow.work_limits import Times
+from solver.bounds.steps import reliefs_on, rounds_rest
 from solver.bundle import Bundle
 from solver.bundle.rewrite.amend import with_opening
 from solver.problem import Problem
 from solver.remedies.greedy_cuts import add_cuts
 from solver.remedies.least_cuts import LeastCuts
 from solver.remedies.openings import Cuts, Openings
-from solver.remedies.remedy import Remedy
-from solver.remedies.trials import PRUNING_EFFORT, Trials, confirmed
+from solver.remedies.remedy import Proven, Remedy
+from solver.remedies.trials import PRUNING_EFFORT, Success, Trials, confirmed
 from solver.text import Text, join
 
 MARGINS = (0.004, 0.01, 0.02, 0.04, 0.08, 0.16)  # of spare capacity, rung by rung
@@ -23,39 +25,69 @@ URGENT_CUTS_TRIED = 24
 CORES_TRIED = 2
 
 
-def find_reduction(bundle: Bundle, trials: Trials, impossible: bool) -> Remedy | None:
+def find_reduction(bundle: Bundle, trials: Trials, impossible: Proven) -> Remedy | None:
     """Find the least reduction of the opening, or None if no smaller opening is found to help.
 
-    `impossible` says that the shift is proven to need a remedy.
+    `impossible` says how far the shift is proven to need a remedy.
     """
     problem, openings = bundle.problem, Openings(bundle)
     if not any(openings.groups.values()):
         return None
     least = LeastCuts(openings, trials.rules, trials.cancelled) if provable(problem) else None
-    ladders = _ladders(openings, trials, least)
+    urgent = _urgent_cuts(openings, trials)
+    ladders = _ladders(openings, trials, least, urgent)
     tried = (trials.climb(ladder, openings.problem_with) for ladder in ladders)
     if not (found := next(filter(None, tried), None)):
         return None
-    proven = False
+    on_step = False
     while least and (slots := openings.given_up(found.rung)):
-        proven, fewer = least.below(slots)
+        on_step, fewer = least.below(slots)
         if trials.late or not fewer or trials.ruled_out(openings.problem_with(fewer)):
             break
         if not (better := trials.climb([fewer], openings.problem_with)):
             break
         found = better
-    if impossible and not openings.given_up(found.rung):
-        proven = True
+    if finer := _on_finer_step(openings, trials, urgent, openings.given_up(found.rung)):
+        found, on_step = finer, False
+    proven = Proven.ON_STEP if on_step else Proven.NOT
+    if not (slots := openings.given_up(found.rung)):
+        proven = impossible
+    elif least and (on_step or finer) and _least_at_any_times(openings, trials, slots):
+        proven = Proven.ALWAYS
     amended = with_opening(bundle, openings.events(found.rung))
-    if trials.cancelled() or not (result := confirmed(amended.problem, found)):
+    message, is_least = _message(openings, found.rung, proven), proven == Proven.ALWAYS
+    if trials.cancelled():
         return None
-    message = _message(openings, found.rung, proven)
-    return Remedy("reduce_opening", message, amended, found.settings, result, proven)
+    return confirmed("reduce_opening", message, amended, found, is_least)
 
 
-def _ladders(openings: Openings, trials: Trials, least: LeastCuts | None) -> Iterator[list[Cuts]]:
+def _on_finer_step(
+    openings: Openings, trials: Trials, urgent: Cuts, given_up: int
+) -> Success[Cuts] | None:
+    """Try once to give up fewer sector-slots, on the coarsest step that may give up the fewest."""
+    problem, best = openings.problem, None
+    for finer in trials.finer(problem) if rounds_rest(problem, trials.rules) else ():
+        cuts = add_cuts(openings, trials.rules, urgent, 0, parts=finer.slots // problem.slots)
+        if cuts and openings.given_up(cuts) < given_up and not trials.late:
+            best, given_up = (cuts, finer.step_minutes), openings.given_up(cuts)
+    if best is None:
+        return None
+    cuts, step = best
+    shift = openings.problem_with(cuts).refined(step)
+    return trials.climb([cuts], lambda _: shift)
+
+
+def _least_at_any_times(openings: Openings, trials: Trials, slots: int) -> bool:
+    """Whether it is proven that no times of relief allow giving up fewer sector-slots."""
+    ways: tuple[Times, ...] = ("averaged", "sampled")
+    models = (LeastCuts(openings, trials.rules, trials.cancelled, times) for times in ways)
+    return any(model.rules_out_less(slots) for model in models)
+
+
+def _ladders(
+    openings: Openings, trials: Trials, least: LeastCuts | None, base: Cuts
+) -> Iterator[list[Cuts]]:
     """Yield lists of cuts to try: the least, then some where a search stuck, then wider ones."""
-    base = _urgent_cuts(openings, trials)
     cuts = add_cuts(openings, trials.rules, base, 0)
     if least and (not cuts or trials.ruled_out(openings.problem_with(cuts))):
         cuts = least.suggestion() or cuts  # the slow model sees what the quick bound does not
@@ -75,7 +107,9 @@ def _ladders(openings: Openings, trials: Trials, least: LeastCuts | None) -> Ite
 
 def _cuts_at(openings: Openings, cuts: Cuts, slot: int) -> Iterator[Cuts]:
     """Yield, for each core, the `cuts` with the smallest further cut that covers a slot."""
-    starts = range(slot, max(openings.problem.now, slot - openings.hold + 1) - 1, -1)
+    grid = openings.problem.grid_slots
+    slot -= slot % grid
+    starts = range(slot, max(openings.problem.now, slot - openings.hold + 1) - 1, -grid)
     options = [other for start in starts for other in _brief_cuts(openings, cuts, start)]
     for core, own in openings.planned.items():
         if covering := [c for c in options if c.get((core, slot)) != cuts.get((core, slot))]:
@@ -85,11 +119,17 @@ def _cuts_at(openings: Openings, cuts: Cuts, slot: int) -> Iterator[Cuts]:
 
 
 def _urgent_cuts(openings: Openings, trials: Trials) -> Cuts:
-    """The least cuts that close the positions which nobody can take over right now."""
+    """The least cuts that close the positions which nobody can take over now or very soon."""
     cuts: Cuts = {}
-    stuck = _blockage(openings.problem, trials)
+    problem, stuck = openings.problem, _blockage(openings.problem, trials)
+    soon = range(problem.now + 1, min(problem.now + openings.hold, problem.slots))
+    starts = [
+        *sorted({p.end for p in problem.controllers if p.leaves and p.end in soon}),
+        problem.now,
+    ]
     while stuck:
-        options = sorted(_brief_cuts(openings, cuts, openings.problem.now), key=openings.given_up)
+        found = (other for start in starts for other in _brief_cuts(openings, cuts, start))
+        options = sorted(found, key=openings.given_up)
         for other in islice(options, URGENT_CUTS_TRIED):
             if (left := _blockage(openings.problem_with(other), trials)) < stuck:
                 cuts, stuck = other, left
@@ -118,18 +158,22 @@ def _brief_cuts(openings: Openings, cuts: Cuts, start: int) -> Iterator[Cuts]:
                 if name not in own[slot].options:
                     break
                 other[core, slot] = name
-                if openings.long_enough(other):
+                if (slot + 1) % openings.problem.grid_slots == 0 and openings.long_enough(other):
                     yield other
                     break
 
 
-def _message(openings: Openings, cuts: Cuts, proven: bool) -> Text:
+def _message(openings: Openings, cuts: Cuts, proven: Proven) -> Text:
     changes = join((event.message(openings.problem) for event in openings.events(cuts)), "; ")
-    minutes = openings.problem.minutes(openings.given_up(cuts))
+    minutes = int(openings.problem.minutes(openings.given_up(cuts)))
     en = f"That gives up {minutes} sector-minutes"
     es = f"Se renuncia a {minutes} minutos de sector"
     if not minutes:
         en, es = "That gives up no sector-minutes", "No se renuncia a ningún minuto de sector"
+    elif proven == Proven.ON_STEP:
+        reliefs = reliefs_on(openings.problem)
+        en = f"{en}, which is proven the least only for {reliefs.en}"
+        es = f"{es}, el mínimo demostrado solo con {reliefs.es}"
     elif proven:
         en, es = f"{en}, which is proven the least", f"{es}, el mínimo demostrado"
     else:

@@ -9,11 +9,16 @@ from typing import Generic, NamedTuple, TypeVar
 
 from solver.bounds.cp_sat import Effort
 from solver.bounds.slow.prover import ruled_out
+from solver.bounds.steps import on_each_step
+from solver.bundle import Bundle
 from solver.cancelling import Cancelled
+from solver.clock import step_in_words
 from solver.problem import Problem
-from solver.result import Progress, Result
+from solver.remedies.remedy import Remedy
+from solver.result import Progress, RemedyKind, Result
 from solver.settings import Settings
 from solver.solving import assess, solve
+from solver.text import Text, join
 
 T = TypeVar("T")
 
@@ -28,6 +33,7 @@ class Success(NamedTuple, Generic[T]):
     """A candidate remedy for which a search found a legal roster."""
 
     rung: T
+    step_minutes: float
     settings: Settings
     result: Result
 
@@ -46,10 +52,20 @@ class Trials:
         return overdue or self.cancelled()
 
     def ruled_out(
-        self, problem: Problem, or_later: Sequence[str] = (), *, quickly: bool = False
+        self,
+        problem: Problem,
+        or_later: Sequence[str] = (),
+        *,
+        quickly: bool = False,
+        any_times: bool = False,
     ) -> bool:
+        """Whether a brief proof rules a shift out on its own step, or else at `any_times`."""
         effort = Effort(0 if quickly else PRUNING_EFFORT, self.cancelled)
-        return ruled_out(problem, self.rules, effort, or_later)
+        return ruled_out(problem, self.rules, effort, or_later, any_times=any_times)
+
+    def finer(self, problem: Problem) -> list[Problem]:
+        """The shift on each finer step that a remedy may take. A named step leaves none."""
+        return [] if self.settings.step_minutes else [*on_each_step(problem)][1:]
 
     def climb(self, ladder: Sequence[T], problem_of: Callable[[T], Problem]) -> Success[T] | None:
         """Find the lowest rung of a ladder of candidates that gives a legal roster, or None.
@@ -74,7 +90,8 @@ class Trials:
         if result.stopped:
             result = self._search(problem_of(ladder[rung]), POLISH_SECONDS, polish=True) or result
         settings = replace(self.settings, time_limit=POLISH_SECONDS)
-        return None if self.cancelled() else Success(ladder[rung], settings, result)
+        step_minutes = problem_of(ladder[rung]).step_minutes
+        return None if self.cancelled() else Success(ladder[rung], step_minutes, settings, result)
 
     def _search(self, problem: Problem, patience: float, polish: bool) -> Result | None:
         """Seek a legal roster for `patience` seconds. Only with `polish` is it then improved."""
@@ -101,10 +118,19 @@ class Trials:
         return None
 
 
-def confirmed(problem: Problem, found: Success[T]) -> Result | None:
-    """Judge a roster again on the remedy's own problem. None if it is not legal there."""
+def confirmed(
+    kind: RemedyKind, message: Text, bundle: Bundle, found: Success[T], proven_least: bool
+) -> Remedy | None:
+    """Make a remedy of a roster, judged again on its own files. None if it is not legal."""
     assert found.result.roster
+    problem = bundle.problem.refined(found.step_minutes)
     judged = assess(problem, found.result.roster, found.settings)
     if judged.status != "legal":
         return None
-    return replace(found.result, lower_bound=judged.lower_bound, stopped=False)
+    if problem is not bundle.problem:
+        why = Text("this remedy needs it", "lo exige esta solución")
+        problem = replace(problem, step_reason=step_in_words(problem.step_minutes, why))
+        message = join([message, step_in_words(problem.step_minutes)])
+    result = replace(found.result, lower_bound=judged.lower_bound, stopped=False)
+    bundle = replace(bundle, problem=problem)
+    return Remedy(kind, message, bundle, found.settings, result, proven_least)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from solver import Problem, Result, Settings, assess
 from solver.bounds import impossibility, staffing_bound
+from solver.bounds.near_miss import led_by_near_miss
 from solver.request import proof_of_shortage
 from solver.text import Text
 
@@ -35,7 +36,8 @@ def rejudged(claimed: Result, problem: Problem, settings: Settings) -> Result:
     if claimed.status == "infeasible" and (
         proof := proof_of_shortage(problem, settings) or impossibility(problem, settings.rules)
     ):
-        return replace(judged, status="infeasible", reason=proof)
+        reason = led_by_near_miss(problem, settings.rules, judged, proof)
+        return replace(judged, status="infeasible", reason=reason)
     if claimed.roster and claimed.status in ("legal", "illegal"):
         return replace(judged, reason=claimed.reason if claimed.status == "illegal" else None)
     reason = claimed.reason if claimed.status == "not_found" else None

@@ -20,9 +20,9 @@ def test_eight_people_on_three_sectors_get_the_coarsest_step_that_serves(minutes
 
 def test_the_planner_is_told_why_a_finer_step_is_used():
     _, why = on_serving_step(three_sectors(450, 8), Settings())
-    assert "multiples of 2.5 min" in why.en
+    assert "steps of 2.5 min" in why.en
     assert "(LC3) is rounded up, and 8 controllers could not do it" in why.en
-    assert "múltiplos de 2,5 min" in why.es
+    assert "pasos de 2,5 min" in why.es
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,7 @@ def test_a_shift_that_is_given_on_a_finer_step_keeps_it():
     for settings in (Settings(), Settings(step_minutes=5)):
         chosen, why = on_serving_step(shift, settings)
         assert chosen is shift
-        assert "the given roster or pins need them" in why.en
+        assert "the given roster or pins need it" in why.en
 
 
 def test_the_finest_step_is_not_taken_beyond_twelve_hours():

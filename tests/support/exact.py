@@ -35,6 +35,7 @@ class Exact:
                     model.add_bool_or([self._cell(person, position, slot)])
             self._rest(person, self._seat(person))
             self._sectors(person)
+            self._seat_order(person)
         for position, slot in product(self.positions, range(self.now, problem.slots)):  # LC13
             if position.sector in problem.open_sectors[slot]:
                 model.add_exactly_one(self._cell(p, position, slot) for p in problem.controllers)
@@ -66,12 +67,30 @@ class Exact:
         self.model.add_implication(self._works(person, self.problem.sectors), on_roster)
         return on_roster
 
+    def _all(self, flags):
+        return ~self._any(~flag for flag in flags)
+
+    def _stays(self, person, member):
+        if not person.away:
+            return member
+        return self._all([member, self._works(person, self.problem.sectors, self.now)])
+
+    def _seat_order(self, person):  # SEAT
+        problem, order = self.problem, self.rules.seat_order
+        bereft = {position.sector for position in problem.orphaned}
+        for slot in range(max(1, self.now), problem.slots) if order != "any" else ():
+            for name in problem.open_sectors[slot - 1] - (bereft if slot == self.now else set()):
+                second = self._cell(person, Position(name, order == "planner_first"), slot)
+                there = (self._cell(person, p, slot - 1) for p in problem.sectors[name].positions)
+                self.model.add_bool_or([~second, *there])
+
     def _night_crews(self):  # LC4
         model, people = self.model, self.problem.controllers
         for names in self.problem.night_groups.values():
             crew = {person: self._works(person, names) for person in people}
             model.add(sum(crew.values()) >= self.rules.night_crew)
-            model.add(sum(crew[p] for p in people if not p.leaves) <= self.rules.night_crew)
+            stays = (self._stays(p, crew[p]) for p in people if not p.leaves)
+            model.add(sum(stays) <= self.rules.night_crew)
             for person, member in crew.items():
                 others = self.problem.sectors.keys() - names
                 model.add_implication(member, ~self._works(person, others, self.now))
@@ -88,8 +107,10 @@ class Exact:
 
     def _closing(self, start, end):
         """The positions whose closing would excuse a short run."""
-        opened = self.problem.open_sectors
-        return [p for p in self.positions if start < self.now and p.sector not in opened[end]]
+        opened = [*self.problem.open_sectors, ()][end]
+        orphans = self.problem.orphaned if start == self.now else ()
+        closed = (p for p in self.positions if p.sector not in opened)
+        return [p for p in closed if start < self.now or p in orphans]
 
     def _rest(self, person, on_roster):
         model, rules, slots, now = self.model, self.rules, self.problem.slots, self.now
@@ -112,13 +133,18 @@ class Exact:
         for slot in range(slots - window + 1):  # LC7
             at_most(window - slots_in(rules.window_rest_minutes), slot, slot + window)
         for start, end, clause in self._short_runs(person, works, rules.min_work_minutes):  # LC9
-            excuses = [self._cell(person, p, end - 1) for p in self._closing(start, end)]
+            ends = [end - 1] if start < now else [start, end - 1]
+            excuses = [
+                self._all(self._cell(person, p, slot) for slot in ends)
+                for p in self._closing(start, end)
+            ]
             model.add_bool_or(clause + excuses)
         rests = [~flag for flag in busy[person.start : person.end]]
         for start, end, clause in self._short_runs(
             person, rests, rules.min_rest_minutes, person.start
         ):  # LC10
-            model.add_bool_or([*clause, ~self._any(works[max(0, start - 1) : end + 1])])
+            if not person.start == start < now:
+                model.add_bool_or([*clause, ~self._any(works[max(0, start - 1) : end + 1])])
         if not (person.leaves or any(person.past)):  # LC14
             model.add(sum(works) >= slots_in(rules.min_total_work_minutes) * on_roster)
 

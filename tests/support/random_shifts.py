@@ -61,6 +61,9 @@ def small_incident(seed):
     least = rng.choice([rules.min_position_minutes, 10])
     rest = rng.choice([5, rules.min_rest_minutes, 10, 15, 20])
     rules = replace(rules, min_position_minutes=least, min_rest_minutes=rest)
+    rules = replace(
+        rules, seat_order={1: "planner_first", 2: "executive_first"}.get(seed % 7, "any")
+    )
     spare = [
         Controller(f"S{i}", rng.choice(["East", "West"]), "PTD", 0, problem.slots)
         for i in range(rng.randint(1, 5))

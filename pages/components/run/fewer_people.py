@@ -12,8 +12,8 @@ from pages.components.frame.launch import start
 from pages.components.ui.language import tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice
+from pages.components.widgets.shift_view import staffing_of
 from solver import Settings
-from solver.bounds import shortage
 from solver.bundle import Bundle
 from solver.bundle.rewrite.amend import without_people
 from solver.settings.methods import REGISTRY
@@ -52,7 +52,9 @@ def choose_fewer(
             width=250,
         )
     left = tuple(person for person in people if person.name not in released)
-    short = released and shortage(replace(bundle.problem, controllers=left), settings.rules, size)
+    method = settings.method if REGISTRY[settings.method].searches else Settings().method
+    fewer = replace(settings, staff=size, goal="best", method=method)
+    short = released and staffing_of(replace(bundle.problem, controllers=left), fewer).short
     if short:
         names = ", ".join(released)
         notice("bad", tr(f"It cannot be done without {names}", f"Sin {names} no se puede"), [short])
@@ -60,6 +62,4 @@ def choose_fewer(
         tr(f"Try with {size}", f"Probar con {size}"), key=f"fewer.{key}", disabled=bool(short)
     ):
         return None
-    method = settings.method if REGISTRY[settings.method].searches else Settings().method
-    fewer = replace(settings, staff=size, goal="best", method=method)
     return without_people(bundle, released) if released else bundle, fewer

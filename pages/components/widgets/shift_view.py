@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import streamlit as st
@@ -10,14 +11,20 @@ from pages.components.ui.language import language, tr
 from pages.components.ui.notices import figures, notice, safe
 from solver import Problem, Settings
 from solver.bounds import Bound, staffing_bound
+from solver.bounds.steps import holds_at_any_times
+from solver.errors import InputError
 from solver.export import opening_html
 from solver.formats import day
-from solver.request import proof_of_shortage
-from solver.text import Text
+from solver.request import on_serving_step, proof_of_shortage
+from solver.text import Text, join
 
 IMPOSSIBLE = Text(
     "No legal roster is possible with this staff",
     "Con este personal no hay estadillo legal posible",
+)
+IMPOSSIBLE_ON_STEP = Text(
+    "No legal roster is possible with this staff and this step",
+    "Con este personal y este paso no hay estadillo legal posible",
 )
 
 
@@ -31,11 +38,13 @@ class StaffCheck:
     listed: int
     bound: Bound
     short: Text | None  # why the staffing that is asked for cannot do it
+    headline: Text  # of that proof
+    why_finer: Text | None  # if it takes a step below 5 minutes
 
     @property
     def in_a_line(self) -> Text:
         if self.short:
-            return IMPOSSIBLE
+            return self.headline
         return Text(
             f"{self.listed} listed; it takes at least {self.bound.people}",
             f"{self.listed} en la lista; hacen falta al menos {self.bound.people}",
@@ -43,8 +52,13 @@ class StaffCheck:
 
 
 def staffing_of(problem: Problem, settings: Settings) -> StaffCheck:
-    bound = staffing_bound(problem, settings.rules)
-    return StaffCheck(len(problem.controllers), bound, proof_of_shortage(problem, settings))
+    """What the quick bound says of a shift, on the step that a run of it would take."""
+    why_finer = None
+    with suppress(InputError):  # a step that is too fine is refused when the run starts
+        problem, why_finer = on_serving_step(problem, settings)
+    bound, short = staffing_bound(problem, settings.rules), proof_of_shortage(problem, settings)
+    headline = IMPOSSIBLE if not short or holds_at_any_times(problem, short) else IMPOSSIBLE_ON_STEP
+    return StaffCheck(len(problem.controllers), bound, short, headline, why_finer)
 
 
 def show_staffing(problem: Problem, staffing: StaffCheck) -> None:
@@ -61,9 +75,10 @@ def show_staffing(problem: Problem, staffing: StaffCheck) -> None:
         ]
     )
     if staffing.short:
-        notice("bad", IMPOSSIBLE, [staffing.short])
+        notice("bad", staffing.headline, [staffing.short])
     else:
-        st.html(f'<p class="es-remark">{safe(bound.why)}</p>')
+        why = join(filter(None, [bound.why, staffing.why_finer]))
+        st.html(f'<p class="es-remark">{safe(why)}</p>')
 
 
 def show_warnings(problem: Problem) -> None:

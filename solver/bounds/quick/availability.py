@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from solver.bounds.capacity import (
     Ints,
     Periods,
-    least_work,
+    excused_ends,
     most_work_by_length,
     running_total,
     shortest_work,
@@ -29,7 +29,7 @@ Bools = NDArray[np.bool_]
 
 
 class Ceiling(NamedTuple):
-    """The slots in a position that one rule still allows someone, in each of some periods."""
+    """The time in a position that one rule still allows someone, in each of some periods."""
 
     rule: str
     starts: Ints
@@ -40,6 +40,15 @@ class Ceiling(NamedTuple):
 def has_only_hours(person: Controller) -> bool:
     """Whether nothing but the start and end of their duty limits when someone works."""
     return not (person.limits or person.away or person.leaves or any(person.past))
+
+
+def must_stay(person: Controller) -> bool:
+    """Whether someone surely counts among those who stay in a night crew (LC4).
+
+    Whoever has been away counts only if they hold a position from now on.
+    """
+    pinned = any(cell for slot, cell in person.pinned.items() if slot >= len(person.past))
+    return not person.leaves and (pinned or not person.away)
 
 
 def night_crews_of(problem: Problem, person: Controller) -> list[str]:
@@ -91,10 +100,18 @@ def extra_person(problem: Problem, label: str, core: str, start: int = 0) -> Con
 
 
 def availability(
-    problem: Problem, rules: RuleSettings, person: Controller, sectors: Sequence[Sector] = ()
+    problem: Problem,
+    rules: RuleSettings,
+    person: Controller,
+    sectors: Sequence[Sector] = (),
+    excused: frozenset[int] | None = None,
 ) -> Availability:
-    """When someone who may work these `sectors` can work. Equal people share one answer."""
-    wanted = (True,) * problem.slots
+    """When someone who may work these `sectors` can work. Equal people share one answer.
+
+    `excused` stands in for the problem's own `excused_ends`.
+    """
+    wanted, lengths = (True,) * problem.slots, rules.in_slots(problem)
+    excused = excused_ends(problem, lengths) if excused is None else excused
     if has_only_hours(person):
         person = Controller("", "", "PTD", person.start, person.end)
     else:
@@ -102,7 +119,7 @@ def availability(
         idle = {opened for opened in set(problem.open_sectors) if names.isdisjoint(opened)}
         if idle:
             wanted = tuple(opened not in idle for opened in problem.open_sectors)
-    return _availability(person, wanted, problem.now, problem.night, rules, rules.in_slots(problem))
+    return _availability(person, wanted, problem.now, problem.night, rules, lengths, excused)
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +132,7 @@ class Availability:
     night: bool
     rules: RuleSettings
     lengths: SlotRules
+    excused: frozenset[int]  # the slots at which a turn begun now may end, however short
 
     @property
     def slots(self) -> int:
@@ -145,21 +163,25 @@ class Availability:
         free[list(person.pinned)] = False
         if has_only_hours(person):
             return free
-        # LC10: a rest under way goes on, unless a pin or other duty ends it.
+        # LC10: a rest under way goes on, unless it began with the duty or something fixed ends it.
         began = max([person.start, *(np.flatnonzero(self.busy[:now])[-1:] + 1)])
         rested = began + self.lengths.min_rest
         for slot in range(now, min(rested, self.slots)):
-            if began >= now or self.busy[slot]:
+            if not person.start < began < now or self.busy[slot]:
                 break
             free[slot] = False
         # LC9 and LC11: some gaps are too short to work in.
         for possible, start, end in runs((free | self.held).tolist()):
             if possible and start >= now and end - start < shortest_work(self.lengths):
-                free[start:end] = False
+                brief = [slot for slot in self.excused if start == now and slot <= end]
+                free[max([start, *brief]) : end] = False
         return free
 
-    def ceilings(self) -> Iterator[Ceiling]:
-        """Yield what LC3, LC5 and LC7 allow. A period binds only if they work in it from now on."""
+    def ceilings(self, parts: int = 1) -> Iterator[Ceiling]:
+        """Yield what LC3, LC5 and LC7 allow, in `parts` of a slot.
+
+        A period binds only if they work in it from now on.
+        """
         person, lengths, so_far = self.person, self.lengths, running_total(self.busy)
         for rule, width, most in (
             ("LC5", lengths.max_work + 1, lengths.max_work),
@@ -167,11 +189,11 @@ class Availability:
         ):
             starts = np.arange(max(0, self.now - width + 1), self.slots - width + 1)
             ends = starts + width
-            yield Ceiling(rule, starts, ends, most - (so_far[ends] - so_far[starts]))
+            yield Ceiling(rule, starts, ends, (most - (so_far[ends] - so_far[starts])) * parts)
         if person.end > self.now:
             starts, ends = np.array([person.start]), np.array([person.end])
-            most = self.rules.most_work(person.end - person.start, self.night)
-            yield Ceiling("LC3", starts, ends, most - (so_far[ends] - so_far[starts]))
+            most = self.rules.most_work((person.end - person.start) * parts, self.night)
+            yield Ceiling("LC3", starts, ends, most - (so_far[ends] - so_far[starts]) * parts)
 
     def overworked(self) -> tuple[str, int, int] | None:
         """The rule that their pins break whatever else they do, with its start and end, or None."""
@@ -182,19 +204,20 @@ class Availability:
                         return rule, int(start), int(end)
         return None
 
-    @cached_property
-    def capacity(self) -> Ints:
-        """The most free slots that they can work in each period."""
-        periods = Periods(self.slots, self.now, self.night, self.rules, self.lengths)
+    def capacity(self, periods: Periods) -> Ints:
+        """The most of their free time that they can work in each period."""
         if has_only_hours(self.person):
             return periods.capacity(self.person.start, self.person.end)
-        return np.array(self._most_between[periods.starts, periods.ends], np.int64)
+        most = np.array(self._most_between[periods.starts, periods.ends], np.int64) * periods.parts
+        in_all = (c.room[0] for c in self.ceilings(periods.parts) if c.rule == "LC3")
+        return np.minimum(most, max(0, next(in_all, 0)))
 
-    @property
+    @cached_property
     def _most_between(self) -> NDArray[np.int16]:
         """A table whose [a, b] is the most that they can work from a to b slots after now.
 
-        A period holds no more than periods that cover it, so shortest paths tighten the table.
+        It leaves out LC3. A period holds no more than periods that cover it, so shortest paths
+        tighten the table.
         """
         now, lengths = self.now, self.lengths
         if self.person.other_duty:  # a slot each of duty, rest and duty may part two stretches
@@ -203,7 +226,7 @@ class Availability:
         totals = (running_total(flags[now:]) for flags in counted)
         spans, free, held = (np.maximum(total - total[:, None], 0) for total in totals)
         most = np.minimum(free, most_work_by_length(self.slots, lengths)[spans] - held)
-        for _, starts, ends, room in self.ceilings():
+        for _, starts, ends, room in (c for c in self.ceilings() if c.rule != "LC3"):
             at = np.maximum(starts - now, 0), ends - now
             most[at] = np.minimum(most[at], room)
         table = np.array(np.maximum(most, 0), np.int16)
@@ -215,17 +238,23 @@ class Availability:
     def has_room(self) -> bool:
         """Whether someone who has yet to work can fit in a legal stretch, and LC14's least work."""
         person, now = self.person, self.now
-        if self.capacity[0, -1] < least_work(self.lengths):
+        capacity = self.capacity(Periods(self.slots, now, self.night, self.rules, self.lengths, 1))
+        if capacity[0, -1] < self.lengths.min_total_work:
+            return False
+        if self.excused and self.free[now]:
+            return True
+        if capacity[0, -1] < shortest_work(self.lengths):
             return False
         if has_only_hours(person) and (person.start, person.end) == (0, self.slots):
             return True  # they stand for anyone who might be called in, whatever their hours
         rest = self.lengths.min_rest
         for busy, first, last in runs(self.busy[person.start : person.end].tolist(), person.start):
             # LC10: a stretch touches each end of this gap in their duties, or leaves a whole rest.
-            starts = np.array([] if busy else [first, *range(first + rest, last)], np.int64)
+            rested = now if first == person.start < now else first + rest
+            starts = np.array([] if busy else [first, *range(rested, last)], np.int64)
             starts = starts[starts >= now, None]
             spans = np.array([*range(first, last - rest + 1), last]) - starts
-            fits = self.capacity[starts - now, np.maximum(spans, 1) - 1] == spans
+            fits = capacity[starts - now, np.maximum(spans, 1) - 1] == spans
             if (fits & (spans >= shortest_work(self.lengths))).any():
                 return True
         return False

@@ -14,6 +14,7 @@ from solver.bounds.capacity import Ints, Periods, least_work
 from solver.bounds.quick.availability import (
     Availability,
     availability,
+    must_stay,
     night_crews_of,
     sectors_ahead,
     sectors_for,
@@ -94,7 +95,9 @@ def has_individuals(problem: Problem) -> bool:
     return problem.has_limits or problem.plan is not None
 
 
-def find_posts(problem: Problem, rules: RuleSettings) -> list[StaffPost]:
+def find_posts(
+    problem: Problem, rules: RuleSettings, excused: frozenset[int] | None = None
+) -> list[StaffPost]:
     """List the posts kind by kind. A kind's first post is where its people are by default."""
     kinds: dict[object, list[Controller]] = {}
     for person in problem.controllers:
@@ -102,7 +105,7 @@ def find_posts(problem: Problem, rules: RuleSettings) -> list[StaffPost]:
     posts, ahead = [], sectors_ahead(problem)
     for kind, people in enumerate(map(tuple, kinds.values())):
         sectors = sectors_for(problem, people[0], ahead)
-        time = availability(problem, rules, people[0], sectors)
+        time = availability(problem, rules, people[0], sectors, excused)
         groups: list[str | None] = [*night_crews_of(problem, people[0])[:1]]
         if not groups:
             joins = people[0].end > problem.now
@@ -114,9 +117,9 @@ def find_posts(problem: Problem, rules: RuleSettings) -> list[StaffPost]:
 
 
 def find_conditions(
-    problem: Problem, rules: RuleSettings, posts: list[StaffPost]
+    problem: Problem, rules: RuleSettings, posts: list[StaffPost], parts: int
 ) -> list[Condition]:
-    periods, vacant = Periods.of(problem, rules), vacancies(problem)
+    periods, vacant = Periods.of(problem, rules, parts), vacancies(problem)
     sectors: dict[str | None, list[Sector]] = {None: []}
     for sector in sectors_ahead(problem):
         sectors.setdefault(sector.night_group, []).append(sector)
@@ -126,7 +129,7 @@ def find_conditions(
         members = {i: post for i, post in enumerate(posts) if post.night_group == group}
         pool = _Pool(members, own, vacant, brief=has_individuals(problem))
         found += pool.covers(periods)
-        found += pool.enough_work(periods, least_work(periods.lengths))
+        found += pool.enough_work(periods, least_work(problem, rules))
         if group is not None and members:
             found.append(_night_crew(problem, rules, group, members))
     for i, post in enumerate(posts):
@@ -139,7 +142,7 @@ def _night_crew(
     problem: Problem, rules: RuleSettings, group: str, members: dict[int, StaffPost]
 ) -> NightCrew:
     def counted(people: list[Controller]) -> Ints:
-        return np.array([[1] * len(people), [0 if p.leaves else -1 for p in people]], np.int64)
+        return np.array([[1] * len(people), [-1 if must_stay(p) else 0 for p in people]], np.int64)
 
     # Whoever has worked two groups is in both crews, but has a post only in the first.
     others = [p for p in problem.controllers if group in night_crews_of(problem, p)[1:]]
@@ -190,15 +193,23 @@ class _Pool:
         return list(alike.values())
 
     def covers(self, periods: Periods) -> Iterator[Cover]:
+        times = {post.time for post in self.members.values()}
+        capacity = {time: time.capacity(periods) for time in times}
         for team in self.teams():
             sectors = [s for other, own in self.sectors.items() if within(other, team) for s in own]
             approach = [sector for sector in sectors if sector.approach]
             if within(team, self.rated) and 0 < len(approach) < len(sectors):
                 # This proves nothing more, but tells a planner when another CON would not help.
-                yield from self._cover(self.posts(team), approach, periods)
-            yield from self._cover(self.posts(team), sectors, periods)
+                yield from self._cover(self.posts(team), approach, periods, capacity)
+            yield from self._cover(self.posts(team), sectors, periods, capacity)
 
-    def _cover(self, posts: list[int], sectors: list[Sector], periods: Periods) -> Iterator[Cover]:
+    def _cover(
+        self,
+        posts: list[int],
+        sectors: list[Sector],
+        periods: Periods,
+        capacity: dict[Availability, Ints],
+    ) -> Iterator[Cover]:
         work = periods.work(self._positions(sectors))
         if not work.any():  # pins fill it all
             return
@@ -206,12 +217,12 @@ class _Pool:
         heads: Counter[Availability] = Counter()
         for i, time in zip(posts, times, strict=True):
             heads[time] += len(self.members[i].people)
-        capacities = [time.capacity for time in heads]
+        capacities = [capacity[time] for time in heads]
         at = _tightest_periods(work, capacities, [*heads.values()], self.most_periods)
         starts = (at[0] + periods.now).tolist()
         yield Cover(
             posts,
-            gives=np.stack([time.capacity[at] for time in times], axis=1),
+            gives=np.stack([capacity[time][at] for time in times], axis=1),
             needs=work[at],
             sectors=sectors,
             periods=[(a, a + b + 1) for a, b in zip(starts, at[1].tolist(), strict=True)],

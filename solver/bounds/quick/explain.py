@@ -9,10 +9,10 @@ import numpy as np
 
 from solver.bounds.capacity import Ints, divide_up, least_work
 from solver.bounds.phrases import either, first_few, hours, missing, qualified, some_sectors
-from solver.bounds.quick.availability import open_between
+from solver.bounds.quick.availability import must_stay, open_between
 from solver.bounds.quick.conditions import Cover, EnoughWork, NightCrew, NoRoom
 from solver.bounds.quick.mixes import Mixes
-from solver.formats import controllers
+from solver.formats import controllers, duration
 from solver.sector import Sector
 from solver.text import Text, join
 
@@ -84,7 +84,7 @@ def _disjoint(findings: list[Finding]) -> list[Finding]:
 
 def _people_needed(mixes: Mixes, finding: Finding) -> Text:
     work, people = _work_in_period(mixes, finding), controllers(finding.people)
-    each = mixes.problem.duration(finding.cover.gives[finding.row].max())
+    each = _time(mixes, finding.cover.gives[finding.row].max())
     cover, row = finding.cover, finding.row
     who = qualified((mixes.posts[i].person.core for i in cover.posts), _open_in(mixes, finding))
     if cover.gives[row].max() < cover.anyone[row] or (
@@ -106,7 +106,7 @@ def _work_in_period(mixes: Mixes, finding: Finding) -> Text:
     """Begin a sentence that says how much work a finding's period holds, and on which sectors."""
     problem, cover = mixes.problem, finding.cover
     start, end = cover.periods[finding.row]
-    when, amount = hours(problem, start, end), problem.duration(cover.needs[finding.row])
+    when, amount = hours(problem, start, end), _time(mixes, cover.needs[finding.row])
     names = {sector.name for sector in _open_in(mixes, finding)}
     where = some_sectors(names, open_between(problem, start, end))
     pins = (limit for person in problem.controllers for limit in person.limits_in_force)
@@ -137,7 +137,7 @@ def _overfull_crews(mixes: Mixes, mix: Ints) -> Iterator[Text]:
 
 
 def _without_room(mixes: Mixes, mix: Ints) -> Iterator[Text]:
-    least = mixes.problem.duration(least_work(mixes.rules.in_slots(mixes.problem)))
+    least = mixes.problem.duration(least_work(mixes.problem, mixes.rules))
     for condition in mixes.conditions:
         if isinstance(condition, NoRoom) and mix[post := condition.posts[0]]:
             names = ", ".join(person.name for person in mixes.posts[post].people)
@@ -186,7 +186,7 @@ def _shortfalls(mixes: Mixes, mix: Ints, chosen: bool) -> Iterator[Text]:
 def _shortfall(mixes: Mixes, mix: Ints, finding: Finding, chosen: bool) -> Text | None:
     cover, crew = finding.cover, mixes.rules.night_crew
     work, gives = _work_in_period(mixes, finding), cover.gives[finding.row]
-    given = mixes.problem.duration(int(gives @ mix[cover.posts]))
+    given = _time(mixes, int(gives @ mix[cover.posts]))
     short = missing(finding.people, _open_in(mixes, finding), chosen)
     group = cover.sectors[0].night_group
     seated = [
@@ -197,7 +197,7 @@ def _shortfall(mixes: Mixes, mix: Ints, finding: Finding, chosen: bool) -> Text 
     ]
     if group is not None and len(seated) < crew:
         return None  # already told as a crew that is not full
-    if sum(not person.leaves for person in seated) >= crew:  # so nobody more may join
+    if sum(map(must_stay, seated)) >= crew:  # so nobody more may join
         return Text(
             f"{work.en}, but the crew of night group {group}, which LC4 fixes at {crew} people, "
             f"can give only {given}.",
@@ -212,13 +212,18 @@ def _shortfall(mixes: Mixes, mix: Ints, finding: Finding, chosen: bool) -> Text 
     )
 
 
+def _time(mixes: Mixes, work: int) -> str:
+    """How long an amount of work in a cover condition lasts."""
+    return duration(mixes.problem.minutes(work) / mixes.parts)
+
+
 def _open_in(mixes: Mixes, finding: Finding) -> list[Sector]:
     opened = open_between(mixes.problem, *finding.cover.periods[finding.row])
     return [sector for sector in finding.cover.sectors if sector.name in opened]
 
 
 def _too_little_work(mixes: Mixes, mix: Ints) -> Iterator[Text]:
-    least, told = least_work(mixes.rules.in_slots(mixes.problem)), set[int]()
+    least, told = least_work(mixes.problem, mixes.rules), set[int]()
     for condition in mixes.conditions:
         if not isinstance(condition, EnoughWork) or told.intersection(condition.posts):
             continue

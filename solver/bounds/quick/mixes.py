@@ -26,15 +26,18 @@ from solver.settings import RuleSettings
 
 
 class Mixes:
-    """One shift's posts, and the conditions that the mix of any legal roster passes."""
+    """One shift's posts, and the conditions that the mix of any legal roster passes.
 
-    def __init__(self, problem: Problem, rules: RuleSettings) -> None:
-        self.problem, self.rules = problem, rules
+    Work is counted in `parts` of a slot. With `UNROUNDED`, they hold for any times of relief.
+    """
+
+    def __init__(self, problem: Problem, rules: RuleSettings, parts: int = 1) -> None:
+        self.problem, self.rules, self.parts = problem, rules, parts
         self.listed = len(problem.controllers)
         self.indispensable = sum(person.indispensable for person in problem.controllers)
         self.posts = find_posts(problem, rules)
         self.obstacles = find_obstacles(problem, rules, self.posts)
-        self.conditions = find_conditions(problem, rules, self.posts)
+        self.conditions = find_conditions(problem, rules, self.posts, parts)
         self.covers = [c for c in self.conditions if isinstance(c, Cover)]
         self.most = np.array([len(post.people) for post in self.posts], np.int64)
 
@@ -52,18 +55,18 @@ class Mixes:
         return found
 
     @cached_property
-    def _parts(self) -> list[tuple[list[int], System]]:
+    def _groups(self) -> list[tuple[list[int], System]]:
         """The sets of posts that share no condition, each with a system that is solved apart."""
         teams = merged(as_mask(c.posts) for c in self._all_conditions)
-        parts = [in_mask(team, range(len(self.posts))) for team in teams]
+        groups = [in_mask(team, range(len(self.posts))) for team in teams]
         brief = has_individuals(self.problem)
-        return [(own, System.of(self._all_conditions, own, self.most, brief)) for own in parts]
+        return [(own, System.of(self._all_conditions, own, self.most, brief)) for own in groups]
 
     @cached_property
     def smallest(self) -> Smallest | None:
         """The smallest mix that passes, or None if no mix of any size does."""
         people, mix, complete = 0, np.zeros_like(self.most), True
-        for posts, system in self._parts:
+        for posts, system in self._groups:
             if (found := system.smallest()) is None:
                 return None
             people += found.people
@@ -77,10 +80,10 @@ class Mixes:
         """Yield every mix of exactly `size` people that passes. May raise UndecidedError."""
         if size < self.listed and (self.smallest is None or size < self.smallest.people):
             return
-        for posts, system in self._parts:
+        for posts, system in self._groups:
             own = int(sum({self.posts[i].kind: self.most[i] for i in posts}.values()))
             if next(system.solutions(size - (self.listed - own), own), None) is None:
                 return
-        order = [post for posts, _ in self._parts for post in posts]
+        order = [post for posts, _ in self._groups for post in posts]
         for counts in System.of(self._all_conditions, order, self.most).solutions(size, size):
             yield counts[np.argsort(order)]

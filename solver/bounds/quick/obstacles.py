@@ -10,6 +10,7 @@ from solver.bounds.capacity import Ints, Periods
 from solver.bounds.phrases import hours, missing
 from solver.bounds.quick.availability import sectors_ahead, vacancies
 from solver.bounds.quick.conditions import StaffPost
+from solver.bounds.steps import UNROUNDED
 from solver.problem import Problem
 from solver.roster import runs
 from solver.sector import Sector
@@ -49,7 +50,7 @@ def _openings(problem: Problem, name: str) -> list[tuple[int, int]]:
 
 
 def _late_reliefs(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
-    """Report the positions that are left now, too near their closing for another to take them."""
+    """Report the positions that are left too near their closing, unless they are orphaned now."""
     least, now = rules.min_position_minutes, problem.now
     if now == 0:
         return
@@ -58,6 +59,8 @@ def _late_reliefs(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
         if problem.minutes(end - now) >= least:
             continue
         for position in problem.sectors[name].positions:
+            if position in problem.orphaned:
+                continue
             holders = [person for person in problem.controllers if person.past[-1] == position]
             if not any(all(map(person.free_at, range(now, end))) for person in holders):
                 first, last = problem.clock(now), problem.clock(end)
@@ -74,16 +77,15 @@ def _late_reliefs(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
 
 def _brief_openings(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
     least, now = rules.min_position_minutes, problem.now
-    held = {cell.sector for person in problem.controllers for cell in person.past[-1:] if cell}
     for name in (sector.name for sector in sectors_ahead(problem)):
         for start, end in _openings(problem, name):
-            excused = start == now and name in held  # begun before now, and ended by the closing
+            excused = start == now > 0  # each position is orphaned, or was taken before now
             if not excused and (length := problem.minutes(end - start)) < least:
                 when = hours(problem, start, end)
                 yield Text(
-                    f"{name} opens for only {length} min, {when.en}, but a position must be held "
+                    f"{name} opens for only {length:g} min, {when.en}, but a position must be held "
                     f"for {least} (LC11).",
-                    f"{name} abre solo {length} min, {when.es}, pero un puesto debe durar "
+                    f"{name} abre solo {length:g} min, {when.es}, pero un puesto debe durar "
                     f"{least} (LC11).",
                 )
 
@@ -100,7 +102,7 @@ def _nobody_free(problem: Problem, rules: RuleSettings, sector: Sector, vacant: 
         )
     positions = np.zeros_like(vacant)
     positions[start - now : end - now] = vacant[start - now : end - now]
-    short = missing(Periods.of(problem, rules).people_for(positions), [sector])
+    short = missing(Periods.of(problem, rules, UNROUNDED).people_for(positions), [sector])
     able = [person for person in problem.controllers if person.may_work(sector)]
     if any(person.start < end and start < person.end for person in able):
         en, es = "nobody who may work it is free", "nadie que pueda llevarlo está libre"

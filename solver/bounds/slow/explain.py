@@ -15,6 +15,7 @@ from solver.bounds.quick.conditions import Cover
 from solver.bounds.quick.mixes import Mixes
 from solver.bounds.slow.prover import Prover, ShiftPart, provable
 from solver.bounds.slow.turns import Scope
+from solver.bounds.steps import only_on_step
 from solver.cancelling import Cancelled
 from solver.formats import controllers
 from solver.people import Controller
@@ -24,6 +25,7 @@ from solver.text import Text
 
 PROOF_EFFORT = 1.5
 NARROWING_EFFORT = 0.3
+ANY_TIMES_EFFORT = 0.6
 TEAMS_TRIED = 2
 FIRST_PERIOD_MINUTES = 30  # short periods are tried first, because they are settled soonest
 
@@ -36,19 +38,33 @@ def why_impossible(mixes: Mixes, cancelled: Cancelled) -> Text | None:
     if (part := Prover(problem, rules, Effort(PROOF_EFFORT, cancelled)).impossible_part()) is None:
         return None
     prover = Prover(problem, rules, Effort(NARROWING_EFFORT, cancelled))
+    effort = Effort(ANY_TIMES_EFFORT, cancelled)
     if person := _person_at_fault(prover, part):
-        return Text(
+        reason = Text(
             f"What is fixed for {person.name}, {_between(problem, part.scope).en}, breaks a rule "
             "whatever else they do. Check their limits.",
             f"Lo fijado a {person.name}, {_between(problem, part.scope).es}, incumple una regla "
             "haga lo que haga. Revise sus restricciones.",
         )
+        alone = Prover(replace(problem, controllers=(person,)), rules, effort)
+        always = alone.refutes_at_any_times(_on_sectors(part, frozenset()))
+        return reason if always else only_on_step(problem, reason)
     narrow = (
         _narrow_handovers(prover, part) if part.positions else _narrow_turns(prover, mixes, part)
     )
-    if not narrow.scope.sectors:
-        return _turns_do_not_fit(problem, narrow.scope)
-    return _too_few(mixes, narrow, _people_may_help(problem, rules, narrow, cancelled))
+    # The narrowest part on this step may have just enough room for reliefs at other times.
+    wider = dict.fromkeys(
+        [narrow, part._replace(scope=part.scope._replace(sectors=narrow.scope.sectors)), part]
+    )
+    if general := next(filter(Prover(problem, rules, effort).refutes_at_any_times, wider), None):
+        return _why_fails(mixes, general, cancelled)
+    return only_on_step(problem, _why_fails(mixes, narrow, cancelled))
+
+
+def _why_fails(mixes: Mixes, part: ShiftPart, cancelled: Cancelled) -> Text:
+    if not part.scope.sectors:
+        return _turns_do_not_fit(mixes.problem, part.scope)
+    return _too_few(mixes, part, _people_may_help(mixes.problem, mixes.rules, part, cancelled))
 
 
 def _people_may_help(
@@ -155,13 +171,14 @@ def _too_few(mixes: Mixes, part: ShiftPart, people_may_help: bool) -> Text:
     en = f"{when.en.capitalize()}, the {people.en} available cannot cover {where.en}"
     es = f"{when.es.capitalize()}, con {people.es} no se puede cubrir {where.es}"
     if part.positions:
+        rules = "LC8, LC11, LC12" + ("" if mixes.rules.seat_order == "any" else ", SEAT")
         en += (
             ", because too many are due a rest, have just taken another position, or may not move "
-            "there (LC8, LC11, LC12)"
+            f"there ({rules})"
         )
         es += (
             ", porque demasiados deben descansar, acaban de tomar otro puesto o no pueden pasar a "
-            "ese (LC8, LC11, LC12)"
+            f"ese ({rules})"
         )
     else:
         en += " and also take the rests that are due, with no turn or rest too short"

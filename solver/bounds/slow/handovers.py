@@ -45,6 +45,8 @@ def with_positions(turns: Turns) -> Model:
         rules.forbid_short_positions()
         rules.forbid_executive_jumps()
         rules.limit_sectors()
+        if turns.rules.seat_order != "any":
+            rules.keep_seat_order()
     return model
 
 
@@ -77,13 +79,31 @@ class _PositionRules:
             if self.holds(position, start) in (FALSE, None):
                 continue
             for end in range(max(start + 1, problem.now), min(start + least, problem.slots + 1)):
-                if start < problem.now and (
-                    may_end_short(self.person, end)
-                    or position.sector not in problem.open_sectors[end]
-                ):
+                if self._excused(position, start, end):
                     continue
                 before, *held, after = (self.holds(position, t) for t in range(start - 1, end + 1))
                 self.turns.forbid(held, [before, after])
+
+    def _excused(self, position: Position, start: int, end: int) -> bool:
+        """Whether a replan lets them hold a position for this time, however short."""
+        problem = self.problem
+        closes = end == problem.slots or position.sector not in problem.open_sectors[end]
+        if start < problem.now:
+            return closes or may_end_short(self.person, end)
+        return closes and start == problem.now and position in problem.orphaned
+
+    def keep_seat_order(self) -> None:
+        """Forbid joining a sector that is already open in its second seat (SEAT)."""
+        problem, order = self.problem, self.turns.rules.seat_order
+        waived = {(position.sector, problem.now) for position in problem.orphaned}
+        for second, slot in product(
+            self.positions, range(max(1, self.scope.start), self.scope.end)
+        ):
+            first = second._replace(executive=order == "executive_first")
+            was_open = second.sector in problem.open_sectors[slot - 1]
+            if first != second and was_open and (second.sector, slot) not in waived:
+                before = [self.holds(seat, slot - 1) for seat in (first, second)]
+                self.turns.forbid([self.holds(second, slot)], before)
 
     def forbid_executive_jumps(self) -> None:
         """Forbid going straight from one executive position to another without affinity (LC8)."""

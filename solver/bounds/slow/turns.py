@@ -10,21 +10,18 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from solver.bounds.capacity import running_total, shortest_work
+from solver.bounds.capacity import excused_ends, shortest_work
 from solver.bounds.cp_sat import FALSE, TRUE, UNBOUNDED, Flag, Model
-from solver.bounds.quick.availability import Availability, night_crews_of, vacancies
+from solver.bounds.linear import LinearModel
+from solver.bounds.quick.availability import must_stay, night_crews_of, vacancies
 from solver.bounds.quick.bit_masks import as_mask, in_mask, merged, unions, within
 from solver.bounds.quick.conditions import StaffPost, find_posts
+from solver.bounds.slow.work_limits import Times, WorkFlags, limit_work
 from solver.people import Controller
 from solver.problem import Problem
 from solver.settings import RuleSettings
 
 MOST_UNIONS = 32  # leaving a team out weakens the model, but never falsifies it
-
-# Whether someone holds a position in each slot. None is a slot that the model does not look at.
-WorkFlags = list[Flag | None]
 
 
 class Scope(NamedTuple):
@@ -54,24 +51,37 @@ class Turns:
         rules: The rule values.
         scope: Only these slots, and those who may work these sectors, are looked at.
         or_later: The names of people who stand also for anyone like them who arrives later.
+        times: The times of relief that the model must allow for.
+        may_close: Whether an orphaned sector may close sooner than the problem says.
     """
 
     def __init__(
-        self, problem: Problem, rules: RuleSettings, scope: Scope, or_later: Collection[str] = ()
+        self,
+        problem: Problem,
+        rules: RuleSettings,
+        scope: Scope,
+        or_later: Collection[str] = (),
+        times: Times = "on_step",
+        may_close: bool = False,
     ) -> None:
-        self.problem, self.rules, self.scope, self.model = problem, rules, scope, Model()
+        self.problem, self.rules, self.scope = problem, rules, scope
+        self.model = LinearModel() if times == "averaged" else Model()
         self.lengths = rules.in_slots(problem)
+        self.excused = excused_ends(problem, self.lengths)
+        if may_close and problem.now:
+            soon = range(problem.now + 1, problem.now + shortest_work(self.lengths))
+            self.excused |= {slot for slot in soon if slot % problem.grid_slots == 0}
         self.rows: dict[Controller, WorkFlags] = {}
         self.seats: list[tuple[Controller, StaffPost, dict[int, Flag]]] = []
         self._crews: dict[str, list[tuple[Controller, Flag]]] = {}
         posts: dict[Controller, list[StaffPost]] = {}
-        for post in find_posts(problem, rules):
+        for post in find_posts(problem, rules, self.excused):
             for person in post.people:
                 posts.setdefault(person, []).append(post)
         for person, own in posts.items():
             if not scope.sectors or any(post.sectors & scope.sectors for post in own):
                 self.rows[person] = row = self._add_person(person, own)
-                self._limit_work(own[0].time, row)
+                limit_work(self.model, own[0].time, row, times)
                 self._forbid_short_work(row)
                 self._forbid_short_rests(person, row, person.name in or_later)
         self._size_night_crews()
@@ -138,39 +148,37 @@ class Turns:
             for group in night_crews_of(self.problem, person):
                 self._crews.setdefault(group, []).append((person, TRUE))
         for crew in self._crews.values():
-            staying = Counter(joins for person, joins in crew if not person.leaves)
+            staying = Counter(self._stays(*member) for member in crew if not member[0].leaves)
             self.model.between(0, [*staying], self.rules.night_crew, [*staying.values()])
             if self.scope.sectors is None:
                 everyone = Counter(joins for _, joins in crew)
                 self.model.between(self.rules.night_crew, [*everyone], weights=[*everyone.values()])
 
-    def _limit_work(self, time: Availability, row: WorkFlags) -> None:
-        """Limit someone's work in each period (LC3, LC5 and LC7)."""
-        flags = [flag for flag in row if flag is not None and flag > TRUE]
-        before = running_total([flag is not None and flag > TRUE for flag in row])
-        found: set[tuple[int, int, int]] = set()
-        for _, starts, ends, room in time.ceilings():
-            parts = before[starts], before[ends], np.maximum(room, 0)
-            found.update(zip(*(part.tolist() for part in parts), strict=True))
-        reach, limit = 0, 0  # the end and limit of the last one kept, which may imply the next
-        for first, last, most in sorted(found, key=lambda c: (c[0], -c[1], c[2])):
-            if most < last - first and (last > reach or most < limit):
-                self.model.between(0, flags[first:last], most)
-                reach, limit = last, most
+    def _stays(self, person: Controller, joins: Flag) -> Flag:
+        """The flag for someone's counting among those who stay in the crew that they join."""
+        if must_stay(person):
+            return joins
+        stays = self.model.variable()
+        for works in self.rows.get(person, [])[self.problem.now :]:
+            self.forbid([joins, works], [stays])
+        return stays
 
     def _forbid_short_work(self, row: WorkFlags) -> None:
         """Forbid every stretch of work that begins from now on and is too short (LC9, LC11)."""
         least = shortest_work(self.lengths)
         padded = [*row, *[FALSE] * least]  # which also serves as the slot before the first
         for start in range(self.scope.start, self.scope.end):
+            excused = sorted(self.excused) if start == self.problem.now else []
             for later in range(start + 1, start + least):
-                self.forbid([padded[start]], [padded[start - 1], padded[later]])
+                goes_on = [padded[end] for end in excused if end <= later]
+                self.forbid([padded[start], *goes_on], [padded[start - 1], padded[later]])
 
     def _forbid_short_rests(self, person: Controller, row: WorkFlags, or_later: bool) -> None:
         """Forbid every rest that is too short and has a position beside it (LC10)."""
         least, now = self.lengths.min_rest, self.problem.now
-        # A rest at the start of the duty may be short if it stands for arriving later.
-        earliest = person.start + 1 if or_later else person.start
+        # A rest at the start of the duty may be short if it is under way, or stands for arriving
+        # later.
+        earliest = person.start + 1 if or_later or person.start < now else person.start
         duty, first = person.other_duty, max(earliest, self.scope.start - least)
         for start in range(first, min(person.end, self.scope.end + 1)):
             for end in range(max(now, start + 1), min(start + least - 1, person.end) + 1):
@@ -201,6 +209,8 @@ def must_go_on(problem: Problem, rules: RuleSettings, person: Controller) -> Ite
     in_position = next((t + 1 for t in reversed(range(now)) if person.past[t] != held), 0)
     at_work = next((t + 1 for t in reversed(range(now)) if not person.past[t]), 0)
     until = max(in_position + lengths.min_position, at_work + lengths.min_work)
+    if in_position + lengths.min_position <= now:  # they may move to an orphaned position
+        until = min([until, *excused_ends(problem, lengths)])
     # Any later, they could have moved to another sector, whose closing would excuse them.
     for slot in range(now, min(until, now + lengths.min_position)):
         if may_end_short(person, slot) or held.sector not in problem.open_sectors[slot]:

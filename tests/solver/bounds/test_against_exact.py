@@ -15,6 +15,7 @@ from solver.bounds.cp_sat import Effort
 from solver.bounds.quick import integer_system
 from solver.bounds.quick.mixes import Mixes
 from solver.bounds.slow.prover import ruled_out
+from solver.bounds.steps import holds_at_any_times
 from solver.people import Controller
 from solver.roster import Position
 from solver.rules import row_violations
@@ -45,8 +46,8 @@ def verdict(problem, rules):
     if bound.shortage:
         assert allowed == []
         return "proven infeasible"
-    assert bound.people == min(offered.total() for offered in allowed)
-    if roster := exact.roster(size=bound.people):
+    assert bound.people <= bound.on_step == min(offered.total() for offered in allowed)
+    if roster := exact.roster(size=bound.on_step):
         assert mix_of(problem, roster) in allowed
         return "tight"
     return "loose"
@@ -118,6 +119,23 @@ def test_no_legal_replan_or_roster_with_limits_is_ever_ruled_out():
     assert min(seen["slow proof", trait] for trait in ("past", "absence", "pin")) >= 4
     assert seen["slow proof", "all"] >= seen["unproven", "all"]
     assert seen["undecided", "all"] <= 6
+
+
+def verdict_on_a_finer_step(problem, rules, step):
+    """Check what is claimed of a shift against its rosters on a finer step."""
+    finer, proof = problem.refined(step), impossibility(problem, rules)
+    bound = staffing_bound(problem, rules)
+    if not proof and bound.people == bound.on_step:
+        return "nothing claimed"
+    exact = Exact(finer, rules)
+    if not (roster := exact.roster()):
+        return "quick proof" if bound.shortage else "slow proof"
+    assert not (proof and holds_at_any_times(problem, proof))
+    assert not ruled_out(problem, rules, Effort(1), any_times=True)
+    assert not impossibility(finer, rules)
+    assert bound.people <= staffing_bound(finer, rules).on_step <= len(roster.rows)
+    assert bound.people == 1 or not exact.roster(size=bound.people - 1)
+    return "served by it" if proof else "fewer people"
 
 
 def with_extra(problem, *people):

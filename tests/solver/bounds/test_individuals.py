@@ -9,6 +9,7 @@ import pytest
 
 from solver import Limit
 from solver.bounds import crews, impossibility, shortage, staffing_bound
+from solver.bounds.steps import holds_at_any_times
 from solver.bundle import gather, read_bundle
 from solver.settings import RuleSettings
 from tests.support.incidents import incidents
@@ -106,11 +107,38 @@ def test_a_relief_joins_a_night_crew_only_for_someone_who_leaves():
 
 def test_a_position_left_just_before_it_closes_cannot_be_taken():
     pasts = ["AAAAAA", "aaaaaa", "......", "......"]
-    shift = replan([("A", 7), ("B", 20)], pasts, C2={"end": 6, "leaves": True})
+    shift = replan([("A", 8), ("B", 20)], pasts, C2={"end": 7, "leaves": True})
     assert impossibility(shift, RULES).en == (
-        "A needs another planner between 07:30 and 07:35, when it closes, but a position must be "
+        "A needs another planner between 07:30 and 07:40, when it closes, but a position must be "
         "held for 15 min (LC11). More people would not help."
     )
+
+
+@pytest.mark.parametrize("opening", [[("A", 7), ("B", 20)], [("A", 7)], [("A", 6), ("B", 1)]])
+def test_an_orphaned_position_may_be_taken_for_however_short_a_time(opening):
+    pasts = ["...AAA", "...aaa", "AAA...", "aaa..."]
+    rules = replace(RULES, day_rest_percent=0)
+    assert not impossibility(replan(opening, pasts, C2={"end": 6, "leaves": True}), rules)
+
+
+def test_someone_who_has_only_waited_may_start_at_once():
+    changes = {"C2": {"end": 1, "leaves": True}, "C3": {"limits": (Limit("rest", 9, 12),)}}
+    shift = replan([("A", 12)], ["A", "a", ".", "."], **changes, C4={"start": 3})
+    assert not impossibility(shift, RULES)
+
+
+def test_a_return_does_not_overfill_a_night_crew():
+    pasts = ["AAA...", "aaa...", "...AAA", "...aaa", "AAA..."]
+    night = {"night": True, "sectors": [sector("A", night_group="1")]}
+    assert "LC4 allows 4" in impossibility(replan([("A", 24)], pasts, **night), RULES).en
+    assert not impossibility(replan([("A", 24)], pasts, **night, C5={"away": ((3, 9),)}), RULES)
+
+
+def test_the_seat_order_may_be_all_that_stands_in_the_way():
+    pin = {"limits": (Limit("executive", 6, 9, "A"),)}
+    shift = replan([("A", 24)], ["AAAAAA", "aaaaaa", "......", "......"], C3=pin)
+    assert not impossibility(shift, replace(RULES, seat_order="executive_first"))
+    assert impossibility(shift, replace(RULES, seat_order="planner_first"))
 
 
 def tied_up():
@@ -166,7 +194,7 @@ def test_the_real_incidents(shared):
     )
     for case, (paths, is_replan) in incidents().items():
         shift = read_bundle(gather(paths), replan=is_replan).problem
-        if expected[case] == "legal":
-            assert staffing_bound(shift, RULES).shortage is None, case
+        if expected[case] == "infeasible":
+            assert holds_at_any_times(shift, impossibility(shift, RULES)), case
         else:
-            assert impossibility(shift, RULES), case
+            assert staffing_bound(shift, RULES).shortage is None, case

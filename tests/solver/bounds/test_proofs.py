@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from solver.bounds import crews, shortage, staffing_bound
+from solver.bounds import crews, impossibility, shortage, staffing_bound
+from solver.bounds.steps import holds_at_any_times
 from solver.bundle import gather, read_bundle
 from solver.settings import RuleSettings
 from tests.support.shared import case_paths, reference
@@ -62,6 +63,23 @@ def test_the_busiest_window_binds_on_a_peaked_day():
         "y sus descansos solo se cubren 16 h: faltan al menos 2 controladores del núcleo Core, "
         "con habilitación CON o PTD."
     )
+
+
+def test_a_proof_that_rests_on_rounding_the_rest_up_says_so():
+    shift = problem([("ABC", 90)], 8)
+    bound = staffing_bound(shift, RULES)
+    assert (bound.people, bound.on_step) == (8, 9)
+    assert bound.why.en.endswith("With reliefs on multiples of 5 min it takes 9.")
+    for proof in (bound.shortage, shortage(shift, RULES), impossibility(shift, RULES)):
+        assert proof.en.startswith("This is proven only for reliefs on multiples of 5 min")
+    finer = staffing_bound(shift.refined(2.5), RULES)
+    assert (finer.people, finer.on_step, finer.shortage) == (8, 8, None)
+
+
+def test_a_shortage_counts_the_people_who_are_lacking_at_any_times_of_relief():
+    reason = shortage(problem([("ABC", 90)], 7), RULES).en
+    assert reason.startswith("From 07:00 to 14:30 there is 45 h of work")
+    assert "can give only 39 h 22 min: at least 1 controller short" in reason
 
 
 def test_the_bound_follows_the_rule_values():
@@ -271,4 +289,7 @@ def test_the_real_shifts(shared):
             assert (bound.shortage, shortage(shift, RULES)) == (None, None), case
         else:
             assert "at least 1 controller short" in bound.shortage.en, case
+            always = case == "short-staffed"
+            assert holds_at_any_times(shift, bound.shortage) == always, case
+            assert bool(shortage(shift.refined(1.25), RULES)) == always, case
     assert [found[f"thesis-{i}"] for i in range(1, 6)] == [15, 14, 15, 11, 14]

@@ -147,10 +147,9 @@ def test_a_replan_keeps_its_past_and_its_absence():
 
 @pytest.mark.slow
 def test_where_people_cannot_help_a_change_of_configuration_is_brought_forward():
-    def at_work(plan):
-        return [name for name, row in plan.rows.items() if row[22]][:1]
-
-    bundle = replanned(peak(9), 23, at_work)
+    plan = solve(peak(9).problem, Settings(iterations=300_000)).roster
+    leaver = next(name for name, row in plan.rows.items() if row[22])
+    bundle = replan_bundle(peak(9), plan, 22, [Leaves(leaver, 23)])
     assert "More people would not help" in impossibility(bundle.problem, RULES).en
     found = remedies(bundle, goal="repair")
     assert "call_in" not in found

@@ -1,0 +1,60 @@
+"""Says so when a few minutes of rest or work are all that keeps a shift from a legal roster."""
+
+from __future__ import annotations
+
+from solver import formats
+from solver.problem import Problem
+from solver.result import Result
+from solver.roster import Roster
+from solver.rules import RULE_NAMES, Violation
+from solver.rules.measures import MeasuredRow
+from solver.settings import RuleSettings
+from solver.text import Text, join
+
+FEW_MINUTES = 10  # in all the breaches together
+
+
+def led_by_near_miss(problem: Problem, rules: RuleSettings, closest: Result, proof: Text) -> Text:
+    """Put before a proof the rule, person and minutes, if the `closest` roster breaks no more."""
+    if not (closest.roster and closest.violations):
+        return proof
+    gaps: dict[tuple[str | None, int, int], int] = {}
+    for breach in closest.violations:
+        if (slots := _slots_amiss(problem, rules, closest.roster, breach)) is None:
+            return proof
+        turn = breach.controller, breach.start, breach.end  # one short turn breaks LC9 and LC11
+        gaps[turn] = max(slots, gaps.get(turn, 0))
+    if (minutes := problem.minutes(sum(gaps.values()))) > FEW_MINUTES:
+        return proof
+    amount, broken = formats.minutes(minutes), dict.fromkeys(v.rule for v in closest.violations)
+    named = (Text(f"{r} ({RULE_NAMES[r].en})", f"{r} ({RULE_NAMES[r].es})") for r in broken)
+    which = join(named, ", ")
+    lead = Text(
+        f"Only {amount.en} of {which.en} stand in the way.",
+        f"Solo lo impiden {amount.es} de {which.es}.",
+    )
+    otherwise = Text(
+        "The closest roster breaks nothing else, but none keeps every rule.",
+        "El estadillo más cercano no incumple nada más, pero ninguno cumple todas las reglas.",
+    )
+    return join([lead, *(breach.message for breach in closest.violations), otherwise, proof])
+
+
+def _slots_amiss(
+    problem: Problem, rules: RuleSettings, roster: Roster, breach: Violation
+) -> int | None:
+    """By how many slots a limit on a length of time is missed. None for any other rule."""
+    person = next((p for p in problem.controllers if p.name == breach.controller), None)
+    if person is None:
+        return None
+    duty = MeasuredRow(problem, person, roster.rows.get(person.name, ()), rules)
+    lengths, length = duty.lengths, breach.end - breach.start
+    rest = duty.busy[breach.start : breach.end].count(False)
+    return {
+        "LC3": length - rules.most_work(length, problem.night) - rest,
+        "LC5": length - lengths.max_work,
+        "LC7": lengths.window_rest - rest,
+        "LC9": lengths.min_work - length,
+        "LC10": lengths.min_rest - length,
+        "LC11": lengths.min_position - length,
+    }.get(breach.rule)
