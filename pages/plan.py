@@ -28,6 +28,7 @@ from pages.components.shift_editor.view import SheetReading, open_tab, read_for_
 from pages.components.ui.language import say, tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice, safe
+from pages.components.upload.centre_choice import show_centre_changes
 from pages.components.upload.checklist import blank_files_button
 from pages.components.upload.drop_zone import choose_files
 from pages.components.widgets.settings_form import settings_form
@@ -65,6 +66,7 @@ def plan() -> None:
                 tr("This draft is not saved", "Este borrador no se ha guardado"),
                 [state.unsaved],
             )
+        show_centre_changes(state.shown.files)
         if state.remark:
             st.html(f'<p class="es-remark" role="status">{safe(state.remark)}</p>')
     if reading:

@@ -144,3 +144,10 @@ def test_an_absence_near_either_end_of_the_shift_has_a_legal_replan(estadillo, n
     (plan,) = INCIDENT[0].glob("DistribucionInicial*")
     flags = ("--plan", plan, "--at", time, "--off", name, *BRIEFLY, "--json")
     assert estadillo("replan", *INCIDENT[1:], *flags).json["status"] == "legal"
+
+
+def test_flags_take_a_time_as_the_files_do(estadillo):
+    flags = ("--at", "10.30", "--off", "C2@10:45 a. m.", "--off", "C3@1100", "--json")
+    answer = estadillo("replan", *INCIDENT, *AT_ONCE, *flags).json
+    assert answer["now"] == "10:30"
+    assert leavers(answer["run_id"]).items() >= {("C2", "10:45"), ("C3", "11:00")}

@@ -49,21 +49,25 @@ def choose_centre(key: str, checklist: Checklist, given: Files) -> Files:
 
 
 def remember(bundle: Bundle) -> None:
-    """Remember a bundle's centre, and say which configurations that has changed."""
-    mark = hash(tuple(bundle.files[role] for role in CENTRE_ROLES))
+    """Remember a bundle's centre, and note which configurations that has changed."""
+    mark = _mark(bundle.files)
     centre = bundle.problem.centre
     if centre and may_change() and st.session_state.get("centre_remembered") != mark:
         # A history that cannot be written must not stand between a planner and a roster.
         with guarded():
-            st.session_state["centre_changes"] = store.remember_centre(bundle)
+            st.session_state["centre_changes"] = centre, store.remember_centre(bundle)
             st.session_state["centre_remembered"] = mark
             words = tr(
                 f"{centre} is remembered. Next time, type the shift in or drop its three files.",
                 f"Se recuerda {centre}. Otro día basta escribir el turno o soltar sus archivos.",
             )
             st.toast(escape_markdown(words))
-    changes = st.session_state.get("centre_changes")
-    if changes and st.session_state.get("centre_remembered") == mark:
+
+
+def show_centre_changes(files: Files) -> None:
+    """Say which configurations changed, if `files` have replaced a remembered centre's."""
+    centre, changes = st.session_state.get("centre_changes", ("", []))
+    if changes and st.session_state.get("centre_remembered") == _mark(files):
         headline = tr(
             f"These files replace the ones remembered for {centre}, and its configurations differ. "
             "If they are an older revision, drop the current ones again.",
@@ -71,6 +75,10 @@ def remember(bundle: Bundle) -> None:
             "cambian. Si son una revisión anterior, vuelva a soltar los vigentes.",
         )
         notice("warning", headline, changes)
+
+
+def _mark(files: Files) -> int:
+    return hash(tuple(files.get(role) for role in CENTRE_ROLES))
 
 
 def _fitting(names: list[str], checklist: Checklist, given: Files) -> list[str]:

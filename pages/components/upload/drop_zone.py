@@ -13,7 +13,7 @@ import data
 import store
 from pages.components.ui.language import escape_markdown, say, tr
 from pages.components.ui.notices import guarded, notice, show_error
-from pages.components.upload.centre_choice import choose_centre, remember
+from pages.components.upload.centre_choice import choose_centre, remember, show_centre_changes
 from pages.components.upload.checklist import show_checklist
 from pages.components.upload.dropped_files import Files, GatheredFiles, sorted_files
 from solver.bundle import (
@@ -55,7 +55,9 @@ def choose_bundle(key: str) -> Bundle | None:
     """Ask for files, kept for the session. Returns None until all are in and sound."""
     name = f"{key}.gathered"
     gathered = st.session_state.get(name, GatheredFiles())
-    return choose_files(key, gathered, lambda new: st.session_state.update({name: new})).bundle
+    intake = choose_files(key, gathered, lambda new: st.session_state.update({name: new}))
+    show_centre_changes(intake.files)
+    return intake.bundle
 
 
 def choose_files(

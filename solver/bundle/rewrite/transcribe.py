@@ -74,6 +74,13 @@ def sheet_in(files: Mapping[Role, InputFile]) -> Sheet:
 
 def lost_cautions(files: Mapping[Role, InputFile]) -> list[Note]:
     """The cautions about how `files` were saved, which their sheet no longer gives rise to."""
+    if not (cautions := _saving_cautions(files)):
+        return []
+    kept = {note.message for note in _saving_cautions({**files, **sheet_in(files).files()})}
+    return [note for note in cautions if note.message not in kept]
+
+
+def _saving_cautions(files: Mapping[Role, InputFile]) -> list[Note]:
     tables = tables_of(files)
     for role in PARTS.keys() & files.keys():
         if role == "staff":

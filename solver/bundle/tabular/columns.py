@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import takewhile
 
-from solver.bundle.tabular.spelling import is_formula_error, listed, shown, squash
+from solver.bundle.tabular.spelling import fold, is_formula_error, listed, shown, squash
 from solver.bundle.tabular.table import MAX_ROWS, InputRow, InputTable
 
 MAX_TITLE_ROWS = 20
@@ -26,7 +26,7 @@ SET_ASIDE = re.compile(r"[#*~!%(\[¿]\D.*|(//|--).*\w.*|.*\w ?\?+|.*\u0336.*")
 
 def heading(cell: str) -> str:
     """A header cell without the hint in brackets that often follows it."""
-    return squash(cell.partition("(")[0])
+    return squash(fold(cell).partition("(")[0])
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from solver.bundle.tabular.columns import Record
-from solver.bundle.tabular.dates import ShiftSpan, possible_days
+from solver.bundle.tabular.dates import ShiftSpan, find_date, possible_days
 from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import fold, shown
 from solver.bundle.tabular.table import InputTable
@@ -18,6 +18,7 @@ from solver.problem import Problem
 
 DAY_SECONDS, GRID_SECONDS = DAY_MINUTES * 60, GRID_MINUTES * 60
 DATE = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?:[ t]|, )")
+WORDED_DATE = re.compile(r"(.{0,12}[a-z]{3}.{0,18}?\d),? (\d\d?:.+)")  # 2 mar 2031 19:00
 CLOCK = re.compile(
     r"(\d\d?)(?:[:.,h'](\d\d)(?:[:.](\d\d)(?:[.,]0+)?)?)? ?(?:([ap])\.? ?m\.?|h|hrs?\.?|horas)?"
 )
@@ -245,6 +246,10 @@ def _as_clock(cell: str) -> _Moment | None:
         if (meant := possible_days(*map(int, date.groups()))) is None:
             return None
         text, days = text[date.end() :], meant
+    elif (worded := WORDED_DATE.fullmatch(text)) and (found := find_date(worded[1])):
+        if found[1] != worded[1]:
+            return None
+        text, days = worded[2], frozenset([found[0].toordinal()])
     # Excel drops the zero of 7.30. As decimal hours only 7.5 is on the grid, so it stays in doubt.
     if re.fullmatch(r"\d\d?[.,][0-4]|0[.,]5", text):
         text += "0"

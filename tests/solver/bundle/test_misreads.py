@@ -60,6 +60,7 @@ def rest_sheet(start, end):
     [
         ("2330", "5", ("23:30", "00:05")),
         ("30", "130", ("00:30", "01:30")),
+        ("2 Mar 2031 23:30", "3 de marzo de 2031, 0:30", ("23:30", "00:30")),
         ("23", "5", ("23:00", "05:00")),
         ("23.30", "5", ("23:30", "05:00")),
         ("02/03/2031 23:30", "03/03/2031 0:30", ("23:30", "00:30")),
@@ -158,6 +159,11 @@ def test_a_duration_is_not_taken_for_an_end(heading):
 def test_an_unknown_heading_fills_a_gap_only_with_a_caution():
     limits = LIMITS.replace("FIN", "VUELTA") + "C1;DESCANSO;00:30;1:00;;"
     assert 'Column "VUELTA" is read as FIN' in cautions(limits=limits)
+
+
+def test_a_hint_in_wide_brackets_is_no_part_of_a_heading():
+    limits = LIMITS.replace("FIN", "FIN \uff08hh:mm\uff09") + "C1;DESCANSO;00:30;1:00;;"
+    assert rest_hours(limits) == ("00:30", "01:00")
 
 
 def test_a_name_outranks_an_id_and_two_names_clash():

@@ -7,7 +7,10 @@ from streamlit.testing.v1 import AppTest
 
 import store
 from pages.components.widgets import charts
+from solver.bundle import read_bundle
+from solver.bundle.rewrite.revisions import revision_of
 from solver.result import TracePoint
+from tests.support.apps import shown
 from tests.support.demo_runs import finished_run
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("started")]
@@ -35,6 +38,25 @@ def test_a_repair_shows_the_search_that_was_kept_though_another_scored_higher():
     store.save_runs([replace(run, result=replace(run.result, trace=tuple(trace)))])
     app = AppTest.from_function(_search_tab, args=(run.id,), default_timeout=90).run()
     assert app.selectbox[0].options == ["Search 1", "Search 2 (the best)"]
+
+
+def test_a_run_shows_its_revision_and_how_the_remembered_one_differs():
+    run = finished_run()
+    store.save_runs([run])
+    code, old = revision_of(run.files), run.files["elementary"]
+    assert code in dict(store.run_facts(run)).values()
+    newer = run.files | {"elementary": replace(old, content=old.content + b"OTRO;\n")}
+    store.remember_centre(read_bundle(newer.values()))
+    page = shown(AppTest.from_function(_files_tab, args=(run.id,), default_timeout=90).run())
+    assert f"This run used revision {code}" in page
+    assert f"revision {revision_of(newer)}" in page
+
+
+def _files_tab(run_id):
+    import store
+    from pages.components.run.record import record_tabs
+
+    record_tabs(store.load_run(run_id))["Input files"]()
 
 
 def _search_tab(run_id):

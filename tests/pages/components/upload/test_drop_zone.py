@@ -67,6 +67,8 @@ def test_replacing_a_centre_says_which_configurations_changed():
     app = with_files(bundles.files(configurations=("2A;BAJO;B;Peña Ruta\n", "")))
     for page in (shown(app), shown(app.run())):
         assert "2A (Peña Ruta) opens ALTO. Before, it opened ALTO, BAJO." in page
+    folded = (html.proto.body for box in app.expander for html in box.get("html"))
+    assert not any("Before, it opened" in body for body in folded)
 
 
 def test_an_edit_repeats_the_cautions_of_the_files_that_it_replaces():
