@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from solver.bundle.parsers.roles import CENTRE_ROLES, Role
-from solver.bundle.rewrite.airspace import airspace_of
+from solver.bundle.rewrite.airspace import Airspace, airspace_of
 from solver.bundle.tabular.files import InputFile
-from solver.bundle.tabular.spelling import fold, listed, squash
+from solver.bundle.tabular.spelling import fold, listed
 from solver.bundle.tabular.table import InputTable
 from solver.errors import InputError
 from solver.text import Text
@@ -30,17 +30,18 @@ def changed_configurations(
 ) -> list[Text]:
     """A line for each configuration that opens other sectors, then those added and removed."""
     try:
-        before, after = _configurations(old), _configurations(new)
+        was, now = airspace_of(old), airspace_of(new)
     except InputError:
         return []  # files that an earlier release accepted may not be readable by this one
+    before, after = _configurations(was, _renamed_cores(was, now)), _configurations(now, {})
     lines = []
     for key, (name, sectors) in after.items():
         if key in before and (earlier := before[key][1]) != sectors:
-            now, then = listed(sorted(sectors), most=30), listed(sorted(earlier), most=30)
+            opens, opened = listed(sorted(sectors), most=30), listed(sorted(earlier), most=30)
             lines.append(
                 Text(
-                    f"{name} opens {now}. Before, it opened {then}.",
-                    f"{name} abre {now}. Antes abría {then}.",
+                    f"{name} opens {opens}. Before, it opened {opened}.",
+                    f"{name} abre {opens}. Antes abría {opened}.",
                 )
             )
     if added := listed(name for key, (name, _) in after.items() if key not in before):
@@ -50,13 +51,25 @@ def changed_configurations(
     return lines
 
 
+def _renamed_cores(was: Airspace, now: Airspace) -> dict[str, str]:
+    """The new name of each core whose name is gone: the new core with most of its sectors."""
+    fresh = [core for core in now.sectors if core not in was.sectors]
+    renamed = {}
+    for core in (core for core in was.sectors if core not in now.sectors):
+        shared = {other: len({*was.sectors[core]} & {*now.sectors[other]}) for other in fresh}
+        if any(shared.values()):
+            renamed[core] = max(shared, key=shared.__getitem__)
+            fresh.remove(renamed[core])
+    return renamed
+
+
 def _configurations(
-    files: Mapping[Role, InputFile],
+    airspace: Airspace, renamed: Mapping[str, str]
 ) -> dict[tuple[str, str], tuple[str, frozenset[str]]]:
-    """Each configuration's label and sectors, by its core and name however they are spelt."""
+    """Each configuration's label and sectors, by its core's present name and its own."""
     return {
-        (squash(core), fold(name)): (f"{name} ({core})", sectors)
-        for core, own in airspace_of(files).configurations.items()
+        (renamed.get(core, core), fold(name)): (f"{name} ({core})", sectors)
+        for core, own in airspace.configurations.items()
         for name, sectors in own.items()
     }
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import store
 from solver.bundle import read_bundle
 from solver.bundle.rewrite.revisions import changed_configurations, revision_of
@@ -18,6 +20,15 @@ def test_changed_added_and_removed_configurations_are_told():
         "2A (Peña Ruta) opens ALTO, BAJO. Before, it opened ALTO.",
         "Removed: 2B (Peña Ruta).",
     ]
+
+
+def test_a_renamed_core_does_not_hide_a_change():
+    renamed = {
+        role: replace(file, content=file.content.replace("Peña Ruta".encode(), b"Norte"))
+        for role, file in OLDER.files.items()
+    }
+    told = changed_configurations(renamed, CURRENT.files)
+    assert told[0].en == "2A (Peña Ruta) opens ALTO, BAJO. Before, it opened ALTO."
 
 
 def test_earlier_files_are_compared_with_those_remembered():
