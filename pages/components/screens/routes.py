@@ -35,6 +35,7 @@ BEAT_SECONDS = 2.0  # between signs of life; the browser warns after 8 s without
 # A connection knows only the cookies that opened it. Ending it makes the browser send its
 # present ones, which a signing in or out may have changed.
 ADMITTED_SECONDS, REFUSED_SECONDS = 60.0, 6.0
+_LINK_COOKIE = "estadillo_link"  # where the home page leads after a sign-in
 _HERE = Path(__file__).parent
 _log = logging.getLogger(__name__)
 
@@ -42,17 +43,20 @@ _log = logging.getLogger(__name__)
 def screen_routes(base: str, feed: Feed) -> list[BaseRoute]:
     """The routes under `base`, which is empty or a path such as /rosters."""
     return [
-        Route(f"{base}/room", partial(_frame, "room")),
-        Route(f"{base}/duty", partial(_frame, "duty")),
+        Route(f"{base}/room", partial(_frame, base, "room")),
+        Route(f"{base}/duty", partial(_frame, base, "duty")),
         Route(f"{base}/screen/sign-in", partial(_sign_in, base)),
         WebSocketRoute(f"{base}/screen/feed", partial(_serve, feed)),
     ]
 
 
-async def _frame(page: str, request: Request) -> Response:
+async def _frame(base: str, page: str, request: Request) -> Response:
     title = request.query_params.get("person" if page == "duty" else "centre", "")
     html = render("frame.html", _language(request), page=page, title=title, **_assets())
-    return HTMLResponse(html, headers={"Cache-Control": "no-store"})
+    response = HTMLResponse(html, headers={"Cache-Control": "no-store"})
+    if request.cookies.get(_LINK_COOKIE, "").startswith(page):  # it has now been followed
+        response.delete_cookie(_LINK_COOKIE, path=base or "/")
+    return response
 
 
 @cache
@@ -72,7 +76,7 @@ async def _sign_in(base: str, request: Request) -> Response:
     """Go to the provider. Signing in ends on the home page, which follows the link noted here."""
     response = RedirectResponse(plain_routes.sign_in_address() if login.login_is_on() else "../")
     link = quote(request.query_params.get("link", ""), safe="")
-    response.set_cookie("estadillo_link", link, max_age=3600, path=base or "/")
+    response.set_cookie(_LINK_COOKIE, link, max_age=3600, path=base or "/")
     return response
 
 
