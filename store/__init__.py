@@ -66,6 +66,7 @@ from store.runs.run import (
 )
 from store.runs.saving import RunSaver, save_runs
 from store.studies import Study, delete_study, list_studies, load_study, save_study, study_files
+from store.version_numbers import Restoration, restore_notices
 from store.versions import (
     from_now,
     judged_replan,
@@ -89,6 +90,7 @@ __all__ = [
     "Person",
     "Refused",
     "Remedies",
+    "Restoration",
     "Review",
     "Run",
     "RunSaver",
@@ -147,6 +149,7 @@ __all__ = [
     "remember_centre",
     "replan_of",
     "restore_backup",
+    "restore_notices",
     "retold",
     "review_for_force",
     "run_centres",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import NamedTuple
 
 from solver.errors import InputError, Note
 from solver.text import Text
@@ -18,12 +19,18 @@ from store.db.database import (
 )
 from store.db.guard import check_allowed
 from store.db.location import copy_database, database_path, home, put_in_place, workshop
-from store.db.schema import migrate
 from store.jobs.folder import Job
 from store.jobs.process import Process
 from store.jobs.recovery import record_started, recover
 from store.rebuild import Incomplete, rebuild
 from store.runs.run import now
+from store.version_numbers import Record, Restoration, note_restore, read_record
+
+
+class Restored(NamedTuple):
+    runs: int
+    previous: Path | None  # where the replaced history was put
+    shifts: list[Restoration]  # those in which another roster, or none, is now in force
 
 
 def back_up(target: Path) -> int:
@@ -37,22 +44,21 @@ def back_up(target: Path) -> int:
         raise InputError(Note(message, str(target)))
     recover()
     record_started()
-    if target.exists() and not source.exists():
-        message = Text(
-            f"There is no history in {home()}, so this backup is not replaced with an empty one.",
-            f"No hay historial en {home()}, así que no se sustituye esta copia por una vacía.",
+    if not source.exists():
+        raise InputError(
+            Text(
+                f"There is no history in {home()}, so no backup was made. Use the account that "
+                "runs Estadillo, or set ESTADILLO_HOME to its data folder.",
+                f"No hay historial en {home()}, así que no se ha hecho la copia. Use la cuenta "
+                "que ejecuta Estadillo, o indique su carpeta de datos en ESTADILLO_HOME.",
+            )
         )
-        raise InputError(Note(message, str(target)))
     with reading():  # refuses a newer, held or damaged history in its own name
         pass
     with explained(target), workshop(target.parent) as folder:
         copy, draft = folder / "copy.duckdb", folder / "draft.duckdb"
         with locked(needed=False):
-            if source.exists():
-                copy_database(source, copy)
-            else:
-                with connect(copy) as db:
-                    migrate(db, 0)
+            copy_database(source, copy)
         failure = Text(
             "No backup was made, and any earlier one is as it was. Either this history is "
             "damaged, or the backup's disk is full",
@@ -64,8 +70,8 @@ def back_up(target: Path) -> int:
     return count
 
 
-def restore_backup(source: Path) -> tuple[int, Path | None]:
-    """Replace the history. Returns the number of runs, and where the old history was put."""
+def restore_backup(source: Path) -> Restored:
+    """Replace the history with a backup, and keep the replaced one in the data folder."""
     check_allowed()
     path = database_path()
     others = (Process(f) for kind in ("studies", "remedies") for f in home().glob(f"{kind}/*"))
@@ -94,12 +100,26 @@ def restore_backup(source: Path) -> tuple[int, Path | None]:
             "No se ha cambiado nada. No es una copia de Estadillo, o está dañada",
         )
         count = _rebuilt(copy, draft, source, failure)
+        with connect(draft) as db:
+            shifts = note_restore(db, _record_in(path))
+            db.run("CHECKPOINT")
         previous = None
         if path.exists():
             previous = home() / f"before-restore-{now():%Y%m%d-%H%M%S-%f}.duckdb"
             copy_database(path, previous)
         put_in_place(draft, path)
-    return count, previous
+    return Restored(count, previous, shifts)
+
+
+def _record_in(path: Path) -> Record | None:
+    """The versions that a history has given, or None if it is missing or damaged."""
+    try:
+        with explained(path), connect(path, read_only=True) as db:
+            return read_record(db)
+    except HistoryInUse:
+        raise
+    except StorageError:
+        return None
 
 
 def _is_database(path: Path) -> bool:

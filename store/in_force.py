@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from solver import InputError, formats
-from solver.clock import DAY_MINUTES
 from solver.text import Text
 from store.db.connection import AMONG, Connection
 from store.db.database import reading, writing
@@ -16,6 +15,7 @@ from store.db.guard import check_allowed
 from store.db.read_cache import recalled
 from store.runs.run import RunSummary, now
 from store.runs.saving import select
+from store.version_numbers import ShiftHours
 
 CURRENT = "ended IS NULL"
 COLUMNS = """number, centre, run, day, version, author, since, reason, replaces, people, changes,
@@ -137,11 +137,5 @@ def _texts(stored: str) -> tuple[Text, ...]:
 
 def same_shift(entries: list[InForce], run: RunSummary, day: datetime.date) -> list[InForce]:
     """The entries that share more than half of the shorter shift with a run on that day."""
-
-    # Shifts overlap at a handover, and a version may have other hours.
-    def shares(entry: InForce) -> bool:
-        start = (entry.day - day).days * DAY_MINUTES + entry.run.start_minute
-        end = min(start + entry.run.minutes, run.start_minute + run.minutes)
-        return 2 * (end - max(start, run.start_minute)) > min(run.minutes, entry.run.minutes)
-
-    return list(filter(shares, entries))
+    shift = ShiftHours.of(run, day)
+    return [entry for entry in entries if shift.is_same(ShiftHours.of(entry.run, entry.day))]

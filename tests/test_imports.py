@@ -21,8 +21,8 @@ LAYERS = {
     "solver.bounds": "cp_sat|phrases|steps capacity|linear|near_miss quick slow questions",
     "solver.export": "run_report html excel",
     "solver.methods": "construction engine hybrid|published|template replanning driver",
-    "store": """db runs jobs history|centres|drafts|studies|rebuild differences in_force
-        versions gate backup|exports""",
+    "store": """db runs jobs history|centres|drafts|studies|rebuild|version_numbers
+        differences in_force versions gate backup|exports""",
     "pages.components": """ui auth frame widgets upload control_room screens replanning run
         roster_editor|shift_editor|comparing""",
 }

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import atexit
 import functools
+import logging
 import re
 import shutil
 import tempfile
@@ -19,7 +20,15 @@ from filelock import FileLock, Timeout
 from solver.errors import InputError
 from solver.text import Text
 from store.db.connection import Connection, connect
-from store.db.location import Stamp, copy_database, database_path, home, log_of, stamp_of
+from store.db.location import (
+    Stamp,
+    copy_database,
+    database_path,
+    home,
+    log_of,
+    put_in_place,
+    stamp_of,
+)
 from store.db.schema import MIGRATIONS, migrate
 
 LOCK_SECONDS = 60
@@ -72,8 +81,9 @@ def _migrated_copy(path: Path, stamp: Stamp | None) -> Path:
     copy = Path(tempfile.mkdtemp(prefix="estadillo-")) / path.name
     atexit.register(shutil.rmtree, copy.parent, ignore_errors=True)
     copy_database(path, copy)
-    with _transaction(copy):
-        return copy
+    with connect(copy) as db:
+        migrate(db, version_of(db, path))
+    return copy
 
 
 @contextmanager
@@ -156,11 +166,25 @@ def version_of(db: Connection, path: Path, table: str = "schema_version") -> int
 
 @contextmanager
 def _transaction(path: Path) -> Iterator[Connection]:
-    with connect(path) as db:  # closing before the commit rolls back
+    with ExitStack() as stack:  # closing before the commit rolls back
+        db = stack.enter_context(connect(path))
+        version = version_of(db, path)
+        if version < len(MIGRATIONS):
+            stack.close()  # folds the log in, and lets the file be copied
+            _keep_before_upgrade(path, version)
+            db = stack.enter_context(connect(path))
         db.run("BEGIN")
-        migrate(db, version_of(db, path))
+        migrate(db, version)
         yield db
         db.run("COMMIT")
+
+
+def _keep_before_upgrade(path: Path, version: int) -> None:
+    """Copy a database as it is, so that the release which wrote it can still restore it."""
+    kept = path.with_name(f"before-upgrade-from-format-{version}.duckdb")
+    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+        put_in_place(shutil.copyfile(path, Path(folder) / kept.name), kept)
+    logging.getLogger(__name__).warning("Upgrading the history. The old one is kept as %s", kept)
 
 
 def _create(path: Path) -> None:

@@ -119,6 +119,22 @@ MIGRATIONS = [
     -- A replan's events are an attachment of its run, with the role 'story'.
     ALTER TABLE in_force ADD COLUMN happened VARCHAR DEFAULT '[]';
     ALTER TABLE in_force ADD COLUMN cautions VARCHAR DEFAULT '[]';
+
+    -- What restoring a backup did to a shift, and the highest numbers that it had used by then.
+    CREATE TABLE restorations (
+        centre VARCHAR NOT NULL,
+        day DATE NOT NULL,
+        start_minute INTEGER NOT NULL,
+        minutes INTEGER NOT NULL,
+        restored TIMESTAMP NOT NULL,
+        known BOOLEAN NOT NULL,
+        last_number INTEGER NOT NULL,
+        last_version INTEGER NOT NULL,
+        left_run VARCHAR,
+        left_version INTEGER,
+        run VARCHAR,
+        version INTEGER
+    );
     """,
 ]
 

@@ -18,6 +18,7 @@ from store.in_force import COLUMNS, CURRENT, InForce, Overtaken, entries_where, 
 from store.jobs.recovery import load_run
 from store.runs.run import Run, now
 from store.runs.saving import read_run, select
+from store.version_numbers import ShiftHours, next_numbers
 from store.versions import what_happened
 
 MOST_TOLD = 12  # of the hours that differ
@@ -95,10 +96,11 @@ def put_in_force(
         if run.status != "legal" and not reason:
             raise InputError(NOT_LEGAL)
         people, changes = differences_between(before, run) if before else ((), ())
-        number, since = db.run("SELECT coalesce(max(number), 0) + 1 FROM in_force")[0][0], now()
+        number, version = next_numbers(db, ShiftHours.of(run, day))
+        since = now()
         if old:
             db.run("UPDATE in_force SET ended = ? WHERE number = ?", since, old.number)
-        row = (number, run.centre, run_id, day, old.version + 1 if old else 1, author, since)
+        row = (number, run.centre, run_id, day, version, author, since)
         cautions = (*found.short_rests, *found.cautions)
         lists = [codec.encode(part).decode() for part in (people, changes, happened, cautions)]
         values = (*row, reason, replaces, *lists[:2], None, None, *lists[2:])

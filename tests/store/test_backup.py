@@ -20,7 +20,7 @@ def test_backup_and_restore_and_undo(tmp_path):
     store.save_runs([new])
     store.forget_centre(old.centre)
 
-    count, previous = store.restore_backup(copy)
+    count, previous, _ = store.restore_backup(copy)
     assert (count, len(store.list_runs()), len(store.list_centres())) == (1, 1, 1)
     assert store.load_run(old.id) == old
     store.restore_backup(previous)

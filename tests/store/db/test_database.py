@@ -121,6 +121,21 @@ def test_an_older_database_is_migrated(next_release):
         ]
 
 
+def test_an_older_database_is_copied_before_it_is_migrated(next_release, home, monkeypatch):
+    store.save_runs([run := finished_run()])
+    copy = home / f"before-upgrade-from-format-{len(MIGRATIONS)}.duckdb"
+    next_release("DELETE FROM runs")
+    copy.mkdir()  # while no copy can be made, nothing is migrated
+    with pytest.raises(store.StorageError):
+        store.save_runs([finished_run()])
+    copy.rmdir()
+    assert store.list_runs() == []
+    MIGRATIONS.pop()
+    monkeypatch.setenv("ESTADILLO_HOME", str(home / "older"))
+    assert store.restore_backup(copy).runs == 1
+    assert store.load_run(run.id) == run
+
+
 def test_a_failed_migration_changes_nothing(next_release):
     run = finished_run()
     store.save_runs([run])
