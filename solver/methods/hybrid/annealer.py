@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable
 from dataclasses import replace
@@ -52,10 +53,15 @@ class Annealer:
         """Ignore the score, and stop at the first legal roster. The temperature is in faults."""
         self.use(self.mix.for_faults_alone())
         board, end = self.board, self.board.moves + moves
-        board.mix.weight_increase, board.mix.weight_decrease = pressure
         cost = 1 + (TUNING.fault_cost_in_changes if board.change_cost else 0)
+        shares, stage = itertools.cycle([1.0]), CHUNK
+        if board.grid_slots > 1:
+            self.use(replace(self.mix, shift=TUNING.fine_shift, off_grid=TUNING.fine_off_grid))
+            shares, stage = itertools.cycle(TUNING.fine_cooling), TUNING.fine_cooling_moves
+        board.mix.weight_increase, board.mix.weight_decrease = pressure
         while True:
-            self._anneal(end - board.moves, temperature * cost, cost, True)
+            heat = next(shares) * temperature * cost
+            self._anneal(min(stage, end - board.moves), heat, cost, True)
             if board.best_faults == 0 or board.moves >= end or self.search.over:
                 return self.finish()
             self._show()

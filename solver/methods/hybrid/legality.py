@@ -61,13 +61,18 @@ def _legalise_whole(search: Search, crew: Crew, attempt: int) -> None:
     growth = 1 + attempt * TUNING.legalising_growth
     moves = int(TUNING.legalising_moves_per_row * len(crew) * growth * length**2)
     temperature = in_turn(TUNING.legalising_temperatures, attempt // TUNING.tries_per_temperature)
-    found = Annealer(search, start, pairing).shed_faults(moves, temperature)
+    single_moves = moves * search.encoding.problem.grid_slots  # a finer step has more to settle
+    found = Annealer(search, start, pairing).shed_faults(
+        moves if pairing else single_moves, temperature
+    )
     if pairing and not found.legal:  # someone may have no pair, or an unlike one
-        Annealer(search, found.grid).shed_faults(int(moves * TUNING.unpaired_share), temperature)
+        unpaired = int(single_moves * TUNING.unpaired_share)
+        Annealer(search, found.grid).shed_faults(unpaired, temperature)
 
 
 def mend(search: Search, start: Grid) -> None:
     search.phase = "legality"
     moves = TUNING.mending_tries * TUNING.legalising_moves_per_row * len(start.people)
+    moves *= search.encoding.problem.grid_slots
     if Annealer(search, start).shed_faults(moves, TUNING.legalising_temperatures[0]).legal:
         search.race.finish_early()

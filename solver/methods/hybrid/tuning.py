@@ -106,6 +106,12 @@ class HybridTuning:
     repair_tries_under_pressure: tuple[bool, ...] = (False, False, False, True)
     pressed_temperature: float = 0.2  # in tries under pressure, as a Schedule has it
     legalising_pressure: tuple[float, float] = (0.02, 0.002)
+    # On a finer step, a fault of one slot is too small to be felt at those temperatures. So a try
+    # cools again and again, to these shares of its temperature, and moves more handovers.
+    fine_cooling: tuple[float, ...] = (1.25, 1.0, 0.75, 0.5, 0.3)
+    fine_cooling_moves: int = 8000  # at each
+    fine_shift: float = 0.4  # as in a MoveMix, like the next
+    fine_off_grid: float = 0.85
 
     # Raising the score. Schedules are in units of what a change of `unit_minutes` is worth in it.
     unit_minutes: int = 15
