@@ -17,11 +17,15 @@ from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice
 from pages.components.upload.drop_zone import choose_bundle, uploaded
 from pages.components.widgets.settings_form import SettingsForm
-from solver import Settings, assess
-from solver.bundle import ROLE_PREFIXES, Bundle, read_roster_refining
+from solver import InputError, Settings, assess
+from solver.bundle import ROLE_PREFIXES, Bundle, InputFile, read_roster_refining
 from solver.text import Text
 
 TITLE = Text("Check a roster", "Comprobar un estadillo")
+FILE_AND_PASTE = Text(
+    "There is both a roster file and a pasted roster. Remove the one that you do not mean.",
+    "Hay un archivo de estadillo y también uno pegado. Quite el que no quiera comprobar.",
+)
 
 
 def main() -> None:
@@ -55,19 +59,36 @@ def with_roster(bundle: Bundle) -> Bundle | None:
     """Ask for a roster file and return the bundle with it, or None if there is no roster."""
     own, place = bundle.files.get("roster"), st.container()
     if own:
-        label = tr("Check another roster file", "Comprobar otro archivo de estadillo")
+        label = tr("Check another roster", "Comprobar otro estadillo")
         place = place.expander(label)
-    if file := place.file_uploader(tr("The roster", "El estadillo"), key="check.roster"):
-        (roster,) = uploaded([file])
-        return Bundle(bundle.problem, {**bundle.files, "roster": roster})
+    drop, paste = place.columns(2, gap="large")
+    file = drop.file_uploader(tr("The roster", "El estadillo"), key="check.roster")
+    with paste.form("check.paste", border=False):
+        text = st.text_area(
+            tr("Or paste it from Excel, with its times", "O péguelo desde Excel, con sus horas"),
+            placeholder="Nombre\t07:30\t08:07\t08:45\nC1\tP-ASV\tE-ASV",
+            help=tr(
+                "An empty cell is rest. Merged cells paste as empty ones, so give those as a file.",
+                "Una celda vacía es descanso. Las combinadas se pegan vacías: use el archivo.",
+            ),
+            key="check.pasted",
+        )
+        st.form_submit_button(tr("Check what is pasted", "Comprobar lo pegado"))
+    rosters = uploaded([file] if file else [])
+    if text.strip():
+        rosters.append(InputFile(tr("Pasted roster.txt", "Estadillo pegado.txt"), text.encode()))
+    if len(rosters) > 1:
+        raise InputError(FILE_AND_PASTE)
+    if rosters:
+        return Bundle(bundle.problem, {**bundle.files, "roster": rosters[0]})
     return bundle if own else None
 
 
 def ask_for_roster() -> None:
     lines = [
         tr(
-            "A DistribucionInicial file, or a roster CSV downloaded from Estadillo.",
-            "Un archivo DistribucionInicial o un CSV descargado de Estadillo.",
+            "Your sheet as printed, a DistribucionInicial file, or a download from Estadillo.",
+            "Su hoja impresa, un archivo DistribucionInicial o una descarga de Estadillo.",
         )
     ]
     for demo in data.demos():

@@ -39,6 +39,7 @@ class Problem(ShiftClock):
     now: int = 0  # the first slot that may change
     step_minutes: float = GRID_MINUTES  # the length of a slot
     step_reason: Text | None = None  # tells that its step is finer than five minutes, and why
+    rounded: bool = False  # its given roster's printed times were taken to the nearest step
 
     def __post_init__(self) -> None:
         if self.step_minutes not in STEPS or self.slots % self.grid_slots:

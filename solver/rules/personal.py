@@ -58,7 +58,8 @@ def _own_shift_only(duty: MeasuredRow) -> Iterator[Violation]:
     for wrong, start, end in runs_cut_at(outside, duty.now):
         if wrong:
             hours = duty.problem.hours(duty.start, duty.end)
-            yield _breach(duty, "LC6", start, end, duty.is_past(start, end), hours=hours)
+            found = _breach(duty, "LC6", start, end, duty.is_past(start, end), hours=hours)
+            yield wording.allowing_for_rounding(duty.problem, found, end - start)
 
 
 def _worst_windows(duty: MeasuredRow) -> Iterator[Measure]:
@@ -113,7 +114,8 @@ def _beyond(duty: MeasuredRow, rule: str, measure: Measure, limit: int) -> Viola
     _, start, end, past, sector = measure
     value, allowed = duty.problem.minutes(measure.value), duty.problem.minutes(limit)
     gap = abs(value - allowed)
-    return _breach(duty, rule, start, end, past, sector, value=value, limit=allowed, gap=gap)
+    found = _breach(duty, rule, start, end, past, sector, value=value, limit=allowed, gap=gap)
+    return wording.allowing_for_rounding(duty.problem, found, abs(measure.value - limit))
 
 
 def _breach(

@@ -30,7 +30,8 @@ def coverage(problem: Problem, roster: Roster) -> Iterator[Violation]:
                 words = wording.wrong_staffing(position.executive, wanted, len(names))
                 message = wording.message(problem, sector, start, end, words, who=", ".join(names))
                 for who in names or (None,):
-                    yield Violation("LC13", who, start, end, message, sector, end <= problem.now)
+                    found = Violation("LC13", who, start, end, message, sector, end <= problem.now)
+                    yield wording.allowing_for_rounding(problem, found, end - start)
 
 
 def night_crews(problem: Problem, roster: Roster, rules: RuleSettings) -> Iterator[Violation]:

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from solver import formats
 from solver.clock import ShiftClock
 from solver.people import Limit
-from solver.text import Text
+from solver.problem import Problem
+from solver.rules.violation import Violation
+from solver.text import Text, join
 
 # What one person does that breaks each rule. `message` fills in the blanks.
 BY_RULE = {
@@ -141,3 +145,14 @@ def wrong_crew_size(group: str, sectors: frozenset[str], count: int, due: int) -
         f"Night group {group} ({names}) is worked by {count} people instead of {due}.",
         f"El grupo nocturno {group} ({names}) tiene {count} personas en vez de {due}.",
     )
+
+
+def allowing_for_rounding(problem: Problem, violation: Violation, slots: int) -> Violation:
+    """A violation by so many `slots`. If rounding a sheet's times could cause it, it says so."""
+    if not (problem.rounded and slots == 1):
+        return violation
+    doubt = Text(
+        "This may be only the rounding of the sheet's times.",
+        "Puede deberse solo al redondeo de las horas de la hoja.",
+    )
+    return replace(violation, message=join([violation.message, doubt]))

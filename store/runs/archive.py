@@ -151,6 +151,7 @@ def _rebuilt(claimed: Run) -> Run:
     # Only the first reading knew the centre's time zone, and UTC adds no caution of its own.
     problem = read_bundle(files, replan=replan, zone="UTC").problem
     problem = problem.refined(claimed.problem.step_minutes, claimed.problem.step_reason)
+    problem = replace(problem, rounded=claimed.problem.rounded)
     # The first reading also told of files that the run did not keep.
     warnings = tuple(dict.fromkeys(claimed.problem.warnings + problem.warnings))
     bundle, settings = Bundle(replace(problem, warnings=warnings), claimed.files), claimed.settings

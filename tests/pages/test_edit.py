@@ -29,7 +29,7 @@ def test_a_roster_is_checked_kept_edited_and_saved_as_a_child(page):
     expect(verdict).to_contain_text(f"score {assess(PROBLEM, PLAN).score.total:.4f}")
 
     settle(page)
-    page.get_by_text("Check another roster file").click()
+    page.get_by_text("Check another roster").click()
     stranger = roster_csv(PROBLEM, PLAN).replace(b"C9;", b"Nadie;")
     upload(page.locator(".st-key-check-roster"), [InputFile("mine.csv", stranger)])
     expect(page.get_by_role("alert")).to_contain_text(re.compile("mine.csv, line 11.*Nadie"))

@@ -15,6 +15,7 @@ from pages.components.shift_editor.editor_state import EditorState, SheetEdit
 from pages.components.shift_editor.edits import mended
 from pages.components.ui.language import escape_markdown, say, tr
 from pages.components.ui.notices import safe
+from pages.components.upload.unknown_ratings import answer
 from solver.bundle import Role
 from solver.bundle.rewrite.airspace import Airspace
 from solver.bundle.rewrite.sheet import FIRST_LINE, Sheet
@@ -145,6 +146,8 @@ class EditorRow:
         return lambda sheet: mended(sheet, self.role, fix)
 
     def _offer(self, fix: Fix) -> str:
+        if fix.column == "rating":
+            return answer(fix)
         if fix.column not in ("start", "end") or self.role != "opening":
             return escape_markdown(fix.right)
         name = self.editor.sheet.opening[fix.line - FIRST_LINE].name

@@ -16,6 +16,7 @@ from pages.components.ui.notices import guarded, notice, show_error
 from pages.components.upload.centre_choice import choose_centre, remember, show_centre_changes
 from pages.components.upload.checklist import show_checklist
 from pages.components.upload.dropped_files import Files, GatheredFiles, sorted_files
+from pages.components.upload.unknown_ratings import ask_about_ratings
 from solver.bundle import (
     CENTRE_ROLES,
     OPTIONAL_ROLES,
@@ -96,9 +97,9 @@ def choose_files(
         show_checklist(given, kept, doubtful, {note.file for note in faults})
         if not demo:
             _offer_removal(key, gathered, keep)
-    if faults:
-        show_error(InputError(*faults))
-    elif bundle is None and checklist.unused:
+    if unanswered := ask_about_ratings(faults, files, gathered, keep):
+        show_error(InputError(*unanswered))
+    elif not faults and bundle is None and checklist.unused:
         headline = tr(
             "Not a shift's or a centre's, so not used",
             "No son del turno ni del centro, y no se usan",

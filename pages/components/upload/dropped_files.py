@@ -57,6 +57,10 @@ class GatheredFiles:
         kept = {role: other for role, other in self.kept.items() if other != file}
         return GatheredFiles(tuple(other for other in self.dropped if other != file), kept)
 
+    def replacing(self, old: InputFile, new: InputFile) -> GatheredFiles:
+        kept = {role: new if file == old else file for role, file in self.kept.items()}
+        return GatheredFiles(tuple(new if file == old else file for file in self.dropped), kept)
+
     def holding(self, files: Files) -> GatheredFiles:
         """Keep only `files`. A centre's dropped files stay dropped, so that it is remembered."""
         own = tuple(f for role, f in files.items() if role in CENTRE_ROLES and f in self.dropped)

@@ -29,7 +29,7 @@ from solver.bundle.parsers.roles import (
     label,
     role_by_name,
 )
-from solver.bundle.parsers.roster_reader import is_widths_row
+from solver.bundle.parsers.roster_reader import is_printed, is_widths_row
 from solver.bundle.tabular.columns import MAX_TITLE_ROWS
 from solver.bundle.tabular.dates import find_date
 from solver.bundle.tabular.exported_workbook import is_export
@@ -160,6 +160,10 @@ def _peek(file: InputFile) -> list[InputRow]:
         return []  # reported when the file is read, if its name gives it a role
 
 
+def _is_roster(rows: list[InputRow]) -> bool:
+    return is_printed(rows) or any(is_widths_row(r) and whole_number(r.at(1)) for r in rows)
+
+
 def _is_opening(rows: list[InputRow]) -> bool:
     with_kind = (row for row in rows if any(squash(cell) in opening.KINDS for cell in row.cells))
     return any(map(opening.is_opening_row, with_kind)) or any(map(opening.LAYOUT.is_header, rows))
@@ -180,7 +184,7 @@ def _is_matrix(rows: list[InputRow]) -> bool:
 
 # What shows each role in a file's first rows, the most telling first.
 SIGNS: dict[Role, Callable[[list[InputRow]], bool]] = {
-    "roster": lambda rows: any(is_widths_row(row) and whole_number(row.at(1)) for row in rows),
+    "roster": _is_roster,
     "limits": lambda rows: any(map(limits.LAYOUT.is_header, rows)) and not _is_opening(rows),
     "staff_changes": lambda rows: any(map(staff_changes.LAYOUT.is_header, rows)),
     "opening": _is_opening,

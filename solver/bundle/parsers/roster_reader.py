@@ -1,4 +1,4 @@
-"""DistribucionInicial: reads a roster in the centres' own layout."""
+"""DistribucionInicial: reads a roster in the centres' own layout, or as they print it."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from dataclasses import replace
 from itertools import takewhile
 
 from solver import formats
-from solver.bundle.parsers.staff import NameIndex
+from solver.bundle.parsers import printed_sheet
+from solver.bundle.parsers.roster_names import RosterNames
 from solver.bundle.tabular.columns import MAX_TITLE_ROWS, Record
 from solver.bundle.tabular.exported_workbook import is_export, seal_of
 from solver.bundle.tabular.files import InputFile
@@ -27,18 +28,15 @@ from solver.bundle.tabular.table import InputRow, InputTable, in_line_order
 from solver.bundle.tabular.times import Hours, TimeReader, looks_like_time, span_of
 from solver.clock import STEPS, step_holding, step_in_words
 from solver.errors import InputError, Note
-from solver.placeholders import looks_imaginary
-from solver.problem import MAX_CONTROLLERS, Problem
+from solver.problem import Problem
 from solver.roster import Cell, Position, Roster
 from solver.text import Text
 
 REST, OFF_DUTY = 111, 0  # the second is written 000, which Excel shortens
-MAX_ROSTER_ROWS = 2 * MAX_CONTROLLERS  # room for imaginary controllers
 FRACTION = re.compile(r"\d{1,4}[.,]\d{1,12}")
 AXIS_CAPTIONS = ("controller", "controlador", "sector")  # in an exported workbook
 
 AS_GIVEN = Text("the given roster needs them", "así lo exige el estadillo dado")
-ADD_PERSON = Text("Add them to the staff file.", "Añádalo al archivo de personal.")
 SAVED_AS_CSV = Text(
     "This is a sheet of an exported workbook, saved by itself. That loses where each block ends, "
     "so it cannot be read. Give the whole workbook, as .xlsx, .xls or .ods, or export the run "
@@ -58,9 +56,10 @@ def read_roster(file: InputFile, problem: Problem) -> Roster:
     table = InputTable(file)
     if table.rows and is_export(file):
         _check_hours(table, seal_of(file), problem)
-    elif is_exported_sheet(table.rows):
+    elif is_exported_sheet(table.rows) and not is_printed(table.rows):
         raise InputError(Note(SAVED_AS_CSV, file.name))
-    roster = _RosterReader(table, problem).read()
+    reader = printed_sheet.PrintedSheetReader if is_printed(table.rows) else _RosterReader
+    roster = reader(table, problem).read()
     if table.errors:
         raise InputError(*in_line_order(table.errors))
     return roster
@@ -74,8 +73,15 @@ def read_roster_refining(file: InputFile, problem: Problem) -> tuple[Problem, Ro
 
 def refined_for_roster(problem: Problem, table: InputTable) -> Problem:
     """The problem on the coarsest step that holds its own slots and a roster file's columns."""
-    cells = (cell for row in table.rows if is_widths_row(row) for cell in _values(row))
-    step = step_holding(map(_minutes, cells))
+    headers = []
+    if is_printed(table.rows):
+        headers = list(filter(None, printed_sheet.headers_of(table.scratch(), problem).values()))
+        step = step_holding(start for header in headers for start in header.starts.values())
+    else:
+        cells = (cell for row in table.rows if is_widths_row(row) for cell in _values(row))
+        step = step_holding(map(_minutes, cells))
+    if any(header.rounded for header in headers):
+        problem = replace(problem, rounded=True)
     return problem.refined(step, step_in_words(step, AS_GIVEN))
 
 
@@ -84,6 +90,8 @@ def with_roster_warnings(problem: Problem, file: InputFile) -> Problem:
     known = {(note.message, note.line) for note in problem.warnings}
     table = InputTable(file)
     _warn_of_titles(table)
+    if is_printed(table.rows):
+        printed_sheet.warn_of_reading(table, problem)
     new = (note for note in table.warnings if (note.message, note.line) not in known)
     return replace(problem, warnings=(*problem.warnings, *new))
 
@@ -142,6 +150,13 @@ def is_widths_row(row: InputRow) -> bool:
     return row.at(0) in DASHES
 
 
+def is_printed(rows: list[InputRow]) -> bool:
+    """Whether rows are of a printed sheet. The other layouts write rest as 111."""
+    coded = any(whole_number(cell) == REST for row in rows for cell in row.cells[1:])
+    other = coded and (is_exported_sheet(rows) or any(map(is_widths_row, rows)))
+    return not other and printed_sheet.is_printed_sheet(rows)
+
+
 def is_exported_sheet(rows: list[InputRow]) -> bool:
     """Whether rows are of an exported workbook's timeline, which has times instead of minutes."""
     axes = (row for row in rows[:MAX_TITLE_ROWS] if fold(row.at(0)) in AXIS_CAPTIONS)
@@ -162,9 +177,8 @@ def _minutes(cell: str) -> float:
 class _RosterReader:
     def __init__(self, table: InputTable, problem: Problem) -> None:
         self.table, self.problem = table, problem
-        self.people = NameIndex(person.name for person in problem.controllers)
+        self.names = RosterNames(table, problem)
         self.sectors = {sector_key(tidy(name)): name for name in problem.sectors}
-        self.lines: dict[str, int] = {}
 
     def read(self) -> Roster:
         table = self.table
@@ -177,29 +191,27 @@ class _RosterReader:
                 widths = self.widths(row)
             elif widths is None:
                 self.check_title(row)
-            elif len(rows) == MAX_ROSTER_ROWS:
-                table.error(
-                    row.line,
-                    f"The roster has more rows than the limit of {MAX_ROSTER_ROWS}.",
-                    f"El estadillo supera el límite de {MAX_ROSTER_ROWS} filas.",
-                )
+            elif not self.names.has_room(row):
                 break
             else:
-                name = self.person(row)
+                name = self.names.person(row)
                 rows[name] = self.cells(row, widths)
         table.require_some(
             rows,
             "No roster is found. It needs a row of minutes, such as -;45;45;30, and under it "
-            "a row for each controller.",
+            "a row for each controller. Or else a row of times, such as Nombre;07:30;08:07, over "
+            "cells such as E-ASV.",
             "No hay ningún estadillo. Hace falta una fila de minutos, como -;45;45;30, y "
-            "debajo una fila por controlador.",
+            "debajo una fila por controlador. O bien una fila de horas, como Nombre;07:30;08:07, "
+            "sobre celdas como E-ASV.",
         )
         return Roster(rows)
 
     def check_title(self, row: InputRow) -> None:
         """Refuse someone's work above the first row of minutes, where it would be skipped."""
         works = (whole_number(c) == REST or sector_key(c) in self.sectors for c in _values(row))
-        if fold(row.at(0)) != "momento actual" and (self.people.find(row.at(0)) or any(works)):
+        listed = self.names.listed.find(row.at(0))
+        if fold(row.at(0)) != "momento actual" and (listed or any(works)):
             self.table.error(
                 row.line,
                 f"The row of {shown(row.at(0))} has no row of minutes above it. Add one, such as "
@@ -244,26 +256,6 @@ class _RosterReader:
         else:
             return [problem.slots_in(width) for width in minutes]
         return [0] * len(minutes)
-
-    def person(self, row: InputRow) -> str:
-        cell = row.at(0)
-        known = self.people.find(cell)
-        name = known or cell.upper()
-        if not known and not looks_imaginary(name):
-            absent = [p.name for p in self.problem.controllers if p.name not in self.lines]
-            fix = suggestion(cell, absent, ADD_PERSON)
-            self.table.error(
-                row.line,
-                f"{shown(cell)} is not among this shift's controllers. {fix.en}",
-                f"{shown(cell)} no está entre los controladores de este turno. {fix.es}",
-            )
-        elif (first := self.lines.setdefault(name, row.line)) != row.line:
-            self.table.error(
-                row.line,
-                f"{shown(name)} has two rows, this one and line {first}. Keep one.",
-                f"{shown(name)} tiene dos filas, esta y la línea {first}. Deje una.",
-            )
-        return name
 
     def cells(self, row: InputRow, widths: list[int]) -> tuple[Cell, ...]:
         values, who = _values(row), shown(row.at(0))

@@ -17,6 +17,7 @@ from solver.bundle.tabular.columns import (
     warn_of_guess,
     warn_unread,
 )
+from solver.bundle.tabular.fixes import fixes_of, replacements
 from solver.bundle.tabular.spelling import DASHES, fold, shown, squash, tidy, whole_number
 from solver.bundle.tabular.table import InputRow, InputTable
 from solver.people import Rating
@@ -106,11 +107,23 @@ def person_name(cell: str) -> str:
 
 
 def read_rating(table: InputTable, line: int, cell: str) -> Rating | None:
-    if fold(cell) not in RATINGS:
+    """The rating in a cell. An unknown one is asked about once in a file, as an error."""
+    asked = (fix for note in table.errors for fix in fixes_of(note) if fix.column == "rating")
+    if not squash(cell):
         table.error(
             line,
             f"{shown(cell)} is not a rating. Write CON or PTD.",
             f"{shown(cell)} no es una acreditación. Escriba CON o PTD.",
+        )
+    elif fold(cell) not in (*RATINGS, *(fold(fix.wrong) for fix in asked)):
+        table.error(
+            line,
+            f"{shown(cell)} is not a rating that Estadillo knows. Does it work approach sectors? "
+            "Wherever it stands in this file, write PTD if it does, or CON if it does not.",
+            f"{shown(cell)} no es una acreditación que Estadillo conozca. ¿Permite trabajar "
+            "sectores de aproximación? Donde figure en este archivo, escriba PTD si es así, o CON "
+            "si no.",
+            replacements(line, "rating", cell, ("PTD", "CON")),
         )
     return RATINGS.get(fold(cell))
 

@@ -132,6 +132,12 @@ class Sheet:
 
     def mended(self, role: Role, fix: Fix) -> Sheet:
         """The sheet with a `fix` that the reader offered for one of its `files`."""
+        if fix.column == "rating":  # it is asked once, for everyone who has it
+            rows = (
+                row._replace(rating=fix.right) if fold(row.rating) == fold(fix.wrong) else row
+                for row in self.rows(role)
+            )
+            return self.with_rows(role, rows)
         return self.with_cells(role, fix.line - FIRST_LINE, **{fix.column: fix.right})
 
     def files(self) -> dict[Role, InputFile]:

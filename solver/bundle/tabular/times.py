@@ -101,6 +101,16 @@ def looks_like_time(cell: str) -> bool:
     return bool(_as_clock(cell) or _as_serial(cell))
 
 
+def readings_of(cells: Sequence[str]) -> list[list[float]]:
+    """The minutes of the day that some times may mean: as people type them, or as Excel saves them.
+
+    Every cell must look like a time. None need lie on the grid.
+    """
+    typed = [_as_clock(cell) or _as_serial(cell) for cell in cells]
+    saved = [_as_serial(cell) or _as_clock(cell) for cell in cells]
+    return [[moment.second / 60 for moment in way if moment] for way in (typed, saved)]
+
+
 class TimeReader:
     """Reads a file's start and end columns.
 

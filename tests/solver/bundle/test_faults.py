@@ -59,7 +59,7 @@ FAULTS = [
     ("staff", people("C3", "-"), 4, 'cannot be called "-"'),
     ("staff", people("C3", ""), 4, "lacks the controller's name"),
     ("staff", people("C3", "x" * 101), 4, "limit of 100 characters"),
-    ("staff", people("C3;CON", "C3;APP"), 4, '"APP" is not a rating. Write CON or PTD'),
+    ("staff", people("C3;CON", "C3;APP"), 4, '"APP" is not a rating that Estadillo knows'),
     ("staff", people(";TL", ";ML"), 4, "C3 is on shift ML, but this shift is TC, TL"),
     ("staff", people("C3", '"C3'), 4, "is not closed"),
     ("staff", people("Ruta;TC", 'Ruta;TC;"'), 2, "is not closed"),  # ditto marks
