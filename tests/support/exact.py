@@ -19,7 +19,7 @@ class Exact:
         self.sectors = list(problem.sectors.values())
         self.positions = [position for sector in self.sectors for position in sector.positions]
         self.cells = {
-            (person, position, slot): model.new_bool_var("")
+            (person.name, position, slot): model.new_bool_var("")
             for person, position in product(problem.controllers, self.positions)
             if person.may_work(problem.sectors[position.sector])  # LC1, LC2, VETO
             for slot in range(max(self.now, person.start), person.end)  # LC6
@@ -29,7 +29,7 @@ class Exact:
         for person in problem.controllers:
             for slot, position in enumerate(person.past):  # PAST
                 if position:
-                    self.cells[person, position, slot] = self.always
+                    self.cells[person.name, position, slot] = self.always
             for slot, position in person.pinned.items():  # PIN
                 if position and slot >= self.now:
                     model.add_bool_or([self._cell(person, position, slot)])
@@ -42,7 +42,7 @@ class Exact:
         self._night_crews()
 
     def _cell(self, person, position, slot):
-        return self.cells.get((person, position, slot), self.never)
+        return self.cells.get((person.name, position, slot), self.never)
 
     def _any(self, flags):
         flag = self.model.new_bool_var("")
@@ -54,7 +54,7 @@ class Exact:
         return self._any(
             flag
             for (p, at, slot), flag in own
-            if p == person and at.sector in names and slot >= first
+            if p == person.name and at.sector in names and slot >= first
         )
 
     def _seat(self, person):
@@ -191,9 +191,9 @@ class Exact:
         assert status in (cp_model.OPTIMAL, cp_model.FEASIBLE), solver.status_name(status)
         on_roster = [person for (person, _), flag in self.seated.items() if solver.value(flag)]
         rows = {person.name: [None] * self.problem.slots for person in on_roster}
-        for (person, position, slot), flag in self.cells.items():
+        for (name, position, slot), flag in self.cells.items():
             if solver.value(flag):
-                rows[person.name][slot] = position
+                rows[name][slot] = position
         roster = Roster({name: tuple(row) for name, row in rows.items()})
         assert find_violations(self.problem, roster, self.rules) == []
         return roster

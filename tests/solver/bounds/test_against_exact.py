@@ -3,6 +3,7 @@
 import random
 import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 
@@ -93,8 +94,10 @@ def incident_verdict(problem, rules):
 
 def test_no_legal_replan_or_roster_with_limits_is_ever_ruled_out():
     seen = Counter()
-    for seed in range(330):
+    for seed in range(290):
         problem, rules = small_incident(seed)
+        if seed % 16 == 1:
+            problem = problem.refined(2.5)
         try:
             outcome = incident_verdict(problem, rules)
         except TimeoutError:
@@ -136,6 +139,24 @@ def verdict_on_a_finer_step(problem, rules, step):
     assert bound.people <= staffing_bound(finer, rules).on_step <= len(roster.rows)
     assert bound.people == 1 or not exact.roster(size=bound.people - 1)
     return "served by it" if proof else "fewer people"
+
+
+def shifts_one_person_short():
+    """Yield those that only their step rules out, and a few of the many others."""
+    for seed in range(300):
+        problem, rules = small_shift(seed)
+        while not (proof := staffing_bound(problem, rules).shortage):
+            problem = replace(problem, controllers=problem.controllers[:-1])
+        if seed % 30 == 0 or not holds_at_any_times(problem, proof):
+            yield problem, rules
+
+
+def test_what_is_claimed_for_any_times_of_relief_holds_on_a_finer_step():
+    seen = Counter()
+    for problem, rules in [*shifts_one_person_short(), *map(small_incident, range(0, 120, 5))]:
+        with suppress(TimeoutError):
+            seen[verdict_on_a_finer_step(problem, rules, 2.5)] += 1
+    assert min(seen["served by it"], seen["quick proof"], seen["slow proof"]) >= 3
 
 
 def with_extra(problem, *people):

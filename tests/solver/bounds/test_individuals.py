@@ -9,6 +9,7 @@ import pytest
 
 from solver import Limit
 from solver.bounds import crews, impossibility, shortage, staffing_bound
+from solver.bounds.slow.prover import provable
 from solver.bounds.steps import holds_at_any_times
 from solver.bundle import gather, read_bundle
 from solver.settings import RuleSettings
@@ -185,6 +186,12 @@ def test_the_slow_proof_loads_no_data_frames():
 def test_without_or_tools_only_the_quick_proofs_are_made(without_or_tools):
     assert impossibility(tied_up(), RULES) is None
     assert "at least 1 controller short" in impossibility(problem([("A", DAY)], 2), RULES).en
+
+
+def test_the_slow_proof_also_works_on_a_finer_step():
+    shift = tied_up().refined(1.25)
+    assert holds_at_any_times(shift, impossibility(shift, RULES))
+    assert provable(problem([("A", 144)], 50).refined(1.25))
 
 
 def test_the_real_incidents(shared):

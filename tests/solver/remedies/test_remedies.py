@@ -15,9 +15,12 @@ from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
 from solver.cancelling import never_cancelled
 from solver.remedies import find_remedies, least_breach, trials
+from solver.remedies.call_in import find_call_in
 from solver.remedies.greedy_cuts import add_cuts
 from solver.remedies.least_cuts import LeastCuts
 from solver.remedies.openings import Openings
+from solver.remedies.remedy import Proven
+from solver.remedies.trials import Trials
 from solver.solving import solve
 from tests.support import tiny
 from tests.support.bundles import files
@@ -44,17 +47,18 @@ def counted_searches(monkeypatch):
     monkeypatch.setattr(trials, "time", SimpleNamespace(perf_counter=lambda: 0.0))
 
 
-def shift(opening, route, approach=0):
-    """From 16:00 to 22:00. `opening` has the route core's configurations, with start and end."""
+def shift(opening, route, approach=0, end="22:00", **centre):
+    """From 16:00. `opening` has the route core's configurations, with start and end."""
     rows = [f"{ROUTE};CONF;0;{name};{start};{end}" for name, start, end in opening]
     rows += [f"{APPROACH};CONF;0;1A;16:00;22:00"] * bool(approach)
     return read_bundle(
         files(
-            shift=f"NÚCLEO;TIPO TURNO;INICIO;FIN\n{ROUTE};TC;16:00;22:00\n",
+            shift=f"NÚCLEO;TIPO TURNO;INICIO;FIN\n{ROUTE};TC;16:00;{end}\n",
             opening="\n".join(["NÚCLEO;TIPO;# SECTORNOCTURNO;NOMBRE;INICIO;FIN", *rows]),
             staff=f"NÚCLEO;CON;CONc;CONl;PTD;PTDc;PTDl\n{ROUTE};0;{route};0;0;0;0\n"
             f"{APPROACH};0;0;0;0;{approach};0\n",
             roster=None,
+            **centre,
         )
     )
 
@@ -70,7 +74,8 @@ def remedies(bundle, **settings):
     found = {remedy.kind: remedy for remedy in find_remedies(bundle, Settings(**settings))}
     for remedy in found.values():
         again = read_bundle(remedy.bundle.files.values(), replan=bundle.problem.plan is not None)
-        judged = assess(again.problem, remedy.result.roster, remedy.settings)
+        problem = again.problem.refined(remedy.bundle.problem.step_minutes)
+        judged = assess(problem, remedy.result.roster, remedy.settings)
         assert judged.status == ("illegal" if remedy.kind == "least_breach" else "legal")
         assert judged.status == remedy.result.status
         assert remedy.result.remarks[0] == remedy.message
@@ -163,6 +168,51 @@ def test_nothing_is_changed_where_a_further_search_is_enough():
     (remedy,) = find_remedies(peak(7))
     assert remedy.result.status == "legal"
     assert remedy.message.en.startswith("A further search found a legal roster")
+
+
+def three_sectors(people):
+    """For 7 h 30 min, which eight people can work only on a step of 2.5 min."""
+    rows = "".join(f"3A;{name};{name};{ROUTE}\n" for name in ("ALTO", "BAJO", "CAÑADA"))
+    return shift(
+        [("3A", "16:00", "23:30")],
+        people,
+        end="23:30",
+        sectors=("CAÑADA;APP;;X", "CAÑADA;Ruta;X;X"),
+        configurations=("1A;CAÑADA", rows + "1A;CAÑADA"),
+    )
+
+
+@pytest.mark.slow
+def test_a_finer_step_is_tried_before_anything_is_changed():
+    (remedy,) = find_remedies(three_sectors(8))
+    assert (remedy.result.status, remedy.bundle.problem.step_minutes) == ("legal", 2.5)
+    assert "same people and opening. Reliefs fall on steps of 2.5 min" in remedy.message.en
+
+
+@pytest.mark.slow
+def test_a_call_in_takes_the_step_that_needs_the_fewest_people_and_keeps_the_seat_order():
+    settings = Settings(rules=replace(RULES, seat_order="planner_first"))
+    remedy = find_call_in(three_sectors(7), Trials(settings, never_cancelled, 5), Proven.ALWAYS)
+    problem = remedy.bundle.problem
+    assert (len(problem.controllers), problem.step_minutes, remedy.proven_least) == (8, 2.5, True)
+    assert assess(problem, remedy.result.roster, settings).status == "legal"
+
+
+@pytest.mark.slow
+def test_a_remedy_that_is_the_least_only_on_its_step_says_so():
+    on_five = Trials(Settings(step_minutes=5), never_cancelled, 5)
+    remedy = find_call_in(three_sectors(7), on_five, Proven.ALWAYS)
+    assert (len(remedy.bundle.problem.controllers), remedy.proven_least) == (9, False)
+    assert "but only for reliefs on multiples of 5 min" in remedy.message.en
+
+
+def test_cuts_stay_on_the_grid_of_a_finer_step():
+    openings = Openings(replace(peak(), problem=peak().problem.refined(2.5)))
+    proven, least = LeastCuts(openings, RULES, never_cancelled).below(18)
+    assert not proven
+    for cuts in (add_cuts(openings, RULES, {}, 0), least):
+        assert openings.given_up(cuts) >= 16
+        assert {(event.start % 2, event.end % 2) for event in openings.events(cuts)} == {(0, 0)}
 
 
 def test_there_are_none_once_cancelled_or_where_more_of_the_list_would_do():
