@@ -12,7 +12,7 @@ from solver.bundle.tabular.table import InputTable
 from solver.bundle.tabular.times import Hours
 from solver.clock import DAY_MINUTES
 from solver.problem import Problem
-from solver.roster import runs
+from solver.roster import resampled, runs
 
 
 def read_opening_changes(table: InputTable) -> list[Opening]:
@@ -41,7 +41,7 @@ def apply_opening_changes(
     before, after = table.scratch(), table.scratch()
     timetable.open_sectors(before, context.opened, horizon)
     rows = kept | _during(replaced, problem, 0, now) | ahead
-    open_sectors = timetable.open_sectors(after, rows, horizon)
+    open_sectors = resampled(timetable.open_sectors(after, rows, horizon), problem.grid_slots)
     # These rows come from two files, so what is new is told without a line.
     told = {note.message for note in before.warnings}
     table.warnings += [replace(n, line=None) for n in after.warnings if n.message not in told]

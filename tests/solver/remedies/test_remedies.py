@@ -6,11 +6,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from solver import Limit, Settings, assess
+from solver import Limit, Position, Roster, Settings, assess
 from solver.bounds import impossibility
 from solver.bundle import gather, plain_files, read_bundle
-from solver.bundle.rewrite.amend import with_limits
-from solver.bundle.rewrite.events import Leaves
+from solver.bundle.rewrite.amend import with_limits, with_opening
+from solver.bundle.rewrite.events import ChangesConfiguration, Leaves
 from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
 from solver.cancelling import never_cancelled
@@ -204,6 +204,14 @@ def test_a_remedy_that_is_the_least_only_on_its_step_says_so():
     remedy = find_call_in(three_sectors(7), on_five, Proven.ALWAYS)
     assert (len(remedy.bundle.problem.controllers), remedy.proven_least) == (9, False)
     assert "but only for reliefs on multiples of 5 min" in remedy.message.en
+
+
+def test_a_plan_on_a_finer_step_can_have_its_opening_reduced():
+    bundle = replace(peak(), problem=peak().problem.refined(2.5))
+    row = (Position("TODO", True),) * 15 + (None,) * 129
+    replan = replan_bundle(bundle, Roster({"C1": row}), 24, [])
+    reduced = with_opening(replan, [ChangesConfiguration(ROUTE, "1A", 48, 56)]).problem
+    assert (reduced.step_minutes, reduced.demand[47:57]) == (2.5, [2] * 9 + [4])
 
 
 def test_cuts_stay_on_the_grid_of_a_finer_step():
