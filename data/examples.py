@@ -69,6 +69,17 @@ def demos() -> list[Demo]:
                 "15 controladores, de los que cuatro se quedan a cerrar el último sector.",
             ),
         ),
+        _demo(
+            "team-of-eight",
+            "valdemora",
+            Text("Eight people on three sectors", "Ocho personas en tres sectores"),
+            Text(
+                "8 controllers for 7 h 30 min; each rests exactly a quarter of the time, so "
+                "reliefs fall between the 5-minute marks.",
+                "8 controladores durante 7 h 30 min; cada uno descansa justo la cuarta parte, así "
+                "que los relevos no caen en múltiplos de 5 minutos.",
+            ),
+        ),
         _incident(),
     ]
 

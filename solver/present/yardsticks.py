@@ -12,6 +12,7 @@ from solver.present.duties import reliefs
 from solver.present.duty_tables import changed_cells
 from solver.present.tables import SCORE, Table, table
 from solver.problem import Problem
+from solver.request import on_serving_step
 from solver.result import Result
 from solver.roster import Roster, positions, work_stretches, workload
 from solver.settings import Settings
@@ -55,7 +56,7 @@ def beside_template(problem: Problem, settings: Settings, result: Result) -> Tex
 @lru_cache(maxsize=16)
 def _template(problem: Problem, settings: Settings) -> Result | None:
     try:
-        return solve(problem, settings)
+        return solve(on_serving_step(problem, settings)[0], settings)
     except InputError:
         return None
 

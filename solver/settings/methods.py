@@ -238,6 +238,7 @@ _BEST_FIRST = (
         ),
         "solver.methods.template:template_roster",
         searches=False,
+        fits_step="solver.methods.template:keeps_rest",
     ),
 )
 REGISTRY = {entry.name: entry for entry in _BEST_FIRST}

@@ -3,6 +3,7 @@ import pytest
 from data import blank_files, demos
 from solver import Settings, assess, solve
 from solver.bundle import read_bundle
+from solver.request import on_serving_step
 
 DEMOS = {demo.key: demo for demo in demos()}
 
@@ -16,8 +17,19 @@ def test_a_demo_is_clean_labelled_and_can_be_staffed(key):
     listed = sum(not person.arrives for person in problem.controllers)
     assert f"{listed} controllers" in demo.description.en
     goal = "repair" if demo.replan else "best"
-    result = solve(problem, Settings(goal=goal, iterations=500_000, time_limit=None, workers=1))
-    assert result.status == "legal"
+    settings = Settings(goal=goal, iterations=500_000, time_limit=None, workers=1)
+    assert solve(on_serving_step(problem, settings)[0], settings).status == "legal"
+
+
+@pytest.mark.parametrize("key", DEMOS)
+def test_every_duty_of_a_demo_is_within_the_decree(key):
+    problem = read_bundle(DEMOS[key].files, replan=DEMOS[key].replan).problem
+    for person in problem.controllers:
+        start, end = (problem.minute_at(slot) / 60 for slot in (person.start, person.end))
+        if end > 25.5:
+            assert end - start <= 9.5 and end <= 31.5  # a night ends by 07:30
+        else:
+            assert start >= 5.5 and end - start <= (8 if start < 6.5 else 8.5 if start < 8 else 10)
 
 
 def test_the_incident_breaks_a_plan_that_was_legal():

@@ -77,7 +77,7 @@ def test_the_versions_of_a_shift_stand_together_and_a_study_is_one_line(page):
     choose(page, "Centre", "Grouped")
     expect(listed(page)).to_have_text(["Study: Grouped season", "Later", "Plan", other.name])
     expect(page.locator(".es-shift b")).to_have_text(
-        ["04/03/2030 05:30–13:15 · Grouped", "07/03/2030 22:15–07:45 · Grouped"]
+        ["04/03/2030 05:30–13:15 · Grouped", "07/03/2030 22:15–07:30 · Grouped"]
     )
     visit(page, "/")
     expect(listed(page).first).to_have_text("Later")

@@ -1,5 +1,5 @@
 """The template method: what centres do by hand, with fixed patterns on lanes of sectors."""
 
-from solver.methods.template.plan import template_roster
+from solver.methods.template.plan import keeps_rest, template_roster
 
-__all__ = ["template_roster"]
+__all__ = ["keeps_rest", "template_roster"]

@@ -23,7 +23,9 @@ def best_rows(problem: Problem, team: PatternTeam, settings: Settings, tries: in
     faults = Faults(problem, team, settings.rules)
     lengths = _block_lengths(team, settings.rules.in_slots(problem))
     steps = [problem.slots_in(minutes) for minutes in NUDGE_MINUTES]
-    ideal = problem.slots_in(settings.score.ideal_work_minutes) / (team.pattern.cycle - 1)
+    if problem.grid_slots > 1:
+        steps += [1, -1]
+    ideal = problem.slots_in(settings.score.ideal_work_minutes) / team.pattern.stretch
 
     def promise(blocks: Blocks) -> tuple[object, ...]:
         return faults(blocks), sum(abs(b - a - ideal) for a, b in pairwise(blocks.edges))
@@ -42,7 +44,7 @@ def best_rows(problem: Problem, team: PatternTeam, settings: Settings, tries: in
 def _block_lengths(team: PatternTeam, rules: SlotRules) -> range:
     """The lengths that keep LC5, LC7, LC10 and LC11 in any mix, or else the nearest to doing so."""
     most_work = min(rules.max_work, rules.window - rules.window_rest)
-    longest = max(1, most_work // (team.pattern.cycle - 1))
+    longest = max(1, most_work // team.pattern.stretch)
     shortest = max(rules.min_rest, rules.min_position)
     if rules.window_rest <= longest:
         shortest = max(shortest, rules.window_rest)
@@ -58,7 +60,7 @@ def _regular_blocks(team: PatternTeam, lengths: range) -> Iterator[Blocks]:
     for count in range(math.ceil((end - start) / lengths[-1]), (end - start) // lengths[0] + 1):
         grids.append(tuple(accumulate(even_parts(end - start, count), initial=start)))
     for edges in grids:
-        for phase in range(team.pattern.cycle):
+        for phase in range(team.pattern.repeats_after or team.pattern.cycle):
             yield Blocks(edges, phase)
 
 

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from solver.clock import ShiftClock
 from solver.methods.construction.sector_chains import SectorLane
+from solver.methods.template.seats import seated
+from solver.problem import Problem
 from solver.roster import Cell, Position, Row, runs
 from solver.settings import Settings
 
@@ -18,15 +20,23 @@ class Pattern:
     """A cycle of blocks. Each turn is one person's or one pair's, a character to a block.
 
     A letter is a lane and a dot is rest. For one person, upper case is the executive; a pair fills
-    both positions.
+    both positions. In a staggered pattern no two people join a lane at once, and the letters give
+    no roles: those follow from the seat order.
     """
 
     turns: tuple[str, ...]
     paired: bool
+    staggered: bool = False
+    repeats_after: int | None = None  # blocks, if the same turns come round before the cycle ends
 
     @property
     def cycle(self) -> int:
         return len(self.turns[0])
+
+    @property
+    def stretch(self) -> int:
+        """The most blocks that are worked in a row."""
+        return max(len(work) for turn in self.turns for work in (turn * 2).split("."))
 
     @property
     def people_per_turn(self) -> int:
@@ -42,6 +52,27 @@ EIGHT_BY_THREE = Pattern(("a.aa", "ba.b", "cbb.", ".ccc"), paired=True)
 FOUR_BY_ONE = Pattern(("a.", ".a"), paired=True)
 
 
+def _in_rotation(turn: str, delay: int) -> Pattern:
+    """The staggered pattern in which each person follows one turn, some blocks after the last."""
+    turns = tuple(turn[-late:] + turn[:-late] for late in range(0, len(turn), delay))
+    return Pattern(turns, paired=False, staggered=True, repeats_after=delay)
+
+
+# Sevilla's 8x3: three blocks on a sector and one of rest, with two arrivals in every three blocks.
+# Each person is by turns the earlier and the later of those two, which evens their roles out.
+ROTATION = _in_rotation("aaa.aaa.ccc.ccc.bbb.bbb.", delay=3)
+# What stands in for each pattern under a seat order. Its people work the same lanes.
+STAGGERED = {
+    THREE_BY_ONE: _in_rotation("aa.", delay=1),
+    FOUR_BY_ONE: _in_rotation("aa..", delay=1),
+    EIGHT_BY_THREE: Pattern(
+        (".aaa", "aa.a", "b.ab", "a.bb", "cbb.", "bbc.", "cc.c", ".ccc"),
+        paired=False,
+        staggered=True,
+    ),
+}
+
+
 class PatternTeam(NamedTuple):
     pattern: Pattern
     lanes: tuple[SectorLane, ...]
@@ -55,9 +86,7 @@ class Blocks(NamedTuple):
     phase: int  # where in the cycle the first block falls
 
 
-def team_rows(
-    clock: ShiftClock, team: PatternTeam, blocks: Blocks, settings: Settings
-) -> list[Row]:
+def team_rows(problem: Problem, team: PatternTeam, blocks: Blocks, settings: Settings) -> list[Row]:
     """The team's rows, less any that would hold no work."""
     rows: list[Row] = []
     for turn in team.pattern.turns:
@@ -67,7 +96,9 @@ def team_rows(
                 names = team.lane(letter)[start:end]
                 cells[start:end] = [Position(n, letter.isupper()) if n else None for n in names]
         if any(cells):
-            rows += _pair(clock, cells, settings) if team.pattern.paired else [tuple(cells)]
+            rows += _pair(problem, cells, settings) if team.pattern.paired else [tuple(cells)]
+    if team.pattern.staggered:
+        return seated(problem, rows, settings.rules)
     return rows
 
 

@@ -9,14 +9,16 @@ from functools import cache
 from solver.methods.construction.sector_chains import SectorLane, chain_lanes
 from solver.methods.template.blocks import best_rows
 from solver.methods.template.patterns import PatternTeam
-from solver.methods.template.people import assign
-from solver.methods.template.teams import arrangements, night_teams
+from solver.methods.template.people import assign, best_fit
+from solver.methods.template.teams import arrangements, night_teams, staggered_forms
 from solver.problem import Problem
 from solver.roster import Roster, Row
+from solver.rules import find_violations
 from solver.settings import Settings
 
 # Sets of blocks that are judged for each team: the most, and the fewest on a very large shift.
 MOST_TRIES, FEWEST_TRIES, TRIES_TIMES_LANES = 8, 1, 80
+STAGGERED_TRIES = 4  # such patterns have twice the turns to weigh
 
 
 def template_roster(problem: Problem, settings: Settings) -> Roster:
@@ -28,10 +30,27 @@ def template_roster(problem: Problem, settings: Settings) -> Roster:
     return assign(problem, rows, settings.rules, most)
 
 
+def keeps_rest(problem: Problem, settings: Settings) -> bool:
+    """Whether the patterns give everyone the rest that is due (LC3), on the problem's own step."""
+    found = find_violations(problem, template_roster(problem, settings), settings.rules)
+    return all(violation.rule != "LC3" for violation in found)
+
+
 def _pattern_rows(problem: Problem, settings: Settings) -> list[Row]:
     rules, lanes = settings.rules, chain_lanes(problem)
     tries = max(FEWEST_TRIES, min(MOST_TRIES, TRIES_TIMES_LANES // max(1, len(lanes))))
-    rows_of = cache(lambda team: best_rows(problem, team, settings, tries))
+
+    @cache
+    def rows_of(team: PatternTeam) -> list[Row]:
+        if rules.seat_order == "any":
+            return best_rows(problem, team, settings, tries)
+        tried = []
+        for form in staggered_forms(problem, team):
+            own = best_rows(problem, form, settings, min(tries, STAGGERED_TRIES))
+            tried.append((_broken(problem, own, settings), own))
+            if not tried[-1][0]:
+                break
+        return min(tried, key=lambda option: option[0])[1]
 
     def rows(teams: list[PatternTeam]) -> list[Row]:
         return [row for team in teams for row in rows_of(team)]
@@ -45,22 +64,31 @@ def _pattern_rows(problem: Problem, settings: Settings) -> list[Row]:
         day = by_group.pop(None, [])
         night = [team for group in by_group.values() for team in night_teams(part, group, rules)]
         options = (rows(teams + night) for teams in arrangements(part, day, rules))
-        planned += _fewest_imaginary(part, options, settings)
+        planned += _best_option(part, options, settings)
     return planned
 
 
-def _fewest_imaginary(
-    problem: Problem, options: Iterator[list[Row]], settings: Settings
-) -> list[Row]:
-    """Choose the option with the fewest imaginary rows. Each needs more people than the last."""
+def _best_option(problem: Problem, options: Iterator[list[Row]], settings: Settings) -> list[Row]:
+    """Choose the option with the fewest imaginary rows. Each needs more people than the last.
+
+    Under a seat order, more of the people listed are used if that breaks fewer rules.
+    """
     listed = {person.name for person in problem.controllers}
-    tried: list[tuple[int, list[Row]]] = []
+    most = settings.staff if isinstance(settings.staff, int) else len(listed)
+    tried: list[tuple[int, int, list[Row]]] = []
     for rows in options:
         names = assign(problem, rows, settings.rules, len(listed)).rows.keys()
-        tried.append((len(names - listed), rows))
-        if names <= listed or names >= listed:
+        broken = 0 if settings.rules.seat_order == "any" else _broken(problem, rows, settings)
+        if tried and not tried[-1][0] and len(rows) > most:
             break
-    return min(tried, key=lambda option: (option[0], len(option[1])))[1]
+        tried.append((len(names - listed), broken, rows))
+        if names >= listed or (names <= listed and not broken):
+            break
+    return min(tried, key=lambda option: (*option[:2], len(option[2])))[2]
+
+
+def _broken(problem: Problem, rows: list[Row], settings: Settings) -> int:
+    return sum(best_fit(problem, row, settings.rules) for row in rows)
 
 
 def _separate_parts(

@@ -9,7 +9,14 @@ from itertools import combinations, cycle, islice
 
 from solver.methods.construction.matching import match
 from solver.methods.construction.sector_chains import SectorLane
-from solver.methods.template.patterns import EIGHT_BY_THREE, FOUR_BY_ONE, THREE_BY_ONE, PatternTeam
+from solver.methods.template.patterns import (
+    EIGHT_BY_THREE,
+    FOUR_BY_ONE,
+    ROTATION,
+    STAGGERED,
+    THREE_BY_ONE,
+    PatternTeam,
+)
 from solver.problem import Problem
 from solver.rules.measures import volumes_suffice
 from solver.settings import RuleSettings
@@ -26,6 +33,21 @@ def night_teams(
         PatternTeam(FOUR_BY_ONE if i < fours else THREE_BY_ONE, (lane,))
         for i, lane in enumerate(lanes)
     ]
+
+
+def staggered_forms(problem: Problem, team: PatternTeam) -> Iterator[PatternTeam]:
+    """The ways in which a team can keep a seat order, the preferred one first."""
+
+    def demands(lane: SectorLane) -> tuple[list[bool], list[bool]]:
+        sectors = [problem.sectors[name] for name in set(lane) if name]
+        able = [all(map(person.may_work, sectors)) for person in problem.controllers]
+        return able, [bool(name) for name in lane]
+
+    # The rotation takes people over all three lanes, so those must ask the same of them.
+    first, *others = map(demands, team.lanes)
+    if team.pattern is EIGHT_BY_THREE and all(other == first for other in others):
+        yield team._replace(pattern=ROTATION)
+    yield team._replace(pattern=STAGGERED[team.pattern])
 
 
 def arrangements(

@@ -50,7 +50,7 @@ def with_person(run, name, **fields):
 
 
 def test_a_night_shift_is_followed_past_midnight_to_its_end():
-    run = run_at(CENTRE, "night")  # from 22:15 on the 7th to 07:45
+    run = run_at(CENTRE, "night")  # from 22:15 on the 7th to 07:30
     shift = Shift.of(put(run))
     assert shift.slot_at(at("08", "01:04").instant) == 33
     name, row = next((n, row) for n, row in run.result.roster.rows.items() if row[33])
@@ -61,8 +61,8 @@ def test_a_night_shift_is_followed_past_midnight_to_its_end():
     for early in (at("07", "01:04"), at("07", "22:14")):
         assert "No roster is in force for this time. The next shift is 07/03/2030" in wall(early)
         assert "The shift has not begun" in phone(early, name)
-    assert "No roster is in force" not in wall(at("08", "07:44"))
-    assert wall(at("08", "07:45")).endswith("No roster is in force for this time.")
+    assert "No roster is in force" not in wall(at("08", "07:29"))
+    assert wall(at("08", "07:30")).endswith("No roster is in force for this time.")
     one = nearest(datetime.time(1), shift.entry.begins, [shift.entry])
     assert one == datetime.datetime(2030, 3, 8, 1)
 

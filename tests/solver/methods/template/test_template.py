@@ -1,14 +1,17 @@
+from dataclasses import replace
+
 import pytest
 
 from solver.bundle import gather, read_bundle
 from solver.methods.template import template_roster
 from solver.placeholders import looks_imaginary
-from solver.roster import workload
+from solver.request import on_serving_step
+from solver.roster import work_stretches, workload
 from solver.rules import find_violations
 from solver.score import score_roster
 from solver.settings import RuleSettings, Settings
 from tests.support.random_shifts import small_shift
-from tests.support.shared import case_paths, judge_rows
+from tests.support.shared import case_paths, judge_problem, judge_rows
 from tests.support.tiny import people, problem, sector
 
 DAY = 96
@@ -37,6 +40,30 @@ def test_each_of_an_8x3_rests_a_quarter():
 
 def test_where_a_quarter_is_no_whole_number_of_slots_only_one_pair_falls_short():
     assert plan(problem([("ABC", 90)], 8)) == (first(8), ["LC3", "LC3"])
+
+
+@pytest.mark.parametrize("order", ["any", "planner_first", "executive_first"])
+@pytest.mark.parametrize(("slots", "step"), [(72, 5), (73, 1.25), (90, 2.5), (95, 1.25), (96, 5)])
+def test_eight_people_are_legal_on_the_coarsest_step_that_divides_the_shift(slots, step, order):
+    rules = RuleSettings(seat_order=order)
+    shift, _ = on_serving_step(
+        problem([("ABC", slots)], 8), Settings(method="template", rules=rules)
+    )
+    assert (shift.step_minutes, *plan(shift, rules=rules)) == (step, first(8), [])
+
+
+def test_under_a_seat_order_each_stretch_of_an_8x3_is_on_one_sector():
+    settings = Settings(rules=RuleSettings(seat_order="planner_first"))
+    for row in template_roster(problem([("ABC", DAY)], 8), settings).rows.values():
+        assert all(len({cell.sector for cell in row[a:b]}) == 1 for a, b in work_stretches(row))
+
+
+@pytest.mark.parametrize("order", ["planner_first", "executive_first"])
+@pytest.mark.parametrize("case", ["thesis-1", "thesis-4", "two-cores-tight"])
+def test_the_judge_passes_either_seat_order(judge, case, order):
+    shift = read_bundle(gather(case_paths(case))).problem
+    roster = template_roster(shift, Settings(rules=RuleSettings(seat_order=order)))
+    assert judge.violations(judge_rows(roster), judge_problem(judge, shift, order)) == []
 
 
 @pytest.mark.parametrize(("percent", "needed"), [(33, 9), (50, 12)])
@@ -91,12 +118,16 @@ def test_an_8x3_spans_two_cores_through_a_shared_sector():
     assert (sorted(names), broken) == (first(8), [])
 
 
-def test_any_shift_is_covered_by_people_who_may_work_it_or_by_imaginary_ones():
-    for seed in range(100):
+@pytest.mark.parametrize(
+    ("order", "shifts"), [("any", 100), ("planner_first", 30), ("executive_first", 30)]
+)
+def test_any_shift_is_covered_by_people_who_may_work_it_or_by_imaginary_ones(order, shifts):
+    for seed in range(shifts):
         shift, rules = small_shift(seed)
+        rules = replace(rules, seat_order=order)
         roster = template_roster(shift, Settings(rules=rules))
         for violation in find_violations(shift, roster, rules):
-            assert violation.rule not in ("LC1", "LC2", "LC6"), seed
+            assert violation.rule not in ("LC1", "LC2", "LC6", "SEAT"), seed
             if violation.rule == "LC13":
                 assert looks_imaginary(violation.controller) and violation.sector is None, seed
 
