@@ -23,6 +23,7 @@ from commands.support.json_fields import findings_json
 from commands.support.outputs import OutFiles, check_targets, write_run
 from solver import assess
 from solver.bundle import Bundle, InputFile, gather, read_roster_refining, sort_files
+from solver.bundle.resolve.other_days import with_day_checked
 from solver.clock import GRID_MINUTES
 from store import StorageError, new_run, read_shift, save_runs
 
@@ -52,6 +53,7 @@ def check(
         bundle = read_shift(_without(file, files) if replan else files, zone, replan=replan)
         asked = bundle.problem.refined(settings.step_minutes or GRID_MINUTES)
         problem, given = read_roster_refining(file, asked)
+        problem = with_day_checked(problem, file)
         out.warn(problem.warnings)
         result = assess(problem, given, settings)
         # A replan's roster file is its plan.

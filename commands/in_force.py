@@ -4,22 +4,33 @@ from __future__ import annotations
 
 import datetime
 import getpass
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated
 
 import typer
 
 import store
-from commands.support.common import Json, LanguageOption, RunId, reporting
-from commands.support.describe import say_result
+from commands.news_flags import minute_of_day
+from commands.support.common import NOT_LEGAL, Json, LanguageOption, RunId, reporting
+from commands.support.describe import saved_as, say_result
+from commands.support.json_fields import run_json
+from commands.support.outputs import OutFiles, check_targets, write_run
+from commands.support.searching import search
 from solver import InputError
+from solver.clock import DAY_MINUTES
 from solver.present.captions import STATUS_NAMES
-from solver.text import Language, Text
+from solver.text import Language, Text, join
 
 ShiftDay = Annotated[
     datetime.datetime | None,
     typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="On which the shift begins."),
 ]
 Author = Annotated[str | None, typer.Option(help="Who decides; this computer's user unless given.")]
+TakesEffect = Annotated[
+    str | None,
+    typer.Option(metavar="HH:MM", help="When it takes effect; now, if the shift is under way."),
+]
 HEADERS = (
     Text("Id", "Id"),
     Text("Centre", "Centro"),
@@ -28,6 +39,7 @@ HEADERS = (
     Text("Result", "Resultado"),
     Text("Standing", "Situación"),
     Text("Reason", "Motivo"),
+    Text("What happened", "Qué pasó"),
 )
 
 
@@ -58,7 +70,13 @@ def put_in_force(
     replaces: Annotated[
         str | None, typer.Option(metavar="ID", help="The run now in force for that shift, if any.")
     ] = None,
-    reason: Annotated[str, typer.Option(help="Needed if the roster is not legal.")] = "",
+    reason: Annotated[
+        str, typer.Option(help="Needed if it is not legal, or leaves a short rest between shifts.")
+    ] = "",
+    at: TakesEffect = None,
+    already_made: Annotated[
+        bool, typer.Option("--already-made", help="The room has already made its first changes.")
+    ] = False,
     day: ShiftDay = None,
     author: Author = None,
     as_json: Json = False,
@@ -67,8 +85,19 @@ def put_in_force(
     """Make a run the roster that its centre works from in its shift."""
     with reporting(as_json, language) as out:
         date = day.date() if day else None
+        run = store.load_run(id)
         try:
-            entry = store.put_in_force(id, _who(author), replaces=replaces, reason=reason, day=date)
+            entry = store.put_in_force(
+                id,
+                _who(author),
+                replaces=replaces,
+                reason=reason,
+                day=date,
+                at=_time(run, at),
+                already_made=already_made,
+            )
+        except store.Refused as error:
+            raise InputError(*error.notes, *_ways_on(id, at, error.review, already_made)) from error
         except store.Overtaken as error:
             hint = Text(
                 "--replaces must name the run in force, and be left out if there is none.",
@@ -76,8 +105,64 @@ def put_in_force(
             )
             raise InputError(*error.notes, hint) from error
         out.json(_json(entry, language))
-        say_result(store.load_run(id), out, brief=True)
+        say_result(run, out, brief=True)
+        for caution in entry.cautions:
+            out.tell(caution)
         out.say(entry.standing)
+
+
+def redo(
+    id: RunId,
+    at: TakesEffect = None,
+    as_worked: Annotated[
+        bool, typer.Option("--as-worked", help="The room really worked the past as this run says.")
+    ] = False,
+    day: ShiftDay = None,
+    targets: OutFiles = None,
+    as_json: Json = False,
+    language: LanguageOption = "en",
+) -> None:
+    """Make a run again from the version in force. Exit 0 if that is legal, else 1."""
+    with reporting(as_json, language) as out:
+        run = store.load_run(id)
+        check_targets(targets or [])
+        made = store.redone(
+            run,
+            store.review_for_force(run, day.date() if day else None, _time(run, at)),
+            as_worked=as_worked,
+        )
+        out.warn(made.problem.warnings)
+        if made.active:
+            raise typer.Exit(
+                search(replace(made, wants_remedies=False), targets or [], out, remedies=False)
+            )
+        store.save_runs([made])
+        say_result(made, out)
+        out.say(saved_as(made))
+        write_run(made, targets or [], out)
+        out.json(run_json(made, language))
+        raise typer.Exit(0 if made.status == "legal" else NOT_LEGAL)
+
+
+def _time(run: store.Run, at: str | None) -> datetime.time | None:
+    if at is None:
+        return None
+    return datetime.time(*divmod(minute_of_day(at, run.problem) % DAY_MINUTES, 60))
+
+
+def _ways_on(id: str, at: str | None, review: store.Review, already_made: bool) -> Iterator[Text]:
+    """Yield the flags and commands that answer a refusal."""
+    if review.forgotten or (review.rewritten and not (already_made and review.changes_began)):
+        command = f"estadillo runs redo {id}" + (f" --at {at}" if at else "")
+        if review.changes_began and not review.forgotten:
+            yield Text(
+                f"If the room has worked it since {review.changes_began}, add --already-made.",
+                f"Si la sala lo sigue desde las {review.changes_began}, añada --already-made.",
+            )
+        yield Text(
+            f"To make it again from the version in force: {command}",
+            f"Para rehacerlo desde la versión en vigor: {command}",
+        )
 
 
 def withdraw(
@@ -115,7 +200,8 @@ def _who(author: str | None) -> str:
 def _line(entry: store.InForce) -> list[Text | str]:
     run = entry.run
     shift, status = f"{entry.day} {run.hours}", STATUS_NAMES[run.status or "illegal"]
-    return [run.id, run.centre, shift, str(entry.version), status, entry.standing, entry.reason]
+    decision: list[Text | str] = [entry.standing, entry.reason, join(entry.happened, "; ")]
+    return [run.id, run.centre, shift, str(entry.version), status, *decision]
 
 
 def _json(entry: store.InForce, language: Language) -> dict[str, object]:
@@ -130,4 +216,6 @@ def _json(entry: store.InForce, language: Language) -> dict[str, object]:
         "since": entry.since.isoformat(timespec="seconds"),
         "ended": entry.ended and entry.ended.isoformat(timespec="seconds"),
         "changes": [change.say(language) for change in entry.changes],
+        "happened": [event.say(language) for event in entry.happened],
+        "cautions": [caution.say(language) for caution in entry.cautions],
     }

@@ -1,12 +1,13 @@
-"""From what `estadillo replan` is flags to a replan's bundle."""
+"""Makes the bundle that `estadillo replan` solves, from files or a stored run and its flags."""
 
 from __future__ import annotations
 
-import math
-import re
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
+import store
+from commands.news_flags import NewsFlags
 from commands.support.inputs import roster_file
 from solver import InputError, Problem, Roster
 from solver.bundle import Bundle, InputFile, gather, read_bundle, read_roster, sort_files
@@ -14,170 +15,173 @@ from solver.bundle.parsers.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES
 from solver.bundle.parsers.roster_reader import (
     read_now,
     read_roster_refining,
-    refined_for_roster,
     with_roster_warnings,
 )
-from solver.bundle.rewrite.events import Event, Leaves
-from solver.bundle.rewrite.replan_files import events_in, replan_bundle
+from solver.bundle.resolve.other_days import with_day_checked
+from solver.bundle.rewrite.airspace import cut_rows
+from solver.bundle.rewrite.check_events import check_now
+from solver.bundle.rewrite.events import Event, ReplacesOpening
+from solver.bundle.rewrite.replan_files import events_in, replan_bundle, with_story
+from solver.bundle.rewrite.story import ToldBundle, news_beyond, story_of
 from solver.bundle.rewrite.write_files import plan_file
-from solver.bundle.tabular.table import InputTable
-from solver.bundle.tabular.times import looks_like_time, read_time
-from solver.clock import DAY_MINUTES, GRID_MINUTES
+from solver.errors import Note
+from solver.roster import rests
 from solver.text import Text
-from store import Run, read_shift
+from store import Run
 
-NO_NOW = Text("Say what time it is, with --at HH:MM.", "Indique qué hora es, con --at HH:MM.")
 NO_PLAN = Text(
     "There is no roster to replan. Give the one that is being worked, with --plan ROSTER.",
     "No hay estadillo que replanificar. Indique el que está en uso, con --plan ESTADILLO.",
 )
+# A replan's file does not say who is away. Rests this long, in minutes, suggest it.
+IDLE_FROM_NOW, IDLE_LATER = 45, 90
 
 
-@dataclass(frozen=True)
-class IncidentFlags:
-    """The flags --plan, --at and --off."""
-
-    plan: Path | None
-    at: str | None
-    off: list[str]
-
-    def now(self, problem: Problem, written: int | None) -> int:
-        """The first slot to replan: from --at, else the plan's `written`, else the departures."""
-        if self.at is not None:
-            return _next_slot(problem, _minute(problem, self.at))
-        if written is not None:
-            return written
-        times = [time for _, time in map(_departure, self.off)]
-        if not times or None in times:
-            raise InputError(NO_NOW)
-        first = min(_minute(problem, time) for time in times if time is not None)
-        return max(problem.now, _next_slot(problem, first))
-
-    def departures(self, problem: Problem, now: int) -> list[Event]:
-        """The events of --off. Whoever leaves within a slot does not work that slot."""
-        return [
-            Leaves(name, now if time is None else _last_slot(problem, _minute(problem, time)))
-            for name, time in map(_departure, self.off)
-        ]
-
-
-def from_files(paths: list[Path], flags: IncidentFlags, zone: str | None) -> Bundle:
+def from_files(paths: list[Path], plan: Path | None, flags: NewsFlags, zone: str | None) -> Bundle:
     """Make a replan's bundle from a centre's files and the flags."""
     checklist = sort_files(gather(paths))
     found = checklist.candidates
     others = [file for role in found if role != "roster" for file in found[role]]
     others += checklist.unused
-    plans = [roster_file(flags.plan)] if flags.plan else found["roster"]
+    plans = [roster_file(plan)] if plan else found["roster"]
     seven = [file for role in (*CENTRE_ROLES, *SHIFT_ROLES) for file in found[role]]
-    shift = read_bundle([*seven, *checklist.unused]).problem  # enough to read a plan by
+    shift = read_bundle([*seven, *checklist.unused]).problem  # enough to read a time by
     if not plans:
         raise InputError(NO_PLAN)
-    if len(plans) == 1 and (
-        flags.plan or flags.at is not None or read_now(plans[0], shift) is None
-    ):
-        shift = refined_for_roster(shift, InputTable(plans[0]))
-        now = flags.now(shift, None if flags.at is not None else read_now(plans[0], shift))
-        rewritten = plan_file(shift, _read_plan(plans[0], shift, others), _within(shift, now))
-        bundle = _with_warnings_of(read_shift([*others, rewritten], zone, replan=True), plans[0])
-    else:
-        bundle = read_shift([*others, *plans], zone, replan=True)
-    problem = bundle.problem
-    assert problem.plan is not None
-    events = flags.departures(problem, problem.now)
-    return _replanned(bundle, problem.plan, problem.now, events) if events else bundle
+    if len(plans) > 1 or not (plan or flags.at is not None or read_now(plans[0], shift) is None):
+        bundle = with_story(store.read_shift([*others, *plans], zone, replan=True))
+        assert bundle.problem.plan is not None
+        return _told(bundle, bundle.problem.plan, bundle.problem.now, flags) if flags else bundle
+    written = _time_in(plans[0], shift) if flags.at is not None else read_now(plans[0], shift)
+    now = flags.now(shift, written)
+    # The files' changes have held since the first replan that was made from them.
+    times = (written, *(_time_in(file, shift) for file in found["roster"]))
+    since = min(now, *filter(None, times)) if written else now
+    blank = Roster({shift.controllers[0].name: (None,) * shift.slots})
+    filed = store.read_shift([*others, plan_file(shift, blank, since)], zone, replan=True)
+    return _from_plan_file(filed, plans[0], flags, written_serves=True)
 
 
-def from_run(run: Run, flags: IncidentFlags) -> Bundle:
+def from_run(run: Run, plan: Path | None, flags: NewsFlags) -> Bundle:
     """Make a replan's bundle from a stored run, the changes in its files, and the flags."""
     bundle, problem = run.bundle, run.problem
-    plan, written = run.result and run.result.roster, None
-    if flags.plan:
-        problem, plan = read_roster_refining(roster_file(flags.plan), problem)
-        bundle = replace(bundle, problem=problem)
-    if not plan:
+    if plan:
+        return _from_plan_file(bundle, roster_file(plan), flags, written_serves=False)
+    if not (run.roster or problem.plan):
         raise InputError(NO_PLAN)
-    pending = problem.plan is None and bundle.files.keys() & set(CHANGE_ROLES)
-    if (
-        flags.at is None
-        and not flags.off
-        and (pending or problem.plan)
-        and "roster" in bundle.files
-    ):
-        written = read_now(bundle.files["roster"], problem)
-    now = _within(problem, flags.now(problem, written))
-    events = []
-    if pending:
-        files = {**bundle.files, "roster": plan_file(problem, plan, now)}
-        events = events_in(replace(bundle, files=files))
-    return _replanned(bundle, plan, now, [*events, *flags.departures(problem, now)])
+    now = flags.now(problem, _own_time(bundle, flags))
+    return _told(bundle, store.worked_from(run), now, flags)
 
 
-def _read_plan(file: InputFile, shift: Problem, others: list[InputFile]) -> Roster:
-    try:
-        return read_roster(file, shift)
-    except InputError:
-        if read_now(file, shift) is None:
-            raise
-    # It may be a replan itself, with a row for someone whom only the changes bring in.
-    plan = read_bundle([*others, file], replan=True).problem.plan
-    assert plan is not None
-    return plan
+def _own_time(bundle: Bundle, flags: NewsFlags) -> int | None:
+    """The time in a stored run's files, if nothing but a repetition of it can be meant."""
+    told = bundle.problem.plan or bundle.files.keys() & set(CHANGE_ROLES)
+    if flags.at is None and not flags and told and "roster" in bundle.files:
+        return read_now(bundle.files["roster"], bundle.problem)
+    return None
 
 
-def _with_warnings_of(bundle: Bundle, plan: InputFile) -> Bundle:
-    return replace(bundle, problem=with_roster_warnings(bundle.problem, plan))
+def _told(bundle: Bundle, roster: Roster, now: int, flags: NewsFlags) -> ToldBundle:
+    events: list[Event] = []
+    if bundle.problem.plan is None and bundle.files.keys() & set(CHANGE_ROLES):
+        files = {**bundle.files, "roster": plan_file(bundle.problem, roster, now)}
+        events = events_in(Bundle(bundle.problem, files))
+    events += flags.events(bundle, now)
+    replan = replan_bundle(bundle, roster, now, events)
+    if covers := list(flags.covers(replan.problem, replan.story.gaps)):
+        return replan_bundle(bundle, roster, now, [*events, *covers])
+    return replan
 
 
-def _replanned(bundle: Bundle, plan: Roster, now: int, events: list[Event]) -> Bundle:
-    try:
-        return replan_bundle(bundle, plan, now, events)
-    except InputError as error:  # its lines are those of files that the user has never seen
-        raise InputError(*(note.message for note in error.notes)) from error
+def _from_plan_file(
+    bundle: Bundle, file: InputFile, flags: NewsFlags, *, written_serves: bool
+) -> Bundle:
+    """Replan a roster file. If it is a stored replan's, all that was known then is kept."""
+    if earlier := _exported_from(file, bundle.problem):
+        earlier = earlier.refined(bundle.problem.step_minutes)
+        problem = with_roster_warnings(bundle.problem.refined(earlier.problem.step_minutes), file)
+        bundle, roster = _knowing(replace(bundle, problem=problem), earlier), earlier.roster
+        assert roster is not None
+    else:
+        problem, roster = read_roster_refining(file, bundle.problem)
+    bundle = replace(bundle, problem=with_day_checked(problem, file))
+    written = _time_in(file, problem)
+    now = flags.now(problem, written if written_serves else _own_time(bundle, flags))
+    check_now(problem, now, max(written or 0, problem.now))
+    replan = _told(bundle, roster, now, flags)
+    notes = _if_rejected(earlier) if earlier else _if_idle(replan.problem, roster, written)
+    warnings = (*replan.problem.warnings, *(Note(note, file.name) for note in notes))
+    return replace(replan, problem=replace(replan.problem, warnings=warnings))
 
 
-def _departure(off: str) -> tuple[str, str | None]:
-    name, mark, time = (part.strip() for part in off.rpartition("@"))
-    timed = looks_like_time(time) or re.fullmatch(r"[\d:.hH]*", time)  # unlike an e-mail address
-    return (name, time) if mark and timed else (off.strip(), None)
+def _time_in(file: InputFile, problem: Problem) -> int | None:
+    with suppress(InputError):
+        return read_now(file, problem)
+    return None
 
 
-def _minute(problem: Problem, time: str) -> int:
-    """Read a time of day as minutes from the start of the shift."""
-    if (minute_of_day := read_time(time, problem)) is None:
-        raise InputError(
-            Text(
-                f'"{time}" is not a time. Write it as HH:MM.',
-                f'"{time}" no es una hora. Escríbala como HH:MM.',
-            )
+def _exported_from(file: InputFile, shift: Problem) -> Run | None:
+    """The latest stored replan of a shift whose now and roster a file has."""
+    if (written := _time_in(file, shift)) is None:
+        return None
+    wanted = (shift.shift, shift.start_minute, shift.length_minutes, shift.clock(written))
+    with suppress(store.StorageError):
+        for found in store.list_runs(centre=shift.centre, archived=None):
+            if (found.shift, found.start_minute, found.minutes, found.now) == wanted:
+                with suppress(InputError):
+                    run = store.load_run(found.id)
+                    rows = read_roster(file, run.problem).rows
+                    if run.roster and rows == run.roster.rows:
+                        return run
+    return None
+
+
+def _knowing(bundle: Bundle, earlier: Run) -> ToldBundle:
+    """The bundle with a stored replan's news, and then whatever it knows besides."""
+    problem, own, known = bundle.problem, story_of(bundle), story_of(earlier.bundle)
+    # The same file of opening changes, read at a later time, gives shorter rows.
+    shortened = [
+        ReplacesOpening(
+            event.core, tuple(cut_rows(problem, event.rows, problem.now, problem.slots))
         )
-    minute = (minute_of_day - problem.start_minute) % DAY_MINUTES
-    if minute > problem.length_minutes:
-        hours = problem.hours(0, problem.slots)
-        raise InputError(
-            Text(
-                f"{time} is not within the shift, {hours}.",
-                f"Las {time} no están dentro del turno, {hours}.",
-            )
+        for event, *_ in known.news
+        if isinstance(event, ReplacesOpening)
+    ]
+    besides = (item for item in news_beyond(own.news, known.news) if item.event not in shortened)
+    story = replace(own, news=(*known.news, *besides), gaps=known.gaps)
+    return ToldBundle(problem, bundle.files, story=story)
+
+
+def _if_rejected(earlier: Run) -> list[Text]:
+    if store.worked_from(earlier) == earlier.roster:
+        return []
+    return [
+        Text(
+            f"This is the rejected roster of run {earlier.id}, and is taken as worked. If it was "
+            f"not, replan with --run {earlier.id}.",
+            f"Este es el estadillo descartado de la ejecución {earlier.id}, y se da por trabajado. "
+            f"Si no lo fue, replanifique con --run {earlier.id}.",
         )
-    return minute
+    ]
 
 
-def _next_slot(problem: Problem, minute: int) -> int:
-    """The slot at a minute of the shift, rounded up to the grid that events lie on."""
-    return problem.slots_in(math.ceil(minute / GRID_MINUTES) * GRID_MINUTES)
-
-
-def _last_slot(problem: Problem, minute: int) -> int:
-    return problem.slots_in(minute - minute % GRID_MINUTES)
-
-
-def _within(problem: Problem, now: int) -> int:
-    if now >= problem.slots:
-        end = problem.clock(problem.slots)
-        raise InputError(
-            Text(
-                f"The shift ends at {end}, so nothing is left to replan.",
-                f"El turno acaba a las {end}, así que no queda nada que replanificar.",
-            )
-        )
-    return now
+def _if_idle(problem: Problem, roster: Roster, written: int | None) -> list[Text]:
+    """A caution for each person who may be away, by a plan that is itself a replan."""
+    found = []
+    for person in problem.controllers if written else ():
+        row = roster.rows.get(person.name, ())[: person.end]
+        for start, end in rests(row[written:], written or 0):
+            free = [slot for slot in range(start, end) if person.free_at(slot)]
+            at_once = start == written and end == person.end
+            long = problem.minutes(len(free)) >= (IDLE_FROM_NOW if at_once else IDLE_LATER)
+            if long and end > problem.now and (start == written or end == person.end):
+                name, hours = person.name, problem.hours(start, end)
+                found.append(
+                    Text(
+                        f"{name} has no duties during {hours} in this plan, and may be given some. "
+                        "If they are away, say so with --off.",
+                        f"{name} no tiene puesto en {hours} en este plan, y puede recibir alguno. "
+                        "Si no está, indíquelo con --off.",
+                    )
+                )
+    return found

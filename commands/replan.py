@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+import store
+from commands import news_flags as news
 from commands.support.common import Assignments, Json, LanguageOption, RunName, Zone, reporting
 from commands.support.inputs import read_values
 from commands.support.outputs import OutFiles, check_targets
 from commands.support.searching import Iterations, Seed, TimeLimit, WithRemedies, Workers, search
 from solver import InputError, Settings
+from solver.bundle.rewrite.events import Leaves, NeverComes
 from solver.settings import from_dict, to_dict
 from solver.text import Text
 from store import Run, load_run, new_run
@@ -31,10 +36,17 @@ def replan(
     at: Annotated[
         str | None, typer.Option(metavar="HH:MM", help="Now: nothing before it changes.")
     ] = None,
-    off: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME[@HH:MM]", help="Someone who leaves; now, unless it says when."),
-    ] = None,
+    off: news.Off = None,
+    back: news.Back = None,
+    never_comes: news.NotComing = None,
+    covered: news.Covered = None,
+    arrives: news.Arriving = None,
+    recall: news.Recall = None,
+    call_in: news.CallIn = None,
+    other_duty: news.Meeting = None,
+    opens: news.Opens = None,
+    swap: news.Swapping = None,
+    worked: news.Correction = None,
     goal: Annotated[
         str | None,
         typer.Option(metavar="repair|best", help="Few changes (the default), or a high score."),
@@ -67,11 +79,16 @@ def replan(
         values = read_values(flags | {"seed": seed, "workers": workers}, assignments)
         settings = from_dict(Settings, {"goal": "repair", **_inherited(parent, values), **values})
         check_targets(targets or [])
-        told = incident.IncidentFlags(plan, at, off or [])
+        given = {
+            **{"--off": off, "--back": back, "--never-comes": never_comes, "--covered": covered},
+            **{"--arrives": arrives, "--recall": recall, "--call-in": call_in, "--open": opens},
+            **{"--other-duty": other_duty, "--swap": swap, "--worked": worked},
+        }
+        told = news.NewsFlags(at, {flag: values or [] for flag, values in given.items()})
         if parent:
-            bundle = incident.from_run(parent, told)
+            bundle = incident.from_run(parent, plan, told)
         else:
-            bundle = incident.from_files(paths or [], told, zone)
+            bundle = incident.from_files(paths or [], plan, told, zone)
         out.warn(bundle.problem.warnings)
         if at is None and bundle.problem.now == 0:
             out.tell(
@@ -81,7 +98,30 @@ def replan(
                 )
             )
         run = new_run(bundle, settings, name=name, parent=run_id)
+        for hint in _hints(run, parent):
+            out.tell(hint)
         raise typer.Exit(search(run, targets or [], out, remedies=remedies))
+
+
+def _hints(run: Run, parent: Run | None) -> Iterator[Text]:
+    """Yield what the rosters in force add: a newer version, and an absent person's other shifts."""
+    with suppress(store.StorageError):
+        current = store.in_force_for(run)
+        if current and parent:
+            newer = store.load_run(current.run.id)
+            for event in store.what_happened(newer, run):
+                what = event.message(newer.problem)
+                yield Text(
+                    f"Run {newer.id} is in force, and knows what this replan does not: {what.en}.",
+                    f"La ejecución {newer.id} está en vigor, y recoge algo que esta no: {what.es}.",
+                )
+        for event in store.what_happened(run, parent):
+            if isinstance(event, Leaves | NeverComes):
+                for duty in store.other_shifts(run, event.person):
+                    yield Text(
+                        f"{duty.person} is also in the roster in force for {duty.hours}.",
+                        f"{duty.person} figura también en el estadillo en vigor del {duty.hours}.",
+                    )
 
 
 def _inherited(parent: Run | None, given: dict[str, object]) -> dict[str, object]:

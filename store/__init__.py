@@ -32,6 +32,7 @@ from store.db.guard import check_allowed, set_guard
 from store.db.keys import digest, problem_key
 from store.db.location import home
 from store.db.read_cache import change_mark
+from store.db.story_codec import plain_event, read_event
 from store.differences import differences_between
 from store.drafts import Draft, drop_draft, list_drafts, load_draft, save_draft
 from store.exports import EXTENSIONS, export_run, run_facts, run_report
@@ -137,12 +138,14 @@ __all__ = [
     "new_id",
     "new_run",
     "other_shifts",
+    "plain_event",
     "plan_of",
     "problem_key",
     "processors",
     "product_version",
     "put_in_force",
     "read_archive_file",
+    "read_event",
     "read_shift",
     "redone",
     "remedies_of",

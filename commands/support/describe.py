@@ -10,7 +10,7 @@ from solver.formats import number
 from solver.present.captions import STATUS_NAMES
 from solver.rules import Violation
 from solver.text import Text
-from store import Run, RunSummary
+from store import Run, RunSummary, told_since, version_before, what_happened
 
 
 def say_result(run: Run, out: Output, *, most: int | None = None, brief: bool = False) -> None:
@@ -19,17 +19,23 @@ def say_result(run: Run, out: Output, *, most: int | None = None, brief: bool = 
         return
     from solver.present import summary
 
-    problem = run.problem
-    verdict = summary.verdict(result, out.language, run.settings.rules, problem)
+    problem, since = run.problem, told_since(run)
+    verdict = summary.verdict(result, out.language, run.settings.rules, problem, since=since)
     out.say(f"{verdict.headline}.")
     for detail in verdict.details:
         out.say(detail)
     if brief:
         return
+    happened = [
+        out.words(event.message(problem)) for event in what_happened(run, version_before(run))
+    ]
+    _say_list(Text("What happened:", "Qué ha pasado:"), happened, out, None)
     _say_list(None, _lines(summary.distinct(result.violations), out), out, most)
     if problem.plan and result.roster:
         title = Text("Changes, the most urgent first:", "Cambios, primero los más urgentes:")
-        changes = [out.words(change.message) for change in list_changes(problem, result.roster)]
+        changes = [
+            out.words(change.message) for change in list_changes(problem, result.roster, since)
+        ]
         # Those of a roster that cannot be worked must not bury the verdict.
         _say_list(title, changes, out, None if verdict.legal else most)
     title = Text(f"Already broken before {run.now}:", f"Ya incumplido antes de las {run.now}:")

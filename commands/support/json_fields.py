@@ -9,7 +9,7 @@ from solver import Problem
 from solver.changes import Change, disruption, list_changes
 from solver.rules import Violation
 from solver.text import Language
-from store import Run, RunSummary
+from store import Run, RunSummary, told_since
 
 
 def summary_json(run: RunSummary) -> dict[str, object]:
@@ -74,7 +74,10 @@ def _changes(run: Run, language: Language) -> dict[str, object]:
             "changed_cells": found.changed_cells,
             "changed_people": found.people,
             "disruption": found.total,
-            "changes": [_change(problem, each, language) for each in list_changes(problem, roster)],
+            "changes": [
+                _change(problem, each, language)
+                for each in list_changes(problem, roster, told_since(run))
+            ],
         }
     cells = None
     if roster and run.start_from:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from solver import formats
 from solver.bundle.discover.classify_files import Checklist, may_matter, sort_files
 from solver.bundle.parsers.limits import refined_for_pins
 from solver.bundle.parsers.roles import (
@@ -30,6 +29,7 @@ from solver.bundle.parsers.roster_reader import (
 from solver.bundle.resolve.apply_optional_files import apply_optional_files
 from solver.bundle.resolve.assembly import assemble
 from solver.bundle.resolve.clock_changes import clock_change
+from solver.bundle.resolve.other_days import of_another_day
 from solver.bundle.resolve.shift_span import set_span
 from solver.bundle.tabular.files import TABLE_SUFFIXES, InputFile
 from solver.bundle.tabular.spelling import listed, squash
@@ -99,8 +99,8 @@ def read_bundle(
         *clock_change(replace(problem, date=day or problem.date), zone),
         *_mixed_labels(checklist.centre_files_named),
         *_mixed_labels([chosen[role] for role in SHIFT_ROLES]),
-        *_of_another_day(
-            problem, [chosen[r] for r in OPTIONAL_ROLES if r in tables and r in chosen]
+        *of_another_day(
+            problem, {r: chosen[r] for r in OPTIONAL_ROLES if r in tables and r in chosen}
         ),
         *([replace(_ambiguous("roster", rivals), harmless=True)] if rivals else []),
         *unused_file_notes(checklist),
@@ -169,16 +169,3 @@ def _mixed_labels(files: list[InputFile]) -> list[Note]:
         f"Por sus nombres, puede que estos archivos no vayan juntos: {names}.",
     )
     return [Note(message)]
-
-
-def _of_another_day(problem: Problem, files: list[InputFile]) -> list[Note]:
-    """Warn of optional files with another date in their name. The rest of the name is free."""
-    if not problem.date:
-        return []
-    day = formats.day(problem.date)
-    message = Text(
-        f"By its name, this file is of another day than the shift, {day}.",
-        f"Por su nombre, este archivo es de otro día que el turno, {day}.",
-    )
-    strays = (file for file in files if date_in(label(file)) not in (None, problem.date))
-    return [Note(message, file.name) for file in strays]

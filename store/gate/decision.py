@@ -39,8 +39,9 @@ class Refused(InputError):
 def review_for_force(
     run: Run, day: datetime.date | None = None, at: datetime.time | None = None
 ) -> Review:
-    """What the gate would find of a run that has a roster. See `put_in_force` for the rest."""
-    if (day := day or run.shift_date) is None:
+    """What the gate would find of a run. `day` and `at` are as in `put_in_force`."""
+    day = day or run.shift_date
+    if day is None or run.roster is None:
         return Review(0)
     moment = _moment(run, day, at)
     with reading() as db:

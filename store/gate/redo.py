@@ -27,7 +27,13 @@ def redone(run: Run, review: Review, author: str = "", *, as_worked: bool = Fals
         An unsaved run. If those duties are legal, or were set by hand, it has ended and is for
         `save_runs`. Otherwise it is `active`, and is for `start_runs` or `solve_run`.
     """
-    assert review.replaces is not None
+    if review.replaces is None:
+        raise InputError(
+            Text(
+                "No roster is in force for this shift, so there is none to redo it from.",
+                "No hay ningún estadillo en vigor en este turno desde el que rehacerlo.",
+            )
+        )
     if run.hours != (old := load_run(review.replaces)).hours:
         raise InputError(
             Text(

@@ -8,6 +8,7 @@ from solver.bundle.parsers.opening import LAYOUT, Opening, is_opening_row, read_
 from solver.bundle.resolve import timetable
 from solver.bundle.resolve.context import Context, resolve_openings
 from solver.bundle.resolve.timetable import Opened
+from solver.bundle.tabular.spelling import listed
 from solver.bundle.tabular.table import InputTable
 from solver.bundle.tabular.times import Hours
 from solver.clock import DAY_MINUTES
@@ -48,9 +49,14 @@ def apply_opening_changes(
     table.errors += [replace(note, line=None) for note in after.errors]
     if table.errors:
         return problem
+    told_of: list[set[str]] = [set() for _ in open_sectors]
     for core in sorted(cores):
         closed = _open_slots(replaced, core, problem) - _open_slots(ahead, core, problem)
         _warn_of_closing(table, problem, core, {slot for slot in closed if slot >= now})
+        own = {name for row, names in replaced.items() if row.core == core for name in names}
+        for slot in closed:
+            told_of[slot] |= own
+    _warn_of_airspace(table, problem, open_sectors, told_of, now)
     sectors = {
         name: replace(sector, night_group=groups.get(name))
         for name, sector in problem.sectors.items()
@@ -86,4 +92,33 @@ def _warn_of_closing(table: InputTable, problem: Problem, core: str, closed: set
                 "opening. Is a row missing?",
                 f"{core} ya no abre nada en {hours}, porque estas filas sustituyen toda su "
                 "apertura. ¿Falta una fila?",
+            )
+
+
+def _warn_of_airspace(
+    table: InputTable,
+    problem: Problem,
+    opened: tuple[frozenset[str], ...],
+    told_of: list[set[str]],
+    now: int,
+) -> None:
+    """Warn where planned sectors close, and no others take over all of their airspace."""
+
+    def dropped(slot: int) -> str:
+        sectors = [problem.sectors[name] for name in opened[slot]]
+        volumes = {volume for sector in sectors for volume in sector.volumes}
+        parts = {part for sector in sectors for part in sector.elementary}
+        closed = (problem.sectors[name] for name in problem.open_sectors[slot] - told_of[slot])
+        lost = (s.name for s in closed if not (s.volumes <= volumes or s.elementary <= parts))
+        return listed(sorted(lost))
+
+    for names, start, end in runs(map(dropped, range(now, problem.slots)), now):
+        if names:
+            hours = problem.hours(start, end)
+            table.warn(
+                None,
+                f"The new opening leaves airspace of {names} with no open sector during {hours}. "
+                "It replaces all that its core had planned. Is a sector missing?",
+                f"La nueva apertura deja espacio aéreo de {names} sin sector abierto en {hours}. "
+                "Sustituye todo lo previsto en su núcleo. ¿Falta algún sector?",
             )

@@ -18,6 +18,7 @@ from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.spelling import listed
 from solver.bundle.tabular.table import InputTable
 from solver.errors import InputError, Note
+from solver.placeholders import looks_called_in
 from solver.problem import Problem
 from solver.text import Text, join
 
@@ -36,8 +37,20 @@ def apply_optional_files(
     `tables` has the seven files, the optional ones that are there, and "roster" if a `plan` is
     given, which makes it a replan. Without one the changes get a warning that they are left out.
     """
-    if not (plan or tables.keys() & {"limits", *CHANGE_ROLES}):
-        return problem
+    if plan or tables.keys() & {"limits", *CHANGE_ROLES}:
+        problem = _applied(problem, tables, plan)
+    for name in filter(looks_called_in, (p.name for p in problem.controllers if p.start < p.end)):
+        message = Text(
+            f"{name} is a placeholder: nobody has been named for these duties yet.",
+            f"{name} es un nombre provisional: aún no se ha dicho quién hará ese servicio.",
+        )
+        tables["roster" if plan else "staff"].warnings.append(Note(message))
+    return problem
+
+
+def _applied(
+    problem: Problem, tables: Mapping[Role, InputTable], plan: InputFile | None
+) -> Problem:
     context = read_context(tables)
     idle = InputTable(Note(NO_NOW))  # stands for a file that is not there, and is never reported
     limits, staff = tables.get("limits", idle), tables.get("staff_changes", idle)

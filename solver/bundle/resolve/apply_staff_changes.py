@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
+from os.path import commonprefix
 
 from solver.bundle.parsers.limits import LimitLine
 from solver.bundle.parsers.shift import SHIFT_TYPES, duty_hours, shift_type
@@ -19,6 +21,7 @@ from solver.problem import MAX_CONTROLLERS, Problem
 from solver.text import Text
 
 CHECK_THE_NAME = Text("Check the name.", "Revise el nombre.")
+SHORTEST_MISSPELT = 3  # letters; shorter names are one slip from too many others
 DETAILS = ("rating", "core", "type")
 
 
@@ -139,7 +142,19 @@ class Attendance:
         elif rating and core and kind:
             duty = self._duty(change, core, kind)
             person = Controller(name, core, rating, duty.start, duty.stop, arrives=True)
+            self._warn_of_namesake(change, name)
             self.people[fold(name)] = person
+
+    def _warn_of_namesake(self, change: StaffChange, name: str) -> None:
+        """Warn of a new person whose name may be a listed one, misspelt."""
+        if alike := listed(p.name for p in self.people.values() if _may_be_same(name, p.name)):
+            self.table.warn(
+                change.line,
+                f"{name} is taken for a new person, with no past and no limits. If it is {alike}, "
+                "correct the name.",
+                f"{name} se toma por una persona nueva, sin pasado ni restricciones. Si es "
+                f"{alike}, corrija el nombre.",
+            )
 
     def _core(self, change: StaffChange) -> str | None:
         cores, spelling = self.context.cores, change.record["core"]
@@ -191,3 +206,18 @@ class Attendance:
                 "Corrija la hora o el tipo.",
             )
         return own.slots if own else duty
+
+
+def _may_be_same(one: str, other: str) -> bool:
+    """Whether two names have the same words, or are one slip apart. Numbered ids never are."""
+    words, others = (sorted(re.findall(r"[^\W_]+", fold(name))) for name in (one, other))
+    one, other = squash(one), squash(other)
+    if words == others or one == other:
+        return True
+    letters = [re.sub(r"\d", "", name) for name in (one, other)]
+    if letters[0] == letters[1] or max(map(len, letters)) < SHORTEST_MISSPELT:
+        return False
+    same = len(commonprefix([one, other]))
+    a, b = one[same:], other[same:]
+    swapped = a[:2] == b[:2][::-1] and a[2:] == b[2:]
+    return swapped or a[1:] in (b, b[1:]) or a == b[1:]

@@ -34,13 +34,14 @@ from solver.text import Text
 CHECK_THE_NAME = Text("Check the name.", "Revise el nombre.")
 
 
-def check_now(problem: Problem, now: int) -> None:
-    if not problem.now <= now < problem.slots:
+def check_now(problem: Problem, now: int, earliest: int) -> None:
+    """Refuse a replan from outside the shift, or from before its plan's own now, `earliest`."""
+    if not earliest <= now < problem.slots:
         when = problem.clock(now)
-        hours = problem.hours(problem.now, problem.slots - problem.grid_slots)
+        hours = problem.hours(earliest, problem.slots - problem.grid_slots)
         en = f"This roster cannot be replanned from {when}"
         es = f"No se puede replanificar desde las {when}"
-        if 0 <= now < problem.now:
+        if 0 <= now < earliest:
             en += ", which was already past when it was made"
             es += ", que ya habían pasado cuando se hizo este estadillo"
         raise InputError(

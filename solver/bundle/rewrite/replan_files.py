@@ -45,7 +45,7 @@ def replan_bundle(
         remedy: Whether the events are Estadillo's proposal.
     """
     problem, story = bundle.problem, story_of(bundle)
-    check_now(problem, now)
+    check_now(problem, now, problem.now)
     told: list[Event] = []
     for event in events:
         told.append(checked(bundle, story, roster, now, event))
