@@ -59,7 +59,8 @@ def from_files(paths: list[Path], plan: Path | None, flags: NewsFlags, zone: str
     since = min(now, *filter(None, times)) if written else now
     blank = Roster({shift.controllers[0].name: (None,) * shift.slots})
     filed = store.read_shift([*others, plan_file(shift, blank, since)], zone, replan=True)
-    return _from_plan_file(filed, plans[0], flags, written_serves=True)
+    own = any(file.content == plans[0].content for file in found["roster"])
+    return _from_plan_file(filed, plans[0], flags, written_serves=True, own=own)
 
 
 def from_run(run: Run, plan: Path | None, flags: NewsFlags) -> Bundle:
@@ -94,9 +95,13 @@ def _told(bundle: Bundle, roster: Roster, now: int, flags: NewsFlags) -> ToldBun
 
 
 def _from_plan_file(
-    bundle: Bundle, file: InputFile, flags: NewsFlags, *, written_serves: bool
+    bundle: Bundle, file: InputFile, flags: NewsFlags, *, written_serves: bool, own: bool = False
 ) -> Bundle:
-    """Replan a roster file. If it is a stored replan's, all that was known then is kept."""
+    """Replan a roster file. If it is a stored replan's, all that was known then is kept.
+
+    With `written_serves`, the file's own time is now unless the flags give one. It is `own` if it
+    is among the shift's files, which then tell of every absence.
+    """
     if earlier := _exported_from(file, bundle.problem):
         earlier = earlier.refined(bundle.problem.step_minutes)
         problem = with_roster_warnings(bundle.problem.refined(earlier.problem.step_minutes), file)
@@ -109,7 +114,9 @@ def _from_plan_file(
     now = flags.now(problem, written if written_serves else _own_time(bundle, flags))
     check_now(problem, now, max(written or 0, problem.now))
     replan = _told(bundle, roster, now, flags)
-    notes = _if_rejected(earlier) if earlier else _if_idle(replan.problem, roster, written)
+    notes = _if_rejected(earlier) if earlier else []
+    if not (earlier or own):
+        notes = _if_idle(replan.problem, roster, written)
     warnings = (*replan.problem.warnings, *(Note(note, file.name) for note in notes))
     return replace(replan, problem=replace(replan.problem, warnings=warnings))
 
@@ -166,22 +173,28 @@ def _if_rejected(earlier: Run) -> list[Text]:
 
 
 def _if_idle(problem: Problem, roster: Roster, written: int | None) -> list[Text]:
-    """A caution for each person who may be away, by a plan that is itself a replan."""
-    found = []
-    for person in problem.controllers if written else ():
+    """A caution that names who may be away, by the rests of a plan that is itself a replan."""
+    if not written:
+        return []
+    breaks = (rests(row[:written])[1:-1] for row in roster.rows.values())
+    usual = max((end - start for own in breaks for start, end in own), default=0)
+    idle = []
+    for person in problem.controllers:
         row = roster.rows.get(person.name, ())[: person.end]
-        for start, end in rests(row[written:], written or 0):
-            free = [slot for slot in range(start, end) if person.free_at(slot)]
-            at_once = start == written and end == person.end
-            long = problem.minutes(len(free)) >= (IDLE_FROM_NOW if at_once else IDLE_LATER)
-            if long and end > problem.now and (start == written or end == person.end):
-                name, hours = person.name, problem.hours(start, end)
-                found.append(
-                    Text(
-                        f"{name} has no duties during {hours} in this plan, and may be given some. "
-                        "If they are away, say so with --off.",
-                        f"{name} no tiene puesto en {hours} en este plan, y puede recibir alguno. "
-                        "Si no está, indíquelo con --off.",
-                    )
-                )
-    return found
+        for start, end in rests(row[written:], written):
+            free = sum(map(person.free_at, range(start, end)))
+            from_now, to_the_end = start == written, end == person.end
+            if from_now and to_the_end:
+                long = problem.minutes(free) >= IDLE_FROM_NOW
+            else:
+                long = problem.minutes(free) > IDLE_LATER and free > usual
+            if long and end > problem.now and (from_now or to_the_end):
+                idle.append(f"{person.name} ({problem.hours(start, end)})")
+    names = ", ".join(idle)
+    caution = Text(
+        f"This plan is a replan, and does not say who is away. It has no duties for {names}, who "
+        "may now be given some. Name anyone who is away with --off.",
+        f"Este plan es una replanificación, y no dice quién falta. No da puesto a {names}, que "
+        "ahora puede recibirlo. Indique con --off quién no está.",
+    )
+    return [caution] if idle else []

@@ -18,7 +18,7 @@ from solver.bundle.rewrite.airspace import airspace_of
 from solver.bundle.rewrite.events import Event
 from solver.bundle.rewrite.story import Gap
 from solver.bundle.tabular.spelling import fold, shown
-from solver.bundle.tabular.times import read_time
+from solver.bundle.tabular.times import looks_like_time, read_time
 from solver.clock import DAY_MINUTES, GRID_MINUTES
 from solver.text import Text
 
@@ -37,7 +37,7 @@ FORMS = {
     "--covered": ("ABSENT=NAME|nobody[@HH:MM-HH:MM]", "Who covered an absence that is told late."),
 }
 NO_NOW = Text("Say what time it is, with --at HH:MM.", "Indique qué hora es, con --at HH:MM.")
-_TIMES = re.compile(r"(.*)@\s*((?:\d[\d:.,/hHtTaApPmM +–-]*)?)")  # a name may be an e-mail address
+_TIMES = re.compile(r"[\d:.hH –-]*")  # unlike the end of a name that is an e-mail address
 
 
 def _option(flag: str) -> Any:
@@ -141,13 +141,14 @@ class NewsFlags:
 
 
 def _read(problem: Problem, flag: str, given: str) -> _Value:
-    if not (match := _TIMES.fullmatch(given.strip())):
+    words, mark, when = (part.strip() for part in given.rpartition("@"))
+    if not (mark and (looks_like_time(when) or _TIMES.fullmatch(when))):
         return _Value(flag, given, given.strip(), None, None)
-    times = [match[2]] if read_time(match[2], problem) is not None else re.split("[-–]", match[2])
-    if len(times) > 2:
-        times = [match[2]]
+    times = re.split("[-–]", when)
+    if len(times) != 2 or looks_like_time(when):
+        times = [when]
     start, *end = (_minute(problem, time) for time in times)
-    value = _Value(flag, given, match[1].strip(), start, end[0] if end else None)
+    value = _Value(flag, given, words, start, end[0] if end else None)
     if flag == "--never-comes" or (end and "-HH:MM" not in FORMS[flag][0]):
         raise value.malformed
     return value

@@ -133,6 +133,7 @@ app.command()(exporting.export)
 app.command("import")(exporting.import_)
 app.command()(in_force.in_force)
 app.command()(in_force.put_in_force)
+app.command()(in_force.redo)
 app.command()(in_force.withdraw)
 
 

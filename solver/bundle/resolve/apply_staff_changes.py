@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from os.path import commonprefix
 
 from solver.bundle.parsers.limits import LimitLine
 from solver.bundle.parsers.shift import SHIFT_TYPES, duty_hours, shift_type
@@ -217,7 +216,8 @@ def _may_be_same(one: str, other: str) -> bool:
     letters = [re.sub(r"\d", "", name) for name in (one, other)]
     if letters[0] == letters[1] or max(map(len, letters)) < SHORTEST_MISSPELT:
         return False
-    same = len(commonprefix([one, other]))
+    unlike = (n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    same = next(unlike, min(len(one), len(other)))
     a, b = one[same:], other[same:]
     swapped = a[:2] == b[:2][::-1] and a[2:] == b[2:]
     return swapped or a[1:] in (b, b[1:]) or a == b[1:]

@@ -40,7 +40,7 @@ def of_another_day(problem: Problem, files: Mapping[Role, InputFile]) -> list[No
         next_day = dated == problem.date + datetime.timedelta(days=1)
         if headed:
             message = Text(
-                f"This workbook is headed {formats.day(headed)}, another day than the shift, {day}.",
+                f"This workbook is of {formats.day(headed)}, another day than the shift, {day}.",
                 f"Este libro lleva fecha del {formats.day(headed)}, y el turno es del {day}.",
             )
             notes.append(Note(message, file.name))
