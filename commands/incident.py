@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -18,12 +19,12 @@ from solver.bundle.parsers.roster_reader import (
     with_roster_warnings,
 )
 from solver.bundle.resolve.other_days import with_day_checked
-from solver.bundle.rewrite.airspace import cut_rows
 from solver.bundle.rewrite.check_events import check_now
-from solver.bundle.rewrite.events import Event, ReplacesOpening
+from solver.bundle.rewrite.events import Event
 from solver.bundle.rewrite.replan_files import events_in, replan_bundle, with_story
 from solver.bundle.rewrite.story import ToldBundle, news_beyond, story_of
 from solver.bundle.rewrite.write_files import plan_file
+from solver.bundle.tabular.exported_workbook import is_export
 from solver.errors import Note
 from solver.roster import rests
 from solver.text import Text
@@ -112,11 +113,15 @@ def _from_plan_file(
     bundle = replace(bundle, problem=with_day_checked(problem, file))
     written = _time_in(file, problem)
     now = flags.now(problem, written if written_serves else _own_time(bundle, flags))
-    check_now(problem, now, max(written or 0, problem.now))
+    # The time on a centre's own plan only proposes a now. That on a replan marks what is past.
+    is_replan = (
+        earlier or is_export(file) or (not own and any(_idle(problem, roster, written or 0)))
+    )
+    check_now(problem, now, max(written or 0, problem.now) if is_replan else problem.now)
     replan = _told(bundle, roster, now, flags)
     notes = _if_rejected(earlier) if earlier else []
     if not (earlier or own):
-        notes = _if_idle(replan.problem, roster, written)
+        notes = list(_doubts(replan.problem, roster, written or 0))
     warnings = (*replan.problem.warnings, *(Note(note, file.name) for note in notes))
     return replace(replan, problem=replace(replan.problem, warnings=warnings))
 
@@ -146,15 +151,7 @@ def _exported_from(file: InputFile, shift: Problem) -> Run | None:
 def _knowing(bundle: Bundle, earlier: Run) -> ToldBundle:
     """The bundle with a stored replan's news, and then whatever it knows besides."""
     problem, own, known = bundle.problem, story_of(bundle), story_of(earlier.bundle)
-    # The same file of opening changes, read at a later time, gives shorter rows.
-    shortened = [
-        ReplacesOpening(
-            event.core, tuple(cut_rows(problem, event.rows, problem.now, problem.slots))
-        )
-        for event, *_ in known.news
-        if isinstance(event, ReplacesOpening)
-    ]
-    besides = (item for item in news_beyond(own.news, known.news) if item.event not in shortened)
+    besides = news_beyond(own.news, known.news)
     story = replace(own, news=(*known.news, *besides), gaps=known.gaps)
     return ToldBundle(problem, bundle.files, story=story)
 
@@ -172,14 +169,11 @@ def _if_rejected(earlier: Run) -> list[Text]:
     ]
 
 
-def _if_idle(problem: Problem, roster: Roster, written: int | None) -> list[Text]:
-    """A caution that names who may be away, by the rests of a plan that is itself a replan."""
-    if not written:
-        return []
+def _idle(problem: Problem, roster: Roster, written: int) -> Iterator[tuple[str, int, int]]:
+    """Yield each rest after a plan's own now that is so long that it may be an absence."""
     breaks = (rests(row[:written])[1:-1] for row in roster.rows.values())
     usual = max((end - start for own in breaks for start, end in own), default=0)
-    idle = []
-    for person in problem.controllers:
+    for person in problem.controllers if written else ():
         row = roster.rows.get(person.name, ())[: person.end]
         for start, end in rests(row[written:], written):
             free = sum(map(person.free_at, range(start, end)))
@@ -189,12 +183,22 @@ def _if_idle(problem: Problem, roster: Roster, written: int | None) -> list[Text
             else:
                 long = problem.minutes(free) > IDLE_LATER and free > usual
             if long and end > problem.now and (from_now or to_the_end):
-                idle.append(f"{person.name} ({problem.hours(start, end)})")
-    names = ", ".join(idle)
-    caution = Text(
-        f"This plan is a replan, and does not say who is away. It has no duties for {names}, who "
-        "may now be given some. Name anyone who is away with --off.",
-        f"Este plan es una replanificación, y no dice quién falta. No da puesto a {names}, que "
-        "ahora puede recibirlo. Indique con --off quién no está.",
-    )
-    return [caution] if idle else []
+                yield person.name, start, end
+
+
+def _doubts(problem: Problem, roster: Roster, written: int) -> Iterator[Text]:
+    """Yield the cautions for a plan that may be a replan, of which nothing else is known."""
+    idle = _idle(problem, roster, written)
+    if names := ", ".join(f"{name} ({problem.hours(start, end)})" for name, start, end in idle):
+        yield Text(
+            f"This plan does not say who is away. It has no duties for {names}, who may now be "
+            "given some. Name anyone who is away with --off.",
+            f"Este plan no dice quién falta. No da puesto a {names}, que ahora puede recibirlo. "
+            "Indique con --off quién no está.",
+        )
+    if problem.now < written:
+        when = problem.clock(written)
+        yield Text(
+            f"This plan says that it is {when}. Hours before that may have been worked already.",
+            f"Este plan dice que son las {when}. Puede que lo anterior ya se haya trabajado.",
+        )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
@@ -53,7 +53,12 @@ def retold(run: Run, events: Iterable[Event]) -> ToldBundle:
 
 
 def judged_replan(
-    run: Run, now: int, events: Iterable[Event] = (), ahead: Roster | None = None, author: str = ""
+    run: Run,
+    now: int,
+    events: Iterable[Event] = (),
+    ahead: Roster | None = None,
+    author: str = "",
+    proposed: Collection[Event] = (),
 ) -> Run:
     """An unsaved next version of a run that is judged from `now`, and not searched.
 
@@ -63,9 +68,10 @@ def judged_replan(
         events: Such as corrections, a swap or a call-in's name.
         ahead: The roster from now on. By default the run's own, as the events leave it.
         author: Who makes it.
+        proposed: Those of `events` that are a remedy.
     """
     now = min(now, run.problem.slots - run.problem.grid_slots)
-    bundle = replan_of(run, now, events)
+    bundle = replan_bundle(run.bundle, worked_from(run), now, events, proposed)
     problem = bundle.problem
     assert problem.plan is not None
     people = {person.name: person for person in problem.controllers}

@@ -8,8 +8,9 @@ from typing import NamedTuple, TypeAlias
 
 from solver.bounds.quick.bit_masks import as_mask, within
 from solver.bundle import Bundle
-from solver.bundle.rewrite.airspace import airspace_of, opening_after, slots_of
+from solver.bundle.rewrite.airspace import airspace_of, opening_after
 from solver.bundle.rewrite.events import ChangesConfiguration
+from solver.bundle.rewrite.row_times import slots_of
 from solver.bundle.rewrite.sheet import OpeningRow
 from solver.bundle.rewrite.transcribe import sheet_of
 from solver.problem import Problem

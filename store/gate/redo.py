@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from solver import InputError
-from solver.bundle.rewrite.events import Event
+from solver import InputError, Roster
+from solver.bundle.rewrite.events import Arrives, ChangesConfiguration
+from solver.bundle.rewrite.story import News
 from solver.text import Text
 from store.gate.agreement import as_corrections, own_news, past_differences
 from store.gate.review import Review, on_one_step
@@ -43,13 +44,40 @@ def redone(run: Run, review: Review, author: str = "", *, as_worked: bool = Fals
         )
     run, old = on_one_step(run, old)
     now = max(run.problem.slots_in(review.takes_effect), old.problem.now)
-    events: list[Event] = [item.event for item in own_news(run, old) if not item.remedy]
+    news = own_news(run, old)
+    if not as_worked:
+        news = list(filter(None, (_from_now(item, now) for item in news)))
+    events, proposed = [item.event for item in news], [item.event for item in news if item.remedy]
     if as_worked:
         events += as_corrections(past_differences(run, old, now))
-    made = judged_replan(old, now, events, run.roster, author)
+    ahead = _only_the_edit(run, old) if review.forgotten else run.roster
+    made = judged_replan(old, now, events, ahead, author, proposed)
     if made.status == "legal" or run.origin != "solved":
         return made
     settings = replace(run.settings, goal="repair", method="hybrid", staff="all")
     return new_run(
         made.bundle, settings, name=run.name, author=author, parent=old.id, remedies=True
     )
+
+
+def _from_now(item: News, now: int) -> News | None:
+    """The news, but a remedy that nobody has applied yet cannot begin before `now`."""
+    event = item.event
+    if item.remedy and isinstance(event, Arrives):
+        over = event.until is not None and event.until <= now
+        return None if over else item._replace(event=replace(event, at=max(event.at, now)))
+    if item.remedy and isinstance(event, ChangesConfiguration):
+        over = event.end is not None and event.end <= now
+        return None if over else item._replace(event=replace(event, start=max(event.start, now)))
+    return item
+
+
+def _only_the_edit(run: Run, old: Run) -> Roster | None:
+    """The roster in force with the cells that were changed by hand in `run`, if there are any."""
+    if not (run.origin == "edited" and run.start_from and run.roster and old.roster):
+        return None
+    rest = (None,) * run.problem.slots
+    rows = {name: list(row) for name, row in old.roster.rows.items()}
+    for name, slot in sorted(run.roster.changes_from(run.start_from)):
+        rows.setdefault(name, list(rest))[slot] = run.roster.rows.get(name, rest)[slot]
+    return Roster({name: tuple(row) for name, row in rows.items()})

@@ -1,5 +1,6 @@
 import store
-from tests.support.runs import finished_run
+from tests.support.mornings import slot
+from tests.support.runs import finished_run, legal_result
 
 
 def test_put_in_force_replace_and_withdraw(estadillo, tmp_path):
@@ -17,3 +18,23 @@ def test_put_in_force_replace_and_withdraw(estadillo, tmp_path):
 
     assert [estadillo("runs", "withdraw", id).code for id in "ab"] == [2, 0]
     assert estadillo("runs", "in-force", "--json").json == []
+
+
+def test_a_refusal_names_the_people_and_the_ways_on(estadillo):
+    store.save_runs([finished_run(id="a")])
+    estadillo("runs", "put-in-force", "a")
+    rows = legal_result().roster.rows
+    name = next(name for name, row in rows.items() if row[slot("09:00")])
+    flags = ("--at", "09:00", "--off", name, "--iterations", 300_000, "--workers", 1, "--json")
+    replan = estadillo("replan", "--run", "a", *flags).json["run_id"]
+    put = ("runs", "put-in-force", replan, "--replaces", "a", "--reason", "Ill")
+    refused = estadillo(*put, "--at", "09:08")
+    assert refused.code == 2
+    assert name in refused.err and "--already-made" in refused.err and "runs redo" in refused.err
+
+    again = estadillo("runs", "redo", replan, "--at", "09:08", "--as-worked", "--json").json
+    assert (again["parent"], again["now"]) == ("a", "09:10")
+    entry = estadillo(*put, "--at", "09:08", "--already-made", "--json").json
+    assert entry["happened"] == [f"{name} leaves at 09:00"]
+    back = estadillo("runs", "put-in-force", "a", "--replaces", replan)
+    assert (back.code, f"{name} leaves at 09:00" in back.err) == (2, True)

@@ -72,9 +72,8 @@ def test_a_stored_run_is_replanned_under_its_own_rules_and_again(estadillo):
     flags = ("--run", first["run_id"], "--at", "12:00", "--off", "C5")
     second = estadillo("replan", *flags, *AT_ONCE, "--json").json
     assert leavers(second["run_id"]) == {"C3": "10:10", "C5": "12:00"}
-    assert store.load_run(second["run_id"]).problem.plan == (
-        store.load_run(first["run_id"]).result.roster
-    )
+    assert first["status"] == "infeasible"  # so its roster was never worked
+    assert store.load_run(second["run_id"]).problem.plan == legal_result().roster
 
 
 def test_flags_add_to_the_files_and_a_replan_can_be_the_next_plan(estadillo):

@@ -43,7 +43,7 @@ def with_people(bundle: Bundle, extra: Iterable[Controller]) -> Bundle:
         hours = [LimitRow(person.name, "HORARIO", start, end)] if own_hours else []
         sheet = replace(sheet, staff=(*sheet.staff, listed), limits=(*sheet.limits, *hours))
     if problem.plan:
-        return replan_bundle(bundle, problem.plan, problem.now, arrivals, remedy=True)
+        return replan_bundle(bundle, problem.plan, problem.now, arrivals, proposed=arrivals)
     return rewritten(bundle, sheet)
 
 
@@ -61,7 +61,7 @@ def with_opening(bundle: Bundle, changes: Iterable[ChangesConfiguration]) -> Bun
         for change in changes
     ]
     if problem.plan:
-        return replan_bundle(bundle, problem.plan, problem.now, changes, remedy=True)
+        return replan_bundle(bundle, problem.plan, problem.now, changes, proposed=changes)
     sheet = sheet_of(bundle)
     rows = sheet.opening
     for change in changes:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any
 
+from solver.bundle.rewrite.row_times import cut_rows
 from solver.bundle.rewrite.sheet import OpeningRow
 from solver.people import Rating
 from solver.problem import Problem
@@ -177,7 +178,8 @@ class ReplacesOpening:
     rows: tuple[OpeningRow, ...]
 
     def message(self, problem: Problem) -> Text:
-        rows = "; ".join(f"{row.name}, {row.start}–{row.end}" for row in self.rows)
+        ahead = list(cut_rows(problem, self.rows, problem.now, problem.slots)) or self.rows
+        rows = "; ".join(f"{row.name}, {row.start}–{row.end}" for row in ahead)
         return Text(f"{self.core} opens {rows}", f"{self.core} abre {rows}")
 
 

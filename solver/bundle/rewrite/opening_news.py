@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from solver.bundle.read import Bundle
-from solver.bundle.rewrite.airspace import airspace_of, cut_rows, join_rows, opening_after, slots_of
+from solver.bundle.rewrite.airspace import airspace_of, opening_after
 from solver.bundle.rewrite.events import ChangesConfiguration, ReplacesOpening
+from solver.bundle.rewrite.row_times import cut_rows, join_rows, slots_of
 from solver.bundle.rewrite.sheet import OpeningRow, Sheet
 from solver.bundle.rewrite.story import Story, story_of
 

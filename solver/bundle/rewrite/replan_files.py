@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from solver.bundle.parsers.roles import CHANGE_ROLES
@@ -32,7 +32,11 @@ from solver.text import Text
 
 
 def replan_bundle(
-    bundle: Bundle, roster: Roster, now: int, events: Iterable[Event], *, remedy: bool = False
+    bundle: Bundle,
+    roster: Roster,
+    now: int,
+    events: Iterable[Event],
+    proposed: Collection[Event] = (),
 ) -> ToldBundle:
     """A replan, written as files and read back. Raises InputError if the events make no sense.
 
@@ -42,7 +46,7 @@ def replan_bundle(
         roster: What has been worked from.
         now: The first slot that may change. It cannot lie before an earlier replan's.
         events: What has happened since, or will. Each replaces what it contradicts.
-        remedy: Whether the events are Estadillo's proposal.
+        proposed: Those of `events` that are a remedy, and not something that happened.
     """
     problem, story = bundle.problem, story_of(bundle)
     check_now(problem, now, problem.now)
@@ -50,7 +54,7 @@ def replan_bundle(
     for event in events:
         told.append(checked(bundle, story, roster, now, event))
         roster = corrected(roster, told[-1:])
-        story = replace(story, news=(*story.news, News(told[-1], now, remedy)))
+        story = replace(story, news=(*story.news, News(told[-1], now, event in proposed)))
     sheet = sheet_from(bundle, story, now)
     draft = _without_strangers(problem, roster, sheet)
     replan = rewritten(bundle, sheet, plan_file(problem, draft, now))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from solver.bundle.rewrite.airspace import slot_of
 from solver.bundle.rewrite.events import (
     Arrives,
     Leaves,
@@ -16,6 +15,7 @@ from solver.bundle.rewrite.events import (
     Returns,
     StaffEvent,
 )
+from solver.bundle.rewrite.row_times import slot_of
 from solver.bundle.rewrite.sheet import LimitRow, Sheet, StaffChangeRow, StaffRow, hours_for
 from solver.bundle.rewrite.story import Story
 from solver.bundle.tabular.spelling import fold

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from solver.bundle.read import Bundle
-from solver.bundle.rewrite.airspace import cut_rows, slot_of
 from solver.bundle.rewrite.events import (
     Arrives,
     Event,
@@ -18,6 +17,7 @@ from solver.bundle.rewrite.events import (
     refined_event,
     seat_name,
 )
+from solver.bundle.rewrite.row_times import slot_of
 from solver.bundle.rewrite.sheet import Sheet
 from solver.bundle.rewrite.transcribe import sheet_of
 from solver.bundle.tabular.spelling import fold
@@ -147,8 +147,7 @@ def _staff_rows(problem: Problem, sheet: Sheet) -> Iterator[Event]:
 def _opening_rows(problem: Problem, sheet: Sheet) -> Iterator[Event]:
     for core in dict.fromkeys(row.core for row in sheet.opening_changes):
         rows = tuple(row for row in sheet.opening_changes if row.core == core)
-        ahead = tuple(cut_rows(problem, rows, problem.now, problem.slots))
-        yield ReplacesOpening(core, ahead or rows)
+        yield ReplacesOpening(core, rows)
 
 
 def _gaps_in_plan(problem: Problem) -> tuple[Gap, ...]:

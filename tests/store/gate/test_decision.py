@@ -6,13 +6,15 @@ from dataclasses import replace
 import pytest
 
 import store
-from solver import InputError, Roster, assess
+from solver import Controller, InputError, Roster, assess
 from solver.bundle import Bundle, InputFile
+from solver.bundle.rewrite.amend import with_people
 from solver.bundle.rewrite.events import Arrives, Leaves, Swaps, Worked
 from store.gate import decision
 from tests.released.stored_day import CALL_IN, REDUCTION, write_day
 from tests.support.mornings import (
     CORE,
+    REPAIR,
     at,
     kept,
     on_position,
@@ -159,3 +161,14 @@ def test_across_shifts():
 
     assert {d.person for d in store.duties_on(morning.centre, morning.shift_date)} == {"Ana"}
     assert [f"{d.begins:%H:%M}" for d in store.other_shifts(morning, "ana")] == ["13:00", "08:45"]
+
+
+def test_a_remedy_that_is_adopted_late_is_redone_with_its_call_in():
+    plan = plan_in_force()
+    gone = Leaves(on_position(plan, "09:00")[0][0], slot("09:00"))
+    extra = Controller("EXTRA1", CORE, "PTD", slot("09:00"), plan.problem.slots)
+    called = with_people(store.replan_of(plan, slot("09:00"), [gone]), [extra])
+    remedy = kept(store.new_run(called, REPAIR, parent=plan.id))
+    again = kept(store.redone(remedy, refusal(remedy, "10:00").review))
+    assert again.problem.controllers[-1].start == slot("10:00")
+    assert put(again, "10:00").happened == (gone.message(plan.problem),)

@@ -1,6 +1,6 @@
 import pytest
 
-from solver.bundle.rewrite.airspace import slots_of
+from solver.bundle.rewrite.row_times import slots_of
 from solver.bundle.rewrite.sheet import OpeningRow
 from tests.support import tiny
 

@@ -100,8 +100,9 @@ def test_a_late_absence_is_a_caution_until_someone_is_said_to_have_covered():
 
 
 def test_two_people_swap_from_a_time_that_may_be_past():
-    plan = told((40, Swaps("C1", "C2", 30))).problem.plan
-    assert plan.rows["C1"] == PLAN.rows["C1"][:30] + PLAN.rows["C2"][30:]
+    one, other, *_ = PLAN.rows
+    plan = told((40, Swaps(one, other, 30))).problem.plan
+    assert plan.rows[one] == PLAN.rows[one][:30] + PLAN.rows[other][30:] != PLAN.rows[one]
 
 
 def test_a_placeholder_is_a_caution_until_it_is_named():

@@ -1,0 +1,105 @@
+"""What `estadillo replan` makes of its flags, and of a plan that is itself a replan."""
+
+import pytest
+
+import store
+from commands import incident
+from commands.news_flags import NewsFlags
+from solver import InputError
+from tests.support.mornings import CORE, kept, on_position
+from tests.support.runs import finished_run
+
+pytestmark = pytest.mark.usefixtures("home")
+BRIEFLY = ("--iterations", 200_000, "--workers", 1)
+
+
+def said(**flags):
+    given = {"--" + name.replace("_", "-"): [value] for name, value in flags.items()}
+    bundle = incident.from_run(finished_run(), None, NewsFlags("10:00", given))
+    return [item.event.message(bundle.problem).en for item in bundle.story.news]
+
+
+@pytest.mark.parametrize(
+    ("flags", "told"),
+    [
+        ({"off": "c3@10:12-10:41"}, ["C3 leaves at 10:10", "C3 returns at 10:45"]),
+        ({"back": "C3@11:00", "off": "C3"}, ["C3 leaves at 10:00", "C3 returns at 11:00"]),
+        ({"never_comes": "C3"}, ["C3 does not come"]),
+        ({"arrives": "eva@x.es=ptd@10:21"}, [f"eva@x.es (PTD, {CORE}) arrives at 10:25"]),
+        ({"other_duty": "C3@11:00-11:30"}, ["C3 has other duty, 11:00–11:30"]),
+        ({"swap": "C3=C4@10:40"}, ["C3 and C4 swap, 10:40–13:15"]),
+        ({"worked": "C3=rest@09:00-09:20"}, ["C3 rested, 09:00–09:20"]),
+        ({"worked": "C3=e-haya@05:30-05:40"}, ["C3 worked HAYA as executive, 05:30–05:40"]),
+        ({"open": "4A@10:00-10:30"}, [f"{CORE} opens 4A, 10:00–10:30"]),
+    ],
+)
+def test_each_flag_is_an_event(flags, told):
+    assert said(**flags) == told
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [{"swap": "C3"}, {"other_duty": "C3@11:00"}, {"back": "C3@11:00-12:00"}, {"arrives": "Eva=x"}],
+)
+def test_a_malformed_flag_is_shown_its_form(flags):
+    with pytest.raises(InputError, match="is not understood. Write --"):
+        said(**flags)
+
+
+def test_who_covered_a_late_absence():
+    (gone, *_), (cover, *_) = on_position(kept(finished_run()), "09:00")
+    told = said(off=f"{gone}@09:00", covered=f"{gone}={cover}@09:00-09:05")
+    assert told[1].startswith(f"{cover} worked") and told[1].endswith("09:00–09:05")
+
+
+@pytest.fixture
+def misread(shared):
+    return lambda name: shared / "misreads" / name
+
+
+@pytest.mark.parametrize("export", ["a.csv", "a.xlsx"])
+def test_an_exported_replan_keeps_its_absence(estadillo, misread, export, tmp_path, monkeypatch):
+    folder = misread("exported-replan-forgets-absence")
+    estadillo("replan", folder, "--at", "09:00", "--off", "Ana", "--out", export, *BRIEFLY)
+    again = ("replan", folder, "--plan", export, *BRIEFLY, "--json", "--at")
+    run = store.load_run(estadillo(*again, "10:30").json["run_id"])
+    assert [person.name for person in run.problem.controllers if person.leaves] == ["Ana"]
+    assert estadillo(*again, "08:30").code == 2
+
+    monkeypatch.setenv("ESTADILLO_HOME", str(tmp_path / "elsewhere"))
+    assert "Ana (09:00–13:00)" in estadillo(*again, "10:30").json["warnings"][0]
+    assert estadillo(*again, "08:30").code == 2
+
+
+def test_a_new_opening_holds_from_the_plans_own_now(estadillo, misread):
+    folder = misread("second-replan-false-past")
+    estadillo("replan", folder, "--out", "a.csv", *BRIEFLY)
+    flags = ("--plan", "a.csv", "--at", "11:30", "--off", "Ana", "--json")
+    assert estadillo("replan", folder, *flags, *BRIEFLY).json["past_violations"] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "at", "off", "words"),
+    [
+        ("other-days-plan-with-at", "10:00", [], ["another day"]),
+        ("misspelt-return-is-new-person", None, [], ["If it is Beto"]),
+        ("opening-change-drops-airspace", None, [], ["airspace of PICO, VALLE"]),
+        ("next-day-name-at-night", None, [], []),
+        ("off-before-files-baja", None, ["Ana"], []),
+    ],
+)
+def test_the_cautions_of_a_replans_files(misread, name, at, off, words):
+    bundle = incident.from_files([misread(name)], None, NewsFlags(at, {"--off": off}), None)
+    cautions = list(map(str, bundle.problem.cautions))
+    assert len(cautions) == len(words)
+    assert all(part in caution for part, caution in zip(words, cautions, strict=True))
+
+
+def test_a_workbook_of_another_day_is_a_caution(estadillo, misread, tmp_path):
+    folder = misread("exported-replan-forgets-absence")
+    estadillo("replan", folder, "--out", "a.xlsx", *BRIEFLY)
+    (tmp_path / "next").mkdir()
+    for file in folder.iterdir():
+        (tmp_path / "next" / file.name.replace("04-03", "05-03")).write_bytes(file.read_bytes())
+    (warning,) = estadillo("check", "a.xlsx", "next", "--json").json["warnings"]
+    assert "This workbook is of 04/03/2030" in warning
