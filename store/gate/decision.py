@@ -148,7 +148,7 @@ def _review(
         return stored, entry.day
 
     neighbours = [dated(entry) for entry in _around(db, run, day) if entry != old]
-    return review(run, day, at, old and dated(old), neighbours)
+    return review(run, day, at, dated(old) if old else None, neighbours)
 
 
 def _explained(found: Review, obstacles: list[Text]) -> list[Text]:

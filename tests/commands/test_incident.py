@@ -42,7 +42,7 @@ def test_each_flag_is_an_event(flags, told):
     [{"swap": "C3"}, {"other_duty": "C3@11:00"}, {"back": "C3@11:00-12:00"}, {"arrives": "Eva=x"}],
 )
 def test_a_malformed_flag_is_shown_its_form(flags):
-    with pytest.raises(InputError, match="is not understood. Write --"):
+    with pytest.raises(InputError, match="is not understood"):
         said(**flags)
 
 

@@ -39,13 +39,22 @@ def apply_optional_files(
     """
     if plan or tables.keys() & {"limits", *CHANGE_ROLES}:
         problem = _applied(problem, tables, plan)
-    for name in filter(looks_called_in, (p.name for p in problem.controllers if p.start < p.end)):
-        message = Text(
-            f"{name} is a placeholder: nobody has been named for these duties yet.",
-            f"{name} es un nombre provisional: aún no se ha dicho quién hará ese servicio.",
-        )
-        tables["roster" if plan else "staff"].warnings.append(Note(message))
+    tables["staff"].warnings += placeholder_cautions(problem)
     return problem
+
+
+def placeholder_cautions(problem: Problem) -> list[Note]:
+    """A caution for each call-in of a shift who has no name yet."""
+    return [
+        Note(
+            Text(
+                f"{name} is a placeholder: nobody has been named for these duties yet.",
+                f"{name} es un nombre provisional: aún no se ha dicho quién hará ese servicio.",
+            )
+        )
+        for name in (person.name for person in problem.controllers if person.start < person.end)
+        if looks_called_in(name)
+    ]
 
 
 def _applied(

@@ -11,6 +11,7 @@ from solver.bundle.parsers.roles import CENTRE_ROLES, ROLE_NAMES, Role, standard
 from solver.bundle.parsers.roster_reader import read_now, read_roster_refining
 from solver.bundle.parsers.roster_writer import roster_csv
 from solver.bundle.read import Bundle, read_bundle
+from solver.bundle.resolve.apply_optional_files import placeholder_cautions
 from solver.bundle.resolve.catalogue import Catalogue
 from solver.bundle.resolve.context import read_context
 from solver.bundle.rewrite.sheet import Sheet, csv_file
@@ -69,7 +70,7 @@ def rewritten(bundle: Bundle, sheet: Sheet, plan: InputFile | None = None) -> Bu
         # reading may have known better than this one, such as the centre's time zone.
         reread = _read(bundle, sheet_of(bundle), None).problem.warnings
         again = {each.message for note in reread for each in (note, _without_place(note))}
-        known = {note.message for note in old.warnings}
+        known = {note.message for note in (*old.warnings, *placeholder_cautions(old))}
         kept = (note for note in old.cautions if note.message not in again)
         fresh = (note for note in notes if note.message in known or note.message not in again)
         notes = tuple({note.message: note for note in (*kept, *fresh)}.values())
