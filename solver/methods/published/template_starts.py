@@ -8,7 +8,13 @@ from solver.kernels.encoding import Encoding, Grid, current, load, sector_number
 from solver.kernels.layout import MAX_ROWS, REST, Array
 from solver.kernels.phases import LEGALITY, begin_phase, swap_if_better
 from solver.methods.construction.covering import cover, misfits, unavailable
-from solver.methods.construction.lane_patterns import NIGHT_CREW, THREE_BY_ONE, lane_rows
+from solver.methods.construction.lane_patterns import (
+    NIGHT_CREW,
+    TEAM_LANES,
+    THREE_BY_ONE,
+    lane_rows,
+    team_rows,
+)
 from solver.methods.construction.sector_chains import SectorLane
 from solver.methods.engine.head_count import Crew
 from solver.methods.engine.search import Search
@@ -23,19 +29,44 @@ def template_start(search: Search, crew: Crew, number: int) -> Grid:
     if search.race.time_used >= 1:  # templates take a while on a large shift
         return cover(encoding, crew)
     rest = encoding.problem.slots_in(REST_MINUTES[number % len(REST_MINUTES)])
-    cells = _templates(encoding, search.race.lanes, rest)
+    cells = _templates(encoding, search.race.lanes, rest, crew)
     if len(cells) > MAX_ROWS:
         cells = cover(encoding, crew, cells[: len(crew)]).cells
     cells = _repair(search, cells)
     return assign(encoding, crew, cells[cells.any(axis=1)])
 
 
-def _templates(encoding: Encoding, lanes: list[SectorLane], rest: int) -> Array:
-    problem, rows = encoding.problem, []
+def _templates(encoding: Encoding, lanes: list[SectorLane], rest: int, crew: Crew) -> Array:
+    problem = encoding.problem
+    patterns = {
+        lane: NIGHT_CREW
+        if any(name and problem.sectors[name].night_group for name in lane)
+        else THREE_BY_ONE
+        for lane in lanes
+    }
+    teams: list[list[SectorLane]] = []
+    # Random swaps seldom find a team's exact rests, for the sake of which a finer step is taken.
+    if problem.grid_slots > 1:
+        rows_too_many = max(0, sum(map(len, patterns.values())) - len(crew))
+        by_day = [lane for lane in lanes if patterns[lane] == THREE_BY_ONE]
+        teams = _in_threes(encoding, by_day, crew)[:rows_too_many]  # each team saves one
+    alone = [lane for lane in lanes if not any(lane in team for team in teams)]
+    rows = [team_rows(encoding, team) for team in teams]
+    return np.vstack(rows + [lane_rows(encoding, lane, patterns[lane], rest) for lane in alone])
+
+
+def _in_threes(encoding: Encoding, lanes: list[SectorLane], crew: Crew) -> list[list[SectorLane]]:
+    """As many sets of three lanes as there are, where the same people may work all three."""
+    by_people: dict[tuple[bool, ...], list[SectorLane]] = {}
     for lane in lanes:
-        at_night = any(name and problem.sectors[name].night_group for name in lane)
-        rows.append(lane_rows(encoding, lane, NIGHT_CREW if at_night else THREE_BY_ONE, rest))
-    return np.vstack(rows)
+        sectors = [encoding.problem.sectors[name] for name in set(lane) if name]
+        able = tuple(all(map(seat.controller.may_work, sectors)) for seat in crew)
+        by_people.setdefault(able, []).append(lane)
+    return [
+        alike[last - TEAM_LANES : last]
+        for alike in by_people.values()
+        for last in range(TEAM_LANES, len(alike) + 1, TEAM_LANES)
+    ]
 
 
 def _repair(search: Search, cells: Array) -> Array:
