@@ -79,7 +79,7 @@ def chosen(cases: list[Case]) -> list[Case]:
     return [case for case in cases if case.name in sys.argv] or cases
 
 
-def judged(bundle: Bundle, roster: Roster) -> Any:
+def judged(bundle: Bundle, roster: Roster, seat_order: str = "any") -> Any:
     """What the independent judge says of a roster; None without it."""
     if not SHARED.is_dir():
         return None
@@ -87,28 +87,33 @@ def judged(bundle: Bundle, roster: Roster) -> Any:
         folder = _written(plain_files(bundle), Path(name))
         (folder / "roster.txt").write_bytes(roster_csv(bundle.problem, roster))
         flags = ["--replan", "--amended"] if bundle.problem.plan else []
+        flags += [] if seat_order == "any" else [f"--{seat_order.replace('_', '-')}"]
         return json_from(SHARED / "judge.py", *flags, folder / "roster.txt", folder)
 
 
-def passes(bundle: Bundle, result: Result) -> bool:
+def passes(bundle: Bundle, result: Result, seat_order: str = "any") -> bool:
     """Whether a result is legal, and the judge, if any, agrees on that and on the score."""
     if not (result.status == "legal" and result.roster and result.score):
         return False
-    verdict = judged(bundle, result.roster)
+    verdict = judged(bundle, result.roster, seat_order)
     return not verdict or (verdict["legal"] and abs(verdict["score"] - result.score.total) < 1e-9)
 
 
 def seconds_to_legal(problem: Problem, seed: int) -> float:
     """The seconds until a roster is legal, or infinity if 15 s are not enough."""
-    reports: list[Progress] = []
     settings = Settings(seed=seed, time_limit=15, goal="repair" if problem.plan else "best")
-    result = solve(
+    return until_legal(problem, settings).seconds_to_legal or float("inf")
+
+
+def until_legal(problem: Problem, settings: Settings) -> Result:
+    """Solve, and stop at the first legal roster."""
+    reports: list[Progress] = []
+    return solve(
         problem,
         settings,
         reports.append,
         cancelled=lambda: any(r.point.best_score for r in reports),
     )
-    return result.seconds_to_legal or float("inf")
 
 
 def command(name: str, case: Case, *options: object) -> dict[str, Any]:
