@@ -24,7 +24,7 @@ from store.jobs.process import Process
 from store.jobs.recovery import record_started, recover
 from store.rebuild import Incomplete, rebuild
 from store.runs.run import now
-from store.version_numbers import Record, Restoration, note_restore, read_record
+from store.version_numbers import Restoration, VersionRecord, note_restore, read_record
 
 
 class Restored(NamedTuple):
@@ -111,7 +111,7 @@ def restore_backup(source: Path) -> Restored:
     return Restored(count, previous, shifts)
 
 
-def _record_in(path: Path) -> Record | None:
+def _record_in(path: Path) -> VersionRecord | None:
     """The versions that a history has given, or None if it is missing or damaged."""
     try:
         with explained(path), connect(path, read_only=True) as db:

@@ -112,21 +112,21 @@ class Restoration:
         )
 
 
-class Record(NamedTuple):
+class VersionRecord(NamedTuple):
     """Every version that a history knows to have been given."""
 
     entries: list[Entry]
     restorations: list[Restoration]  # the earliest first
 
 
-def read_record(db: Connection, centre: str | None = None) -> Record:
+def read_record(db: Connection, centre: str | None = None) -> VersionRecord:
     entries = db.run(
         """SELECT f.centre, f.day, r.start_minute, r.minutes, f.number, f.version, f.run, f.since,
         f.ended FROM in_force f JOIN runs r ON r.id = f.run WHERE f.centre = coalesce(?, f.centre)
         ORDER BY f.number DESC""",
         centre,
     )
-    return Record(
+    return VersionRecord(
         [Entry(ShiftHours(*row[:4]), *row[4:]) for row in entries], _restorations(db, centre)
     )
 
@@ -143,7 +143,7 @@ def next_numbers(db: Connection, shift: ShiftHours) -> tuple[int, int]:
     return number + 1, max(used, default=0) + 1
 
 
-def note_restore(db: Connection, replaced: Record | None) -> list[Restoration]:
+def note_restore(db: Connection, replaced: VersionRecord | None) -> list[Restoration]:
     """Write into a restored history what the `replaced` one knew. Returns the shifts affected."""
     restored, moment = read_record(db), now()
     before = replaced.entries if replaced else []
