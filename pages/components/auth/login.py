@@ -66,22 +66,20 @@ def current_user() -> str:
 
 def watch_expiry() -> None:
     """Warn when the login is about to end, and shut a page that stays open once it has."""
-    access = _access()
 
     def look() -> None:
-        if not admitted():
+        access = _access()
+        if not access.role:
             st.rerun()
-        if _access().ending and "warned" not in st.session_state:
-            st.session_state["warned"] = True
-            ends = datetime.datetime.fromtimestamp(time.time() + _access().seconds_left)
+        if access.ending:
+            ends = datetime.datetime.fromtimestamp(time.time() + access.seconds_left)
             at = f"{local_time(ends):%H:%M}"
-            words = tr(f"Your login ends at {at}.", f"Su sesión caduca a las {at}.")
-            st.toast(words, duration="infinite")
+            notice("warning", tr(f"Your login ends at {at}.", f"Su sesión caduca a las {at}."))
 
-    with st.container(key="unseen"):
+    with st.container(key="expiry"):
         if login_is_on():
             # A timer stands still while a computer sleeps, so it is never set far ahead.
-            st.fragment(look, run_every=min(max(access.seconds_left, 0) + 1, 30))()
+            st.fragment(look, run_every=min(max(_access().seconds_left, 0) + 1, 30))()
 
 
 def show_sign_in() -> None:

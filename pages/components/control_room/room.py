@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import store
-from pages.components.control_room.clock import instant_at
+from pages.components.control_room.clock import DAY, face_of, instant_at
 from pages.components.control_room.shift import Shift, span
 from solver.present.duties import Names, person_named
 from solver.roster import Position
+from solver.text import Text
 from store import InForce
 
 SHIFTS_AHEAD = 21  # that are searched for a name: a week's
@@ -21,6 +22,7 @@ class Room:
     centre: str
     zone: str | None
     entries: tuple[InForce, ...]
+    restorations: tuple[store.Restoration, ...] = ()
     other_centres: tuple[str, ...] | None = None  # set only if no run is of this centre
 
     @classmethod
@@ -29,9 +31,21 @@ class Room:
         entries = store.list_in_force(centre, since)
         if since and not entries:
             entries = store.list_in_force(centre)
-        if not entries and centre not in (centres := store.run_centres()):
-            return cls(centre, None, (), tuple(centres))
-        return cls(centre, store.centre_zone(centre), entries)
+        restorations = store.restore_notices(centre)
+        if not (entries or restorations) and centre not in (centres := store.run_centres()):
+            return cls(centre, None, (), other_centres=tuple(centres))
+        return cls(centre, store.centre_zone(centre), entries, restorations)
+
+    def restore_notices(self, instant: datetime.datetime) -> list[Text]:
+        """What a restore did to the shifts of the next day, or else to the very next shift."""
+        now = face_of(instant, self.zone)
+        shifts = [*self.entries, *(each.shift for each in self.restorations)]
+        first = min((shift.begins for shift in shifts if shift.ends > now), default=now)
+        return [
+            each.notice
+            for each in self.restorations
+            if each.shift.ends > now and each.shift.begins <= max(first, now + DAY)
+        ]
 
     def not_over(self, instant: datetime.datetime) -> list[InForce]:
         """The entries of the shifts that are under way or still to come, in order."""

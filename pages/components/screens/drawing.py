@@ -197,6 +197,7 @@ class Screen:
             view=self.view,
             room=self.room,
             today=today,
+            notices=self.room.restore_notices(self.instant) if self.instant else [],
             terms=terms,
             formats=formats,
             when=when,

@@ -175,6 +175,19 @@ def test_the_screens_show_cautions_but_not_what_the_search_proved():
         assert "Mind the radar" in text and "proven" not in text
 
 
+@pytest.mark.parametrize("leaves_one", [True, False])
+def test_a_restore_is_told_until_its_shift_ends(leaves_one, tmp_path):
+    plan = run_at(CENTRE)
+    if leaves_one:
+        put(plan)
+    store.back_up(tmp_path / "copy.duckdb")
+    version = put(version_of(plan, {})).version
+    store.restore_backup(tmp_path / "copy.duckdb")
+    for text in (wall(at("04", "06:00")), phone(at("04", "06:00"), "C1")):
+        assert f"Version {version} left force" in text
+    assert "left force" not in wall(at("04", "13:15"))
+
+
 def test_only_a_planner_is_offered_changes_and_never_on_the_wall_itself():
     put(run_at(CENTRE))
     for planner in (True, False):
