@@ -19,6 +19,11 @@ CHANGE_NOTHING = {
     *("load_study", "new_id", "new_run", "product_version", "remedies_of", "run_centres"),
     *("run_report", "set_guard", "watch", "digest", "problem_key", "read_archive_file"),
     *("compare_with_remembered", "read_shift", "run_facts", "study_files", "differences_between"),
+    *("centre_now", "change_mark", "duties_on", "other_shifts"),
+    *("review_for_force", "redone", "from_now", "judged_replan"),
+    *("plan_of", "replan_of", "retold", "told_since"),
+    *("unasked_recalls", "version_before", "what_happened", "worked_from"),
+    *("plain_event", "read_event", "with_serving_step"),
 }
 EXPORTED = {name: getattr(store, name) for name in store.__all__ if name not in CHANGE_NOTHING}
 
