@@ -10,6 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 import store
 from pages.components import roster_editor
 from pages.components.auth import login
+from pages.components.control_room.clock import clock_in_address
 from pages.components.frame.shell import page, show_title
 from pages.components.roster_editor.actions import chosen_in, take_refusal
 from pages.components.roster_editor.board import show_board
@@ -78,6 +79,10 @@ def draw(draft: RosterDraft, board: DeltaGenerator, side: DeltaGenerator) -> Non
         with inline():
             show_title(TITLE, draft.run.title)
             view = choose_view()
+            if draft.problem.now:
+                label = tr("Correct the past →", "Corregir lo trabajado →")
+                query = {"id": draft.run.id, "say": "worked", **clock_in_address()}
+                st.page_link("pages/replan.py", label=label, query_params=query)
         with st.container(key="standing"):
             headline = show_standing(draft, result)
         told = [NOT_MADE, *refusal] if refusal else [draft.last.told]

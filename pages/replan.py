@@ -1,14 +1,20 @@
-"""Replan the run `?id=ID` in mid-shift. `&like=ID` starts from an earlier replan of it."""
+"""Replan the run `?id=ID` in mid-shift.
+
+`&like=ID` starts from an earlier replan of it, and `&say=KIND` from a card of that kind.
+"""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
 
 import streamlit as st
 
 import store
-from pages.components.auth.login import VIEWER, may_change
+from pages.components.auth.login import VIEWER, author, may_change
+from pages.components.control_room.clock import is_over
 from pages.components.control_room.in_force_mark import show_in_force
 from pages.components.frame.launch import start
-from pages.components.frame.shell import page, show_title
+from pages.components.frame.shell import open_run, page, show_title
 from pages.components.replanning.form import Incident, ask_incident
 from pages.components.run.result_view import asked_run
 from pages.components.ui.language import escape_markdown, language, say, tr
@@ -17,7 +23,7 @@ from pages.components.ui.notices import guarded, notice
 from pages.components.widgets.settings_form import ask_search_from_roster
 from pages.components.widgets.shift_view import shift_hours
 from solver import InputError, Settings
-from solver.bundle import Bundle
+from solver.bundle.rewrite.events import Event, Worked
 from solver.export import timeline_html
 from solver.settings import with_values
 from solver.text import Text, join
@@ -39,10 +45,6 @@ def replan_page() -> None:
     if not may_change():
         notice("info", VIEWER)
         return
-    if not (run.result and run.result.roster):
-        raise InputError(
-            Text("This run has no roster to replan.", "Esta ejecución no tiene un estadillo aún.")
-        )
     plan = store.worked_from(run)
     show_in_force(run)
     incident = ask_incident(run, plan, earlier_try(run))
@@ -58,33 +60,39 @@ def earlier_try(run: store.Run) -> store.Run | None:
 
 
 def offer_to_start(run: store.Run, incident: Incident) -> None:
+    replan = incident.replan
+    told = [item.event for item in replan.story.news] if replan else []
+    told = told[len(told) - len(incident.events) :]  # as the replan has completed them
+    corrects = bool(told) and all(isinstance(event, Worked) for event in told)
+    label = tr("Find the changes", "Buscar los cambios")
+    if corrects:
+        label = tr("Save the correction", "Guardar la corrección")
     with inline(key="go"):
-        go = st.button(
-            tr("Find the changes", "Buscar los cambios"), type="primary", icon=":material/update:"
-        )
+        go = st.button(label, "replan.go", type="primary", icon=":material/update:")
         with st.popover(tr("Options", "Opciones"), type="tertiary"):
             settings = choose_settings(run)
-        if not incident.missing and incident.events:
-            told = join((event.message(run.problem) for event in incident.events), " · ")
-            st.markdown(f"**{escape_markdown(told)}**")
-    if incident.missing or incident.now is None:
-        if go:
-            raise InputError(*incident.missing)
+        if told:
+            words = join((event.message(run.problem) for event in told), " · ")
+            st.markdown(f"**{escape_markdown(words)}**")
+    if replan is None:
+        if go or incident.complete:
+            raise InputError(*incident.faults)
         return
-    bundle = replanned(run, incident.now, incident)
+    if go and corrects:
+        save_if_enough(run, replan.problem.now, incident.events)
     if go:
-        start(bundle, settings, run.name, parent=run.id)
-    if cautions := [note.text for note in bundle.problem.cautions]:
+        start(replan, settings, run.name, parent=run.id)
+    asked = replan.story.cautions(replan.problem)
+    if cautions := [note.text for note in replan.problem.cautions if note not in asked]:
         notice("warning", tr("Worth a look first", "Conviene revisarlo antes"), cautions)
 
 
-def replanned(run: store.Run, now: int, incident: Incident) -> Bundle:
-    """Build the replan's bundle once per incident, so that faults show before the click."""
-    kept: tuple[object, Bundle] | None = st.session_state.get("replan_read")
-    if kept is None or kept[0] != (run.id, incident):
-        kept = (run.id, incident), store.replan_of(run, now, incident.events)
-        st.session_state["replan_read"] = kept
-    return kept[1]
+def save_if_enough(run: store.Run, now: int, corrections: Sequence[Event]) -> None:
+    """Save and open a corrected roster, unless what lies ahead must change because of it."""
+    made = store.judged_replan(run, now, corrections, author=author())
+    if made.status == "legal" or is_over(run):
+        store.save_runs([made])
+        open_run(made.id)
 
 
 def choose_settings(run: store.Run) -> Settings:
@@ -98,8 +106,8 @@ def choose_settings(run: store.Run) -> Settings:
     settings = ask_search_from_roster(run.settings, goal, "replan")
     price = st.number_input(
         tr(
-            "Telling one more person counts as this many changed cells",
-            "Avisar a una persona más equivale a tantas celdas cambiadas",
+            "Telling one more person counts as this many 5-minute changes",
+            "Avisar a una persona más equivale a tantos cambios de 5 minutos",
         ),
         0,
         1000,

@@ -8,6 +8,7 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
+from pages.components.control_room.clock import day_of
 from pages.components.control_room.in_force_mark import duty_address, show_in_force
 from pages.components.frame.shell import page, show_title
 from pages.components.replanning.form import warn_if_late
@@ -26,10 +27,13 @@ from pages.components.run.result_view import (
 )
 from pages.components.run.share import share_buttons
 from pages.components.run.watch import watch
-from pages.components.ui.language import escape_markdown, moment, number, say, tr
+from pages.components.ui.dialogs import forget_dialogs
+from pages.components.ui.language import escape_markdown, moment, say, tr
 from pages.components.ui.layout import inline, link_to_run, show_link
 from pages.components.ui.notices import Tone, guarded, notice
 from pages.components.widgets.shift_view import shift_hours
+from solver import formats
+from solver.changes import Version
 from solver.present.captions import METHOD_NAMES
 from solver.text import Text
 from store import Run
@@ -49,20 +53,23 @@ def run_page() -> None:
         return
     st.set_page_config(f"{run.title} · Estadillo")
     show_heading(run)
+    forget_dialogs()
     if run.active:
         show_style()
         watch(run)
         return
     # These read the history, which must not keep an unsaved roster from its owner.
+    since = None
     with guarded():
-        show_origin(run)
+        since = None if run.unsaved else store.told_since(run)
+        show_origin(run, since)
     if run.result:
-        show_verdict(run.problem, run.settings, run.result)
+        show_verdict(run.problem, run.settings, run.result, since)
     show_circumstances(run)
     show_in_force(run)
     with guarded():
-        show_what_next(run)
-    show_result(run)
+        show_what_next(run, since)
+    show_result(run, since)
     if may_change() and not run.unsaved:
         st.divider()
         with st.container(horizontal=True, gap="xsmall"):
@@ -102,8 +109,9 @@ def show_circumstances(run: Run) -> None:
         notice("info", tr("Notes", "Notas"), [run.notes])
 
 
-def show_what_next(run: Run) -> None:
-    if run.problem.plan and not (run.unsaved or store.force_record(run_id=run.id)):
+def show_what_next(run: Run, since: Version | None) -> None:
+    # Once a version is in force, the gate asks about the time that has gone by.
+    if run.problem.plan and not (run.unsaved or store.in_force_for(run, day_of(run))):
         warn_if_late(run, run.problem.now)
     if run.needs_remedies:
         show_remedies(run)
@@ -111,18 +119,18 @@ def show_what_next(run: Run) -> None:
         show_steps(run)
         return
     show_steps(run)
-    if run.problem.plan and run.result and run.result.roster:
-        show_changes(run)
+    if run.roster and (since or run.problem.plan):
+        show_changes(run, since)
 
 
-def show_result(run: Run) -> None:
+def show_result(run: Run, since: Version | None) -> None:
     if run.result is None:
         with st.container(horizontal=True):
             share_buttons(run)
         show_tabs(record_tabs(run))
         return
     tools, footer = partial(share_buttons, run), partial(show_phone_link, run)
-    show_roster(run.problem, run.result, run.start_from, tools=tools, footer=footer)
+    show_roster(run.problem, run.result, run.start_from, since=since, tools=tools, footer=footer)
     show_details(run.problem, run.settings, run.result, record_tabs(run), footer)
 
 
@@ -140,27 +148,26 @@ def show_phone_link(run: Run, person: str) -> None:
         )
 
 
-def show_origin(run: Run) -> None:
+def show_origin(run: Run, since: Version | None) -> None:
     if run.problem.plan or run.start_from or run.parent:
         with inline(key="lineage"):
             if run.problem.plan:
                 show_what_happened(run)
-            else:
-                show_cells_changed(run)
-            if run.remedy or run.start_from or not run.problem.plan:
+            elif since is None:
+                show_time_changed(run)
+            if run.remedy or not run.problem.plan:
                 show_parent(run)
 
 
-def show_cells_changed(run: Run) -> None:
-    if run.result and run.result.roster and run.start_from:
-        changed = len(run.result.roster.changes_from(run.start_from))
-        people = len({*run.result.roster.rows, *run.start_from.rows})
-        share = number(100 * changed / (people * run.problem.slots), 1)
-        changed = run.problem.grid_cells(changed)
+def show_time_changed(run: Run) -> None:
+    if run.roster and run.start_from:
+        cells = run.roster.changes_from(run.start_from)
+        length = run.problem.duration(len(cells))
+        people = say(formats.controllers(len({name for name, _ in cells})))
         st.text(
             tr(
-                f"Five-minute cells changed: {changed} ({share} %), marked below.",
-                f"Celdas de 5 minutos cambiadas: {changed} ({share} %), marcadas abajo.",
+                f"{length} changed for {people}, marked below.",
+                f"{length} de cambios para {people}, marcados abajo.",
             )
         )
 

@@ -16,6 +16,7 @@ from streamlit.components.v2 import manifest_scanner
 
 import store
 from tests.support.browser import CHROMIUM_FLAGS, PATIENCE, Server
+from tests.support.centre_clock import clock_from_file
 
 
 @pytest.fixture(scope="session")
@@ -97,6 +98,12 @@ def quick_app_tests():
         scan = functools.cache(manifest_scanner.scan_component_manifests)
         patch.setattr(manifest_scanner, "scan_component_manifests", scan)
         yield
+
+
+@pytest.fixture
+def stopped_clock(monkeypatch):
+    """Makes this process follow `set_clock`, as the dashboard's does."""
+    monkeypatch.setattr(store.centres, "now", clock_from_file)
 
 
 @pytest.fixture

@@ -55,7 +55,7 @@ def test_a_roster_is_checked_kept_edited_and_saved_as_a_child(page):
     settle(page)
     panel.get_by_role("button", name="C1 · is resting").click()
     expect(panel).to_contain_text(re.compile("It mends.*LC10 · C1", re.S))
-    expect(standing).to_contain_text(re.compile(r"^Legal.*4 cells changed"))
+    expect(standing).to_contain_text(re.compile(r"^Legal.*20 min changed"))
 
     press(page, "Save…")
     page.get_by_role("textbox", name="Name").fill("Mended by hand")
@@ -92,7 +92,7 @@ def test_everything_is_done_from_the_keyboard(spanish_page):
     expect(standing).to_contain_text(re.compile("^No es legal.*1 incumplimiento "))
     page.get_by_role("button", name="Sin cubrir · MAR, planificador").press("Enter")
     offered.filter(has=page.get_by_text("C1", exact=True)).press("Enter")
-    expect(standing).to_contain_text(re.compile("^Estadillo legal.* 0 celdas cambiadas"))
+    expect(standing).to_contain_text(re.compile("^Estadillo legal.* 0 min de cambios"))
     expect(page.locator(".est-timeline :focus")).to_have_count(1)
 
 

@@ -91,7 +91,7 @@ def test_stored_replans_keep_their_stories(new_page, stored_day):
 
 def test_stored_drafts_open_whole(new_page, stored_day, monkeypatch, capsys):
     page = new_page(stored_day)
-    expect_each(page, {"/edit?id=edit": ["18 cells changed"]})
+    expect_each(page, {"/edit?id=edit": ["1 h 30 min changed"]})
     pin = re.compile("Pinned · C1 · HAYA, planner · 12:30–13:00")
     expect(page.get_by_role("button", name=pin)).to_be_visible()
 

@@ -87,7 +87,6 @@ def test_nobody_replaces_a_roster_unawares_or_without_a_reason(page):
     expect(dialog).not_to_contain_text("state the reason")
     press(page, "Yes, replace it")
     expect(dialog).to_contain_text("Look at it before you replace it")
-    expect(dialog).to_contain_text("not made from the one in force")
     assert store.list_in_force("Contested") == (theirs,)
 
     press(page, "Yes, replace it")

@@ -2,6 +2,7 @@
 
 from streamlit.testing.v1 import AppTest
 
+import store
 from tests.support.browser import ROOT
 
 
@@ -29,3 +30,21 @@ def shown(app):
 def button(app, label):
     """Return the button with this label, or None if the page has none."""
     return next((button for button in app.button if button.label == label), None)
+
+
+def box(app, label):
+    """Return the select box with this label."""
+    return next(box for box in app.selectbox if box.label == label)
+
+
+def choices(app, label):
+    """Return the pills or the segmented control with this label."""
+    return next(group for group in app.button_group if group.label == label)
+
+
+def sent(app, label="Find the changes"):
+    """Press a button, and return the run that it makes, if any."""
+    before = {run.id for run in store.list_runs()}
+    shown(button(app, label).click().run())
+    new = [run.id for run in store.list_runs() if run.id not in before]
+    return store.load_run(new[0]) if new else None

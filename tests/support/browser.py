@@ -48,6 +48,8 @@ import sys
 
 from tests.support.loopback import stay_home
 stay_home()
+from tests.support.centre_clock import follow_clock_file
+follow_clock_file()
 from commands.dashboard import serve
 serve(port=int(sys.argv[1]))
 """

@@ -97,6 +97,28 @@ def slot_now(run: store.Run) -> int | None:
     return run.problem.slots_in(minutes) if 0 <= minutes < run.minutes else None
 
 
+def next_slot(run: store.Run) -> int | None:
+    """The first slot that may still change, or None outside the shift."""
+    slot = slot_now(run)
+    if slot is None or "at" in st.query_params:
+        return slot
+    return slot + run.problem.grid_slots  # the five minutes under way are worked as planned
+
+
+def is_over(run: store.Run) -> bool:
+    """Whether a run's shift is known to have ended."""
+    day, now = day_of(run), centre_now(run.centre)
+    if day is None or now is None or "at" in st.query_params:
+        return False
+    length = datetime.timedelta(minutes=run.start_minute + run.minutes)
+    return now >= datetime.datetime.combine(day, datetime.time.min) + length
+
+
+def clock_in_address() -> dict[str, str]:
+    """The part of the address that sets the time by hand, for a link to carry on."""
+    return {name: st.query_params[name] for name in ("day", "at") if name in st.query_params}
+
+
 def day_of(run: store.RunSummary) -> datetime.date | None:
     """The day a run's shift begins: by its files, or as it or an ancestor was put in force."""
     if run.shift_date:

@@ -13,6 +13,7 @@ from pages.components.control_room.clock import day_of
 from pages.components.control_room.shift import Shift, naming_moment, when
 from pages.components.frame.shell import open_run
 from pages.components.ui.addresses import address
+from pages.components.ui.dialogs import open_dialog
 from pages.components.ui.language import language, moment, say, tr
 from pages.components.ui.layout import inline, link_to_room
 from pages.components.ui.notices import Tone, guarded, notice, pill
@@ -38,7 +39,7 @@ def show_in_force(run: store.Run) -> None:
             elif current:
                 link_to_room({"centre": run.centre})
             if st.button(title := tr("Record", "Registro"), icon=":material/history:"):
-                st.dialog(title, width="medium")(_show_record)(current or own[0])
+                open_dialog(title, lambda: _show_record(current or own[0]), "medium")
 
 
 def force_pill(entry: InForce) -> str:
@@ -125,15 +126,17 @@ def _show_record(latest: InForce) -> None:
 
 
 def _show_entry(entry: InForce) -> None:
-    lines = [*_why(entry), *Shift.of(entry).cautions(language())]
+    happened = [say(text) for text in entry.happened]
+    lines = [*_why(entry), *map(say, entry.cautions), *Shift.of(entry).cautions(language())]
     if entry.withdrawn_by is not None and entry.ended:
         who = f" ({entry.withdrawn_by})" if entry.withdrawn_by else ""
         lines.append(tr("Withdrawn on ", "Retirado el ") + moment(entry.ended) + who)
     if entry.replaces:
         lines += map(say, entry.changes)
+    told = ": " + " · ".join(happened) if happened else ""
     legal, facts = entry.run.status == "legal", describe_version(entry)
     mark = "" if legal else tr(" · NOT LEGAL", " · NO ES LEGAL")
-    notice("info" if legal else "bad", facts[0].upper() + facts[1:] + mark, lines)
+    notice("info" if legal else "bad", facts[0].upper() + facts[1:] + mark + told, lines)
     if st.button(
         tr("Open this version", "Abrir esta versión"), f"entry.{entry.number}", type="tertiary"
     ):

@@ -3,19 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.components.ui.language import escape_markdown, say
 from solver import Problem
-from solver.clock import GRID_MINUTES
 from solver.text import Text
 
 T = TypeVar("T")
 _MOST_BUTTONS = 40
 TIME_WIDTH = 190
+WHO, CORE = Text("Who", "Quién"), Text("Core", "Núcleo")
+FROM, UNTIL = Text("From", "Desde"), Text("Until", "Hasta")
+CHOOSE = Text("Choose", "Elija")
+CHOOSE_CORE = Text("Choose the core.", "Elija el núcleo.")
+
+
+def row() -> DeltaGenerator:
+    return st.container(horizontal=True, vertical_alignment="bottom")
 
 
 @dataclass
@@ -30,6 +38,7 @@ class Fields:
     now: int | None
     preset: Mapping[str, Any]
     missing: list[Text]  # what is still to be said
+    said: dict[str, Any] = field(default_factory=dict)  # each box's value, fit to be a `preset`
 
     def named(self, name: str) -> str:
         return f"{self.key}.{name}"
@@ -38,39 +47,70 @@ class Fields:
         if value is None or value in ("", []):
             self.missing.append(request)
 
+    def is_period(self, start: int, end: int) -> bool:
+        """Whether `end` comes after `start`. If it does not, that is still to be mended."""
+        if end <= start:
+            first, last = self.problem.clock(start), self.problem.clock(end)
+            self.missing.append(
+                Text(
+                    f"What begins at {first} cannot end at {last}.",
+                    f"Lo que empieza a las {first} no puede acabar a las {last}.",
+                )
+            )
+        return start < end
+
     def people(self, label: Text, names: Mapping[str, str]) -> list[str]:
         """Ask for any of `names`, each shown with its remark: as buttons, unless they are many."""
         key, options = self.named("people"), list(names)
         preset = [name for name in self.preset.get("people", ()) if name in names]
         if len(options) > _MOST_BUTTONS:
-            return st.multiselect(
+            chosen = st.multiselect(
                 say(label), options, preset, key=key, placeholder="", select_all=False
             )
-        return st.pills(
-            say(label),
+        else:
+            chosen = st.pills(
+                say(label),
+                options,
+                selection_mode="multi",
+                default=preset,
+                format_func=lambda name: escape_markdown(f"{name} {names[name]}"),
+                key=key,
+            )
+        return self._noted("people", chosen)
+
+    def name(self, name: str, label: Text, known: Mapping[str, str]) -> str:
+        """Ask for one of the `known` names, each shown with its remark, or for any other."""
+        preset = self.preset.get(name)
+        options = list(dict.fromkeys([*known, *([preset] if preset else [])]))
+        chosen = st.selectbox(
+            escape_markdown(label),
             options,
-            selection_mode="multi",
-            default=preset,
-            format_func=lambda name: escape_markdown(f"{name} {names[name]}"),
-            key=key,
+            options.index(preset) if preset else None,
+            lambda person: f"{person} {known.get(person, '')}".strip(),
+            self.named(name),
+            placeholder=say(Text("Choose, or type a name", "Elija o escriba un nombre")),
+            accept_new_options=True,
+            width=300,
         )
+        return self._noted(name, (chosen or "").strip())
 
     def one_of(self, name: str, label: Text, options: Sequence[str]) -> str | None:
         """Ask for one of `options`, with no default. A single option is taken without asking."""
         if len(options) == 1:
             return options[0]
         preset = self.preset.get(name) if self.preset.get(name) in options else None
-        return st.segmented_control(
+        chosen = st.segmented_control(
             say(label), options, default=preset, format_func=escape_markdown, key=self.named(name)
         )
+        return self._noted(name, chosen)
 
     def pick(
         self, name: str, label: Text, options: Mapping[T, str], unsaid: Text, width: int
     ) -> T | None:
         """Ask for one of `options` in a list. Returns None while it shows `unsaid`."""
         values, preset = list(options), self.preset.get(name)
-        return st.selectbox(
-            say(label),
+        chosen = st.selectbox(
+            escape_markdown(label),
             values,
             next((place for place, value in enumerate(values) if value == preset), None),
             options.__getitem__,
@@ -78,13 +118,15 @@ class Fields:
             placeholder=say(unsaid),
             width=width,
         )
+        return self._noted(name, chosen)
 
     def words(self, name: str, label: Text) -> str:
         preset = str(self.preset.get(name, ""))
-        return st.text_input(say(label), preset, 80, self.named(name), width=260).strip()
+        typed = st.text_input(say(label), preset, 80, self.named(name), width=260)
+        return self._noted(name, typed.strip())
 
-    def time(self, name: str, label: Text, unsaid: Text) -> int | None:
-        slots = range(0, self.problem.slots + 1, self.problem.slots_in(GRID_MINUTES))
+    def time(self, name: str, label: Text, unsaid: Text, first: int = 0) -> int | None:
+        slots = range(first, self.problem.slots + 1, self.problem.grid_slots)
         return self.pick(
             name, label, {slot: self.problem.clock(slot) for slot in slots}, unsaid, TIME_WIDTH
         )
@@ -94,3 +136,7 @@ class Fields:
         when = "" if self.now is None else f" ({self.problem.clock(self.now)})"
         chosen = self.time("start", label, Text(f"Now{when}", f"Ahora{when}"))
         return (self.now or 0) if chosen is None else chosen
+
+    def _noted(self, name: str, value: T) -> T:
+        self.said[name] = value
+        return value

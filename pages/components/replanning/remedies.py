@@ -9,12 +9,18 @@ import streamlit as st
 import store
 from pages.components.auth.login import author, may_change
 from pages.components.control_room.clock import day_of
+from pages.components.control_room.put_in_force import adopt_in_force
 from pages.components.frame.launch import start_again
 from pages.components.frame.shell import open_run
+from pages.components.replanning.fields import Fields
+from pages.components.replanning.next_version import answered
+from pages.components.replanning.real_people import ask_call_in, ask_recall, placeholders_in
+from pages.components.ui.dialogs import dialog_may_be_open
 from pages.components.ui.language import language, say, tr
 from pages.components.ui.layout import link_to_run
 from pages.components.ui.notices import guarded, notice
 from solver import InputError, formats
+from solver.bundle.rewrite.events import Event
 from solver.present import summary
 from solver.settings import DEFAULT_SECONDS
 from solver.text import Text
@@ -53,7 +59,7 @@ def _offer_more_time(run: store.Run) -> None:
 def _remedies(run: store.Run, was_searching: bool) -> None:
     with guarded():
         found = store.remedies_of(run.id)
-        if found.searching != was_searching:
+        if found.searching != was_searching and not dialog_may_be_open():
             st.rerun()  # only a whole rerun starts or ends the polling
         if found.runs or found.searching:
             _show_kinds(found, _plan_in_force(run))
@@ -89,13 +95,16 @@ def _plan_in_force(run: store.Run) -> store.InForce | None:
 
 def _card(remedy: store.Run, replaced: store.InForce | None, *, primary: bool) -> None:
     assert remedy.result
-    verdict = summary.verdict(remedy.result, language(), remedy.settings.rules, remedy.problem)
+    verdict = summary.verdict(
+        remedy.result, language(), remedy.settings.rules, remedy.problem, store.told_since(remedy)
+    )
     lines = [*verdict.cautions, *(line for line in verdict.details if line not in verdict.cautions)]
     message = say(remedy.remedy_message) if remedy.remedy_message else ""
     notice(verdict.tone, verdict.headline, lines, stressed=[message])
     if may_change():
         with st.form(f"adopt.{remedy.id}", border=False, enter_to_submit=False):
-            reason = ""
+            fields = Fields(f"adopt.{remedy.id}", remedy.problem, remedy.problem.now, {}, [])
+            events, reason = _ask_people(fields, remedy), ""
             if not verdict.legal:
                 label = tr("Reason for working it anyway", "Motivo para usarlo de todos modos")
                 reason = st.text_input(label, max_chars=300, key=f"reason.{remedy.id}").strip()
@@ -112,7 +121,7 @@ def _card(remedy: store.Run, replaced: store.InForce | None, *, primary: bool) -
             if asked in state:
                 state[refused] = ()
                 try:
-                    _adopt(remedy, state.pop(asked), reason)
+                    _adopt(remedy, state.pop(asked), reason, events, fields.missing)
                 except InputError as error:
                     state[refused] = error.notes
             for note in state.get(refused, ()):
@@ -121,12 +130,29 @@ def _card(remedy: store.Run, replaced: store.InForce | None, *, primary: bool) -
     link_to_run(look, remedy.id)
 
 
-def _adopt(remedy: store.Run, replaced: store.InForce | None, reason: str) -> None:
+def _ask_people(fields: Fields, remedy: store.Run) -> list[Event]:
+    named = [e for person in placeholders_in(remedy) for e in ask_call_in(fields, remedy, person)]
+    return [
+        *named,
+        *(e for name in store.unasked_recalls(remedy) for e in ask_recall(fields, name)),
+    ]
+
+
+def _adopt(
+    remedy: store.Run,
+    replaced: store.InForce | None,
+    reason: str,
+    events: list[Event],
+    missing: list[Text],
+) -> None:
     if remedy.status != "legal" and not reason:
-        raise InputError(_NO_REASON)
+        raise InputError(_NO_REASON, *missing)
+    if missing:
+        raise InputError(*missing)
+    if events:
+        remedy = answered(remedy, events)
     if replaced:
-        old = replaced.run.id
-        store.put_in_force(remedy.id, author(), replaces=old, reason=reason, day=replaced.day)
+        adopt_in_force(remedy, replaced, reason)
     elif reason:
         why = tr("Adopted though not legal: ", "Adoptado aunque no es legal: ") + reason
         store.annotate(remedy.id, notes="\n".join(filter(None, (remedy.notes, why))))

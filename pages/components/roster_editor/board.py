@@ -61,7 +61,7 @@ def show_board(draft: RosterDraft, result: Result, view: terms.View, spoken: str
 
     def acted() -> None:
         if act := st.session_state["board"]["act"]:
-            current = draft_of(draft.run)
+            current = draft_of(draft.saved)
             attempt(current, act["revision"], lambda: _carry_out(current, act))
 
     board = st.components.v2.component("edit_board", html=_HTML, css=_CSS, js=_JS)

@@ -11,6 +11,7 @@ import streamlit as st
 
 import store
 from pages.components.auth import login
+from pages.components.control_room.clock import next_slot
 from pages.components.roster_editor.wording import describe, describe_pin
 from pages.components.ui.language import say
 from solver import InputError, Limit, Problem, Roster, assess
@@ -21,6 +22,7 @@ from solver.editing import Edit, Effect, apply_edit, effect_of
 from solver.editing.pins import Pins, pins_for, pins_in, without_pins
 from solver.text import Text
 from store import codec
+from store.gate.review import RECENT_MINUTES
 
 KIND = "roster"
 NO_CHANGE = Text("That would change nothing.", "Eso no cambiaría nada.")
@@ -37,20 +39,48 @@ class DraftStep:
 
 class RosterDraft:
     def __init__(self, user: str, run: store.Run) -> None:
-        assert run.result
-        assert run.result.roster
-        self.user, self.run, self.original = user, run, run.result.roster
-        self._start = DraftStep(Text("", ""), self.original, pins_in(run.problem))
-        self._bundles = {self._start.pins: run.bundle}
+        self.user, self.saved = user, run
         self.steps = _decode(store.load_draft(user, KIND, run.id) or b"[]")
         self._stored = self.steps
         # What a browser asks for counts only if it was looking at this revision.
         self.revision = secrets.token_hex(4)
         self.effect: Effect | None = None  # of the edit that was just made
+        self._now: int | None = None
+        self._start_from(run)
+
+    def follow_clock(self, now: int | None) -> None:
+        """Freeze what lies before the slot `now`, which is None outside the shift.
+
+        Edits that began a few minutes ago stay whole, as the room may be working them already.
+        """
+        problem = self.saved.problem
+        if now is not None and self._now is not None:
+            first = min((slot for _, slot in self.roster.changes_from(self.original)), default=now)
+            if first < now and problem.minutes(now - first) <= RECENT_MINUTES:
+                now = first - first % problem.grid_slots
+        if now != self._now:
+            before, self._now = self.roster, now
+            self._start_from(self.saved if now is None else store.from_now(self.saved, now))
+            if self.roster != before:
+                self._become(self.steps)
 
     @property
     def last(self) -> DraftStep:
-        return self.steps[-1] if self.steps else self._start
+        """The latest step, without whatever it changed in time that has since gone by."""
+        if not self.steps:
+            return self._start
+        step = self.steps[-1]
+        if self._now is None:
+            return step
+        if self._last[0] is not step:
+            roster = _with_past(step.roster, self.original, self.run.problem.now)
+            self._last = step, replace(step, roster=roster)
+        return self._last[1]
+
+    @property
+    def overtaken(self) -> bool:
+        """Whether part of the edits has gone by unsaved, and is left out."""
+        return bool(self.steps and self.steps[-1].roster.changes_from(self.roster))
 
     @property
     def roster(self) -> Roster:
@@ -116,6 +146,13 @@ class RosterDraft:
         result = assess(run.problem, self.roster, run.settings)
         return run.ended(replace(result, remarks=(*self.remarks, *result.remarks)))
 
+    def _start_from(self, run: store.Run) -> None:
+        assert run.roster
+        self.run, self.original = run, run.roster
+        self._start = DraftStep(Text("", ""), self.original, pins_in(run.problem))
+        self._bundles = {self._start.pins: run.bundle}
+        self._last = self._start, self._start
+
     def _set_pins(self, pins: Pins, told: Text) -> None:
         if pins == self.last.pins:
             raise InputError(NO_CHANGE)
@@ -135,12 +172,23 @@ class RosterDraft:
 
 def draft_of(run: store.Run) -> RosterDraft:
     """The reader's draft of a run. Their tabs share it, so none overwrites another."""
-    return _shared(login.current_user(), run.id, run)
+    draft = _shared(login.current_user(), run.id, run)
+    draft.follow_clock(next_slot(run))
+    return draft
 
 
 @st.cache_resource(max_entries=64, show_spinner=False)
 def _shared(user: str, run_id: str, _run: store.Run) -> RosterDraft:
     return RosterDraft(user, _run)
+
+
+def _with_past(roster: Roster, worked: Roster, now: int) -> Roster:
+    if not any(slot < now for _, slot in roster.changes_from(worked)):
+        return roster
+    rest = (None,) * len(next(iter(worked.rows.values())))
+    names = dict.fromkeys([*roster.rows, *worked.rows])
+    rows = {n: worked.rows.get(n, rest)[:now] + roster.rows.get(n, rest)[now:] for n in names}
+    return Roster({name: row for name, row in rows.items() if name in roster.rows or any(row)})
 
 
 def _by_person(pins: Pins) -> dict[str, list[Limit]]:

@@ -38,9 +38,9 @@ def show_tools(draft: RosterDraft) -> None:
             width="stretch",
         )
     if improve:
-        st.dialog(tr("Improve", "Mejorar"))(_improve)(draft.run)
+        st.dialog(tr("Improve", "Mejorar"))(_improve)(draft.saved)
     if save:
-        st.dialog(tr("Save as a new run", "Guardar como ejecución nueva"))(_save)(draft.run)
+        st.dialog(tr("Save as a new run", "Guardar como ejecución nueva"))(_save)(draft.saved)
 
 
 def keep_draft(draft: RosterDraft) -> InputError | None:

@@ -40,10 +40,12 @@ def show_standing(draft: RosterDraft, result: Result) -> str:
         gain = f" ({signed(result.score.total - first)})" if compares and first else ""
         facts.append(score + gain)
     if draft.steps:
-        cells = Text("cell changed", "celda cambiada"), Text("cells changed", "celdas cambiadas")
-        count = problem.grid_cells(len(draft.roster.changes_from(draft.original)))
-        facts.append(say(formats.counted(count, *cells)))
+        length = problem.duration(len(draft.roster.changes_from(draft.original)))
+        facts.append(tr(f"{length} changed", f"{length} de cambios"))
         facts.append(tr("not saved", "sin guardar"))
+    if draft.overtaken:
+        now = problem.clock(problem.now)
+        facts.append(tr(f"edits before {now} are left out", f"sin lo editado antes de las {now}"))
     lines = [" · ".join(facts), *verdict.cautions]
     notice(verdict.tone, verdict.headline, lines, stressed=verdict.cautions)
     return verdict.headline

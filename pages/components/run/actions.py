@@ -8,6 +8,7 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
+from pages.components.ui.dialogs import open_dialog
 from pages.components.ui.language import moment, say, tr
 from pages.components.ui.notices import confirm_deletion, guarded
 from solver.present.captions import METHOD_NAMES
@@ -17,7 +18,7 @@ from store import RunSummary
 def rename_button(run: RunSummary) -> None:
     label = tr("Name and notes", "Nombre y notas")
     if may_change() and st.button(label, icon=":material/edit_note:"):
-        st.dialog(label)(_rename)(run)
+        open_dialog(label, lambda: _rename(run))
 
 
 def archive_button(runs: Sequence[RunSummary]) -> None:
@@ -43,7 +44,7 @@ def delete_button(runs: Sequence[RunSummary]) -> None:
         disabled=bool(worked) or not runs,
         help=kept if worked else None,
     ):
-        st.dialog(tr("Delete for good?", "¿Eliminar para siempre?"))(_delete)(runs)
+        open_dialog(tr("Delete for good?", "¿Eliminar para siempre?"), lambda: _delete(runs))
 
 
 def _rename(run: RunSummary) -> None:

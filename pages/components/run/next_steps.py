@@ -6,9 +6,10 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
-from pages.components.control_room.clock import day_of
+from pages.components.control_room.clock import clock_in_address, day_of
 from pages.components.control_room.put_in_force import in_force_button
 from pages.components.replanning.events import has_filed_changes
+from pages.components.replanning.next_version import ask_about_released, offer_naming
 from pages.components.replanning.offer import open_replan
 from pages.components.run.fewer_people import offer_fewer
 from pages.components.run.share import print_button
@@ -22,6 +23,8 @@ def show_steps(run: store.Run) -> None:
     current = None if run.unsaved else store.in_force_for(run, day_of(run))
     in_force = bool(current and current.run.id == run.id)
     first = _first_step(run, current, in_force)
+    if not run.needs_remedies and ask_about_released(run):
+        first = None
     with inline(gap="xsmall", key="steps"):
         in_force_button(run, primary=first == "in_force")
         # The least bad roster of a failed search is nobody's plan, unless it is being worked.
@@ -35,9 +38,10 @@ def show_steps(run: store.Run) -> None:
         if not (failed or run.unsaved):
             label = tr("Replan", "Replanificar")
             if _button(label, "update", primary=first == "replan"):
-                open_replan(run.id)
+                open_replan(run.id, **clock_in_address())
+            offer_naming(run, current if in_force else None)
         if _button(tr("Edit or improve", "Editar o mejorar"), "edit", primary=first == "edit"):
-            st.switch_page("pages/edit.py", query_params={"id": run.id})
+            st.switch_page("pages/edit.py", query_params={"id": run.id, **clock_in_address()})
         if run.problem.plan:
             return
         if failed and _button(tr("Change the shift", "Cambiar el turno"), "tune"):

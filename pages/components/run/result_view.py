@@ -15,6 +15,7 @@ from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice
 from pages.components.widgets.duty_view import Footer, choose_duties, open_duties_on_click
 from solver import InputError, Problem, Result, Roster, Settings
+from solver.changes import Version
 from solver.export import table_html, timeline_html
 from solver.present import summary
 from solver.present.terms import VIEWS, View
@@ -41,8 +42,10 @@ def show_style() -> None:
     st.html(_STYLE)
 
 
-def show_verdict(problem: Problem, settings: Settings, result: Result) -> None:
-    verdict = summary.verdict(result, language(), settings.rules, problem)
+def show_verdict(
+    problem: Problem, settings: Settings, result: Result, since: Version | None = None
+) -> None:
+    verdict = summary.verdict(result, language(), settings.rules, problem, since)
     headline = verdict.headline
     # A replan is after few changes, and its score would only distract.
     if verdict.legal and result.score and not problem.plan:
@@ -74,6 +77,7 @@ def show_roster(
     result: Result,
     started_from: Roster | None = None,
     *,
+    since: Version | None = None,
     tools: Callable[[], None] | None = None,
     footer: Footer | None = None,
 ) -> None:
@@ -92,7 +96,7 @@ def show_roster(
                 by=view,
                 violations=result.violations,
                 past_violations=result.past_violations,
-                changed=summary.changed_cells(problem, roster, started_from),
+                changed=summary.changed_cells(problem, roster, started_from, since),
             )
             with st.container(key="timeline"):
                 st.html(timeline)

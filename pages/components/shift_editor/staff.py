@@ -13,6 +13,8 @@ from pages.components.shift_editor.hours import SHIFT_TYPE, type_names
 from pages.components.shift_editor.pasted_staff import read_pasted
 from pages.components.shift_editor.rows import Editor, as_options
 from pages.components.ui.language import escape_markdown, tr
+from pages.components.ui.notices import guarded
+from solver.bundle.parsers.roles import date_in
 from solver.bundle.rewrite.sheet import Sheet, StaffRow
 from solver.bundle.tabular.spelling import fold
 from solver.problem import MAX_CONTROLLERS
@@ -27,6 +29,7 @@ def show_staff(editor: Editor) -> None:
     sheet = editor.sheet
     if editor.known:
         _tick_list(editor)
+    _show_other_duties(editor)
     _adding(editor)
     types = {row.type: type_names().get(row.type, row.type) for row in sheet.shift}
     for place in editor.page_of("staff"):
@@ -66,6 +69,19 @@ def _tick_list(editor: Editor) -> None:
             format_func=escape_markdown,
             key=editor.key(f"crew.{number}", ticked, partial(_ticked, editor, names)),
         )
+
+
+def _show_other_duties(editor: Editor) -> None:
+    """Say who already has a duty in force on the shift's day."""
+    if (day := date_in(editor.sheet.identifier)) is None:
+        return
+    crews: dict[str, list[str]] = {}
+    with guarded():
+        for duty in sorted(store.duties_on(editor.centre, day), key=lambda duty: duty.begins):
+            crews.setdefault(duty.hours, []).append(duty.person)
+    for hours, names in crews.items():
+        lead = tr(f"Already working {hours}: ", f"Ya trabajan el {hours}: ")
+        st.caption(escape_markdown(lead + ", ".join(sorted(names, key=fold))))
 
 
 def _ticked(editor: Editor, names: list[str], sheet: Sheet, ticked: list[str]) -> Sheet:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from pages.components.ui.dialogs import open_dialog
 from pages.components.ui.language import escape_markdown, language, tr
 from pages.components.ui.notices import guarded
 from solver import Problem, Roster
@@ -25,7 +26,7 @@ def open_duties_on_click(problem: Problem, roster: Roster, footer: Footer | None
     name = listener(key="person_clicks", on_person_change=lambda: None).get("person")
     if isinstance(name, str) and name in roster.rows:
         title = escape_markdown(tr(f"Duties of {name}", f"Servicio de {name}"))
-        st.dialog(title, width="medium")(_duties)(problem, roster, name, footer)
+        open_dialog(title, lambda: _duties(problem, roster, name, footer), "medium")
 
 
 def choose_duties(problem: Problem, roster: Roster, footer: Footer | None) -> None:

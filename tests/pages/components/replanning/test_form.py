@@ -14,29 +14,13 @@ from solver.bundle import read_bundle
 from solver.bundle.rewrite.airspace import airspace_of
 from solver.bundle.rewrite.events import Arrives, ChangesConfiguration, Leaves, OtherDuty, Returns
 from solver.bundle.rewrite.replan_files import events_in, replan_bundle
-from tests.support.apps import button, opened, shown
+from tests.support.apps import box, button, choices, opened, sent, shown
 from tests.support.demo_runs import demo_bundle, finished_run, saved_run
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("started")]
 
 INCIDENT = read_bundle(next(demo.files for demo in data.demos() if demo.replan))
 CORE = INCIDENT.problem.controllers[0].core
-
-
-def box(app, label):
-    return next(box for box in app.selectbox if box.label == label)
-
-
-def choices(app, label):
-    return next(group for group in app.button_group if group.label == label)
-
-
-def sent(app):
-    """The run that the form starts."""
-    before = {run.id for run in store.list_runs()}
-    shown(button(app, "Find the changes").click().run())
-    new = [run.id for run in store.list_runs() if run.id not in before]
-    return store.load_run(new[0]) if new else None
 
 
 def saved_replan(plan, now, events):

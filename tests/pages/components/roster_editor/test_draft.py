@@ -11,7 +11,7 @@ from pages.components.auth.access import Access
 from pages.components.roster_editor.actions import OVERTAKEN, attempt, take_refusal
 from pages.components.roster_editor.draft import KIND, RosterDraft
 from pages.components.roster_editor.verdict import judge
-from solver import Limit, Position, assess
+from solver import InputError, Limit, Position, assess
 from solver.bundle import Bundle
 from solver.editing import Swap
 from solver.errors import Note
@@ -81,3 +81,28 @@ def test_a_planner_sees_the_cautions_and_a_viewer_gets_no_editor(role, monkeypat
     edits = role == "planner"
     assert ("<b>C16 went home</b>" in shown, bool(app.button)) == (edits, edits)
     assert (login.VIEWER.en in shown) != edits
+
+
+def test_a_shift_under_way_is_edited_from_now():
+    run = saved_run()
+    draft = RosterDraft("ana", run)
+    draft.follow_clock(62)
+    draft.apply(Swap("C1", "C2", 62, 93))
+    saved = draft.as_run()
+    assert (saved.now, saved.parent) == ("10:40", run.id)
+    assert saved.roster.rows["C1"] == run.roster.rows["C1"][:62] + run.roster.rows["C2"][62:]
+    with pytest.raises(InputError):
+        draft.apply(Swap("C1", "C2", 20, 30))
+
+
+@pytest.mark.parametrize(("later", "frozen"), [(64, 62), (70, 70)])
+def test_unsaved_edits_stay_whole_only_while_the_room_may_be_working_them(later, frozen):
+    run = saved_run()
+    draft = RosterDraft("ana", run)
+    draft.follow_clock(60)
+    draft.apply(Swap("C1", "C2", 62, 93))
+    draft.follow_clock(later)
+    assert (draft.problem.now, draft.overtaken) == (frozen, frozen == later)
+    assert (
+        draft.roster.rows["C1"] == run.roster.rows["C1"][:frozen] + run.roster.rows["C2"][frozen:]
+    )
