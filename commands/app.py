@@ -16,7 +16,10 @@ from solver.text import Language, Text
 from store import product_version
 
 # Each is the function of that name in a module of commands/, or that module's `app`.
-COMMANDS = ("inspect", "solve", "replan", "check", "study", "settings", "backup", "restore", "runs")
+COMMANDS = (
+    *("inspect", "solve", "replan", "check", "study"),
+    *("settings", "centre", "backup", "restore", "runs"),
+)
 MODULES = {name: name for name in COMMANDS} | {"restore": "backup"}
 
 

@@ -18,7 +18,7 @@ from commands.support.common import (
     reporting,
 )
 from commands.support.describe import saved_as, say_result
-from commands.support.inputs import read_settings, roster_file
+from commands.support.inputs import read_values, roster_file, settings_at
 from commands.support.json_fields import findings_json
 from commands.support.outputs import OutFiles, check_targets, write_run
 from solver import assess
@@ -29,7 +29,7 @@ from store import StorageError, new_run, read_shift, save_runs
 
 
 def check(
-    roster: Annotated[Path, typer.Argument(metavar="ROSTER", help="In the centres' own layout.")],
+    roster: Annotated[Path, typer.Argument(metavar="ROSTER", help="A roster or a printed sheet.")],
     paths: Paths,
     save: Annotated[
         bool, typer.Option("--save", help="Keep it in the history as the centre's own plan.")
@@ -46,11 +46,12 @@ def check(
 ) -> None:
     """Judge a roster: the rules that it breaks, and its score. Exit 0 if it is legal, else 1."""
     with reporting(as_json, language) as out:
-        settings = read_settings({}, assignments)
+        values = read_values({}, assignments)
         check_targets(targets or [])
         file = roster_file(roster)
         files = gather(paths)
         bundle = read_shift(_without(file, files) if replan else files, zone, replan=replan)
+        settings = settings_at(bundle.problem.centre, values, out)
         asked = bundle.problem.refined(settings.step_minutes or GRID_MINUTES)
         problem, given = read_roster_refining(file, asked)
         problem = with_day_checked(problem, file)

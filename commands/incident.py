@@ -11,7 +11,7 @@ import store
 from commands.news_flags import NewsFlags
 from commands.support.inputs import roster_file
 from solver import InputError, Problem, Roster
-from solver.bundle import Bundle, InputFile, gather, read_bundle, read_roster, sort_files
+from solver.bundle import Bundle, InputFile, gather, read_roster, sort_files
 from solver.bundle.parsers.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES
 from solver.bundle.parsers.roster_reader import (
     read_now,
@@ -46,7 +46,7 @@ def from_files(paths: list[Path], plan: Path | None, flags: NewsFlags, zone: str
     others += checklist.unused
     plans = [roster_file(plan)] if plan else found["roster"]
     seven = [file for role in (*CENTRE_ROLES, *SHIFT_ROLES) for file in found[role]]
-    shift = read_bundle([*seven, *checklist.unused]).problem  # enough to read a time by
+    shift = store.read_shift([*seven, *checklist.unused], zone).problem  # enough to read a time by
     if not plans:
         raise InputError(NO_PLAN)
     if len(plans) > 1 or not (plan or flags.at is not None or read_now(plans[0], shift) is None):

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from commands.support.common import Json, LanguageOption, Output, Paths, Zone, reporting
-from solver import Problem, Settings
+from commands.support.inputs import settings_at
+from solver import Problem
 from solver.bundle import ROLE_NAMES, Bundle, gather
 from solver.bundle.parsers.limits import KIND_NAMES, PERIODS
 from solver.roster import runs
@@ -26,8 +27,9 @@ def inspect(
 
     with reporting(as_json, language) as out:
         bundle = read_shift(gather(paths), zone)
-        problem, rules = bundle.problem, Settings().rules
-        serving, why_finer = on_serving_step(problem, Settings())
+        settings = settings_at(bundle.problem.centre, {}, out)
+        problem, rules = bundle.problem, settings.rules
+        serving, why_finer = on_serving_step(problem, settings)
         bound, short = staffing_bound(serving, rules).people, shortage(serving, rules)
         out.json(
             {
@@ -73,7 +75,7 @@ def inspect(
             out.say(sentence)
         _say_tables(bundle, out)
         if not as_json:
-            out.warn(problem.warnings)
+            out.warn(dict.fromkeys([*problem.warnings, *problem.cautions]))
 
 
 def _say_shift(problem: Problem, bound: int, out: Output) -> None:

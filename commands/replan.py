@@ -12,12 +12,12 @@ import typer
 import store
 from commands import news_flags as news
 from commands.support.common import Assignments, Json, LanguageOption, RunName, Zone, reporting
-from commands.support.inputs import read_values
+from commands.support.inputs import read_values, settings_at
 from commands.support.outputs import OutFiles, check_targets
 from commands.support.searching import Iterations, Seed, TimeLimit, WithRemedies, Workers, search
-from solver import InputError, Settings
+from solver import InputError
 from solver.bundle.rewrite.events import Leaves, NeverComes
-from solver.settings import from_dict, to_dict
+from solver.settings import to_dict
 from solver.text import Text
 from store import Run, load_run, new_run
 
@@ -77,7 +77,7 @@ def replan(
         parent = None if run_id is None else load_run(run_id)
         flags = {"goal": goal, "time_limit": time_limit, "iterations": iterations}
         values = read_values(flags | {"seed": seed, "workers": workers}, assignments)
-        settings = from_dict(Settings, {"goal": "repair", **_inherited(parent, values), **values})
+        values = {"goal": "repair", **_inherited(parent, values), **values}
         check_targets(targets or [])
         given = {
             **{"--off": off, "--back": back, "--never-comes": never_comes, "--covered": covered},
@@ -89,6 +89,7 @@ def replan(
             bundle = incident.from_run(parent, plan, told)
         else:
             bundle = incident.from_files(paths or [], plan, told, zone)
+        settings = settings_at(bundle.problem.centre, values, out)
         out.warn(bundle.problem.warnings)
         if at is None and bundle.problem.now == 0:
             out.tell(

@@ -17,7 +17,7 @@ from commands.support.common import (
     Zone,
     reporting,
 )
-from commands.support.inputs import read_settings, roster_file
+from commands.support.inputs import read_values, roster_file, settings_at
 from commands.support.outputs import OutFiles, check_targets
 from commands.support.searching import (
     HELP,
@@ -30,7 +30,7 @@ from commands.support.searching import (
 )
 from solver import InputError, Settings
 from solver.bundle import gather, read_roster_refining
-from solver.settings import METHODS, VARIANT_A, VARIANT_B
+from solver.settings import METHODS, VARIANT_A, VARIANT_B, from_dict
 from solver.text import Text
 from store import new_run, read_shift
 
@@ -70,14 +70,15 @@ def solve(
     with reporting(as_json, language) as out:
         flags = {"method": method, "staff": staff, "goal": goal, "time_limit": time_limit}
         flags |= {"iterations": iterations, "seed": seed, "workers": workers}
-        settings = read_settings({**flags, "vns.order": VARIANTS[variant]}, assignments)
-        _check_flags(settings, variant, start_from)
+        values = read_values({**flags, "vns.order": VARIANTS[variant]}, assignments)
+        _check_flags(from_dict(Settings, values), variant, start_from)
         check_targets(targets or [])
         bundle, start = read_shift(gather(paths), zone), None
         if start_from:
             problem, start = read_roster_refining(roster_file(start_from), bundle.problem)
             bundle = replace(bundle, problem=problem)
         out.warn(bundle.problem.warnings)
+        settings = settings_at(bundle.problem.centre, values, out)
         run = new_run(bundle, settings, start_from=start, name=name)
         raise typer.Exit(search(run, targets or [], out, remedies=remedies))
 

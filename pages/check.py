@@ -40,6 +40,7 @@ def main() -> None:
         ask_for_roster()
         return
     form = SettingsForm("check.settings")
+    form.centre_choices(bundle.problem.centre)
     form.advanced(["rules", "score"])
     settings = form.settings()
     problem, roster = read_roster_refining(bundle.files["roster"], bundle.problem)

@@ -6,6 +6,9 @@ with a draft.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from contextlib import suppress
+
 import streamlit as st
 
 import store
@@ -41,6 +44,7 @@ from pages.components.widgets.shift_view import (
 from solver import Settings
 from solver.bundle import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES, Bundle
 from solver.bundle.rewrite.airspace import airspace_of
+from solver.settings import to_dict, with_values
 from solver.text import Text
 
 TITLE = Text("Plan a shift", "Planificar un turno")
@@ -124,7 +128,7 @@ def show_shift(state: EditorState, reading: SheetReading) -> None:
     # What the shift needs depends on the rule values, which are set below it.
     with st.container(border=True):
         st.markdown(f"**{tr('How to roster it', 'Cómo hacer el estadillo')}**")
-        settings = choose_settings(state, len(editor.sheet.staff))
+        settings = choose_settings(state, len(editor.sheet.staff), editor.centre)
     staffing = bundle and staffing_of(bundle.problem, settings or Settings())
     bars = answer.missing_bars(editor)
     with side, st.container(key="answer", gap="xsmall"):
@@ -178,16 +182,22 @@ def show_answer(
         )
 
 
-def choose_settings(state: EditorState, listed: int) -> Settings | None:
+def choose_settings(state: EditorState, listed: int, centre: str) -> Settings | None:
     """Ask for the settings. If they contradict each other, say so and return None."""
     with guarded():
-        settings = settings_form(f"plan.{state.form}", state.draft.settings, listed)
+        settings = settings_form(f"plan.{state.form}", state.draft.settings, listed, centre)
+        # A draft holds only its own choices, as its centre or the centre's choices may change.
+        values, defaults = to_dict(settings), to_dict(Settings())
+        chosen: Mapping[str, object] = {}
+        with suppress(store.StorageError):  # the form has told of it
+            chosen = store.centre_choices(centre)
+        own = with_values(settings, {n: defaults[n] for n in chosen if values[n] == chosen[n]})
         # The form fills in defaults, and that is no change of the planner's.
         if state.first_settings is None:
-            state.first_settings = settings
-        changed = state.stored or settings != state.first_settings
-        if changed and settings != state.draft.settings and not state.shown.demo:
-            state.keep(settings=settings)
+            state.first_settings = own
+        changed = state.stored or own != state.first_settings
+        if changed and own != state.draft.settings and not state.shown.demo:
+            state.keep(settings=own)
         return settings
     return None
 

@@ -51,7 +51,7 @@ def duration(minutes: float) -> str:
 
 def minutes(length: float) -> Text:
     """Write a length exactly, as 45 min or 18.75 min, where it is held against a limit."""
-    return number(length, "g", " min")
+    return number(length, ".15g", " min")
 
 
 def rough_duration(seconds: float) -> str:

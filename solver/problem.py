@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from solver.clock import DAY_MINUTES, GRID_MINUTES, STEPS, ShiftClock, step_holding
+from solver.decree import decree_cautions
 from solver.errors import InputError, Note
 from solver.people import Controller
 from solver.roster import Position, Roster, Row, resampled, runs
@@ -40,6 +41,7 @@ class Problem(ShiftClock):
     step_minutes: float = GRID_MINUTES  # the length of a slot
     step_reason: Text | None = None  # tells that its step is finer than five minutes, and why
     rounded: bool = False  # its given roster's printed times were taken to the nearest step
+    zone: str | None = None  # of its times, such as "Europe/Madrid", if it is known
 
     def __post_init__(self) -> None:
         if self.step_minutes not in STEPS or self.slots % self.grid_slots:
@@ -125,10 +127,16 @@ class Problem(ShiftClock):
     @property
     def cautions(self) -> tuple[Note, ...]:
         """The warnings that bear on what is rostered. They stand beside every verdict."""
+        return self.cautions_beside(None)
+
+    def cautions_beside(self, roster: Roster | None) -> tuple[Note, ...]:
+        """The cautions, without those about the duties of people whom a roster releases."""
+        serving = (p for p in self.controllers if roster is None or p.name in roster.rows)
+        decree = decree_cautions(self, serving, self.zone)
         notes = [note for note in self.warnings if not note.harmless]
         told = {note.message for note in notes}
         lapses = (lapse(self, p.name, pin) for p in self.controllers for pin in p.lapsed)
-        return (*notes, *(Note(message) for message in lapses if message not in told))
+        return (*notes, *(Note(message) for message in (*lapses, *decree) if message not in told))
 
     @property
     def has_limits(self) -> bool:

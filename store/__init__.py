@@ -25,7 +25,9 @@ from store.centres import (
     remember_centre,
     set_centre_people,
     set_centre_zone,
+    zone_of_files,
 )
+from store.choices import CENTRE_CHOICES, centre_choices, set_centre_choices
 from store.db import codec
 from store.db.database import StorageError
 from store.db.guard import check_allowed, set_guard
@@ -82,6 +84,7 @@ from store.versions import (
 )
 
 __all__ = [
+    "CENTRE_CHOICES",
     "EXTENSIONS",
     "Centre",
     "Draft",
@@ -103,6 +106,7 @@ __all__ = [
     "StudyProcess",
     "annotate",
     "back_up",
+    "centre_choices",
     "centre_files",
     "centre_now",
     "centre_people",
@@ -162,6 +166,7 @@ __all__ = [
     "save_runs",
     "save_study",
     "set_archived",
+    "set_centre_choices",
     "set_centre_people",
     "set_centre_zone",
     "set_guard",
@@ -179,4 +184,5 @@ __all__ = [
     "with_serving_step",
     "withdraw",
     "worked_from",
+    "zone_of_files",
 ]

@@ -8,9 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from solver.bundle import CENTRE_ROLES, Bundle, InputFile, Role, read_bundle
+from solver.bundle import CENTRE_ROLES, Bundle, InputFile, Role, read_bundle, sort_files
 from solver.bundle.parsers.zones import check_zone
-from solver.bundle.resolve.clock_changes import clock_change
 from solver.bundle.rewrite.revisions import changed_configurations, revision_of
 from solver.errors import InputError
 from solver.people import Rating
@@ -19,6 +18,7 @@ from solver.text import Text
 from store.db.attachments import attach, attached, detach, sweep
 from store.db.database import StorageError, reading, writing
 from store.db.guard import check_allowed
+from store.db.location import database_path
 from store.db.read_cache import recalled
 from store.runs.run import now
 
@@ -86,7 +86,7 @@ def centre_files(name: str) -> list[InputFile]:
 
 
 def forget_centre(name: str) -> None:
-    """Delete a centre's files and people. Its time zone stays, as its runs still need it."""
+    """Delete a centre's files and people. Its time zone and choices stay, for its runs."""
     check_allowed()
     with writing() as db:
         db.run("DELETE FROM centres WHERE name = ?", name)
@@ -145,9 +145,13 @@ def set_centre_zone(centre: str, zone: str) -> None:
 def read_shift(
     files: Sequence[InputFile], zone: str | None = None, *, replan: bool = False
 ) -> Bundle:
-    """Read a bundle, with the centre's stored time zone if that matters and none is given."""
-    bundle = read_bundle(files, replan=replan, zone=zone)
-    if zone is None and clock_change(bundle.problem):
-        with suppress(StorageError):  # the caution then stands
-            return read_bundle(files, replan=replan, zone=centre_zone(bundle.problem.centre))
-    return bundle
+    """Read a bundle, with the centre's stored time zone unless one is given."""
+    return read_bundle(files, replan=replan, zone=zone or zone_of_files(files))
+
+
+def zone_of_files(files: Sequence[InputFile]) -> str | None:
+    """The stored time zone of the centre whose files these are, if the history can tell."""
+    if database_path().exists():
+        with suppress(StorageError):  # a change of the clocks then gets its caution
+            return centre_zone(sort_files(files).centre)
+    return None

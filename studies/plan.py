@@ -7,12 +7,22 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from solver.bundle import InputFile, read_bundle
+from solver.bundle import InputFile
 from solver.errors import InputError
 from solver.settings import Settings, from_dict, to_dict
 from solver.settings.methods import REGISTRY
 from solver.text import join
-from store import Study, StudyProcess, digest, list_studies, new_id, problem_key, save_study
+from store import (
+    Study,
+    StudyProcess,
+    centre_choices,
+    digest,
+    list_studies,
+    new_id,
+    problem_key,
+    read_shift,
+    save_study,
+)
 from studies.manifest import ALL_METHODS, OWN, Manifest, ShiftEntry, Values
 
 # What release 0.1.0 had. Its studies do not record them.
@@ -109,7 +119,8 @@ def create_study(manifest: Manifest, author: str = "") -> Study:
 def _planned(
     name: str, entry: ShiftEntry, manifest: Manifest, files: dict[InputFile, int]
 ) -> PlannedShift:
-    bundle = read_bundle(entry.files())
+    bundle = read_shift(entry.files())
+    chosen = centre_choices(bundle.problem.centre)
     rosters = [*bundle.rival_rosters, *filter(None, [bundle.files.get("roster")])]
     used = dict.fromkeys([*bundle.files.values(), *rosters])
     return PlannedShift(
@@ -118,7 +129,7 @@ def _planned(
         roster=digest(b"".join(file.content for file in rosters)) if rosters else "",
         files=[files.setdefault(file, len(files)) for file in used],
         variants=[
-            (variant, _as_stored({**entry.settings, **values}))
+            (variant, _as_stored({**chosen, **entry.settings, **values}))
             for variant, values in manifest.variants.items()
             if variant != OWN or rosters
         ],

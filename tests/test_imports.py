@@ -14,14 +14,14 @@ PACKAGES = "solver data store studies pages commands"
 # Each part may import only those before it. Parts joined by "|" import none of each other.
 LAYERS = {
     "": f"{PACKAGES} app|cli benchmarks tests",
-    "solver": """text cancelling|errors|formats|roster|placeholders clock|sector people validation
-        problem settings rules|score|changes result bounds|bundle|kernels request methods
-        solving editing|remedies|present export""",
+    "solver": """text cancelling|errors|formats|roster|placeholders clock|sector people
+        decree|validation problem settings rules|score|changes result bounds|bundle|kernels
+        request methods solving editing|remedies|present export""",
     "solver.bundle": "tabular parsers resolve discover read rewrite",
     "solver.bounds": "cp_sat|phrases|steps capacity|linear|near_miss quick slow questions",
     "solver.export": "run_report html excel",
     "solver.methods": "construction engine hybrid|published|template replanning driver",
-    "store": """db runs jobs history|centres|drafts|studies|rebuild|version_numbers
+    "store": """db runs jobs history|centres|choices|drafts|studies|rebuild|version_numbers
         differences in_force versions gate backup|exports""",
     "pages.components": """ui auth frame widgets upload control_room screens replanning run
         roster_editor|shift_editor|comparing""",

@@ -5,15 +5,30 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+from commands.support.common import Output
 from solver import InputError, Settings
 from solver.bundle import InputFile, gather
 from solver.errors import Note
 from solver.settings import from_dict
 from solver.text import Text
+from store import StorageError, centre_choices
 
 
-def read_settings(flags: Mapping[str, object], assignments: Iterable[str] | None) -> Settings:
-    return from_dict(Settings, read_values(flags, assignments))
+def settings_at(centre: str, values: Mapping[str, object], out: Output) -> Settings:
+    """The settings with these `values`, and else the centre's choices, which are announced."""
+    try:
+        chosen = {n: value for n, value in centre_choices(centre).items() if n not in values}
+    except StorageError:
+        chosen = {}
+        out.tell(
+            Text(
+                f"Warning: the history cannot be read, so no choice of {centre} is applied.",
+                f"Aviso: no se puede leer el historial, y no se aplica lo elegido por {centre}.",
+            )
+        )
+    if said := ", ".join(f"{name}={value}" for name, value in chosen.items()):
+        out.tell(Text(f"As {centre} has chosen: {said}.", f"Según ha elegido {centre}: {said}."))
+    return from_dict(Settings, {**chosen, **values})
 
 
 def read_values(

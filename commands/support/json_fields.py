@@ -61,7 +61,7 @@ def findings_json(run: Run, language: Language) -> dict[str, object]:
 def cautions_json(run: Run, language: Language) -> dict[str, object]:
     remarks = run.result.remarks if run.result else ()
     return {
-        "warnings": [note.text.say(language) for note in run.problem.cautions],
+        "warnings": [note.text.say(language) for note in run.problem.cautions_beside(run.roster)],
         "remarks": [remark.say(language) for remark in remarks],
     }
 

@@ -26,6 +26,7 @@ from solver.bundle.parsers.roster_reader import (
     refined_for_roster,
     with_roster_warnings,
 )
+from solver.bundle.parsers.zones import check_zone
 from solver.bundle.resolve.apply_optional_files import apply_optional_files
 from solver.bundle.resolve.assembly import assemble
 from solver.bundle.resolve.clock_changes import clock_change
@@ -105,7 +106,7 @@ def read_bundle(
         *([replace(_ambiguous("roster", rivals), harmless=True)] if rivals else []),
         *unused_file_notes(checklist),
     )
-    problem = replace(problem, warnings=warnings)
+    problem = replace(problem, warnings=warnings, zone=check_zone(zone).key if zone else None)
     if "roster" in chosen:
         problem = with_roster_warnings(problem, chosen["roster"])
     return Bundle(problem, chosen, rivals)

@@ -48,7 +48,8 @@ def verdict(
         problem: The shift, for its cautions and a replan's now. Give it wherever there is one.
         since: The version to count changes from, in place of a replan's plan.
     """
-    cautions = [*result.remarks, *(note.text for note in (problem.cautions if problem else ()))]
+    notes = problem.cautions_beside(result.roster) if problem else ()
+    cautions = [*result.remarks, *(note.text for note in notes)]
     cautions = list(dict.fromkeys([*cautions, *_unusual(rules or RuleSettings())]))
     details = [*_faults(result), *cautions]
     if problem and problem.plan:

@@ -135,6 +135,13 @@ MIGRATIONS = [
         run VARCHAR,
         version INTEGER
     );
+
+    -- The settings that a centre has chosen in place of the defaults. Each value is JSON.
+    CREATE TABLE centre_choices (
+        centre VARCHAR NOT NULL,
+        setting VARCHAR NOT NULL,
+        value VARCHAR NOT NULL
+    );
     """,
 ]
 

@@ -148,10 +148,10 @@ def _rebuilt(claimed: Run) -> Run:
     # A checked roster's file may have any name, so it must not compete for another role.
     replan = claimed.problem.plan is not None
     files = [file for role, file in claimed.files.items() if replan or role != "roster"]
-    # Only the first reading knew the centre's time zone, and UTC adds no caution of its own.
-    problem = read_bundle(files, replan=replan, zone="UTC").problem
+    # An older run does not say its time zone, and UTC adds no caution to those that it has.
+    problem = read_bundle(files, replan=replan, zone=claimed.problem.zone or "UTC").problem
     problem = problem.refined(claimed.problem.step_minutes, claimed.problem.step_reason)
-    problem = replace(problem, rounded=claimed.problem.rounded)
+    problem = replace(problem, rounded=claimed.problem.rounded, zone=claimed.problem.zone)
     # The first reading also told of files that the run did not keep.
     warnings = tuple(dict.fromkeys(claimed.problem.warnings + problem.warnings))
     bundle, settings = Bundle(replace(problem, warnings=warnings), claimed.files), claimed.settings

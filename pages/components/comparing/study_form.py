@@ -16,7 +16,7 @@ from pages.components.ui.terms import choice_name
 from pages.components.upload.drop_zone import uploaded
 from pages.components.widgets.settings_form import GROUPS, SettingsForm
 from solver import InputError, Problem, Settings
-from solver.bundle import CENTRE_ROLES, InputFile, read_bundle, sort_files
+from solver.bundle import CENTRE_ROLES, InputFile, sort_files
 from solver.export import table_html
 from solver.formats import rough_duration
 from solver.present import summary
@@ -113,7 +113,7 @@ def _read(files: tuple[InputFile, ...]) -> dict[str, Problem | InputError]:
     problems: dict[str, Problem | InputError] = {}
     for name, shift in manifest.shifts.items():
         try:
-            problems[name] = read_bundle(shift.files()).problem
+            problems[name] = store.read_shift(shift.files()).problem
         except InputError as error:
             problems[name] = error
     return problems

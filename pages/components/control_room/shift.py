@@ -81,9 +81,9 @@ class Shift:
 
     def _find_cautions(self, language: Language) -> list[str]:
         assert self.run.result
-        said = summary.verdict(self.run.result, language, self.run.settings.rules, self.problem)
         # Its day and its zone may have been said only after its files were read.
-        dated = replace(self.problem, date=self.entry.day)
+        dated = replace(self.problem, date=self.entry.day, zone=self.zone or self.problem.zone)
+        said = summary.verdict(self.run.result, language, self.run.settings.rules, dated)
         changes = clock_change(dated, self.zone) if self.zone else []
         news = (note.text.say(language) for note in changes)
         return [*said.cautions, *(n for n in news if not any(n in old for old in said.cautions))]

@@ -16,5 +16,5 @@ def filed_events(bundle: Bundle) -> tuple[int, list[Event]] | None:
     """The now and the events of such files, or None. Faulty files raise InputError."""
     if not has_filed_changes(bundle):
         return None
-    replan = read_bundle(bundle.files.values(), replan=True)
+    replan = read_bundle(bundle.files.values(), replan=True, zone=bundle.problem.zone)
     return replan.problem.now, events_in(replan)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import streamlit as st
 
+import store
+from pages.components.auth.login import may_change
 from pages.components.ui.language import escape_markdown, say, tr
+from pages.components.ui.notices import guarded
 from pages.components.ui.terms import choice_name
 from solver.problem import MAX_CONTROLLERS
 from solver.settings import (
@@ -44,7 +47,9 @@ _VNS_STOP = ("vns.starts", "vns.laps", "vns.seeds", "vns.walk_percent")
 _NOT_ADVANCED = {"method", "staff", "time_limit", "goal", "step_minutes", "vns.order", *_VNS_STOP}
 
 
-def settings_form(key: str, start: Settings | None = None, listed: int = 0) -> Settings:
+def settings_form(
+    key: str, start: Settings | None = None, listed: int = 0, centre: str = ""
+) -> Settings:
     """Draw the whole form and return its settings. Contradictions raise InputError."""
     form = SettingsForm(key, start)
     method, staffing, limit = st.columns([9, 8, 4])
@@ -56,6 +61,7 @@ def settings_form(key: str, start: Settings | None = None, listed: int = 0) -> S
         form.time_limit()
     if chosen == "vns":
         form.vns()
+    form.centre_choices(centre)
     form.advanced()
     return form.settings()
 
@@ -72,7 +78,7 @@ class SettingsForm:
 
     def __init__(self, key: str, start: Settings | None = None) -> None:
         declared = list(describe(start or Settings()))
-        self._key = key
+        self._key, self._not_advanced = key, set(_NOT_ADVANCED)
         self._about = {name: about for name, about, _ in declared}
         self._values: dict[str, Any] = {name: value for name, _, value in declared}
 
@@ -120,6 +126,31 @@ class SettingsForm:
                 with column:
                     self.field(name)
 
+    def centre_choices(self, centre: str) -> None:
+        """Ask for what a centre chooses once, starting from its choices, and offer to keep it."""
+        chosen: Mapping[str, object] = {}
+        with guarded():
+            chosen = store.centre_choices(centre)
+        usual = {n: chosen.get(n, self._about[n].default) for n in store.CENTRE_CHOICES}
+        self._not_advanced |= set(usual)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for name, value in usual.items():
+                about, own = self._about[name], self._values[name]
+                first = value if own == about.default else own
+                with st.container(width=300):
+                    key = f"{self._key}.{name}.{centre}.{value}"
+                    self._values[name] = _widget(about, first, key, disabled=False)
+            values = {name: self._values[name] for name in usual}
+            if values == usual and chosen:
+                said = tr(f"As {centre} has chosen.", f"Según ha elegido {centre}.")
+                st.caption(escape_markdown(said))
+            elif values != usual and centre and may_change():
+                label = tr(f"Remember for {centre}", f"Recordar para {centre}")
+                if st.button(escape_markdown(label)):
+                    store.set_centre_choices(centre, values)
+                    st.rerun()
+                st.caption(tr("Otherwise it holds only here.", "Si no, vale solo para esta vez."))
+
     def advanced(self, groups: Iterable[str] = GROUPS) -> None:
         """Draw a closed box with a tab for each of the named `GROUPS`."""
         groups = list(groups)
@@ -129,7 +160,7 @@ class SettingsForm:
                 names = [
                     name
                     for name in self._about
-                    if name.rpartition(".")[0] == group and name not in _NOT_ADVANCED
+                    if name.rpartition(".")[0] == group and name not in self._not_advanced
                 ]
                 for first in range(0, len(names), 4):
                     for column, name in zip(tab.columns(4), names[first:], strict=False):

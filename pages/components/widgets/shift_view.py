@@ -82,9 +82,9 @@ def show_staffing(problem: Problem, staffing: StaffCheck) -> None:
 
 
 def show_warnings(problem: Problem) -> None:
-    if problem.warnings:
+    if notes := dict.fromkeys([*problem.warnings, *problem.cautions]):
         headline = tr("Worth a look in the files", "Conviene revisar en los archivos")
-        notice("warning", headline, [note.text for note in problem.warnings])
+        notice("warning", headline, [note.text for note in notes])
 
 
 def show_charts(problem: Problem) -> None:

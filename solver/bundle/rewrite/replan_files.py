@@ -89,7 +89,7 @@ def events_in(bundle: Bundle) -> list[Event]:
     In the second case it is read as a replan, which raises InputError if that cannot be done.
     """
     if bundle.problem.plan is None and bundle.files.keys() & set(CHANGE_ROLES):
-        read = read_bundle(bundle.files.values(), replan=True)
+        read = read_bundle(bundle.files.values(), replan=True, zone=bundle.problem.zone)
         bundle = Bundle(read.problem.refined(bundle.problem.step_minutes), read.files)
     return [item.event for item in story_of(bundle).news]
 

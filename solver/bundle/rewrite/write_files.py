@@ -65,13 +65,12 @@ def rewritten(bundle: Bundle, sheet: Sheet, plan: InputFile | None = None) -> Bu
     except InputError as error:
         raise InputError(*map(_without_place, error.notes)) from error
     old, notes = bundle.problem, new.problem.warnings
-    if old.cautions or new.problem.cautions:
-        # Writing tidies the files, but a doubt about how they were read stays. And the first
-        # reading may have known better than this one, such as the centre's time zone.
+    if not all(note.harmless for note in (*old.warnings, *notes)):
+        # Writing tidies the files, but a doubt about how they were read stays.
         reread = _read(bundle, sheet_of(bundle), None).problem.warnings
         again = {each.message for note in reread for each in (note, _without_place(note))}
         known = {note.message for note in (*old.warnings, *placeholder_cautions(old))}
-        kept = (note for note in old.cautions if note.message not in again)
+        kept = (n for n in old.warnings if not n.harmless and n.message not in again)
         fresh = (note for note in notes if note.message in known or note.message not in again)
         notes = tuple({note.message: note for note in (*kept, *fresh)}.values())
     unseen = {file.name for role, file in new.files.items() if role not in CENTRE_ROLES}
@@ -97,7 +96,7 @@ def _read(bundle: Bundle, sheet: Sheet, plan: InputFile | None) -> Bundle:
     # A checked roster's file may have any name, so it must not compete for another role.
     if roster and replan:
         files["roster"] = _named_as_roster(roster, sheet.identifier)
-    read = read_bundle((files | sheet.files()).values(), replan=replan)
+    read = read_bundle((files | sheet.files()).values(), replan=replan, zone=bundle.problem.zone)
     return Bundle(read.problem, {"roster": roster, **read.files} if roster else read.files)
 
 

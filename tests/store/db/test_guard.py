@@ -12,7 +12,7 @@ from tests.support.studies import write_season
 
 # Every other function that `store` exports must be refused, so a new one cannot be forgotten.
 CHANGE_NOTHING = {
-    *("back_up", "restore_notices"),
+    *("back_up", "restore_notices", "centre_choices", "zone_of_files"),
     *("centre_files", "centre_people", "centre_zone", "processors", "export_archive"),
     *("export_run", "force_record", "home", "in_force_for", "keep_worker_ready", "list_centres"),
     *("list_drafts", "list_in_force", "list_runs", "list_studies", "load_draft", "load_run"),
