@@ -61,7 +61,7 @@ def _legalise_whole(search: Search, crew: Crew, attempt: int) -> None:
     growth = 1 + attempt * TUNING.legalising_growth
     moves = int(TUNING.legalising_moves_per_row * len(crew) * growth * length**2)
     temperature = in_turn(TUNING.legalising_temperatures, attempt // TUNING.tries_per_temperature)
-    single_moves = moves * search.encoding.problem.grid_slots  # a finer step has more to settle
+    single_moves = moves * _effort(search)
     found = Annealer(search, start, pairing).shed_faults(
         moves if pairing else single_moves, temperature
     )
@@ -70,9 +70,16 @@ def _legalise_whole(search: Search, crew: Crew, attempt: int) -> None:
         Annealer(search, found.grid).shed_faults(unpaired, temperature)
 
 
+def _effort(search: Search) -> int:
+    """How many times as long a try on single people is, on a finer step or under a seat order."""
+    ordered = search.settings.rules.seat_order != "any"
+    return max(search.encoding.problem.grid_slots, TUNING.seat_order_effort if ordered else 1)
+
+
 def mend(search: Search, start: Grid) -> None:
     search.phase = "legality"
-    moves = TUNING.mending_tries * TUNING.legalising_moves_per_row * len(start.people)
-    moves *= search.encoding.problem.grid_slots
+    moves = (
+        TUNING.mending_tries * TUNING.legalising_moves_per_row * len(start.people) * _effort(search)
+    )
     if Annealer(search, start).shed_faults(moves, TUNING.legalising_temperatures[0]).legal:
         search.race.finish_early()

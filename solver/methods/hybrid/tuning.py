@@ -98,6 +98,7 @@ class HybridTuning:
     legalising_moves_per_row: int = 8000
     ordinary_minutes: int = 480  # the length of shift that those moves are for
     legalising_growth: float = 0.25  # the share of those moves that each further try adds
+    seat_order_effort: int = 3  # a try is at least this many times as long under a seat order
     unpaired_share: float = 0.25  # of a failed try on pairs, added for single people
     mending_tries: int = 4  # a given roster gets the moves of this many tries
     tries_per_temperature: int = 2
