@@ -126,14 +126,14 @@ def version_before(run: Run) -> Run | None:
     with suppress(InputError):
         if record := force_record(run_id=run.id):
             return load_run(record[0].replaces) if record[0].replaces else plan_of(run)
-        if run.problem.plan and (current := in_force_for(run)):
+        if (run.problem.plan or run.from_roster) and (current := in_force_for(run)):
             return load_run(current.run.id)
     return plan_of(run)
 
 
 def told_since(run: Run) -> Version | None:
     """What a run's changes are listed against, as `since`. None if that is simply its own plan."""
-    before = version_before(run) if run.problem.plan else None
+    before = version_before(run) if run.problem.plan or run.from_roster else None
     if before is None or before.roster is None or before.roster == run.problem.plan:
         return None
     with suppress(StorageError):

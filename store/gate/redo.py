@@ -52,7 +52,9 @@ def redone(run: Run, review: Review, author: str = "", *, as_worked: bool = Fals
         events += as_corrections(past_differences(run, old, now))
     ahead = _only_the_edit(run, old) if review.forgotten else run.roster
     made = judged_replan(old, now, events, ahead, author, proposed)
-    if made.status == "legal" or run.origin != "solved":
+    # Naming a call-in makes an edited run too, but leaves its duties as the search set them.
+    by_hand = run.origin != "solved" and run.roster != run.start_from
+    if made.status == "legal" or by_hand:
         return made
     settings = replace(run.settings, goal="repair", method="hybrid", staff="all")
     return new_run(

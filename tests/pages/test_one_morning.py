@@ -43,7 +43,7 @@ def search(page, after):
 
 
 def put_in_force(page, run, answer="Sí, sustituirlo"):
-    """Put the page's run in force, and check that the past stays as it was."""
+    """Put the page's run in force."""
     press(page, "Poner en vigor")
     press(page.get_by_role("dialog"), answer)
     expect(page.locator(".st-key-in_force")).to_contain_text("En vigor")
@@ -81,7 +81,8 @@ def test_a_morning_of_news_leaves_the_truth_in_force(new_page, server):
     assert held is not None
     assert late.roster.rows[cover][slot(plan, "07:00")] == held
 
-    # A swap.
+    # A swap. Another tab opens the form just before it, and is then left alone.
+    open_form(stale, late, "08:02", "Intercambio")
     open_form(page, late, "08:02", "Intercambio")
     expect(page.get_by_text("Qué dos personas")).to_be_visible()
     press(page, "C1")
@@ -90,21 +91,20 @@ def test_a_morning_of_news_leaves_the_truth_in_force(new_page, server):
     before, at = slot(plan, "08:00"), slot(plan, "08:05")
     assert swap.roster.rows["C1"][: before + 1] == late.roster.rows["C1"][: before + 1]
     assert swap.roster.rows["C1"][at] == late.roster.rows["C2"][at]
-    open_form(stale, swap, "08:12", "Otra tarea")
 
     # Someone is called in by name.
     open_form(page, swap, "08:12")
     tell(page, "C5", "C5 se va")
     short = search(page, swap)
     call_in = page.locator(".st-key-remedy_call_in")
-    choose(call_in.page, "¿Quién es EXTRA1", "Marta")
+    choose(page, "¿Quién es EXTRA1", "Marta")
     press(call_in, "Adoptar y poner en vigor")
     named = run_on(page, after=short)
     expect(page.locator(".st-key-in_force")).to_contain_text("En vigor")
     assert any(named.roster.rows["Marta"])
     assert "EXTRA1" not in named.roster.rows
 
-    # She cancels, but C5 can come back after all.
+    # She cancels, but C5 can stay after all.
     open_form(page, named, "08:14", "No viene")
     expect(page.get_by_role("combobox", name="Se va a las")).to_have_count(0)
     page.get_by_role("button", name="Marta").click()
@@ -114,29 +114,26 @@ def test_a_morning_of_news_leaves_the_truth_in_force(new_page, server):
     second.get_by_role("radio", name="Vuelve").click()
     expect(second.get_by_role("combobox", name="Se va a las")).to_have_count(0)
     second.get_by_role("button", name="C5").click()
-    choose(page, "Vuelve a las", "08:30")
     expect(page.locator(".st-key-go")).to_contain_text("C5 vuelve a las 08")
     cancelled = put_in_force(page, search(page, named))
     assert not any(cancelled.roster.rows.get("Marta", ()))
 
-    # A tab that has seen none of that replans the swap's version.
-    press(stale, "C4")
-
-    choose(stale, "Hasta", "08:30")
-    expect(stale.locator(".st-key-go")).to_contain_text("C4 tiene otra tarea")
-    old = search(stale, swap)
+    # A tab that has seen none of that tells of another swap.
+    press(stale, "C9")
+    tell(stale, "C10", "C9 y C10 se intercambian")
+    old = search(stale, late)
     press(stale, "Poner en vigor")
     dialog = stale.get_by_role("dialog")
-    expect(dialog).to_contain_text("C5 se va a las 08:15")
+    expect(dialog).to_contain_text("C1 y C2 se intercambian")
     expect(dialog.get_by_role("button", name="Sí")).to_have_count(0)
     press(dialog, "Rehacerlo desde la versión en vigor")
     last = put_in_force(stale, found(stale, old))
     rows = last.roster.rows
     assert last.status == "legal"
     assert not any(rows["C3"][slot(plan, "06:35") :])
-    assert not any(rows["C5"][slot(plan, "08:15") : slot(plan, "08:30")])
+    assert rows["C1"][at] == swap.roster.rows["C1"][at]
     assert rows[cover][slot(plan, "07:00")] == held
 
     press(stale, "Registro")
-    for words in ("C3 se va a las 06:35", "C9 se va a las 07:00", "Marta no viene", "otra tarea"):
+    for words in ("C3 se va a las 06:35", "C9 se va a las 07:00", "Marta no viene", "C9 y C10"):
         expect(dialog).to_contain_text(words)

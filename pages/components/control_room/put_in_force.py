@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 from dataclasses import dataclass, field
-from typing import NoReturn
+from typing import Literal, NoReturn
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -90,7 +90,7 @@ def _confirm(run: Run, seen: _Seen) -> None:
             st.rerun()
         _offer_redo(buttons, run, review, passes)
         first = review.asks_if_made or not review.needs_redoing
-        look = "primary" if first else "secondary"
+        look: Literal["primary", "secondary"] = "primary" if first else "secondary"
         if not (passes and buttons.button(_yes_label(review, old), type=look)):
             return
         if zone:  # first, so that the gate knows the centre's clock

@@ -20,7 +20,7 @@ from pages.components.ui.language import say, tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import notice, show_error
 from solver import InputError, Roster
-from solver.bundle.rewrite.events import Event
+from solver.bundle.rewrite.events import Event, TakesBack, times_in
 from solver.bundle.rewrite.story import ToldBundle
 from solver.text import Text
 
@@ -156,8 +156,11 @@ def _begin(run: store.Run, like: store.Run | None) -> _Form:
     events: Sequence[Event] = ()
     try:
         if like and like.problem.now >= run.problem.now:
-            events = store.what_happened(like, run)
-            form.preset = like.problem.now, Text("As it was asked for.", "Como se pidió.")
+            factor = (
+                like.problem.slots // run.problem.slots
+            )  # its search may have needed a finer step
+            events = [_coarser(event, factor) for event in store.what_happened(like, run)]
+            form.preset = like.problem.now // factor, Text("As it was asked for.", "Como se pidió.")
         elif filed := filed_events(run.bundle):
             now, events = filed
             form.preset = now, Text("As the files say.", "Según los archivos.")
@@ -170,6 +173,13 @@ def _begin(run: store.Run, like: store.Run | None) -> _Form:
     if not events and asked != "cover":
         _add(form, {"kind": asked} if asked in KINDS else None)
     return form
+
+
+def _coarser(event: Event, factor: int) -> Event:
+    if isinstance(event, TakesBack):
+        return TakesBack(_coarser(event.event, factor))
+    times: dict[str, Any] = {name: at // factor for name, at in times_in(event).items()}
+    return replace(event, **times)
 
 
 def _by_the_clock(run: store.Run) -> tuple[int, Text] | None:

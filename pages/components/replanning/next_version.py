@@ -19,17 +19,18 @@ from pages.components.replanning.real_people import ask_call_in, ask_recall, pla
 from pages.components.ui.dialogs import open_dialog
 from pages.components.ui.language import escape_markdown, tr
 from pages.components.ui.notices import guarded
-from solver import InputError, Settings, assess
+from solver import InputError, assess
 from solver.bundle import Bundle
 from solver.bundle.rewrite.events import Event, NeverComes
 from solver.bundle.rewrite.worked_past import corrected
+from solver.changes import recalls
 from solver.text import Text
 
 
 def answered(run: store.Run, events: Sequence[Event]) -> store.Run:
-    """A stored run with `run`'s duties under these events. If they no longer hold, it is searched.
+    """Store and return a run that has the same duties as `run`, under these events.
 
-    The search is started and its page opened, so that this function does not return.
+    If the events make those duties break a rule, a search is started and its page opened instead.
     """
     assert run.roster
     if run.problem.plan and not store.force_record(run_id=run.id):
@@ -43,7 +44,10 @@ def answered(run: store.Run, events: Sequence[Event]) -> store.Run:
             author=author(),
             parent=run.id,
         )
-        made = made.ended(assess(bundle.problem, roster, run.settings))
+        result = assess(bundle.problem, roster, run.settings)
+        settled = () if store.unasked_recalls(made.ended(result)) else recalls(made.problem, roster)
+        remarks = tuple(text for text in result.remarks if text not in settled)
+        made = made.ended(replace(result, remarks=remarks))
     else:
         now = max(next_slot(run) or 0, run.problem.now)
         made = store.judged_replan(run, now, events, author=author())
@@ -83,10 +87,6 @@ def ask_about_released(run: store.Run) -> bool:
     return True
 
 
-def repair_settings(run: store.Run) -> Settings:
-    return replace(run.settings, goal="repair", method="hybrid", staff="all")
-
-
 def _name(run: store.Run, replaced: store.InForce | None) -> None:
     fields = Fields(f"naming.{run.id}", run.problem, run.problem.now, {}, [])
     with guarded():
@@ -116,4 +116,5 @@ def _breaches(run: store.Run) -> set[tuple[str, int]]:
 def _search(run: store.Run, bundle: Bundle) -> NoReturn:
     """Search a replan. One that only asks `run`'s question again takes its place under its plan."""
     plan = store.plan_of(run) if not store.force_record(run_id=run.id) else None
-    start(bundle, repair_settings(run), run.name, parent=(plan or run).id)
+    settings = replace(run.settings, goal="repair", method="hybrid", staff="all")
+    start(bundle, settings, run.name, parent=(plan or run).id)

@@ -57,7 +57,7 @@ class Scene(NamedTuple):
             return tr("(not coming)", "(no viene)")
         if person.leaves:
             return tr(f"(until {clock(person.end)})", f"(hasta {clock(person.end)})")
-        if person.away:
+        if person.away and person.away[-1][1] > self.run.problem.now:
             back = clock(person.away[-1][1])
             return tr(f"(back {back})", f"(vuelve {back})")
         if person.arrives:

@@ -11,7 +11,7 @@ import streamlit as st
 
 import store
 from pages.components.auth import login
-from pages.components.control_room.clock import next_slot
+from pages.components.control_room.clock import is_over, next_slot
 from pages.components.roster_editor.wording import describe, describe_pin
 from pages.components.ui.language import say
 from solver import InputError, Limit, Problem, Roster, assess
@@ -46,10 +46,11 @@ class RosterDraft:
         self.revision = secrets.token_hex(4)
         self.effect: Effect | None = None  # of the edit that was just made
         self._now: int | None = None
+        self._last: tuple[DraftStep, DraftStep]  # a step, and what is left of it from now
         self._start_from(run)
 
     def follow_clock(self, now: int | None) -> None:
-        """Freeze what lies before the slot `now`, which is None outside the shift.
+        """Freeze what lies before the slot `now`, or nothing if it is None.
 
         Edits that began a few minutes ago stay whole, as the room may be working them already.
         """
@@ -173,7 +174,8 @@ class RosterDraft:
 def draft_of(run: store.Run) -> RosterDraft:
     """The reader's draft of a run. Their tabs share it, so none overwrites another."""
     draft = _shared(login.current_user(), run.id, run)
-    draft.follow_clock(next_slot(run))
+    worked = is_over(run) and store.force_record(run_id=run.id)
+    draft.follow_clock(run.problem.slots if worked else next_slot(run))
     return draft
 
 

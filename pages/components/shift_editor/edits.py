@@ -11,6 +11,7 @@ from solver.bundle.tabular.fixes import Fix
 from solver.bundle.tabular.times import read_time
 from solver.clock import DAY_MINUTES, GRID_MINUTES
 from solver.formats import clock
+from solver.placeholders import looks_called_in
 
 USUAL_HOURS = {"M": ("07:00", "15:00"), "T": ("15:00", "22:00"), "N": ("22:00", "07:00")}
 
@@ -40,6 +41,7 @@ def unchanged(sheet: Sheet) -> Sheet:
 
 def next_day(sheet: Sheet, date: datetime.date) -> Sheet:
     """Copy the shift of `date` to the next day, without what held for that day alone."""
+    sheet = sheet.with_staff(p for p in sheet.staff if not looks_called_in(p.name))
     barred = tuple(
         r for r in sheet.limits if r.kind == "VETO" and r.name in {p.name for p in sheet.staff}
     )

@@ -89,3 +89,26 @@ def test_an_absence_points_to_other_shifts_and_the_staff_list_shows_who_works():
     app.session_state["sheet.tab"] = "Staff"
     captions = [caption.value for caption in app.run().caption]
     assert any("Already working 04/03" in text and "Ana" in text for text in captions)
+
+
+def test_an_edit_before_the_shift_is_told_against_the_version_in_force_everywhere():
+    plan = saved_run()
+    put(plan)
+    rows = {"C1": plan.roster.rows["C2"], "C2": plan.roster.rows["C1"]}
+    edit = version_of(plan, rows, origin="edited", start_from=plan.roster)
+    change = "C1 takes TEJO as planner from C4, until 07:40"
+    assert shown(dialog(edit)).count(change) == 2  # on the page, and in the box
+    assert change in store.export_run(edit, ".html", "en", "changes").decode()
+
+
+def test_a_dialog_stays_open_when_the_search_for_remedies_ends(monkeypatch):
+    plan = saved_run()
+    put(plan)
+    failed = store.new_run(plan.bundle, plan.settings, parent=plan.id)
+    store.save_runs([failed.ended(replace(plan.result, status="infeasible"))])
+    app = opened("run", id=failed.id)
+    searching = iter([True])
+    monkeypatch.setattr(
+        store, "remedies_of", lambda _: store.Remedies((), next(searching, False), False, None)
+    )
+    assert "Version 1" in shown(button(app, "Record").click().run())

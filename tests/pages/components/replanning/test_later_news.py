@@ -186,6 +186,21 @@ def test_someone_released_is_asked_from_when_or_done_without(answer, started):
     made = sent(app, answer)
     if answer == "Confirm":
         assert (last_event(made), made.roster, started) == (Recalled("Eva", 34), run.roster, [])
-        assert store.unasked_recalls(made) == []
+        assert (store.unasked_recalls(made), made.result.remarks) == ([], ())
     else:
         assert (last_event(made), made.id) == (NeverComes("Eva"), started[0].id)
+
+
+@pytest.mark.usefixtures("stopped_clock")
+def test_a_call_in_who_is_named_too_late_meets_the_gate_and_is_searched_from_now(started):
+    plan, failed, _ = call_in_for_c3()
+    store.set_centre_people(plan.centre, [store.Person("Eva", "CON", CORE)])
+    set_clock(plan.centre, "08:44")  # Eva would have sat down at 08:35
+    app = opened("run", id=failed.id)
+    app.selectbox[0].set_value("Eva")
+    assert "Were they already made?" in shown(button(app, "Adopt and put in force").click().run())
+    assert store.in_force_for(plan).run.id == plan.id
+    button(app, "Put in force").click()
+    again = sent(app, "No, redo it from now")
+    assert (again.now, again.problem.controllers[-1].name) == ("08:45", "Eva")
+    assert again.status == "legal" or again.id == started[0].id

@@ -45,6 +45,11 @@ def test_tomorrow_keeps_barred_sectors_and_nothing_of_the_day():
     assert copy.limits == (LimitRow("C1", "VETO", sector="ALTO"),)
 
 
+def test_tomorrow_leaves_out_an_unnamed_call_in():
+    sheet = SHEET.with_staff([*SHEET.staff, SHEET.staff[0]._replace(name="EXTRA1")])
+    assert edits.next_day(sheet, datetime.date(2031, 3, 31)).staff == SHEET.staff
+
+
 def test_limits_go_with_their_person():
     renamed = staff_edits.renamed(0, SHEET, " Ana ")
     assert {row.name for row in (*renamed.limits, *renamed.staff_changes)} == {"Ana"}
