@@ -18,6 +18,7 @@ from commands.support.json_fields import run_json
 from commands.support.outputs import OutFiles, check_targets, write_run
 from commands.support.searching import search
 from solver import InputError
+from solver.bundle.tabular.changed_hour import split_mark
 from solver.clock import DAY_MINUTES
 from solver.present.captions import STATUS_NAMES
 from solver.text import Language, Text, join
@@ -104,6 +105,9 @@ def put_in_force(
                 "--replaces debe indicar la ejecución en vigor, y omitirse si no la hay.",
             )
             raise InputError(*error.notes, hint) from error
+        zone = run.problem.zone
+        if zone and run.problem.clock_change and not store.centre_zone(run.centre):
+            store.set_centre_zone(run.centre, zone)  # or the wall could not follow the change
         out.json(_json(entry, language))
         say_result(run, out, brief=True)
         for caution in entry.cautions:
@@ -147,7 +151,10 @@ def redo(
 def _time(run: store.Run, at: str | None) -> datetime.time | None:
     if at is None:
         return None
-    return datetime.time(*divmod(minute_of_day(at, run.problem) % DAY_MINUTES, 60))
+    minute_of_day(at, run.problem)  # refuses a time that is in doubt
+    time, mark = split_mark(at.strip())
+    shown = minute_of_day(time, replace(run.problem, clock_change=None))
+    return datetime.time(*divmod(shown % DAY_MINUTES, 60), fold=int(mark == "B"))
 
 
 def _ways_on(id: str, at: str | None, review: store.Review, already_made: bool) -> Iterator[Text]:
@@ -210,8 +217,8 @@ def _json(entry: store.InForce, language: Language) -> dict[str, object]:
         "run_id": entry.run.id,
         "status": entry.run.status,
         "day": entry.day.isoformat(),
-        "start": f"{entry.begins:%H:%M}",
-        "end": f"{entry.ends:%H:%M}",
+        "start": entry.run.clock.clock(0),
+        "end": entry.run.clock.clock(entry.run.clock_slots),
         **{name: getattr(entry, name) for name in plain},
         "since": entry.since.isoformat(timespec="seconds"),
         "ended": entry.ended and entry.ended.isoformat(timespec="seconds"),

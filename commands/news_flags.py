@@ -37,7 +37,7 @@ FORMS = {
     "--covered": ("ABSENT=NAME|nobody[@HH:MM-HH:MM]", "Who covered an absence that is told late."),
 }
 NO_NOW = Text("Say what time it is, with --at HH:MM.", "Indique qué hora es, con --at HH:MM.")
-_TIMES = re.compile(r"[\d:.hH –-]*")  # unlike the end of a name that is an e-mail address
+_TIMES = re.compile(r"([\d:.hH –-]|(?<=\d)[ABab])*")  # unlike the end of an e-mail address
 
 
 def _option(flag: str) -> Any:

@@ -8,6 +8,7 @@ import streamlit as st
 
 import data
 from pages.components.auth.login import may_change
+from pages.components.control_room.zone import settle_zone
 from pages.components.frame.shell import open_run, page, show_title
 from pages.components.replanning.events import has_filed_changes
 from pages.components.replanning.offer import keep_plan, offer_replan
@@ -39,6 +40,7 @@ def main() -> None:
     if (bundle := choose_bundle("check")) is None or (bundle := with_roster(bundle)) is None:
         ask_for_roster()
         return
+    settle_zone(bundle.problem)
     form = SettingsForm("check.settings")
     form.centre_choices(bundle.problem.centre)
     form.advanced(["rules", "score"])

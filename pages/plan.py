@@ -13,6 +13,7 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
+from pages.components.control_room.zone import settle_zone
 from pages.components.frame.launch import start, start_all_methods
 from pages.components.frame.shell import page, show_title
 from pages.components.replanning.offer import offer_replan
@@ -173,6 +174,7 @@ def show_answer(
         launch(state, *fewer)
     if not changed:
         show_warnings(bundle.problem)
+    settle_zone(bundle.problem)
     if "roster" in bundle.files and not changed:
         st.caption(
             tr(

@@ -6,9 +6,9 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import VIEWER, may_change
-from pages.components.control_room.zone import ask_zone
+from pages.components.control_room.zone import SAVE_ZONE, ask_zone
 from pages.components.frame.shell import page
-from pages.components.ui.language import tr
+from pages.components.ui.language import say, tr
 from pages.components.ui.layout import link_to_room
 from pages.components.ui.notices import notice
 from solver.text import Text
@@ -25,7 +25,7 @@ def zone_page() -> None:
         with st.container(width=420):
             zone = ask_zone(centre)
         same = zone in (None, store.centre_zone(centre))
-        if st.button(tr("Save the time zone", "Guardar la zona horaria"), disabled=same) and zone:
+        if st.button(say(SAVE_ZONE), disabled=same) and zone:
             store.set_centre_zone(centre, zone)
             st.switch_page("pages/room.py", query_params=query)
     link_to_room(query)

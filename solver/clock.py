@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import datetime
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from solver import formats
 from solver.text import Text
@@ -33,10 +34,38 @@ def step_in_words(step_minutes: float, why: Text | None = None) -> Text:
 
 
 @dataclass(frozen=True)
+class ClockChange:
+    """A change of the clocks. Its times are minutes after the midnight before a shift's start."""
+
+    minute: int  # when it comes, on the clock as it was
+    gained: int  # 60 when the clocks go back, and -60 when they go forward
+
+    def shown(self, minute: float) -> float:
+        """What the clock shows at a time of the unchanged clock."""
+        return minute - self.gained if minute >= self.minute else minute
+
+    def unchanged(self, shown: float, *, second: bool = False) -> float:
+        """The reverse of `shown`. A time that comes twice is the first, unless it is `second`."""
+        after = shown >= self.minute or (second and shown >= self.minute - self.gained)
+        return max(shown + self.gained, self.minute) if after else shown
+
+    def mark(self, minute: float) -> str:
+        """A or B at a time of the unchanged clock in the first or second repeated hour."""
+        if self.minute - self.gained <= minute < self.minute:
+            return "A"
+        return "B" if self.minute <= minute < self.minute + self.gained else ""
+
+
+@dataclass(frozen=True)
 class ShiftClock:
-    """Counts slots from the start of a shift. Nothing else knows how long a slot is."""
+    """Counts slots from the start of a shift. Nothing else knows how long a slot is.
+
+    Slots count the time that really passes. If the clocks change, minutes of the day go on as if
+    they had not, and only what is written for people follows the change.
+    """
 
     start_minute: int  # after midnight
+    clock_change: ClockChange | None = field(default=None, kw_only=True)
     # The length of a slot. A subclass makes it a field, after those that programs give by position.
     step_minutes = STEPS[0]
 
@@ -65,17 +94,39 @@ class ShiftClock:
         """The slot that holds a time of day. It lies past the shift's end if no slot does."""
         return self.slots_in((minute_of_day - self.start_minute) % DAY_MINUTES)
 
+    def shown_at(self, slot: int) -> float:
+        """As `minute_at`, but as the clock shows it after any change."""
+        minute = self.minute_at(slot)
+        return self.clock_change.shown(minute) if self.clock_change else minute
+
+    def mark_at(self, slot: int) -> str:
+        """A or B for a slot in the first or second repeated hour. Otherwise empty."""
+        return self.clock_change.mark(self.minute_at(slot)) if self.clock_change else ""
+
+    def moment_at(self, day: datetime.date, slot: int) -> datetime.datetime:
+        """What the clock shows when a slot begins, if the shift starts on `day`."""
+        midnight = datetime.datetime.combine(day, datetime.time.min)
+        moment = midnight + datetime.timedelta(minutes=self.shown_at(slot))
+        return moment.replace(fold=1) if self.mark_at(slot) == "B" else moment
+
+    def minutes_to(self, day: datetime.date, moment: datetime.datetime) -> float:
+        """The minutes that pass from the shift's start on `day` until the clock shows `moment`."""
+        minute = (moment - datetime.datetime.combine(day, datetime.time.min)).total_seconds() / 60
+        if self.clock_change:
+            minute = self.clock_change.unchanged(minute, second=bool(moment.fold))
+        return minute - self.start_minute
+
     def clock(self, slot: int) -> str:
-        """The time of day at which a slot begins, as 07:05."""
-        return formats.clock(self.minute_at(slot))
+        """The time of day at which a slot begins, as 07:05, or as 02:30B in a repeated hour."""
+        return formats.clock(self.shown_at(slot)) + self.mark_at(slot)
 
     def exact_clock(self, slot: int) -> str:
         """As `clock`, but with any seconds, as 08:07:30, for a file that is read again."""
-        return formats.exact_clock(self.minute_at(slot))
+        return formats.exact_clock(self.shown_at(slot)) + self.mark_at(slot)
 
     def hours(self, start: int, end: int) -> str:
         """The times of day of two slots, as 22:00–07:30."""
-        return formats.clock_span(self.minute_at(start), self.minute_at(end))
+        return f"{self.clock(start)}–{self.clock(end)}"
 
     def duration(self, slots: int) -> str:
         """How long a number of slots lasts, as 2 h 05 min."""

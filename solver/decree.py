@@ -48,7 +48,7 @@ def _limits_broken(clock: ShiftClock, start: int, end: int, local: bool) -> Iter
         yield _at_most(Text("a duty", "una jornada"), LONGEST_DUTY, "5.1")
     if not local:
         return
-    first, last = clock.minute_at(start), clock.minute_at(end)
+    first, last = clock.shown_at(start), clock.shown_at(end)
     midnights = (0, DAY_MINUTES, 2 * DAY_MINUTES)
     if nights := [m for m in midnights if first < m + NIGHT.stop and m + NIGHT.start < last]:
         hours = _hours(NIGHT)

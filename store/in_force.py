@@ -48,12 +48,11 @@ class InForce:
     @property
     def begins(self) -> datetime.datetime:
         """When the shift begins on the centre's own clock, so without a time zone."""
-        midnight = datetime.datetime.combine(self.day, datetime.time.min)
-        return midnight + datetime.timedelta(minutes=self.run.start_minute)
+        return self.run.clock.moment_at(self.day, 0)
 
     @property
     def ends(self) -> datetime.datetime:
-        return self.begins + datetime.timedelta(minutes=self.run.minutes)
+        return self.run.clock.moment_at(self.day, self.run.clock_slots)
 
     @property
     def standing(self) -> Text:

@@ -20,11 +20,16 @@ class ShiftHours(NamedTuple):
     centre: str
     day: datetime.date
     start_minute: int
-    minutes: int
+    minutes: int  # as that clock shows them
 
     @classmethod
     def of(cls, run: RunSummary, day: datetime.date) -> ShiftHours:
-        return cls(run.centre, day, run.start_minute, run.minutes)
+        return cls(
+            run.centre,
+            day,
+            run.start_minute,
+            int(run.clock.shown_at(run.clock_slots)) - run.start_minute,
+        )
 
     @property
     def begins(self) -> datetime.datetime:

@@ -31,7 +31,7 @@ from solver.bundle.resolve.apply_optional_files import apply_optional_files
 from solver.bundle.resolve.assembly import assemble
 from solver.bundle.resolve.clock_changes import clock_change
 from solver.bundle.resolve.other_days import of_another_day
-from solver.bundle.resolve.shift_span import set_span
+from solver.bundle.resolve.shift_span import set_clock, set_span
 from solver.bundle.tabular.files import TABLE_SUFFIXES, InputFile
 from solver.bundle.tabular.spelling import listed, squash
 from solver.bundle.tabular.table import InputTable, in_line_order
@@ -69,7 +69,8 @@ def read_bundle(
         files: In any order. Zips are opened, and files that have no use are named in a warning.
         replan: Take the roster file for the plan and its first line for now, and apply the
             Modificacion files. Otherwise a caution says that they are left out.
-        zone: The centre's time zone, such as "UTC" or "Europe/Madrid", if it is known.
+        zone: The centre's time zone, such as "UTC" or "Europe/Madrid", if it is known. A dated
+            shift then follows a change of its clocks.
     """
     checklist = sort_files(files)
     candidates = checklist.candidates
@@ -79,6 +80,7 @@ def read_bundle(
     tables = {role: _table(role, candidates[role]) for role in ROLE_NAMES if role in roles}
     shift = shift_label(chosen)
     set_span(tables, shift)
+    set_clock(tables, zone)
     problem = assemble({role: tables[role] for role in (*CENTRE_ROLES, *SHIFT_ROLES)})
     day = problem.date if problem else None  # Turno's cells date the hours more surely than a name
     if problem and (not replan or "roster" in chosen):

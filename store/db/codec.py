@@ -13,6 +13,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from solver import Limit, Position, Problem, Result, Roster
+from solver.clock import ClockChange
 from solver.errors import Note
 from solver.people import Controller
 from solver.problem import MAX_SLOTS
@@ -76,6 +77,7 @@ def read_problem(data: Any) -> Problem:
         "affine": frozenset(map(tuple, data["affine"])),
         "controllers": tuple(map(_person, data["controllers"])),
         "plan": read_roster(data.get("plan")),
+        "clock_change": (change := data.get("clock_change")) and ClockChange(**change),
         "step_reason": read_text(data.get("step_reason")),
         "date": data["date"] and datetime.date.fromisoformat(data["date"]),
         "warnings": tuple(Note(**_with_message(note)) for note in data["warnings"]),

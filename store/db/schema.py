@@ -136,6 +136,10 @@ MIGRATIONS = [
         version INTEGER
     );
 
+    -- A change of the clocks during a run's shift, if its slots follow one.
+    ALTER TABLE runs ADD COLUMN change_minute INTEGER DEFAULT 0;
+    ALTER TABLE runs ADD COLUMN gained_minutes INTEGER DEFAULT 0;
+
     -- The settings that a centre has chosen in place of the defaults. Each value is JSON.
     CREATE TABLE centre_choices (
         centre VARCHAR NOT NULL,

@@ -5,7 +5,9 @@ from __future__ import annotations
 import datetime
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal, NamedTuple
+from zoneinfo import ZoneInfo
 
 from solver import formats
 from solver.bundle.tabular.spelling import fold
@@ -37,6 +39,7 @@ class ShiftDuty:
     begins: datetime.datetime
     ends: datetime.datetime
     stays: tuple[Stay, ...]
+    zone: str | None = None  # of that clock, if its run knows
 
     @property
     def hours(self) -> str:
@@ -72,11 +75,7 @@ def other_shifts(run: RunSummary, person: str, day: datetime.date | None = None)
 
 def duties_in(run: Run, day: datetime.date) -> list[ShiftDuty]:
     """The duty of everyone who holds a position in a run's roster, if it begins on `day`."""
-    problem, midnight = run.problem, datetime.datetime.combine(day, datetime.time.min)
-
-    def moment(slot: int) -> datetime.datetime:
-        return midnight + datetime.timedelta(minutes=problem.minute_at(slot))
-
+    problem, moment = run.problem, partial(run.problem.moment_at, day)
     duties = []
     for person in problem.controllers:
         row = person.as_served(run.roster.rows.get(person.name, ())) if run.roster else ()
@@ -84,7 +83,7 @@ def duties_in(run: Run, day: datetime.date) -> list[ShiftDuty]:
             late = max((back for left, back in person.away if left <= person.start), default=0)
             begins = min(moment(max(person.start, late)), stays[0].begins)
             ends = max(moment(person.end), stays[-1].ends)
-            duties.append(ShiftDuty(person.name, run.id, begins, ends, stays))
+            duties.append(ShiftDuty(person.name, run.id, begins, ends, stays, problem.zone))
     return duties
 
 
@@ -139,7 +138,12 @@ def _of_person(duty: ShiftDuty, other: ShiftDuty) -> Clash | None:
         )
         return Clash("two_positions", name, other.run_id, both[-1][0].ends, length, message)
     begins = max(duty.begins, other.begins)
-    rest = max(begins - min(duty.ends, other.ends), datetime.timedelta(0))
+    zone = ZoneInfo(duty.zone or other.zone or "UTC")  # the clocks may change between the two
+    left, back = (
+        moment.replace(tzinfo=zone).astimezone(datetime.UTC)
+        for moment in (min(duty.ends, other.ends), begins)
+    )
+    rest = max(back - left, datetime.timedelta(0))
     if rest >= LEAST_REST:
         return None
     had, due = formats.duration(_minutes(rest)), formats.duration(_minutes(LEAST_REST))

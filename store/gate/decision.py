@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+from functools import partial
 
 from solver import InputError, formats
 from solver.text import Text
@@ -116,15 +117,13 @@ def _stored(id: str | None) -> Run | None:
 
 def _moment(run: Run, day: datetime.date, at: datetime.time | None) -> datetime.datetime | None:
     """When a run takes effect, or None if its shift is not known to be under way."""
-    begins = datetime.datetime.combine(day, datetime.time.min)
-    begins += datetime.timedelta(minutes=run.start_minute)
-    ends = begins + datetime.timedelta(minutes=run.minutes)
+    minutes_to = partial(run.clock.minutes_to, day)
     if at is None:
         moment = centre_now(run.centre)
-        return moment if moment and begins <= moment < ends else None
+        return moment if moment and 0 <= minutes_to(moment) < run.minutes else None
     moment = datetime.datetime.combine(day, at)
-    next_day = moment + datetime.timedelta(days=1)
-    return next_day if moment < begins and next_day <= ends else moment
+    next_day = datetime.datetime.combine(day + datetime.timedelta(days=1), at)
+    return next_day if minutes_to(moment) < 0 and minutes_to(next_day) <= run.minutes else moment
 
 
 def _in_force(db: Connection, run: Run, day: datetime.date) -> InForce | None:

@@ -67,19 +67,17 @@ def review(
         old: The version that it would replace, and its day.
         neighbours: The other shifts in force around it, each with its day.
     """
-    begins = datetime.datetime.combine(day, datetime.time.min)
-    begins += datetime.timedelta(minutes=run.start_minute)
     if at is None:
         minutes = old[0].problem.minutes(old[0].problem.now) if old else 0
     else:
-        minutes = (at - begins) // datetime.timedelta(minutes=1)
+        minutes = math.floor(run.clock.minutes_to(day, at))
     minutes = max(minutes, run.problem.minutes(run.problem.now))
     found = Review(min(math.ceil(minutes / GRID_MINUTES) * GRID_MINUTES, run.minutes))
     if old:
         found = _against_version(found, run, old[0])
     others = [duties_in(*neighbour) for neighbour in neighbours]
     known = list(clashes(duties_in(*old), others)) if old else []
-    past = begins + datetime.timedelta(minutes=found.takes_effect)
+    past = run.clock.moment_at(day, run.clock.slots_in(found.takes_effect))
     return _with_clashes(found, clashes(duties_in(run, day), others), known, past)
 
 

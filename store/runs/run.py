@@ -11,10 +11,11 @@ import secrets
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from solver import Problem, Result, Roster, Settings, formats
+from solver import Problem, Result, Roster, Settings
 from solver.bundle import Bundle, InputFile, Role
 from solver.bundle.rewrite.story import Story, ToldBundle
 from solver.bundle.rewrite.worked_past import undone_swaps
+from solver.clock import ClockChange, ShiftClock
 from solver.request import on_serving_step
 from solver.result import RemedyKind, Status
 from solver.settings import from_dict, to_dict
@@ -51,7 +52,9 @@ class RunSummary:
     shift: str
     shift_date: datetime.date | None
     start_minute: int  # of the shift, after midnight
-    minutes: int  # its length
+    minutes: int  # its length, in the time that really passes
+    change_minute: int = 0  # these two are the fields of its `ClockChange`, if it has one
+    gained_minutes: int = 0
     now: str | None = None  # "HH:MM", from when a replan may differ from its plan
     listed: int  # people
     problem_key: str  # equal for equal problems, however their files were written
@@ -94,9 +97,20 @@ class RunSummary:
         return self.fingerprint == keys.fingerprint(self.problem_key, usual.rules, usual.score)
 
     @property
+    def clock(self) -> ShiftClock:
+        """The shift's clock, in slots of five minutes."""
+        change = ClockChange(self.change_minute, self.gained_minutes)
+        return ShiftClock(self.start_minute, clock_change=change if change.gained else None)
+
+    @property
+    def clock_slots(self) -> int:
+        """How many slots of `clock` the shift lasts."""
+        return self.clock.slots_in(self.minutes)
+
+    @property
     def hours(self) -> str:
         """The hours of the shift, as 07:30–15:00."""
-        return formats.clock_span(self.start_minute, self.start_minute + self.minutes)
+        return self.clock.hours(0, self.clock_slots)
 
     @property
     def shift_key(self) -> tuple[str, str, int, int]:
@@ -244,8 +258,11 @@ def with_serving_step(run: Run) -> Run:
 
 def shift_times(problem: Problem) -> dict[str, Any]:
     """The fields of a summary that say when its shift is."""
+    change = problem.clock_change or ClockChange(0, 0)
     return {
         "start_minute": problem.start_minute,
+        "change_minute": change.minute,
+        "gained_minutes": change.gained,
         "minutes": problem.length_minutes,
         "now": problem.clock(problem.now) if problem.plan else None,
     }

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 import streamlit as st
 
 import store
+from solver.bundle.tabular.changed_hour import split_mark
 from solver.bundle.tabular.times import read_time
 from solver.clock import GRID_MINUTES
 from solver.errors import InputError
@@ -26,8 +27,21 @@ def face_of(instant: datetime.datetime, zone: str | None) -> datetime.datetime:
 
 
 def instant_at(moment: datetime.datetime, zone: str | None) -> datetime.datetime:
-    """The instant at which a centre's clock shows a moment: the first, if it does so twice."""
+    """The instant at which a centre's clock shows a moment: its `fold` says which, if twice."""
     return moment.replace(tzinfo=ZoneInfo(zone or "UTC")).astimezone(datetime.UTC)
+
+
+def mark_of(instant: datetime.datetime, zone: str | None) -> str:
+    """A or B in the first or second of the hours that a centre's clock repeats. Otherwise empty."""
+    face = face_of(instant, zone)
+    if face.fold:
+        return "B"
+    return "A" if instant_at(face.replace(fold=1), zone) > instant else ""
+
+
+def clock_at(instant: datetime.datetime, zone: str | None) -> str:
+    """What a centre's clock shows at an instant, as 07:05 or 02:30B."""
+    return f"{face_of(instant, zone):%H:%M}{mark_of(instant, zone)}"
 
 
 def time_by_hand(centre: str, query: Mapping[str, str]) -> datetime.datetime | None:
@@ -43,11 +57,11 @@ def read_time_by_hand(
 ) -> datetime.datetime:
     """The moment that `at=HH:MM` sets: on `day=`, or else in the nearest shift that has it."""
     if (minute := read_time(at)) is not None:
-        time = datetime.time(*divmod(minute, 60))
+        time = datetime.time(*divmod(minute, 60), fold=int(split_mark(at.strip())[1] == "B"))
         if not day:
             return nearest(time, now, shifts)
         with suppress(ValueError):
-            return read_moment(f"{day}T{time:%H:%M}")
+            return read_moment(f"{day}T{time:%H:%M}").replace(fold=time.fold)
     given = f"{day} {at}".strip()
     raise InputError(
         Text(
@@ -80,7 +94,8 @@ def nearest(
 
 
 def as_query(moment: datetime.datetime) -> dict[str, str]:
-    return {"day": moment.date().isoformat(), "at": f"{moment:%H:%M}"}
+    mark = "B" if moment.fold else ""
+    return {"day": moment.date().isoformat(), "at": f"{moment:%H:%M}{mark}"}
 
 
 def slot_now(run: store.Run) -> int | None:
@@ -89,11 +104,11 @@ def slot_now(run: store.Run) -> int | None:
     moment = time_by_hand(run.centre, st.query_params) or centre_now(run.centre)
     if moment is None or (day is None and "at" not in st.query_params):
         return None
-    start = datetime.timedelta(minutes=run.start_minute)
-    since = moment - datetime.datetime.combine(day or moment.date(), datetime.time.min) - start
-    if "at" in st.query_params and not (day and "day" in st.query_params):
-        since %= DAY
-    minutes = since // GRID_STEP * GRID_MINUTES
+    dated, day = day and "day" in st.query_params, day or moment.date()
+    if "at" in st.query_params and not dated:
+        after_midnight = moment.time() < run.clock.moment_at(day, 0).time()
+        moment = datetime.datetime.combine(day + DAY if after_midnight else day, moment.time())
+    minutes = run.clock.minutes_to(day, moment) // GRID_MINUTES * GRID_MINUTES
     return run.problem.slots_in(minutes) if 0 <= minutes < run.minutes else None
 
 
@@ -110,8 +125,7 @@ def is_over(run: store.Run) -> bool:
     day, now = day_of(run), centre_now(run.centre)
     if day is None or now is None or "at" in st.query_params:
         return False
-    length = datetime.timedelta(minutes=run.start_minute + run.minutes)
-    return now >= datetime.datetime.combine(day, datetime.time.min) + length
+    return run.clock.minutes_to(day, now) >= run.minutes
 
 
 def clock_in_address() -> dict[str, str]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import store
-from pages.components.control_room.clock import as_query, face_of, instant_at
+from pages.components.control_room.clock import as_query, clock_at, instant_at
 from solver import Problem, Roster, formats
 from solver.bundle.resolve.clock_changes import clock_change
 from solver.changes import Version, earlier_roster
@@ -60,7 +60,7 @@ class Shift:
 
     def clock(self, slot: int) -> str:
         """What the centre's clock shows when a slot begins, cut short to the minute."""
-        return f"{face_of(self.instant_of(slot), self.zone):%H:%M}"
+        return clock_at(self.instant_of(slot), self.zone)
 
     def hours(self, start: int, end: int) -> str:
         return f"{self.clock(start)}–{self.clock(end)}"

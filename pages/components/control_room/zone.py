@@ -9,9 +9,14 @@ from functools import cache
 import streamlit as st
 
 import store
-from pages.components.ui.language import escape_markdown, tr
+from pages.components.auth.login import may_change
+from pages.components.ui.language import escape_markdown, say, tr
+from solver import Problem
 from solver.bundle.parsers.zones import zone_names
-from solver.bundle.resolve.clock_changes import USUAL_ZONES
+from solver.bundle.resolve.clock_changes import USUAL_ZONES, clock_change
+from solver.text import Text
+
+SAVE_ZONE = Text("Save the time zone", "Guardar la zona horaria")
 
 
 def ask_zone(centre: str) -> str | None:
@@ -30,6 +35,16 @@ def ask_zone(centre: str) -> str | None:
         now = f"{datetime.datetime.now(zoneinfo.ZoneInfo(zone)):%H:%M}"
         st.caption(tr(f"On that clock it is now {now}.", f"En ese reloj son ahora las {now}."))
     return zone
+
+
+def settle_zone(problem: Problem) -> None:
+    """Ask for the centre's time zone, if the length of a shift depends on it."""
+    if problem.zone is None and problem.centre and clock_change(problem) and may_change():
+        with st.container(width=420):
+            zone = ask_zone(problem.centre)
+        if st.button(say(SAVE_ZONE), disabled=zone is None) and zone:
+            store.set_centre_zone(problem.centre, zone)
+            st.rerun()
 
 
 @cache

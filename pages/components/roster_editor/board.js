@@ -106,7 +106,13 @@ class Board {
   }
 
   clock(slot) {
-    return new Date((this.startMinute + slot * this.step) * 60000).toISOString().slice(11, 16);
+    // As ShiftClock.clock, which marks the hour that is repeated when the clocks go back.
+    const { changeMinute = Infinity, gained = 0 } = this.timeline.dataset;
+    const minute = this.startMinute + slot * this.step;
+    const after = minute >= changeMinute;
+    const repeated = after ? minute - changeMinute < gained : changeMinute - minute <= gained;
+    const time = new Date((after ? minute - gained : minute) * 60000).toISOString().slice(11, 16);
+    return repeated ? time + (after ? "B" : "A") : time;
   }
 
   lanes() {

@@ -8,7 +8,7 @@ from itertools import groupby, islice
 from typing import Any
 from urllib.parse import urlencode
 
-from pages.components.control_room.clock import GRID_STEP, as_query, face_of
+from pages.components.control_room.clock import GRID_STEP, as_query, face_of, mark_of
 from pages.components.control_room.room import Room
 from pages.components.control_room.shift import Shift, span, when
 from pages.components.screens.view import INCOMPLETE, ScreenView
@@ -30,6 +30,7 @@ class Picture:
     controls: str = ""
     offset: float = 0  # seconds by which the centre's clock is ahead of UTC
     still: float | None = None  # the time set by hand, in seconds since 1970
+    mark: str = ""  # follows the clock's time during a repeated hour
 
 
 def draw(view: ScreenView, room: Room, now: datetime.datetime) -> Picture:
@@ -47,7 +48,9 @@ def draw(view: ScreenView, room: Room, now: datetime.datetime) -> Picture:
         return picture
     offset = face_of(screen.instant, room.zone) - face_of(screen.instant, "UTC")
     still = screen.instant.timestamp() if view.at else None
-    return replace(picture, offset=offset.total_seconds(), still=still)
+    return replace(
+        picture, offset=offset.total_seconds(), still=still, mark=mark_of(screen.instant, room.zone)
+    )
 
 
 def render(template: str, language: Language, **values: object) -> str:
@@ -112,16 +115,15 @@ class Screen:
         if between and room.entries:
             nearest = next(iter(room.not_over(instant)), room.entries[-1])
             instant = span(nearest, room.zone)[0]
-        start = face_of(instant, room.zone)
-        start -= (start - datetime.datetime.min) % GRID_STEP
+        start = instant - (face_of(instant, room.zone) - datetime.datetime.min) % GRID_STEP
         by_hand = self.instant and self.view.at
         return self._render(
             "controls.html",
             shifts=self.view.wall_shifts(room, self.instant),
             set_to=as_query(face_of(instant, room.zone)) if by_hand else {},
-            earlier=as_query(start - GRID_STEP),
-            later=as_query(start + GRID_STEP),
-            nearest=as_query(start) if between and room.entries else {},
+            earlier=as_query(face_of(start - GRID_STEP, room.zone)),
+            later=as_query(face_of(start + GRID_STEP, room.zone)),
+            nearest=as_query(face_of(start, room.zone)) if between and room.entries else {},
         )
 
     def _shifts_of(self, name: str) -> list[Shift]:
@@ -189,6 +191,7 @@ class Screen:
         def on_centres_clock(instant: datetime.datetime) -> str:
             local = face_of(instant, zone)
             written = f"{local:%H:%M}" if local.date() == today else formats.moment(local)
+            written += mark_of(instant, zone)
             return written if zone else f"{written} UTC"
 
         return render(

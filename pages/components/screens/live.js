@@ -11,7 +11,7 @@ const two = (number) => String(number).padStart(2, "0");
 const timeOfDay = (seconds) => new Date(seconds * 1000).toISOString().slice(11, 19);
 const stopwatch = () => ({ steady: performance.now(), wall: Date.now() });
 
-let picture = { content: "", controls: "", offset: 0, still: null };
+let picture = { content: "", controls: "", offset: 0, still: null, mark: "" };
 let message = { now: 0 };
 let heard = stopwatch();
 let socket, dialled, patience, fitted;
@@ -84,7 +84,7 @@ function tick() {
     setText(login.querySelector("span"), `${settings.in} ${left}`);
   }
   for (const clock of root.querySelectorAll("[data-clock]")) {
-    setText(clock, timeOfDay(now + picture.offset).slice(0, still ? 5 : 8));
+    setText(clock, timeOfDay(now + picture.offset).slice(0, still ? 5 : 8) + picture.mark);
   }
   for (const count of root.querySelectorAll("[data-until]")) {
     const left = wait(Math.max(0, count.dataset.until - now), still);

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from solver.bundle import Role
 from solver.bundle.rewrite.sheet import HoursRow, OpeningRow, Sheet
+from solver.bundle.tabular.changed_hour import split_mark
 from solver.bundle.tabular.fixes import Fix
 from solver.bundle.tabular.times import read_time
 from solver.clock import DAY_MINUTES, GRID_MINUTES
@@ -18,6 +19,7 @@ USUAL_HOURS = {"M": ("07:00", "15:00"), "T": ("15:00", "22:00"), "N": ("22:00", 
 
 def minute(cell: str) -> int | None:
     """The minute of the day in a cell. None unless it is exactly HH:MM, on the grid."""
+    cell = split_mark(cell)[0]
     read = read_time(cell)
     return read if read is not None and clock(read) == cell and read % GRID_MINUTES == 0 else None
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -13,7 +14,6 @@ import pandas as pd
 import streamlit as st
 
 from pages.components.ui.language import language, tr
-from solver.clock import DAY_MINUTES
 from solver.present.palette import method_colour
 from solver.problem import Problem
 from solver.result import TracePoint
@@ -66,10 +66,8 @@ def show_demand(problem: Problem, core: str | None = None) -> None:
         minute = problem.minute_at(edge)
         rows += [(minute, problem.clock(edge), what, count) for what, count in counts.items()]
     first, last = int(rows[0][0]), int(rows[-1][0])
-    clock = alt.Axis(
-        values=[minute for minute in range(first, last + 1) if minute % 60 == 0],
-        labelExpr=f"format(datum.value % {DAY_MINUTES} / 60, '02d') + ':00'",
-    )
+    hours = {int(minute): time for minute, time, *_ in rows if minute % 60 == 0}
+    clock = alt.Axis(values=list(hours), labelExpr=f"{json.dumps(hours)}[datum.value]")
     base = alt.Chart(pd.DataFrame(rows, columns=["minute", "clock", "what", "count"])).encode(
         x=alt.X(
             "minute:Q", title=None, axis=clock, scale=alt.Scale(domain=[first, last], nice=False)

@@ -13,7 +13,6 @@ from solver.bundle.tabular.spelling import DASHES, nearest, shown, squash, sugge
 from solver.bundle.tabular.table import InputRow, InputTable
 from solver.bundle.tabular.times import Hours, TimeReader, between_marks
 from solver.clock import DAY_MINUTES, step_holding, step_in_words
-from solver.formats import clock_span
 from solver.people import LimitKind
 from solver.problem import Problem
 from solver.text import Text
@@ -138,9 +137,10 @@ def _slots(
         )
     elif period := _period(record, kind, times):
         start, length = period
-        first, hours = problem.slot_at(start), clock_span(start, start + length)
+        first = problem.slot_at(start)
         if (last := first + problem.slots_in(length)) <= problem.slots:
             return range(first, last)
+        hours = Hours(int(start), int(start + length) - int(start), clock=problem)
         table.error(
             record.line,
             f"{hours} is outside the shift. Keep it within {horizon}, with the start before the "
@@ -153,11 +153,11 @@ def _slots(
 
 def _period(record: Record, kind: LimitWord, times: TimeReader) -> tuple[float, float] | None:
     """A limit's start and length in minutes. None after an error."""
-    fine = {column: between_marks(record[column]) for column in ("start", "end")}
-    if kind not in PINS or not any(fine.values()):
+    columns = ("start", "end")
+    if kind not in PINS or not any(between_marks(record[column]) for column in columns):
         hours = times.hours(record)
         return (hours.start, hours.length) if hours else None
-    start, end = (minute or times.minute(record, column) for column, minute in fine.items())
+    start, end = (times.exact_minute(record, column) for column in columns)
     if start is None or end is None:
         return None
     return start, (end - start) % DAY_MINUTES or DAY_MINUTES

@@ -10,6 +10,7 @@ from solver.bundle.tabular.spelling import shown, squash, whole_number
 from solver.bundle.tabular.table import InputRow, InputTable
 from solver.bundle.tabular.times import looks_like_time, readings_of
 from solver.clock import DAY_MINUTES, GRID_MINUTES, STEPS
+from solver.errors import InputError, Note
 from solver.problem import MAX_SLOTS, Problem
 
 MOST_PARTS = 48
@@ -37,10 +38,12 @@ def read_header(table: InputTable, row: InputRow, problem: Problem) -> Header | 
     cells = {place: cell for place, cell in cells.items() if looks_like_time(cell)}
     # A merged cell repeats its time.
     cells = {place: cell for place, cell in cells.items() if cells.get(place - 1) != cell}
-    readings = [
-        [(minute - problem.start_minute) % DAY_MINUTES for minute in minutes]
-        for minutes in readings_of(list(cells.values()))
-    ]
+    try:
+        ways = readings_of(list(cells.values()), problem)
+    except InputError as error:
+        table.errors += [Note(note.message, table.name, row.line) for note in error.notes]
+        return None
+    readings = [[(minute - problem.start_minute) % DAY_MINUTES for minute in way] for way in ways]
     printed = min(readings, key=lambda minutes: len(_misplaced(minutes, problem)))
     starts, rounded = true_times(printed, problem.length_minutes)
     if wrong := _misplaced(printed, problem) or _misplaced(starts, problem):

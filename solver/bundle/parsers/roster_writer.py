@@ -19,7 +19,8 @@ def roster_csv(problem: Problem, roster: Roster, now: int | None = None) -> byte
     """
     handovers = {start for row in roster.rows.values() for _, start, _ in runs(row)}
     edges = sorted({0, *handovers, problem.slots})
-    time = ["Momento Actual", f"{problem.clock(problem.now if now is None else now)}:00"]
+    now = problem.now if now is None else now
+    time = ["Momento Actual", f"{formats.clock(problem.shown_at(now))}:00{problem.mark_at(now)}"]
     lengths = (problem.minutes(end - start) for start, end in pairwise(edges))
     widths = ["-", *(formats.number(length, "g").es for length in lengths)]
     rows = ([name, *(cell_text(row[s]) for s in edges[:-1])] for name, row in roster.rows.items())

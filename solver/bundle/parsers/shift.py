@@ -71,6 +71,12 @@ def find_horizon(table: InputTable, rows: list[ShiftRow]) -> Hours | None:
     if table.errors:
         return None
     longest = max(rows, key=lambda row: row.hours.length)
+    if (clock := longest.hours.clock) and clock.mark_at(clock.slot_at(longest.hours.start)) == "B":
+        table.error(
+            longest.line,
+            "A shift cannot start in the second of the repeated hours. Write its times in UTC.",
+            "Un turno no puede empezar en la segunda hora repetida. Escriba sus horas en UTC.",
+        )
     for row in rows:
         if not row.hours.within(longest.hours):
             table.error(

@@ -72,7 +72,8 @@ def _during(opened: Opened, problem: Problem, first: int, last: int) -> Opened:
         start, end = max(slots.start, first), min(slots.stop, last)
         if start < end:
             minute = int(problem.minute_at(start)) % DAY_MINUTES
-            cut[replace(row, hours=Hours(minute, int(problem.minutes(end - start))))] = names
+            hours = Hours(minute, int(problem.minutes(end - start)), clock=problem)
+            cut[replace(row, hours=hours)] = names
     return cut
 
 

@@ -57,7 +57,14 @@ def assemble(tables: Mapping[Role, InputTable]) -> Problem | None:
     }
     affine = frozenset((names[a], names[b]) for a, b in affinity.pairs if a in names and b in names)
     problem = Problem(
-        horizon.start, night, open_sectors, sectors, affine, controllers, date=horizon.day
+        horizon.start,
+        night,
+        open_sectors,
+        sectors,
+        affine,
+        controllers,
+        date=horizon.day,
+        clock_change=horizon.clock_change,
     )
     timetable.warn_of_overlaps(tables["opening"], problem, opened)
     return problem

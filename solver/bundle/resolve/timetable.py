@@ -22,7 +22,7 @@ Opened = dict[Opening, frozenset[str]]  # each row, with its core resolved, and 
 
 def open_sectors(table: InputTable, opened: Opened, horizon: Hours) -> tuple[frozenset[str], ...]:
     """The sectors that are open in each slot. Overlaps and gaps are reported in `table`."""
-    shift = ShiftClock(horizon.start)
+    shift = ShiftClock(horizon.start, clock_change=horizon.clock_change)
     placed = {
         row: row.hours.slots(shift)
         for row in opened

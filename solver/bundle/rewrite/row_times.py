@@ -11,7 +11,7 @@ from solver.problem import Problem
 
 def slot_of(problem: Problem, time: str) -> int:
     """The slot of a time that the reader has accepted."""
-    if (minute := between_marks(time) or read_time(time)) is None:
+    if (minute := between_marks(time, problem) or read_time(time, problem)) is None:
         raise ValueError(time)
     return problem.slot_at(minute)
 

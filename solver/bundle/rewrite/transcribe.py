@@ -21,13 +21,14 @@ from solver.bundle.resolve.apply_opening_changes import read_opening_changes
 from solver.bundle.resolve.context import Context, read_context, resolve_openings
 from solver.bundle.resolve.shift_span import set_span
 from solver.bundle.rewrite.sheet import PARTS, HoursRow, Sheet, StaffRow
+from solver.bundle.tabular.changed_hour import split_mark
 from solver.bundle.tabular.columns import Record
 from solver.bundle.tabular.files import InputFile
 from solver.bundle.tabular.spelling import DASHES, fold, squash, whole_number
 from solver.bundle.tabular.table import InputTable
 from solver.bundle.tabular.times import TimeReader, between_marks
 from solver.errors import InputError, Note
-from solver.formats import clock, exact_clock
+from solver.formats import exact_clock
 from solver.text import Text
 
 TIMES = ("start", "end", "time")
@@ -119,7 +120,7 @@ def _cells(
         for column in cells.keys() & TIMES:
             minute = between_marks(cells[column]) or times.minute(record, column)
             if cells[column] and minute is not None:
-                cells[column] = exact_clock(minute)
+                cells[column] = exact_clock(minute) + split_mark(cells[column])[1]
         kind, core, rating = record["kind"], record["core"], record["rating"]
         sector, shift_type = context.catalogue.centre.find(record["sector"]), record["type"]
         cells |= {
@@ -169,6 +170,5 @@ def _hours_by_core(sheet: Sheet, context: Context, table: InputTable) -> Iterabl
             like = [row for row in context.shifts if row.hours == hours]
             given = next((row for row in like if row.long == long), like[0])
             if not probe.errors:
-                start, end = clock(hours.start), clock(hours.start + hours.length)
-                rows.append(HoursRow(core, given.type, start, end))
+                rows.append(sheet.shift[context.shifts.index(given)]._replace(core=core))
     return dict.fromkeys(rows or sheet.shift)

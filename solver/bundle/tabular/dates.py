@@ -7,7 +7,7 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 
-from solver.clock import DAY_MINUTES
+from solver.clock import DAY_MINUTES, ShiftClock
 
 MONTH_NAMES = (
     "ene(?:ro)?|jan(?:uary)?",
@@ -53,6 +53,7 @@ class ShiftSpan:
     start: int  # minutes after midnight
     length: int
     days: frozenset[int] = frozenset()  # ordinals of each day on which it may start, if known
+    clock: ShiftClock | None = None  # without it, times are taken as they are written
 
     def holds(self, minute: int) -> bool:
         """Whether the clock shows this minute of the day during the shift."""

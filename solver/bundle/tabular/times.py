@@ -5,14 +5,16 @@ from __future__ import annotations
 import datetime
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from solver.bundle.tabular.changed_hour import Doubt, split_mark, unchanged_minute
 from solver.bundle.tabular.columns import Record
 from solver.bundle.tabular.dates import ShiftSpan, find_date, possible_days
 from solver.bundle.tabular.fixes import replacements
 from solver.bundle.tabular.spelling import fold, shown
 from solver.bundle.tabular.table import InputTable
-from solver.clock import DAY_MINUTES, GRID_MINUTES, STEPS, ShiftClock
+from solver.clock import DAY_MINUTES, GRID_MINUTES, STEPS, ClockChange, ShiftClock
+from solver.errors import InputError
 from solver.formats import clock, clock_span, day
 from solver.problem import Problem
 
@@ -35,19 +37,28 @@ class Hours:
     length: int  # minutes, a day at most
     # The ordinal of each day that the date in the start's cell could mean.
     days: frozenset[int] = field(default=frozenset(), compare=False)
+    # The shift's own, if its clocks change. The start and length then count real time.
+    clock: ShiftClock | None = field(default=None, compare=False)
 
     @property
     def day(self) -> datetime.date | None:
         """The date in the start's cell, if it has one with a single reading."""
         return datetime.date.fromordinal(min(self.days)) if len(self.days) == 1 else None
 
+    @property
+    def clock_change(self) -> ClockChange | None:
+        return self.clock.clock_change if self.clock else None
+
     def __str__(self) -> str:
+        if self.clock and self.clock_change:
+            slots = self.slots(self.clock)
+            return self.clock.hours(slots.start, slots.stop)
         return clock_span(self.start, self.start + self.length)
 
     @classmethod
     def of(cls, problem: Problem) -> Hours:
         """The hours of a whole shift."""
-        return cls(problem.start_minute, problem.length_minutes)
+        return cls(problem.start_minute, problem.length_minutes, clock=problem)
 
     def slots(self, shift: ShiftClock) -> range:
         """The slots of a shift that these hours cover. They may run past its end."""
@@ -72,6 +83,8 @@ def read_time(text: str, problem: Problem | None = None) -> int | None:
     """Read a time of day that stands alone, as minutes after midnight. None if it is not one.
 
     It may be in any form that a file's may. One with a date must fall within `problem`'s shift.
+    If that shift's clocks change, the minutes are those that `slot_at` takes, and a time that is
+    in doubt raises InputError.
     """
     moment = _as_clock(text.strip()) or _as_serial(text.strip())
     if moment is None or moment.second % 60 or moment.second > DAY_SECONDS:
@@ -80,35 +93,48 @@ def read_time(text: str, problem: Problem | None = None) -> int | None:
         span = span_of(problem) if problem else None
         if not (span and span.starting_days(moment.days, moment.second // 60) & span.days):
             return None
-    return moment.minute
+    return int(_in_shift(text.strip(), moment.minute, problem))
+
+
+def _in_shift(cell: str, minute: float, shift: ShiftClock | None) -> float:
+    found = unchanged_minute(cell, minute, shift) if shift else minute
+    if isinstance(found, Doubt):
+        raise InputError(found.message)
+    return found
 
 
 def span_of(problem: Problem) -> ShiftSpan:
     days = frozenset([problem.date.toordinal()] if problem.date else [])
-    return ShiftSpan(problem.start_minute, problem.length_minutes, days)
+    length = int(problem.shown_at(problem.slots)) - problem.start_minute
+    return ShiftSpan(problem.start_minute, length, days, problem)
 
 
-def between_marks(cell: str) -> float | None:
+def between_marks(cell: str, shift: ShiftClock | None = None) -> float | None:
     """Read an undated time such as 08:07:30, which only a finer step holds. Otherwise None."""
     moment = _as_clock(cell) or _as_serial(cell)
     if moment is None or moment.days or moment.second >= DAY_SECONDS:
         return None
     minute = moment.second / 60
-    return minute if minute % GRID_MINUTES and not minute % STEPS[-1] else None
+    fine = minute % GRID_MINUTES and not minute % STEPS[-1]
+    return _in_shift(cell, minute, shift) if fine else None
 
 
 def looks_like_time(cell: str) -> bool:
     return bool(_as_clock(cell) or _as_serial(cell))
 
 
-def readings_of(cells: Sequence[str]) -> list[list[float]]:
+def readings_of(cells: Sequence[str], shift: ShiftClock) -> list[list[float]]:
     """The minutes of the day that some times may mean: as people type them, or as Excel saves them.
 
-    Every cell must look like a time. None need lie on the grid.
+    Every cell must look like a time. None need lie on the grid. One that a change of the clocks
+    puts in doubt raises InputError.
     """
     typed = [_as_clock(cell) or _as_serial(cell) for cell in cells]
     saved = [_as_serial(cell) or _as_clock(cell) for cell in cells]
-    return [[moment.second / 60 for moment in way if moment] for way in (typed, saved)]
+    return [
+        [_in_shift(cell, at.second / 60, shift) for cell, at in zip(cells, way, strict=True) if at]
+        for way in (typed, saved)
+    ]
 
 
 class TimeReader:
@@ -134,6 +160,7 @@ class TimeReader:
         self.compact = bool(compact)
         self.hourly = bool(hourly) or any(cell.startswith("0") for cell in compact)
         self.days = table.span.days if table.span else frozenset[int]()
+        self.shift = table.span.clock if table.span else None
 
     def hours(self, record: Record) -> Hours | None:
         start, end = (self._moment(record, column) for column in ("start", "end"))
@@ -151,12 +178,28 @@ class TimeReader:
         length = (end.minute - start.minute) % DAY_MINUTES or DAY_MINUTES
         # 03/04 may be in March or in April, unless the end's date tells.
         fitting = (one for one in start.days if not end.days or end.days & {one, one + 1})
-        return Hours(start.minute, length, frozenset(fitting))
+        return Hours(start.minute, length, frozenset(fitting), self.shift)
 
     def minute(self, record: Record, column: str) -> int | None:
         """Read one time, as minutes after midnight. None after an error."""
         moment = self._moment(record, column)
         return moment.minute if moment else None
+
+    def exact_minute(self, record: Record, column: str) -> float | None:
+        """As `minute`, but the time may lie on a finer step, as 08:07:30."""
+        if (minute := between_marks(record[column])) is None:
+            return self.minute(record, column)
+        return self._unchanged(record, column, minute)
+
+    def _unchanged(self, record: Record, column: str, minute: float) -> float | None:
+        """Allow for a change of the clocks. None, after an error, if the time is in doubt."""
+        line, cell = record.line, record[column]
+        found = unchanged_minute(cell, minute, self.shift) if self.shift else minute
+        if not isinstance(found, Doubt):
+            return found
+        fixes = replacements(line, column, cell, found.choices)
+        self.table.error(line, found.message.en, found.message.es, fixes)
+        return None
 
     def _moment(self, record: Record, column: str) -> _Moment | None:
         line, cell = record.line, record[column]
@@ -194,7 +237,10 @@ class TimeReader:
             en = f"{value} is off the 5-minute grid. Write {before} or {after}."
             es = f"{value} no cae en un múltiplo de 5 minutos. Escriba {before} o {after}."
         else:
-            return moment if self._check_date(line, value, moment) else None
+            dated = self._check_date(line, value, moment)
+            if not dated or (unchanged := self._unchanged(record, column, moment.minute)) is None:
+                return None
+            return replace(moment, second=moment.second + int(unchanged - moment.minute) * 60)
         self.table.error(line, en, es, replacements(line, column, cell, choices))
         return None
 
@@ -250,7 +296,7 @@ class TimeReader:
 
 
 def _as_clock(cell: str) -> _Moment | None:
-    text, days = fold(cell), frozenset[int]()
+    text, days = fold(split_mark(cell)[0]), frozenset[int]()
     date = DATE.match(text)
     if date and ("." not in date[0] or max(len(date[1]), len(date[3])) == 4):  # 7.30.00 is a time
         if (meant := possible_days(*map(int, date.groups()))) is None:

@@ -164,6 +164,7 @@ def _draw(
         total=total and total.say(language),
         view=view,
         start_minute=problem.start_minute,
+        change=problem.clock_change,
         now=problem.now,
         now_label=f"{terms.NOW.say(language)} {problem.clock(problem.now)}" if problem.plan else "",
         clock=problem.clock if times else None,

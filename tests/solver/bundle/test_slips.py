@@ -146,14 +146,14 @@ def night(day, zone=None, hours="22:00;07:00"):
     [
         ("25-10-2031", None, "60 min longer"),
         ("29-03-2031", None, "60 min shorter"),
-        ("25-10-2031", "Atlantic/Canary", "60 min longer"),
-        ("01-11-2031", "America/New_York", "60 min longer"),
+        ("25-10-2031", "Atlantic/Canary", "really passes, 10 h"),
+        ("01-11-2031", "America/New_York", "really passes, 10 h"),
         ("25-10-2031", "UTC", None),
         ("26-10-2031", None, None),
     ],
 )
 def test_a_clock_change(day, zone, words):
-    assert [words in str(note) for note in night(day, zone).cautions] == [True] * bool(words)
+    assert [words in str(note) for note in night(day, zone).warnings] == [True] * bool(words)
 
 
 def test_the_date_may_be_in_the_hours():

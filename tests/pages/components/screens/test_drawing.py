@@ -220,7 +220,7 @@ def test_a_shift_goes_on_by_real_time_when_the_clocks_go_back():
     change = datetime.datetime(2030, 10, 27, 1, tzinfo=datetime.UTC)
     slot = shift.slot_at(change)
     assert shift.slot_at(change - datetime.timedelta(seconds=1)) == slot - 1
-    assert shift.hours(slot - 1, slot) == "02:55–02:00"
+    assert shift.hours(slot - 1, slot) == "02:55A–02:00B"
 
 
 def test_a_version_without_a_date_takes_the_day_said_for_its_plan():
