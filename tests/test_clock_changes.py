@@ -104,7 +104,7 @@ def test_pins_and_printed_sheets_take_the_marks():
     sheet = "N;22:00;02:30A;02:30B\nC1;;E-ALTO;"
     _, roster = read_roster_refining(InputFile("hoja.csv", sheet.encode()), problem)
     assert problem.minutes(sum(map(bool, roster.rows["C1"]))) == 60
-    with pytest.raises(InputError, match="line 1.*comes twice"):
+    with pytest.raises(InputError, match=r"line 1.*comes twice"):
         read_roster(InputFile("hoja.csv", sheet.replace("A;", ";").encode()), problem)
 
 
@@ -126,8 +126,8 @@ def test_a_replan_in_the_second_hour_survives_its_files_exports_and_archive(home
     (listed,) = store.list_runs()
     assert store.load_run(imported.id).problem.clock_change == problem.clock_change
     assert (listed.hours, listed.minutes, listed.now) == ("22:00–07:00", 600, "02:15B")
-    for kind in ("csv", "xlsx"):
-        file = InputFile(f"roster.{kind}", store.export_run(run, kind, "en").content)
+    for kind in (".csv", ".xlsx"):
+        file = InputFile(f"roster{kind}", store.export_run(run, kind, "en"))
         again = read_bundle({**run.files, "roster": file}.values(), replan=True, zone=MADRID)
         assert (again.problem.now, again.problem.plan) == (63, run.roster)
 

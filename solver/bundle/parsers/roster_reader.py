@@ -110,7 +110,7 @@ def _warn_of_titles(table: InputTable) -> None:
 
 
 def _check_hours(table: InputTable, seal: Seal, problem: Problem) -> None:
-    own = Hours(seal.shift.start_minute, int(seal.shift.minutes(seal.slots)))
+    own = Hours(seal.shift.start_minute, int(seal.shift.minutes(seal.slots)), clock=seal.shift)
     due = Hours.of(problem)
     if own != due:
         message = Text(

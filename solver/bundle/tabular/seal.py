@@ -8,11 +8,11 @@ from __future__ import annotations
 
 import zlib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from solver.bundle.tabular.spelling import clean, whole_number
-from solver.clock import GRID_MINUTES, STEPS, ShiftClock
+from solver.clock import GRID_MINUTES, STEPS, ClockChange, ShiftClock
 from solver.problem import MAX_SLOTS, Problem
 from solver.roster import Roster
 
@@ -39,6 +39,8 @@ def add_seal(
     if problem.step_minutes != GRID_MINUTES:
         version = ("version", FINER_VERSION, str(problem.step_minutes))
     lines = [version, ("shift", str(problem.start_minute), str(problem.slots))]
+    if change := problem.clock_change:
+        lines.append(("clocks", str(change.minute), str(change.gained)))
     lines.append(("grid", grid, ""))
     for sheet, cells in written.items():
         by_row: dict[int, list[tuple[int, object]]] = {}
@@ -105,6 +107,10 @@ def read_seal(lines: Iterable[list[str]]) -> Seal:
         elif kind == "shift":
             seal.shift = ColumnClock(whole_number(key) or 0, step)
             seal.slots = min(whole_number(value) or 0, MAX_SLOTS)
+        elif kind == "clocks":
+            size = whole_number(value.removeprefix("-")) or 0
+            change = ClockChange(whole_number(key) or 0, -size if value.startswith("-") else size)
+            seal.shift = replace(seal.shift, clock_change=change)
         elif kind == "rests":
             seal.rests[clean(key)] = value
         elif kind == "grid":
