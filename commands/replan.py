@@ -131,5 +131,5 @@ def _inherited(parent: Run | None, given: dict[str, object]) -> dict[str, object
         return {}
     # A ranking and weights exclude each other, so the score is inherited whole or not at all.
     rescored = any(name.startswith("score.") for name in given)
-    kept = ("rules.", "person_price") if rescored else ("rules.", "person_price", "score.")
+    kept = ("rules.", "person_price", "reserve", *(() if rescored else ("score.",)))
     return {name: v for name, v in to_dict(parent.settings).items() if name.startswith(kept)}

@@ -50,7 +50,7 @@ def main() -> None:
     show_verdict(problem, settings, result)
     with guarded():
         offer_to_keep(bundle, settings)
-    show_roster(problem, result)
+    show_roster(problem, settings, result)
     if harmless := [note.text for note in problem.warnings if note.harmless]:
         notice(
             "info", tr("Also noticed in the files", "También se ha visto en los archivos"), harmless

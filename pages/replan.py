@@ -51,7 +51,7 @@ def replan_page() -> None:
     with guarded():
         offer_to_start(run, incident)
     st.subheader(tr("The plan", "El plan"), anchor=False)
-    st.html(timeline_html(run.problem, plan, language()))
+    st.html(timeline_html(run.problem, plan, language(), rules=run.settings.rules))
 
 
 def earlier_try(run: store.Run) -> store.Run | None:

@@ -130,7 +130,15 @@ def show_result(run: Run, since: Version | None) -> None:
         show_tabs(record_tabs(run))
         return
     tools, footer = partial(share_buttons, run), partial(show_phone_link, run)
-    show_roster(run.problem, run.result, run.start_from, since=since, tools=tools, footer=footer)
+    show_roster(
+        run.problem,
+        run.settings,
+        run.result,
+        run.start_from,
+        since=since,
+        tools=tools,
+        footer=footer,
+    )
     show_details(run.problem, run.settings, run.result, record_tabs(run), footer)
 
 

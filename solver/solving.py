@@ -86,7 +86,8 @@ def solve(
         result = _by_search(problem, settings, report, start_from, cancelled)
     else:
         result = _without_search(problem, settings)
-    return replace(result, remarks=(*result.remarks, *_other_step(problem, settings)))
+    unheeded = (*_other_step(problem, settings), *_no_reserve(settings))
+    return replace(result, remarks=(*result.remarks, *unheeded))
 
 
 def least_breach(
@@ -172,6 +173,14 @@ def _other_step(problem: Problem, settings: Settings) -> Iterator[Text]:
             "the search keeps.",
             f"Se pidió un paso de {asked.es}, pero el turno venía con uno de {used.es}, que la "
             "búsqueda mantiene.",
+        )
+
+
+def _no_reserve(settings: Settings) -> Iterator[Text]:
+    if settings.reserve and not settings.seeks_reserve:
+        yield Text(
+            f"A reserve was asked for, but only hybrid seeks one, not {settings.method}.",
+            f"Se pidió una reserva, pero solo la busca el método híbrido, no {settings.method}.",
         )
 
 

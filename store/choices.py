@@ -14,7 +14,7 @@ from store.db.location import database_path
 from store.db.read_cache import recalled
 
 # The dotted names of those settings. Pages and commands take any that is added here.
-CENTRE_CHOICES = ("rules.seat_order",)
+CENTRE_CHOICES = ("rules.seat_order", "reserve")
 
 
 @recalled

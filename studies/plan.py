@@ -120,7 +120,8 @@ def _planned(
     name: str, entry: ShiftEntry, manifest: Manifest, files: dict[InputFile, int]
 ) -> PlannedShift:
     bundle = read_shift(entry.files())
-    chosen = centre_choices(bundle.problem.centre)
+    # Methods are compared without a reserve, which only one of them seeks.
+    chosen = {**centre_choices(bundle.problem.centre), "reserve": False}
     rosters = [*bundle.rival_rosters, *filter(None, [bundle.files.get("roster")])]
     used = dict.fromkeys([*bundle.files.values(), *rosters])
     return PlannedShift(

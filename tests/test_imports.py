@@ -15,8 +15,8 @@ PACKAGES = "solver data store studies pages commands"
 LAYERS = {
     "": f"{PACKAGES} app|cli benchmarks tests",
     "solver": """text cancelling|errors|formats|roster|placeholders clock|sector people
-        decree|validation problem settings rules|score|changes result bounds|bundle|kernels
-        request methods solving editing|remedies|present export""",
+        decree|validation problem settings rules|score|changes|reserve result
+        bounds|bundle|kernels request methods solving editing|remedies|present export""",
     "solver.bundle": "tabular parsers resolve discover read rewrite",
     "solver.bounds": "cp_sat|phrases|steps capacity|linear|near_miss quick slow questions",
     "solver.export": "run_report html excel",

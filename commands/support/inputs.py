@@ -10,6 +10,7 @@ from solver import InputError, Settings
 from solver.bundle import InputFile, gather
 from solver.errors import Note
 from solver.settings import from_dict
+from solver.settings.methods import bears_on
 from solver.text import Text
 from store import StorageError, centre_choices
 
@@ -17,7 +18,9 @@ from store import StorageError, centre_choices
 def settings_at(centre: str, values: Mapping[str, object], out: Output) -> Settings:
     """The settings with these `values`, and else the centre's choices, which are announced."""
     try:
-        chosen = {n: value for n, value in centre_choices(centre).items() if n not in values}
+        method = from_dict(Settings, values).method
+        open_choices = ((n, v) for n, v in centre_choices(centre).items() if n not in values)
+        chosen = {name: value for name, value in open_choices if bears_on(name, method)}
     except StorageError:
         chosen = {}
         out.tell(
@@ -26,7 +29,7 @@ def settings_at(centre: str, values: Mapping[str, object], out: Output) -> Setti
                 f"Aviso: no se puede leer el historial, y no se aplica lo elegido por {centre}.",
             )
         )
-    if said := ", ".join(f"{name}={value}" for name, value in chosen.items()):
+    if said := ", ".join(f"{name}={str(value).lower()}" for name, value in chosen.items()):
         out.tell(Text(f"As {centre} has chosen: {said}.", f"Según ha elegido {centre}: {said}."))
     return from_dict(Settings, {**chosen, **values})
 

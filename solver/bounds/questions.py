@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from solver.bounds.quick.answers import Bound, QuickBound, Seat
-from solver.bounds.slow.explain import why_impossible
+from solver.bounds.slow.explain import impossible_part, why_impossible
+from solver.bounds.slow.prover import ShiftPart
 from solver.bounds.steps import UNROUNDED, only_on_step, reliefs_on, rounds_rest
 from solver.cancelling import Cancelled, never_cancelled
 from solver.problem import Problem
@@ -93,7 +94,16 @@ def impossibility(
     if cancelled():
         return None
     lack = staffing_bound(problem, rules).shortage
-    return lack or why_impossible(_proofs(problem, rules).mixes, cancelled)
+    if lack or not (part := impossible_part(problem, rules, cancelled)):
+        return lack
+    return in_words(problem, rules, part, cancelled, cancelled)
+
+
+def in_words(
+    problem: Problem, rules: RuleSettings, part: ShiftPart, cancelled: Cancelled, hurried: Cancelled
+) -> Text:
+    """Say why a part from `impossible_part` is impossible, more roughly once `hurried`."""
+    return why_impossible(_proofs(problem, rules).mixes, part, cancelled, hurried)
 
 
 def crews(problem: Problem, rules: RuleSettings, size: int) -> Iterator[tuple[Seat, ...]]:

@@ -14,6 +14,8 @@ from solver.kernels.layout import (
     PAST_END,
     SEVERAL_GROUPS,
     WIDTH,
+    WORDS,
+    Array,
     Board,
     Parts,
     allocate,
@@ -21,6 +23,7 @@ from solver.kernels.layout import (
 from solver.kernels.rows import FAULTS_PER_VIOLATION, WRONG_SEAT
 from solver.kernels.vectors import WORD
 from solver.people import Controller
+from solver.reserve import call_length, free_for_a_call
 from solver.roster import Roster, sectors_worked
 
 
@@ -32,6 +35,8 @@ def new_board(encoding: Encoding, seed: Sequence[int]) -> Board:
     _write_sectors(encoding, board)
     _write_seat_order(encoding, board)
     _write_people(encoding, board)
+    if encoding.settings.seeks_reserve:
+        _write_reserve(encoding, board)
     return board
 
 
@@ -138,9 +143,7 @@ def _write_limits(encoding: Encoding, board: Board, record: Any, person: Control
     record.fixed[[*required, *range(person.end, problem.slots + 1)]] = 1
     ahead = [slot for slot in required if slot >= problem.now]
     record.pins[ahead] = [encoding.code[required[slot]] for slot in ahead]
-    flags = np.zeros(64 * len(record.pinned), bool)
-    flags[ahead] = True
-    record.pinned[:] = np.packbits(flags, bitorder="little").view("<i8")
+    record.pinned[:] = _as_bits(ahead)
 
     worked = [encoding.number[name] for name in sectors_worked(person.past)]
     record.past_sectors = len(worked)
@@ -150,6 +153,29 @@ def _write_limits(encoding: Encoding, board: Board, record: Any, person: Control
     if groups and not person.away:  # whoever has been away stays only by working again
         board.past_staying[groups] += record.stays
         record.stays = 0
+
+
+def _write_reserve(encoding: Encoding, board: Board) -> None:
+    problem, rules = encoding.problem, encoding.settings.rules
+    board.call_length = call_length(problem, rules)
+    for record, person in zip(board.people, problem.controllers, strict=False):
+        record.free_for_a_call[:] = _as_bits(
+            np.flatnonzero(free_for_a_call(problem, person, rules))
+        )
+    pools: dict[object, list[str]] = {}
+    for sector in problem.opened:
+        able = tuple(person.may_work(sector) for person in problem.controllers)
+        pools.setdefault((able, sector.night_group), []).append(sector.name)
+    board.pool_count, ahead = len(pools), range(problem.now, problem.slots)
+    for pool, names in zip(board.pools, pools.values(), strict=False):
+        pool.sector = encoding.number[names[0]]
+        pool.open[:] = _as_bits([t for t in ahead if not problem.open_sectors[t].isdisjoint(names)])
+
+
+def _as_bits(slots: Sequence[int] | Array) -> Array:
+    flags = np.zeros(WORD * WORDS, bool)
+    flags[slots] = True
+    return np.packbits(flags, bitorder="little").view("<i8")
 
 
 def write_anchors(encoding: Encoding, board: Board, roster: Roster) -> None:

@@ -36,6 +36,7 @@ REMEMBERED = 1 << 13
 MAX_NEIGHBOURS = 1 << 16  # few enough that one walk cannot overrun a time limit
 SECTORS = MAX_SECTORS + 1
 LENGTHS = MAX_SLOTS + 1
+WORDS = -(-MAX_SLOTS // WORD)  # that hold a bit for each slot
 
 # The faults that a row can have. LC1, LC2 and VETO are all UNQUALIFIED.
 UNQUALIFIED, LC3, LC4, LC5, LC6, LC7, LC8, LC9, LC10, LC11, LC12, LC14, PIN, SEAT = range(14)
@@ -54,10 +55,11 @@ class BoardPerson:
     least_work: int
     past_sectors: int  # how many they have worked
     night_group: int  # that their past ties them to, if any
-    pinned: Annotated[Array, np.int64, -(-MAX_SLOTS // WORD)]  # a bit for each pinned slot
+    pinned: Annotated[Array, np.int64, WORDS]  # a bit for each pinned slot
     pins: Annotated[Array, np.int16, WIDTH]  # the cell that each of those must hold
     other_duty: Annotated[Array, np.int16, WIDTH]
     fixed: Annotated[Array, np.int8, WIDTH]  # where a pin, other duty or the duty's end cuts a run
+    free_for_a_call: Annotated[Array, np.int64, WORDS]  # only where the reserve is sought
 
 
 class Tally:
@@ -80,6 +82,8 @@ class BoardRow:
     weight: float  # of its faults, in deciding on a move
     runs: int
     cuts: Annotated[Array, np.int16, WIDTH]  # now, then the end of each later run of equal cells
+    calls: Annotated[Array, np.int64, WORDS]  # when it is on call, where the reserve is sought
+    new_calls: Annotated[Array, np.int64, WORDS]  # the same, after the move in hand
 
 
 class Saved:
@@ -96,6 +100,13 @@ class SectorSet:
     key: int
     excess: int
     elementary: int
+
+
+class Pool:
+    """The sectors that the same people may work, for which one person on call is enough."""
+
+    sector: int  # any one of them
+    open: Annotated[Array, np.int64, WORDS]  # the slots from now on in which any is open
 
 
 class Parts:
@@ -160,6 +171,8 @@ class Board:
     min_rest: int
     min_position: int
     min_total_work: int
+    call_length: int
+    pool_count: int
     max_sectors: int
     night_groups: int
     night_crew: int
@@ -181,11 +194,13 @@ class Board:
     balance_cost: float
     currency_merit: float
     change_cost: float
+    gap_cost: float  # of a slot in which a pool has nobody on call; 0 unless the reserve is sought
     position_cost: Annotated[Array, np.float64, LENGTHS]
     stretch_cost: Annotated[Array, np.float64, LENGTHS]
     # The roster as a whole.
     row_count: int
-    merit: float  # of rows, neighbours and balance
+    merit: float  # of rows, neighbours, balance and the reserve
+    gaps: int  # in the reserve
     faults: int
     work: int
     squares: int  # of workloads
@@ -199,12 +214,14 @@ class Board:
     touched: int
     new_merit: float
     new_faults: int
+    new_gaps: int
     new_squares: int
     new_imbalance: float
     # The best roster seen: fewest faults, then most merit.
     best_row_count: int
     best_faults: int
     best_merit: float
+    best_gaps: int
 
     stamp: int
     cuts: Annotated[Array, np.int16, WIDTH]
@@ -236,6 +253,7 @@ class Board:
     seat_binds: Annotated[Array, np.int8, (SECTORS, LENGTHS)]  # whoever joins it in that slot
     affine: Annotated[Array, np.int8, (SECTORS, SECTORS)]
     neighbours: Annotated[Array, np.int16, (MAX_NEIGHBOURS, 3)]  # two rows and a slot
+    pools: Annotated[list[Pool], Pool, SECTORS]
     volumes: Parts
     elementary: Parts
 

@@ -10,6 +10,7 @@ from solver.kernels.chance import chance
 from solver.kernels.compiling import entry, inlined, kernel
 from solver.kernels.layout import MAX_TOUCHED, Board, BoardRow, Tally, u
 from solver.kernels.limits import tally
+from solver.kernels.reserve import count_gaps, find_calls
 from solver.kernels.rows import WRONG_CREW_SIZE, change_cost, count_alike, find_cuts
 from solver.kernels.vectors import WORD, copy_word, exchange
 
@@ -126,6 +127,14 @@ def weigh(board: Board, fault_cost: float, floor: float, hope: float) -> bool:
         _move_crews(board, -1)
     board.new_squares, board.new_imbalance = squares, _imbalance(board, squares)
     merit += board.imbalance - board.new_imbalance
+    if board.gap_cost:
+        if merit + board.gap_cost * board.gaps - fault_cost * weighed <= floor:
+            return False
+        for k in range(board.touched):
+            row = board.rows[u(board.saved[k].row)]
+            find_calls(board, row, row.new_calls)
+        board.new_gaps = count_gaps(board)
+        merit += board.gap_cost * (board.gaps - board.new_gaps)
     board.new_merit, board.new_faults = board.merit + merit, board.faults + faults
     return merit - fault_cost * weighed > floor
 
@@ -182,6 +191,10 @@ def keep(board: Board) -> None:
         row = board.rows[u(board.saved[k].row)]
         row.touched = 0
         _note_cuts(board, row)
+        if board.gap_cost:
+            board.gaps = board.new_gaps
+            for word in range(board.span // WORD):
+                row.calls[u(word)] = row.new_calls[u(word)]
         if row.place > 1:
             board.alike[row.place - 1] = board.new_alike[row.place - 1]
         if row.place < board.row_count:
@@ -236,8 +249,11 @@ def recount(board: Board) -> None:
         board.work += row.tally.work
         board.squares += row.tally.work * row.tally.work
         board.alike[index + 1] = 0
+        if board.gap_cost:
+            find_calls(board, row, row.calls)
+    board.gaps = count_gaps(board) if board.gap_cost else 0
     board.imbalance = _imbalance(board, board.squares)
-    board.merit -= board.imbalance
+    board.merit -= board.imbalance + board.gap_cost * board.gaps
     relink(board)
     remember_if_best(board)
 
@@ -254,6 +270,7 @@ def remember_if_best(board: Board) -> None:
         board.faults,
         board.merit,
     )
+    board.best_gaps = board.gaps
     for place in range(board.row_count):
         row = board.rows[board.order[place + 1]]
         board.best_people[place], board.best_partners[place] = row.tally.person, row.tally.partner

@@ -13,7 +13,6 @@ from collections.abc import Callable
 from functools import partial
 
 from solver.bounds import crews, staffing_bound
-from solver.kernels.encoding import Grid, load
 from solver.methods import hybrid
 from solver.methods.construction.covering import cover
 from solver.methods.construction.starting_roster import starting_grid
@@ -68,7 +67,7 @@ def _search(race: Race) -> Text | None:
         if settings.goal == "repair":
             return reach_legal(partial(method.repair, start=start, original=start_from))
         for search in race.searches:
-            _offer(search, start)
+            hybrid.take(search, start)
         if not legal_size(race.best):
             race.run(partial(method.mend, start=start))
     proof = None
@@ -81,10 +80,3 @@ def _search(race: Race) -> Text | None:
     if (found := race.best) and found.legal:
         race.run(partial(method.improve, start=found.grid))
     return proof
-
-
-def _offer(search: Search, grid: Grid) -> None:
-    search.encoding.write_score(search.board, len(grid.people))
-    load(search.board, grid)
-    search.offer(search.board)
-    search.trace_best()

@@ -109,7 +109,7 @@ def _reach_legal(race: Race, original: Roster, crew: list[Controller], until: fl
             if search.over or search.used > until:
                 return
 
-    return search_or_refute(race, problem, work)
+    return search_or_refute(race, problem, work, in_brief=until < 1)
 
 
 def _spare_released(search: Search, original: Roster, on_hand: list[Controller]) -> None:

@@ -134,4 +134,6 @@ def settings_used(
 def setting_text(value: object) -> str:
     if value is None:
         return NO_VALUE
+    if isinstance(value, bool):
+        return str(value).lower()
     return "-".join(map(str, value)) if isinstance(value, tuple | list) else str(value)

@@ -50,3 +50,7 @@ def violations(found: Iterable[Violation]) -> Text:
     """Count the distinct violations, in words."""
     one, many = Text("violation", "incumplimiento"), Text("violations", "incumplimientos")
     return counted(len(distinct(found)), one, many)
+
+
+ON_CALL = Text("On call", "De retén")
+NOBODY_ON_CALL = Text("Nobody on call", "Nadie de retén")

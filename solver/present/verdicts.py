@@ -12,6 +12,7 @@ from solver.changes import Version
 from solver.clock import GRID_MINUTES, step_in_words
 from solver.present import terms
 from solver.present.duty_tables import changed_cells, no_changes
+from solver.present.reserve import reserve_sentence
 from solver.problem import Problem
 from solver.result import Result
 from solver.settings import RuleSettings, describe
@@ -48,9 +49,10 @@ def verdict(
         problem: The shift, for its cautions and a replan's now. Give it wherever there is one.
         since: The version to count changes from, in place of a replan's plan.
     """
+    rules = rules or RuleSettings()
     notes = problem.cautions_beside(result.roster) if problem else ()
     cautions = [*result.remarks, *(note.text for note in notes)]
-    cautions = list(dict.fromkeys([*cautions, *_unusual(rules or RuleSettings())]))
+    cautions = list(dict.fromkeys([*cautions, *_unusual(rules)]))
     details = [*_faults(result), *cautions]
     if problem and problem.plan:
         headline = _replan_headline(result, problem.clock(problem.now))
@@ -64,7 +66,10 @@ def verdict(
         headline = join([headline, Text(f"and {reliefs.en}", f"con {reliefs.es}")])
     if problem and (since or problem.plan):
         details += _replanned(problem, result, since)
-    details += _conventions(problem, rules or RuleSettings())
+    if problem and result.roster and result.status != "infeasible" and problem.now < problem.slots:
+        least = result.proven_minimum
+        details.append(reserve_sentence(problem, result.roster, rules, proven_minimum=least))
+    details += _conventions(problem, rules)
     gone = {person.name for person in problem.controllers if person.leaves} if problem else ()
     if result.roster and (names := ", ".join(n for n in result.released if n not in gone)):
         details.append(Text(f"Released: {names}.", f"Personal liberado: {names}."))

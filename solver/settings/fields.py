@@ -13,7 +13,7 @@ from solver.text import Text
 
 T = TypeVar("T")
 G = TypeVar("G", bound="Group")
-SettingKind = Literal["int", "float", "choice", "order"]
+SettingKind = Literal["int", "float", "choice", "order", "flag"]
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,8 @@ class Setting:
     def accepts(self, value: object) -> bool:
         if value is None:
             return self.default is None
+        if self.kind == "flag":
+            return isinstance(value, bool)
         if self.kind == "order":
             return (
                 isinstance(value, tuple)
@@ -46,6 +48,8 @@ class Setting:
     @property
     def expected(self) -> Text:
         words = ", ".join(map(str, self.choices))
+        if self.kind == "flag":
+            return Text("true or false", "true o false")
         if self.kind == "order":
             return Text(f"each of {words} once", f"cada uno de {words} una vez")
         if self.kind == "choice":
@@ -66,6 +70,8 @@ class Setting:
                 items = value.replace("'", "").replace("-", " ").replace(",", " ").split()
                 return tuple(int(item) if item.isdecimal() else item for item in items)
             return tuple(value) if isinstance(value, list) else value
+        if self.kind == "flag":
+            return {"true": True, "false": False}.get(str(value).lower(), value)
         if self.kind == "choice":  # a choice among numbers is typed as text too
             typed = str(value).replace(",", ".").removesuffix(".0")
             return next((choice for choice in self.choices if str(choice) == typed), value)

@@ -181,6 +181,7 @@ class MethodEntry:
     settings: type[Group] | None = None  # they appear in Settings under the method's name
     searches: bool = True  # so it takes a seed, a limit and a roster to start from
     repairs: bool = False  # its module also has `repair`
+    seeks_reserve: bool = False  # it obeys the setting `reserve`
     # A function that says whether the method's fixed patterns keep LC3 on a problem's own step.
     fits_step: str | None = None
 
@@ -198,6 +199,7 @@ _BEST_FIRST = (
         ),
         "solver.methods.hybrid",
         repairs=True,
+        seeks_reserve=True,
     ),
     MethodEntry(
         "tabu",
@@ -246,5 +248,7 @@ REGISTRY = {entry.name: entry for entry in _BEST_FIRST}
 
 def bears_on(setting_name: str, method: str) -> bool:
     """Whether a setting, by its dotted name, is not one that belongs to another method."""
+    if setting_name == "reserve":
+        return REGISTRY[method].seeks_reserve
     group, dot, _ = setting_name.partition(".")
     return not dot or group == method or group not in REGISTRY

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal, TypeVar
 
 from solver.clock import STEPS
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 else:
     Method = Literal[METHODS]
 DEFAULT_SECONDS = 10.0
+PATIENT_SHARE, LEAST_PATIENCE = 0.2, 1.0  # of the time limit, and in seconds
 
 
 def _with_method_settings(kind: type[G]) -> type[G]:
@@ -112,6 +113,25 @@ class Settings(Group):
         kind="choice",
         choices=STEPS,
     )
+    reserve: bool = setting(
+        False,
+        ("Keep a reserve on call", "Mantener un retén"),
+        (
+            "Rests are staggered so that a sudden absence can be covered. It costs a little score.",
+            "Se escalonan los descansos para cubrir una baja repentina. Resta algo de puntuación.",
+        ),
+        kind="flag",
+    )
+    patience: float | None = setting(
+        None,
+        ("Patience (s)", "Paciencia (s)"),
+        (
+            "A repair ends early once it has gone this long without fewer changes.",
+            "Una reparación termina antes si pasa este tiempo sin reducir los cambios.",
+        ),
+        kind="float",
+        within=(0.01, 86400),
+    )
 
     def of(self, kind: type[G]) -> G:
         """The group of settings that has this class."""
@@ -123,6 +143,18 @@ class Settings(Group):
         if self.time_limit is None and self.iterations is None:
             return DEFAULT_SECONDS
         return self.time_limit
+
+    @property
+    def seeks_reserve(self) -> bool:
+        """Whether the reserve is asked for, of a method that can seek it."""
+        return self.reserve and REGISTRY[self.method].seeks_reserve
+
+    def as_quick_repair(self) -> Settings:
+        """These settings for a repair that someone waits for. It ends when it stops improving."""
+        patience = self.seconds_allowed and max(
+            LEAST_PATIENCE, PATIENT_SHARE * self.seconds_allowed
+        )
+        return replace(self, goal="repair", method="hybrid", staff="all", patience=patience)
 
     def contradictions(self) -> Iterator[Text]:
         if self.goal == "repair" and not REGISTRY[self.method].repairs:

@@ -56,7 +56,7 @@ def redone(run: Run, review: Review, author: str = "", *, as_worked: bool = Fals
     by_hand = run.origin != "solved" and run.roster != run.start_from
     if made.status == "legal" or by_hand:
         return made
-    settings = replace(run.settings, goal="repair", method="hybrid", staff="all")
+    settings = run.settings.as_quick_repair()
     return new_run(
         made.bundle, settings, name=run.name, author=author, parent=old.id, remedies=True
     )

@@ -137,7 +137,13 @@ class Details:
             heading = join([Text(label, label), _status(run), people], " · ").say(self.language)
             violations = run.result.violations if run.result else ()
             html = timeline_html(
-                run.problem, roster, self.language, by=by, violations=violations, changed=marked
+                run.problem,
+                roster,
+                self.language,
+                by=by,
+                violations=violations,
+                changed=marked,
+                rules=run.settings.rules,
             )
             timelines.append((heading, html))
         return sentence, timelines

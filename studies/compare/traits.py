@@ -21,6 +21,8 @@ _WORDS: dict[tuple[str, object], Text] = {
     ("staff", "fewest"): Text("the fewest", "los mínimos"),
     ("goal", "best"): Text("best roster", "mejor estadillo"),
     ("goal", "repair"): Text("few changes", "pocos cambios"),
+    ("reserve", True): Text("with a reserve", "con reserva"),
+    ("reserve", False): Text("without a reserve", "sin reserva"),
     ("vns.order", VARIANT_A): Text("Variant A", "Variante A"),
     ("vns.order", VARIANT_B): Text("Variant B", "Variante B"),
     **{("cut_short", state): STATE_NAMES[state] for state in CUT_SHORT},

@@ -29,6 +29,12 @@ def test_a_centres_choice_is_used_and_said_unless_a_run_sets_its_own(estadillo, 
     assert store.centre_choices("Another") == {}
 
 
+def test_a_centres_reserve_is_left_off_for_a_method_that_seeks_none(estadillo, check):
+    estadillo("centre", "Peña", "--set", "reserve=true")
+    outcomes = check(), estadillo("solve", "shift", "--method", "template", "--json")
+    assert [store.load_run(o.json["run_id"]).settings.reserve for o in outcomes] == [True, False]
+
+
 def test_a_choice_can_be_taken_back(estadillo):
     estadillo("centre", "Peña", "--set", PLANNER_FIRST, "--zone", "utc")
     said = estadillo("centre", "Peña", "--set", "rules.seat_order=any", "--json").json

@@ -14,6 +14,7 @@ from solver.bundle.resolve.clock_changes import clock_change
 from solver.changes import Version, earlier_roster
 from solver.present import summary
 from solver.present.palette import sector_colours
+from solver.reserve import on_call
 from solver.roster import Cell, runs
 from solver.text import Language
 from store import InForce
@@ -50,6 +51,12 @@ class Shift:
     @functools.cached_property
     def colours(self) -> dict[str, str]:
         return sector_colours(self.problem, self.roster)
+
+    @functools.cached_property
+    def on_call(self) -> list[list[str]]:
+        """By slot, the names of those who are on call."""
+        found = on_call(self.problem, self.roster, self.run.settings.rules)
+        return [[person.name for person in people] for people in found]
 
     def slot_at(self, instant: datetime.datetime) -> int:
         """The slot that holds an instant. It is negative before the shift."""

@@ -18,6 +18,7 @@ from solver.settings import METHODS
 def start(
     bundle: Bundle, settings: Settings, name: str = "", parent: str | None = None
 ) -> NoReturn:
+    settings = replace(settings, reserve=settings.seeks_reserve)  # a centre's choice may not apply
     run = store.new_run(bundle, settings, name=name, author=author(), parent=parent, remedies=True)
     store.start_runs([run])
     open_run(run.id)
@@ -39,7 +40,9 @@ def start_again(run: store.Run, settings: Settings | None = None) -> NoReturn:
 
 def start_all_methods(bundle: Bundle, settings: Settings, name: str = "") -> NoReturn:
     runs = [
-        store.new_run(bundle, replace(settings, method=method), name=name, author=author())
+        store.new_run(
+            bundle, replace(settings, method=method, reserve=False), name=name, author=author()
+        )
         for method in METHODS
     ]
     store.start_runs(runs)

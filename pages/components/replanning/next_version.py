@@ -116,5 +116,5 @@ def _breaches(run: store.Run) -> set[tuple[str, int]]:
 def _search(run: store.Run, bundle: Bundle) -> NoReturn:
     """Search a replan. One that only asks `run`'s question again takes its place under its plan."""
     plan = store.plan_of(run) if not store.force_record(run_id=run.id) else None
-    settings = replace(run.settings, goal="repair", method="hybrid", staff="all")
+    settings = run.settings.as_quick_repair()
     start(bundle, settings, run.name, parent=(plan or run).id)

@@ -37,6 +37,7 @@ def show_board(draft: RosterDraft, result: Result, view: terms.View, spoken: str
         violations=result.violations,
         past_violations=result.past_violations,
         changed=summary.changed_cells(problem, draft.roster, draft.original),
+        rules=draft.run.settings.rules,
     )
     data = {
         "html": str(timeline),

@@ -74,6 +74,7 @@ def choose_view() -> View:
 @st.fragment
 def show_roster(
     problem: Problem,
+    settings: Settings,
     result: Result,
     started_from: Roster | None = None,
     *,
@@ -97,6 +98,7 @@ def show_roster(
                 violations=result.violations,
                 past_violations=result.past_violations,
                 changed=summary.changed_cells(problem, roster, started_from, since),
+                rules=settings.rules,
             )
             with st.container(key="timeline"):
                 st.html(timeline)

@@ -91,7 +91,14 @@ def _show_best(run: store.Run, live: store.Live) -> None:
         changed = disruption(problem, roster, run.settings).cells if problem.plan else ()
         with st.container(key="timeline"):
             st.html(
-                timeline_html(problem, roster, language(), violations=violations, changed=changed)
+                timeline_html(
+                    problem,
+                    roster,
+                    language(),
+                    violations=violations,
+                    changed=changed,
+                    rules=run.settings.rules,
+                )
             )
 
 

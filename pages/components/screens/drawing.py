@@ -154,6 +154,7 @@ class Screen:
             "begun": slot >= 0,
             "sectors": sectors,
             "resting": [pause for pause in breaks if pause.duty.kind == "rest"],
+            "on_call": shift.on_call[slot] if 0 <= slot < problem.slots else [],
             "elsewhere": [
                 pause
                 for pause in breaks

@@ -44,7 +44,8 @@ _NEIGHBOURHOODS: dict[object, Text] = {
 }
 _VNS_STOP = ("vns.starts", "vns.laps", "vns.seeds", "vns.walk_percent")
 # Shown above "advanced", or set by the page: a goal only makes sense with a roster to start from.
-_NOT_ADVANCED = {"method", "staff", "time_limit", "goal", "step_minutes", "vns.order", *_VNS_STOP}
+_NOT_ADVANCED = {"method", "staff", "time_limit", "step_minutes", "vns.order", *_VNS_STOP}
+_NOT_ADVANCED |= {"goal", "patience"}
 
 
 def settings_form(
@@ -219,6 +220,8 @@ def _widget(about: Setting, value: Any, key: str, *, disabled: bool) -> Any:
     label = escape_markdown(about.label)
     if about.kind == "order":
         return _order(label, about, value, key)
+    if about.kind == "flag":
+        return st.checkbox(label, value, key, escape_markdown(about.help), persist_state="page")
     if about.kind == "choice":
         first = about.choices.index(value)
         return st.selectbox(label, about.choices, first, _name, key=key, persist_state="page")
@@ -263,4 +266,5 @@ def ask_search_from_roster(settings: Settings, goal: str, key: str) -> Settings:
     method = next(name for name, entry in REGISTRY.items() if entry.repairs)
     # From a given roster, "all" keeps its own people unless they are proven too few.
     wanted = {"method": method, "goal": goal, "staff": "all", "time_limit": seconds}
-    return with_values(settings, wanted | {"iterations": None})
+    settings = with_values(settings, wanted | {"iterations": None, "patience": None})
+    return settings.as_quick_repair() if goal == "repair" else settings

@@ -30,13 +30,18 @@ TEAMS_TRIED = 2
 FIRST_PERIOD_MINUTES = 30  # short periods are tried first, because they are settled soonest
 
 
-def why_impossible(mixes: Mixes, cancelled: Cancelled) -> Text | None:
-    """Why no legal roster exists, or None if the slow proof fails or is cancelled."""
-    problem, rules = mixes.problem, mixes.rules
+def impossible_part(
+    problem: Problem, rules: RuleSettings, cancelled: Cancelled
+) -> ShiftPart | None:
+    """A part that the slow proof rules out, or None if it fails or is cancelled."""
     if not provable(problem):
         return None
-    if (part := Prover(problem, rules, Effort(PROOF_EFFORT, cancelled)).impossible_part()) is None:
-        return None
+    return Prover(problem, rules, Effort(PROOF_EFFORT, cancelled)).impossible_part()
+
+
+def why_impossible(mixes: Mixes, part: ShiftPart, cancelled: Cancelled, hurried: Cancelled) -> Text:
+    """Say why a part is impossible. Once `hurried`, it is narrowed no further."""
+    problem, rules = mixes.problem, mixes.rules
     prover = Prover(problem, rules, Effort(NARROWING_EFFORT, cancelled))
     effort = Effort(ANY_TIMES_EFFORT, cancelled)
     if person := _person_at_fault(prover, part):
@@ -49,6 +54,7 @@ def why_impossible(mixes: Mixes, cancelled: Cancelled) -> Text | None:
         alone = Prover(replace(problem, controllers=(person,)), rules, effort)
         always = alone.refutes_at_any_times(_on_sectors(part, frozenset()))
         return reason if always else only_on_step(problem, reason)
+    prover.effort.cancelled = hurried
     narrow = (
         _narrow_handovers(prover, part) if part.positions else _narrow_turns(prover, mixes, part)
     )

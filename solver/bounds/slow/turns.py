@@ -85,6 +85,9 @@ class Turns:
                 self._forbid_short_work(row)
                 self._forbid_short_rests(person, row, person.name in or_later)
         self._size_night_crews()
+        self._able: Counter[str] = Counter()  # by sector, the mask of the seats that may work it
+        for number, (_, post, _) in enumerate(self.seats):
+            self._able.update(dict.fromkeys(post.sectors, as_mask([number])))
 
     def cover_opening(self) -> Model:
         """Require that the problem's own opening is covered, and return the finished model."""
@@ -99,25 +102,22 @@ class Turns:
 
     def fill(self, slot: int, vacant: Iterable[Vacancy]) -> None:
         """Require that each set of sectors has enough people at work who may work it (LC13)."""
-        posts = [post for _, post, works in self.seats if slot in works]
-        flags = [works[slot] for _, _, works in self.seats if slot in works]
-        teams: dict[str, int] = {}
+        flags = {i: works[slot] for i, (_, _, works) in enumerate(self.seats) if slot in works}
+        present = as_mask(flags)
         wanted: dict[int, Counter[Flag]] = {}
         for sector, positions, when in vacant:
-            if sector not in teams:
-                teams[sector] = as_mask(i for i, post in enumerate(posts) if sector in post.sectors)
             if positions:
-                wanted.setdefault(teams[sector], Counter())[when] += positions
+                wanted.setdefault(self._able[sector] & present, Counter())[when] += positions
         # Those who may work no other sector than these have nothing else to do.
         closed = merged(wanted) if self.scope.sectors is None else []
         for team in dict.fromkeys(unions(list(wanted), MOST_UNIONS) + merged(wanted)):
-            terms = Counter(flags[i] for i in in_mask(team, range(len(flags))))
+            terms = Counter(flags[i] for i in in_mask(team, flags))
             for other, positions_when in wanted.items():
                 if within(other, team):
                     terms.subtract(positions_when)
             self.model.between(0, [*terms], 0 if team in closed else UNBOUNDED, [*terms.values()])
         if self.scope.sectors is None:
-            idle = [flags[i] for i in in_mask(~sum(closed), range(len(flags)))]
+            idle = [flags[i] for i in in_mask(~sum(closed), flags)]
             self.model.between(0, idle, 0)
 
     def _add_person(self, person: Controller, posts: list[StaffPost]) -> WorkFlags:

@@ -34,6 +34,7 @@ def run_report_html(report: RunReport, language: Language) -> str:
                 changed=report.changed,
                 past_violations=result.past_violations,
                 times=True,
+                rules=settings.rules,
             )
             groups.append([section_html(heading.say(language), timeline)])
         groups[1:1] = [[titled(table)] for table in report.violation_tables(language)]

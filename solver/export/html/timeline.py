@@ -11,10 +11,12 @@ from markupsafe import Markup
 from solver.export.html.markup import render
 from solver.present import terms
 from solver.present.palette import sector_colours
+from solver.present.reserve import StripPart, reserve_strip
 from solver.present.timeline_layout import LAYOUTS, Block, Lane, short_names
 from solver.problem import Problem
 from solver.roster import Position, Roster, runs
 from solver.rules import Violation
+from solver.settings import RuleSettings
 from solver.text import Language, Text
 
 # These happen at no one time, and are framed thinly so as not to drown those that do.
@@ -41,6 +43,7 @@ def timeline_html(
     chosen: Iterable[tuple[str, int, int]] = (),
     past_violations: Iterable[Violation] = (),
     times: bool = False,
+    rules: RuleSettings | None = None,
 ) -> Markup:
     """A roster as HTML with its own styles, for a light or a dark page.
 
@@ -54,7 +57,9 @@ def timeline_html(
         chosen: The (lane name, start, end) periods to frame.
         past_violations: Framed in grey.
         times: Whether each block shows when it begins, as it must where nobody can point at it.
+        rules: If given, a strip below the lanes shows when nobody is on call under them.
     """
+    strip = reserve_strip(problem, roster, rules, language) if rules else []
     broken = (*violations, *(replace(found, past=True) for found in past_violations))
     lanes = LAYOUTS[by](problem, roster, language, broken, frozenset(changed))
     kinds = {block.kind for lane in lanes for block in lane.blocks}
@@ -71,6 +76,7 @@ def timeline_html(
         ("uncovered", terms.UNCOVERED, "uncovered" in kinds),
         ("broken", terms.BROKEN, False in pasts),
         ("changed", terms.CHANGED, any(lane.changed for lane in lanes)),
+        ("gap", terms.NOBODY_ON_CALL, any(part.gap for part in strip)),
         ("past", terms.PAST, problem.now > 0),
         ("broke", terms.BROKEN_BEFORE, True in pasts or "lapsed" in kinds),
     ]
@@ -87,6 +93,7 @@ def timeline_html(
         chosen=list(chosen),
         initials=sorted((tag, name) for name, tag in short.items() if tag != name),
         times=times,
+        strip=strip,
     )
 
 
@@ -146,6 +153,7 @@ def _draw(
     chosen: Sequence[tuple[str, int, int]] = (),
     initials: Sequence[tuple[str, str]] = (),
     times: bool = False,
+    strip: Sequence[StripPart] = (),
 ) -> Markup:
     hour_slots = problem.slots_in(60)
     first_hour = problem.slot_at(0) % hour_slots  # midnight is a full hour too
@@ -171,6 +179,8 @@ def _draw(
         initials=initials,
         keys=keys,
         chosen=chosen,
+        strip=strip,
+        strip_name=terms.ON_CALL.say(language),
     )
 
 

@@ -94,8 +94,7 @@ class Race(RaceState):
 
     def cut_short(self) -> None:
         """Shorten the limit to the little that is spent once no legal roster can exist."""
-        if self.seconds_allowed:
-            self.seconds_allowed = min(self.seconds_allowed, self.seconds + HOPELESS_SECONDS)
+        self.end_within(HOPELESS_SECONDS)
         for search in self.searches:
             if search.iterations is not None:
                 search.iterations = min(search.iterations, int(search.board.moves) + HOPELESS_MOVES)

@@ -29,6 +29,7 @@ class Found:
     faults: int
     score: float  # 0 where a repair has not worked it out
     changes: int = 0  # what they cost, in a repair
+    gaps_cost: float = 0.0  # what its gaps in the reserve are taken to cost, as a score
 
     @property
     def legal(self) -> bool:
@@ -36,9 +37,9 @@ class Found:
 
     @property
     def rank(self) -> tuple[bool, int, int, int, float]:
-        """A key that sorts legal rosters first, then by people, faults, changes and score."""
+        """A key that sorts legal rosters first, then by people, faults, changes and worth."""
         people = len(self.grid.people)
-        return not self.legal, people, self.faults, self.changes, -self.score
+        return not self.legal, people, self.faults, self.changes, self.gaps_cost - self.score
 
 
 def better(*options: Found | None) -> Found | None:
@@ -59,6 +60,7 @@ class RaceState:
         self.repeatable = encoding.settings.iterations is not None  # timing must then not matter
         self.halted = threading.Event()
         self.searches: list[Search] = []
+        self.improved_at = 0.0  # when the best roster last gained in more than its score
         self._shared: dict[int, dict[Hashable, Grid]] = {}
         self._lanes: list[SectorLane] = []
         self._chaining = threading.Lock()
@@ -81,6 +83,17 @@ class RaceState:
     @property
     def best(self) -> Found | None:
         return better(*(search.best for search in self.searches))
+
+    @property
+    def stalled(self) -> bool:
+        """Whether the patience, if any, has run out. A repeatable race must not go by the clock."""
+        patience = self.encoding.settings.patience
+        return bool(patience and not self.repeatable and self.seconds > self.improved_at + patience)
+
+    def end_within(self, seconds: float) -> None:
+        """Bring the time limit forward, if there is one."""
+        if self.seconds_allowed:
+            self.seconds_allowed = min(self.seconds_allowed, self.seconds + seconds)
 
     def shared_by(self, search: Search) -> dict[Hashable, Grid]:
         """Where searches leave each other their work. In a repeatable race each has its own."""
@@ -161,9 +174,11 @@ class Search:
         grid = best(board)
         imaginary = int(np.sum(grid.people == self.encoding.imaginary) * board.grid_slots)
         changes = changes_cost(board, grid) if board.change_cost else 0
-        score = (board.base_merit + board.best_merit + changes) / len(grid.people)
+        gaps_cost = float(board.gap_cost * board.best_gaps) / len(grid.people)
+        score = (board.base_merit + board.best_merit + changes) / len(grid.people) + gaps_cost
         score = 0 if board.ignores_score else score
-        found = Found(grid, int(board.best_faults) + imaginary, float(score), math.ceil(changes))
+        faults = int(board.best_faults) + imaginary
+        found = Found(grid, faults, float(score), math.ceil(changes), gaps_cost)
         self.consider(found)
         return found
 
@@ -174,6 +189,8 @@ class Search:
 
     def consider(self, found: Found) -> None:
         if better(self.best, found) is not self.best:
+            if (leader := self.race.best) is None or found.rank[:-1] < leader.rank[:-1]:
+                self.race.improved_at = self.race.seconds
             self.best = found
             if found.legal and self.seconds_to_legal is None:
                 self.seconds_to_legal = self.race.seconds

@@ -27,13 +27,18 @@ class Annealer:
     ) -> None:
         self.search, self.board, self.pairing = search, search.board, pairing
         people = 2 * len(grid.people) if pairing else len(grid.people)
-        search.encoding.write_score(self.board, people)
         self.board.ignores_score = ignore_score
+        self._write_prices(people)
         if pairing:
             pairing.set_up(self.board)
         self.use(TUNING.pair_moves if pairing else TUNING.single_moves)
         load(self.board, grid)
         self._shown = 0.0
+
+    def _write_prices(self, people: int) -> None:
+        self.search.encoding.write_score(self.board, people)
+        sought = self.search.settings.seeks_reserve and not self.board.ignores_score
+        self.board.gap_cost = TUNING.gap_cost / self.board.grid_slots if sought else 0.0
 
     def use(self, mix: MoveMix) -> None:
         encoding = self.search.encoding
@@ -118,7 +123,7 @@ class Annealer:
         """Offer the best roster of this run, as single people."""
         if self.pairing:
             folded = best(self.board)
-            self.search.encoding.write_score(self.board, len(self.pairing.crew))
+            self._write_prices(len(self.pairing.crew))
             load(self.board, self.pairing.unfold(self.board, folded))
         found = self.search.offer(self.board)
         self.search.trace_best()

@@ -10,6 +10,7 @@ from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.pairs import pair_up
 from solver.methods.hybrid.teams import Team, draw_teams, stacked, translated
 from solver.methods.hybrid.tuning import TUNING, in_turn
+from solver.methods.hybrid.turns import through_turns
 
 
 def legalise(search: Search, crew: Crew, attempt: int) -> None:
@@ -62,12 +63,21 @@ def _legalise_whole(search: Search, crew: Crew, attempt: int) -> None:
     moves = int(TUNING.legalising_moves_per_row * len(crew) * growth * length**2)
     temperature = in_turn(TUNING.legalising_temperatures, attempt // TUNING.tries_per_temperature)
     single_moves = moves * _effort(search)
+    if in_turn(TUNING.tries_in_turns, attempt) and _is_tight_and_odd(search, crew):
+        through_turns(search, start, single_moves, attempt)
+        return
     found = Annealer(search, start, pairing).shed_faults(
         moves if pairing else single_moves, temperature
     )
     if pairing and not found.legal:  # someone may have no pair, or an unlike one
         unpaired = int(single_moves * TUNING.unpaired_share)
         Annealer(search, found.grid).shed_faults(unpaired, temperature)
+
+
+def _is_tight_and_odd(search: Search, crew: Crew) -> bool:
+    """Whether the crew's pairs cannot do the shift without the one who is left over."""
+    unordered = search.settings.rules.seat_order == "any"
+    return unordered and len(crew) % 2 == 1 and pair_up(search.encoding, crew) is None
 
 
 def _effort(search: Search) -> int:

@@ -57,6 +57,7 @@ class Pairing:
         board.share_cost, board.roles = 0, 0
         board.night_crew //= 2
         board.alike_merit /= 2
+        board.gap_cost /= 2
 
     def unfold(self, board: Board, grid: Grid) -> Grid:
         """Turn each pair's row into two, on a board that is set up for single people."""

@@ -9,6 +9,7 @@ from solver.kernels.encoding import Grid
 from solver.methods.engine.search import Found, Search
 from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.tuning import TUNING, Schedule, in_turn
+from solver.methods.hybrid.turns import through_turns
 from solver.roster import Roster
 
 
@@ -44,8 +45,11 @@ def take(search: Search, grid: Grid) -> bool:
 def mend_with_few_changes(search: Search, start: Grid, attempt: int) -> bool:
     """Try once for a legal roster. Later tries are longer, and some ignore changes."""
     moves = TUNING.legalising_moves_per_row * len(start.people) * (1 + attempt)
+    way = in_turn(TUNING.repair_tries, attempt)
+    if way == "turns":
+        return through_turns(search, start, moves // 2, attempt).legal
     annealer = _annealer(search, start)
-    if in_turn(TUNING.repair_tries_under_pressure, attempt):
+    if way == "pressed":
         pressure = TUNING.legalising_pressure
         return annealer.shed_faults(moves, TUNING.pressed_temperature, pressure).legal
     annealer.use(TUNING.repair_moves)
@@ -62,6 +66,9 @@ def lessen_changes(search: Search, start: Grid) -> None:
             return
         if search.over or search.used > TUNING.repair_share:
             break
+        if search.race.stalled:
+            search.race.end_within(TUNING.tie_break_seconds)
+            break
         left = search.moves_in(TUNING.repair_share - search.used)
         length = TUNING.repair_moves_per_row * rows * (turn + 1)
         moves = int(length if left > 2 * length else left) + 1
@@ -72,6 +79,7 @@ def lessen_changes(search: Search, start: Grid) -> None:
             strictness *= TUNING.strictness_increase
             rescue = TUNING.repair_rescue.scaled(1, strictness)
             _cool(search, found.grid, int(moves * TUNING.rescue_share), rescue)
+    search.catch_up()
     while not search.over:
         assert search.best
         annealer = Annealer(search, search.best.grid)

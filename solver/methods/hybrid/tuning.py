@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 T = TypeVar("T")
+Pressure = tuple[float, float]  # see Schedule
 
 
 def in_turn(options: Sequence[T], turn: int) -> T:
@@ -24,7 +25,7 @@ class Schedule:
     insist_from: float = 1.0
     # Every few hundred moves, the share by which each row's own faults grow dearer if it has any,
     # and cheaper again if not. That passes a stubborn fault from row to row until one absorbs it.
-    pressure: tuple[float, float] = (0.0, 0.0)
+    pressure: Pressure = (0.0, 0.0)
 
     def scaled(self, unit: float, strictness: float = 1.0) -> Schedule:
         (hot, cold), (cheap, dear) = self.temperature, self.fault_cost
@@ -102,17 +103,29 @@ class HybridTuning:
     unpaired_share: float = 0.25  # of a failed try on pairs, added for single people
     mending_tries: int = 4  # a given roster gets the moves of this many tries
     tries_per_temperature: int = 2
-    tries_in_teams: tuple[bool, ...] = (True, True, True, False)  # in turn, as the next two are
+    tries_in_teams: tuple[bool, ...] = (True, True, True, False)  # in turn, as the next three are
     tries_in_pairs: tuple[bool, ...] = (True, False, False, True)
-    repair_tries_under_pressure: tuple[bool, ...] = (False, False, False, True)
+    tries_in_turns: tuple[bool, ...] = (True, False, False, True, True, True)  # if tight and odd
+    repair_tries: tuple[str, ...] = ("near", "near", "turns", "turns", "turns", "pressed", "turns")
     pressed_temperature: float = 0.2  # in tries under pressure, as a Schedule has it
-    legalising_pressure: tuple[float, float] = (0.02, 0.002)
+    legalising_pressure: Pressure = (0.02, 0.002)
     # On a finer step, a fault of one slot is too small to be felt at those temperatures. So a try
     # cools again and again, to these shares of its temperature, and moves more handovers.
     fine_cooling: tuple[float, ...] = (1.25, 1.0, 0.75, 0.5, 0.3)
     fine_cooling_moves: int = 8000  # at each
     fine_shift: float = 0.4  # as in a MoveMix, like the next
     fine_off_grid: float = 0.85
+
+    # Reaching it through turns. Each try has a temperature and a pressure.
+    turn_moves: MoveMix = MoveMix(paired=0, related_partner=0, free_cut=0.3)
+    turn_tries: tuple[tuple[float, Pressure], ...] = ((0.2, (0.02, 0.002)), (0.4, (0, 0)))
+    unfolded_moves: MoveMix = MoveMix(paired=0.05)
+    unfolded_tries: tuple[tuple[float, Pressure], ...] = (
+        (0.25, (0, 0)),
+        (0.25, (0, 0)),
+        (0.2, (0.02, 0.002)),
+    )
+    unfitted_share: float = 0.25  # of the moves, for positions where the turns have faults left
 
     # Raising the score. Schedules are in units of what a change of `unit_minutes` is worth in it.
     unit_minutes: int = 15
@@ -141,6 +154,9 @@ class HybridTuning:
     last_fresh_start: float = 0.8  # a run begun later would be too short to win
     reheat_share: float = 0.8  # of what is left after the fresh runs; the rest is for polishing
 
+    # The reserve.
+    gap_cost: float = 0.02  # in merit, of five minutes in which a pool has nobody on call
+
     # Repairing. Schedules are in changed cells, so the score only breaks ties.
     repair_schedules: tuple[Schedule, ...] = (
         Schedule((2.0, 0.6), (2.0, 2.0), pressure=(0.01, 0.001)),
@@ -157,6 +173,7 @@ class HybridTuning:
     breach_fresh_share: float = 0.5  # of the limit, in which runs begin from the start
     breach_run_share: float = 0.5  # of the moves left, at most, for one run
     repair_share: float = 0.95  # of the limit; the rest is for the score
+    tie_break_seconds: float = 0.2  # the same, once the patience has run out
     tie_break: Schedule = Schedule((0.05, 0.005), (100.0, 100.0))
 
 

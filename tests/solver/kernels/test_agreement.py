@@ -25,6 +25,7 @@ from solver.kernels.encoding import Encoding, current, load
 from solver.methods.construction.covering import cover
 from solver.methods.hybrid.tuning import MoveMix
 from solver.people import Controller
+from solver.reserve import on_call_slots, reserve_gaps
 from solver.rules import RULE_NAMES, find_violations
 from solver.score import score_roster
 from solver.settings import RuleSettings, ScoreSettings
@@ -167,6 +168,37 @@ def test_running_totals_match_plain_python_in_any_replan(seed):
     encoding = Encoding(random_replan(rng, problem, values), values)
     for board in rosters_of(encoding, seed):
         assert_agrees(encoding, board)
+
+
+@settings(max_examples=100)
+@given(st.integers(0, 10**6), st.booleans())
+def test_the_kernels_find_the_reserve_as_plain_python_does(seed, replan):
+    rng = random.Random(seed)
+    problem, values = random_shift(rng)
+    problem = random_replan(rng, problem, values) if replan else with_limits(problem, rng, 4)
+    encoding = Encoding(problem, replace(values, reserve=True))
+    *_, board = rosters_of(encoding, seed)
+    grid, merit, board.gap_cost = current(board), board.merit, 0.01
+    load(board, grid)
+    assert merit - board.merit == pytest.approx(0.01 * board.gaps)
+    anneal(board, 1500, 0.02, 0.02, False)
+    roster, rows = encoding.roster(current(board)), board.rows[: board.row_count]
+    listed = [row for row in rows if row.tally.person != encoding.imaginary]
+    for row in listed:
+        person = problem.controllers[row.tally.person]
+        calls = np.flatnonzero(np.unpackbits(row.calls.view(np.uint8), bitorder="little"))
+        assert set(calls) == on_call_slots(problem, person, roster.rows[person.name], values.rules)
+    strays = any(row.tally.broken >> layout.LC4 & 1 for row in rows)
+    if not strays:  # whoever breaks LC4 has no one crew
+        assert board.gaps == sum(
+            (gap.end - gap.start) * len({pool_of(problem, name) for name in gap.sectors})
+            for gap in reserve_gaps(problem, roster, values.rules)
+        )
+
+
+def pool_of(problem, name):
+    sector = problem.sectors[name]
+    return sector.night_group, *(person.may_work(sector) for person in problem.controllers)
 
 
 def test_the_rules_of_a_replan_are_the_judges(judge):

@@ -84,3 +84,13 @@ def test_the_least_breach_overworks_those_present_and_never_the_absent():
     assert result.status == "illegal"
     assert {violation.rule for violation in result.violations} == {"LC3"}
     assert not any(result.roster.rows["C3"][9:])
+
+
+def test_a_replan_ends_once_its_patience_has_run_out():
+    relief = Controller("R1", "Core", "CON", 12, 24, arrives=True)
+    problem = replan(12, 3, relief, C3={"end": 12, "leaves": True})
+    reports = []
+    settings = Settings(goal="repair", time_limit=3600, patience=0.05)
+    result = solve(problem, settings, reports.append, cancelled=lambda: len(reports) > 200)
+    assert (result.status, result.stopped) == ("legal", False)
+    assert disruption(problem, result.roster, settings).total == 6 + 3

@@ -39,6 +39,8 @@ def test_a_replan_is_legal_from_now_and_tells_of_its_past_apart():
     assert verdict.details == (
         "It changes the plan for 1 controller, by 30 min in all.",
         "The time before 08:00 has 1 violation, which no replan can undo.",
+        "Nobody can be spared, so no roster of these people has a reserve: nobody is on call for "
+        "30 min (08:00–08:15, 08:30–08:45).",
     )
     past = summary.past_violation_list(problem, result, "en")
     assert [row[2] for row in past.rows] == ["A, 07:55–08:00: no executive for 5 min."]

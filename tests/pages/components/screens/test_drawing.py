@@ -13,6 +13,7 @@ from pages.components.screens.drawing import Screen, draw
 from pages.components.screens.view import ScreenView
 from solver import Roster, formats
 from solver.errors import Note
+from solver.reserve import on_call
 from solver.text import Text
 from tests.support.demo_runs import saved_run
 from tests.support.in_force import bundle_at, moved, put, run_at, version_of
@@ -240,3 +241,15 @@ def test_a_name_is_never_markup():
     put(saved_run(replace(bundle, problem=problem), roster=roster))
     for html in (at("04", "06:00").wall(), at("04", "06:00").phone(hostile)):
         assert hostile in Document(html).text and "<img" not in html
+
+
+def test_the_wall_marks_who_is_on_call_now():
+    run = run_at(CENTRE, "night")
+    put(run)
+    found = on_call(run.problem, run.result.roster, run.settings.rules)
+    for people in (max(found[24:], key=len), min(found[24:], key=len)):  # after midnight
+        shown = wall(at("08", run.problem.clock(found.index(people, 24))), "Resting")
+        marked = {name for name in run.result.roster.rows if f" {name} on call" in shown}
+        assert marked == {person.name for person in people}
+        assert ("Nobody on call" in shown) == (not people)
+    assert any(found[24:])
