@@ -41,7 +41,7 @@ from store.exports import EXTENSIONS, export_run, run_facts, run_report
 from store.gate.across_shifts import ShiftDuty, duties_on, other_shifts
 from store.gate.decision import Refused, put_in_force, review_for_force
 from store.gate.redo import redone
-from store.gate.review import Review
+from store.gate.review import RECENT_MINUTES, Review
 from store.history import annotate, delete_runs, list_runs, run_centres, set_archived
 from store.in_force import (
     InForce,
@@ -86,6 +86,7 @@ from store.versions import (
 __all__ = [
     "CENTRE_CHOICES",
     "EXTENSIONS",
+    "RECENT_MINUTES",
     "Centre",
     "Draft",
     "InForce",

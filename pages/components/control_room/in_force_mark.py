@@ -18,9 +18,11 @@ from pages.components.ui.language import language, moment, say, tr
 from pages.components.ui.layout import inline, link_to_room
 from pages.components.ui.notices import Tone, guarded, notice, pill
 from solver.placeholders import is_placeholder
+from solver.text import Text
 from store import InForce
 
 _ROW_NUMBER = re.compile(r"[A-Z]?\d+")  # a name such as 7 may be someone else's next time
+OUT_OF_DATE = Text("Out of date", "Se ha quedado atrás")
 
 
 def show_in_force(run: store.Run) -> None:
@@ -76,7 +78,7 @@ def duty_address(run: store.RunSummary, person: str) -> str | None:
 
 
 def _standing(
-    run: store.RunSummary, own: InForce | None, current: InForce | None
+    run: store.Run, own: InForce | None, current: InForce | None
 ) -> tuple[Tone, str, list[str]]:
     if current and current.run.id == run.id:
         facts = f"{when(current)} · {describe_version(current)}"
@@ -87,6 +89,10 @@ def _standing(
                 _why(current),
             )
         return "info", tr("In force: ", "En vigor: ") + facts, _why(current)
+    if current and run.roster and not own:
+        forgotten = store.review_for_force(run, current.day).forgotten
+        if forgotten:
+            return "bad", say(OUT_OF_DATE), [say(text) for text in forgotten]
     if current:
         lead = (
             tr("No longer in force.", "Ya no está en vigor.")

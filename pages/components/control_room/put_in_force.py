@@ -12,7 +12,7 @@ from streamlit.delta_generator import DeltaGenerator
 import store
 from pages.components.auth.login import author, may_change
 from pages.components.control_room.clock import day_of, time_by_hand
-from pages.components.control_room.in_force_mark import describe_version
+from pages.components.control_room.in_force_mark import OUT_OF_DATE, describe_version
 from pages.components.control_room.zone import ask_zone
 from pages.components.frame.shell import open_run
 from pages.components.ui.dialogs import open_dialog
@@ -137,8 +137,7 @@ def _show_findings(review: Review) -> None:
         )
         notice("warning", question)
     elif review.forgotten:
-        headline = tr("It is out of date", "Se ha quedado atrás")
-        notice("bad", headline, review.forgotten)
+        notice("bad", OUT_OF_DATE, review.forgotten)
     elif review.rewritten:
         headline = tr("It changes what has been worked", "Cambia lo que ya se ha trabajado")
         notice("bad", headline, review.rewritten)

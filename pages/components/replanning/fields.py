@@ -80,19 +80,27 @@ class Fields:
 
     def name(self, name: str, label: Text, known: Mapping[str, str]) -> str:
         """Ask for one of the `known` names, each shown with its remark, or for any other."""
-        preset = self.preset.get(name)
-        options = list(dict.fromkeys([*known, *([preset] if preset else [])]))
-        chosen = st.selectbox(
+        # Two boxes, because a list that takes new names drops one that is typed without Enter.
+        preset, chosen = self.preset.get(name, ""), None
+        if known:
+            options = {person: f"{person} {remark}".strip() for person, remark in known.items()}
+            chosen = self.pick(name, label, options, CHOOSE, 260)
+            label = Text("Or another name", "U otro nombre")
+        typed = st.text_input(
             escape_markdown(label),
-            options,
-            options.index(preset) if preset else None,
-            lambda person: f"{person} {known.get(person, '')}".strip(),
-            self.named(name),
-            placeholder=say(Text("Choose, or type a name", "Elija o escriba un nombre")),
-            accept_new_options=True,
-            width=300,
-        )
-        return self._noted(name, (chosen or "").strip())
+            "" if preset in known else preset,
+            80,
+            self.named(f"{name}.typed"),
+            width=260,
+        ).strip()
+        if chosen and typed:
+            self.missing.append(
+                Text(
+                    f"Give one name: {chosen} or {typed}.",
+                    f"Indique un solo nombre: {chosen} o {typed}.",
+                )
+            )
+        return self._noted(name, typed or chosen or "")
 
     def one_of(self, name: str, label: Text, options: Sequence[str]) -> str | None:
         """Ask for one of `options`, with no default. A single option is taken without asking."""

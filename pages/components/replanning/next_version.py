@@ -94,8 +94,9 @@ def _name(run: store.Run, replaced: store.InForce | None) -> None:
         label = tr("Save and put in force", "Guardar y poner en vigor")
         if not st.button(label if replaced else tr("Save", "Guardar"), type="primary"):
             return
-        if not events:
-            raise InputError(Text("Say who comes.", "Indique quién viene."))
+        fields.need(events, Text("Say who comes.", "Indique quién viene."))
+        if fields.missing:
+            raise InputError(*fields.missing)
         made = answered(run, events)
         if replaced:
             adopt_in_force(made, replaced, replaced.reason)

@@ -22,7 +22,6 @@ from solver.editing import Edit, Effect, apply_edit, effect_of
 from solver.editing.pins import Pins, pins_for, pins_in, without_pins
 from solver.text import Text
 from store import codec
-from store.gate.review import RECENT_MINUTES
 
 KIND = "roster"
 NO_CHANGE = Text("That would change nothing.", "Eso no cambiaría nada.")
@@ -57,7 +56,7 @@ class RosterDraft:
         problem = self.saved.problem
         if now is not None and self._now is not None:
             first = min((slot for _, slot in self.roster.changes_from(self.original)), default=now)
-            if first < now and problem.minutes(now - first) <= RECENT_MINUTES:
+            if first < now and problem.minutes(now - first) <= store.RECENT_MINUTES:
                 now = first - first % problem.grid_slots
         if now != self._now:
             before, self._now = self.roster, now

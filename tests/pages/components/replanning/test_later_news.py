@@ -161,13 +161,12 @@ def test_a_call_in_who_cannot_be_there_in_time_is_searched_again_and_not_put_in_
 
 def test_a_placeholder_in_force_stays_a_caution_and_can_be_named_later():
     plan, failed, remedy = call_in_for_c3()
-    store.set_centre_people(plan.centre, [store.Person("Eva", "CON", CORE)])
     button(opened("run", id=failed.id), "Adopt and put in force").click().run()
     assert store.in_force_for(plan).run.id == remedy.id
     app = opened("run", id=remedy.id)
     assert "es-warning" in shown(app).replace(".es-warning", "")
     button(app, "Name EXTRA1").click().run()
-    app.selectbox[0].set_value("Eva")
+    app.text_input[0].set_value("Eva")
     button(app, "Name EXTRA1").click()  # without a browser, a dialog lasts for one run
     button(app, "Save and put in force").click().run()
     rows = store.load_run(store.in_force_for(plan).run.id).roster.rows
