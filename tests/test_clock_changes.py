@@ -155,6 +155,14 @@ def test_the_wall_tells_the_two_hours_apart(home):
     assert [shift.slot_at(last) for shift in room.under_way(last)] == [119]
 
 
+def test_the_rest_between_two_duties_is_the_time_that_passes(home):
+    evening = planned(night(MARCH, at="20:00", hours="15:00;22:00"))
+    morning = planned(night("31-03-2030", at="12:00", hours="10:00;15:00"))
+    store.save_runs([evening, morning])
+    store.put_in_force(evening.id, "ana", replaces=None, reason="A test")
+    assert "has 11 h between" in store.review_for_force(morning).short_rests[0].en
+
+
 def test_flags_take_the_marks_and_refuse_a_time_without_one(estadillo, tmp_path):
     write_bundle(tmp_path / "night", files(OCTOBER))
     quick = ("--iterations", "1000", "--workers", "1", "--json")
