@@ -5,7 +5,8 @@ from __future__ import annotations
 import datetime
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import cast
 
 from solver import formats
 from solver.text import Text
@@ -65,9 +66,9 @@ class ShiftClock:
     """
 
     start_minute: int  # after midnight
-    clock_change: ClockChange | None = field(default=None, kw_only=True)
-    # The length of a slot. A subclass makes it a field, after those that programs give by position.
-    step_minutes = STEPS[0]
+    # A subclass makes these fields, after those that programs give by position.
+    step_minutes = STEPS[0]  # the length of a slot
+    clock_change = cast("ClockChange | None", None)
 
     @property
     def grid_slots(self) -> int:
@@ -131,3 +132,11 @@ class ShiftClock:
     def duration(self, slots: int) -> str:
         """How long a number of slots lasts, as 2 h 05 min."""
         return formats.duration(self.minutes(slots))
+
+
+@dataclass(frozen=True)
+class BareClock(ShiftClock):
+    """A shift's clock where there is no `Problem` to be it."""
+
+    step_minutes: float = GRID_MINUTES
+    clock_change: ClockChange | None = None

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from solver.clock import DAY_MINUTES, GRID_MINUTES, STEPS, ShiftClock, step_holding
+from solver.clock import DAY_MINUTES, GRID_MINUTES, STEPS, ClockChange, ShiftClock, step_holding
 from solver.decree import decree_cautions
 from solver.errors import InputError, Note
 from solver.people import Controller
@@ -42,6 +42,7 @@ class Problem(ShiftClock):
     step_reason: Text | None = None  # tells that its step is finer than five minutes, and why
     rounded: bool = False  # its given roster's printed times were taken to the nearest step
     zone: str | None = None  # of its times, such as "Europe/Madrid", if it is known
+    clock_change: ClockChange | None = None  # during it, if its slots follow one
 
     def __post_init__(self) -> None:
         if self.step_minutes not in STEPS or self.slots % self.grid_slots:

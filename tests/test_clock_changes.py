@@ -156,8 +156,10 @@ def test_the_wall_tells_the_two_hours_apart(home):
 
 
 def test_the_rest_between_two_duties_is_the_time_that_passes(home):
-    evening = planned(night(MARCH, at="20:00", hours="15:00;22:00"))
-    morning = planned(night("31-03-2030", at="12:00", hours="10:00;15:00"))
+    rows = "".join(f"\nAna {number};CON;Peña Ruta;N" for number in range(8))
+    staff = {"RecursosDisponibles": f"CONTROLADORES;ACREDITACION;NUCLEO;TURNO{rows}"}
+    evening = planned(night(MARCH, at="20:00", hours="15:00;22:00", **staff))
+    morning = planned(night("31-03-2030", at="12:00", hours="10:00;15:00", **staff))
     store.save_runs([evening, morning])
     store.put_in_force(evening.id, "ana", replaces=None, reason="A test")
     assert "has 11 h between" in store.review_for_force(morning).short_rests[0].en

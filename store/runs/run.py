@@ -15,7 +15,7 @@ from solver import Problem, Result, Roster, Settings
 from solver.bundle import Bundle, InputFile, Role
 from solver.bundle.rewrite.story import Story, ToldBundle
 from solver.bundle.rewrite.worked_past import undone_swaps
-from solver.clock import ClockChange, ShiftClock
+from solver.clock import BareClock, ClockChange, ShiftClock
 from solver.request import on_serving_step
 from solver.result import RemedyKind, Status
 from solver.settings import from_dict, to_dict
@@ -100,7 +100,7 @@ class RunSummary:
     def clock(self) -> ShiftClock:
         """The shift's clock, in slots of five minutes."""
         change = ClockChange(self.change_minute, self.gained_minutes)
-        return ShiftClock(self.start_minute, clock_change=change if change.gained else None)
+        return BareClock(self.start_minute, clock_change=change if change.gained else None)
 
     @property
     def clock_slots(self) -> int:

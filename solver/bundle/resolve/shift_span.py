@@ -13,7 +13,7 @@ from solver.bundle.parsers.zones import check_zone
 from solver.bundle.resolve.clock_changes import can_follow, change_during
 from solver.bundle.tabular.dates import ShiftSpan
 from solver.bundle.tabular.table import InputTable
-from solver.clock import ShiftClock
+from solver.clock import BareClock
 
 
 def set_span(tables: Mapping[Role, InputTable], identifier: str) -> None:
@@ -47,4 +47,4 @@ def set_clock(tables: Mapping[Role, InputTable], zone: str | None) -> None:
         change = change_during(day, span.start, span.length, check_zone(zone))
     followed = change if change and can_follow(change, span.length) else None
     for table in tables.values():
-        table.span = replace(span, clock=ShiftClock(span.start, clock_change=followed))
+        table.span = replace(span, clock=BareClock(span.start, clock_change=followed))

@@ -10,7 +10,7 @@ from solver.bundle.tabular.fixes import Fix
 from solver.bundle.tabular.spelling import fold, listed
 from solver.bundle.tabular.table import InputTable
 from solver.bundle.tabular.times import Hours
-from solver.clock import DAY_MINUTES, ShiftClock
+from solver.clock import DAY_MINUTES, BareClock, ShiftClock
 from solver.problem import MAX_OPEN_SECTORS, Problem
 from solver.roster import runs
 from solver.sector import Sector
@@ -22,7 +22,7 @@ Opened = dict[Opening, frozenset[str]]  # each row, with its core resolved, and 
 
 def open_sectors(table: InputTable, opened: Opened, horizon: Hours) -> tuple[frozenset[str], ...]:
     """The sectors that are open in each slot. Overlaps and gaps are reported in `table`."""
-    shift = ShiftClock(horizon.start, clock_change=horizon.clock_change)
+    shift = BareClock(horizon.start, clock_change=horizon.clock_change)
     placed = {
         row: row.hours.slots(shift)
         for row in opened

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from solver.bundle.tabular.spelling import clean, whole_number
-from solver.clock import GRID_MINUTES, STEPS, ClockChange, ShiftClock
+from solver.clock import GRID_MINUTES, STEPS, BareClock, ClockChange
 from solver.problem import MAX_SLOTS, Problem
 from solver.roster import Roster
 
@@ -76,17 +76,10 @@ def checksum(cells: Iterable[tuple[int, object]], row: int | None = None) -> str
     return f"x{zlib.crc32(ascii((row, kept)).encode()):08x}" if kept else ""
 
 
-@dataclass(frozen=True)
-class ColumnClock(ShiftClock):
-    """Gives the time of each column of the roster's sheet."""
-
-    step_minutes: float = GRID_MINUTES
-
-
 @dataclass
 class Seal:
     version: str = ""
-    shift: ShiftClock = field(default=ColumnClock(0))
+    shift: BareClock = field(default=BareClock(0))  # gives each column's time
     slots: int = 0
     grid: str = ""  # the roster's sheet
     names: dict[str, str] = field(default_factory=dict)  # by the text in column A
@@ -105,7 +98,7 @@ def read_seal(lines: Iterable[list[str]]) -> Seal:
             seal.version = key
             step = next((finer for finer in STEPS if str(finer) == value), step)
         elif kind == "shift":
-            seal.shift = ColumnClock(whole_number(key) or 0, step)
+            seal.shift = BareClock(whole_number(key) or 0, step)
             seal.slots = min(whole_number(value) or 0, MAX_SLOTS)
         elif kind == "clocks":
             size = whole_number(value.removeprefix("-")) or 0
