@@ -26,7 +26,7 @@ def export(
         Path | None, typer.Option(metavar="FOLDER", help="Write its input files, as plain CSV.")
     ] = None,
     sheet: Annotated[
-        Literal["changes", "reliefs", "slips"] | None,
+        Literal["roster", "changes", "reliefs", "slips"] | None,
         typer.Option(help="Make --out FILE.html this page to print, in place of the report."),
     ] = None,
     as_json: Json = False,

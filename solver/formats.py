@@ -37,8 +37,8 @@ def moment(when: datetime.datetime) -> str:
 
 
 def stamp(when: datetime.datetime) -> str:
-    """2030-03-04 07:05 CET, on this computer's clock, for a file that may be read elsewhere."""
-    return f"{when.astimezone():%Y-%m-%d %H:%M %Z}"
+    """04/03/2030 07:05 CET, on this computer's clock, for a file that may be read elsewhere."""
+    return f"{moment(when.astimezone())} {when.astimezone():%Z}"
 
 
 def duration(minutes: float) -> str:

@@ -29,6 +29,14 @@ class Limit(NamedTuple):
         return Position(self.sector, self.kind == "executive") if self.sector else None
 
 
+class OtherPerson(NamedTuple):
+    """Someone in the room who holds no position, and counts in no rule or bound."""
+
+    name: str
+    function: str  # in the centre's own words
+    instructor: str = ""  # the controller whose duties a trainee has
+
+
 @dataclass(frozen=True)
 class Controller:
     name: str

@@ -11,7 +11,7 @@ from typing import Any
 from solver.clock import DAY_MINUTES, GRID_MINUTES, STEPS, ClockChange, ShiftClock, step_holding
 from solver.decree import decree_cautions
 from solver.errors import InputError, Note
-from solver.people import Controller
+from solver.people import Controller, OtherPerson
 from solver.roster import Position, Roster, Row, resampled, runs
 from solver.sector import Sector
 from solver.text import Text
@@ -43,6 +43,7 @@ class Problem(ShiftClock):
     rounded: bool = False  # its given roster's printed times were taken to the nearest step
     zone: str | None = None  # of its times, such as "Europe/Madrid", if it is known
     clock_change: ClockChange | None = None  # during it, if its slots follow one
+    others: tuple[OtherPerson, ...] = ()  # in the room; they are only shown
 
     def __post_init__(self) -> None:
         if self.step_minutes not in STEPS or self.slots % self.grid_slots:

@@ -75,7 +75,7 @@ def read_bundle(
     checklist = sort_files(files)
     candidates = checklist.candidates
     chosen = {role: found[0] for role, found in candidates.items() if len(found) == 1}
-    optional = [role for role in ("limits", *CHANGE_ROLES) if candidates[role]]
+    optional = [role for role in ("limits", *CHANGE_ROLES, "others") if candidates[role]]
     roles = [*CENTRE_ROLES, *SHIFT_ROLES, *optional, *(["roster"] if replan else [])]
     tables = {role: _table(role, candidates[role]) for role in ROLE_NAMES if role in roles}
     shift = shift_label(chosen)

@@ -10,6 +10,7 @@ from functools import cached_property
 
 from solver import formats
 from solver.bundle.parsers.roster_writer import roster_csv
+from solver.bundle.tabular.dates import find_date
 from solver.changes import Version
 from solver.present import summary
 from solver.problem import Problem
@@ -45,10 +46,24 @@ class RunReport:
         return bool(self.since or self.problem.plan)
 
     @property
+    def name(self) -> str:
+        """The run's title, or "" if that only repeats the subtitle."""
+        usual = " · ".join(filter(None, (self.problem.centre, self.problem.shift)))
+        return "" if self.title == usual else self.title
+
+    def heading(self, paper: Text, language: Language) -> str:
+        """What a paper is, followed by the run's `name`."""
+        return " · ".join(filter(None, (paper.say(language), self.name)))
+
+    @property
     def subtitle(self) -> str:
-        problem = self.problem
-        date = problem.date.isoformat() if problem.date else ""
-        parts = (problem.centre, problem.shift, date, problem.hours(0, problem.slots))
+        """The centre, the shift's identifier without its date, the date and the hours."""
+        problem, found = self.problem, find_date(self.problem.shift)
+        date = formats.day(problem.date) if problem.date else ""
+        shift = (
+            problem.shift.replace(found[1], "").strip(" _-") if found and date else problem.shift
+        )
+        parts = (problem.centre, shift, date, problem.hours(0, problem.slots))
         return " · ".join(filter(None, parts))
 
     @cached_property

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from solver.changes import Version, differing_cells, earlier_roster, list_changes
-from solver.present import terms
+from solver.present import others, terms
 from solver.present.duties import KIND_NAMES, Duty, Relief, duties_of, in_staff_order, reliefs
 from solver.present.tables import Table, table
 from solver.problem import Problem
@@ -150,9 +150,13 @@ def slip(
 def slips(
     problem: Problem, roster: Roster, language: Language, since: Version | None = None
 ) -> list[Table]:
-    """A `slip` for everyone on the roster, in the staff list's order, where a name is sought."""
-    earlier, names = _told_before(problem, roster, since), in_staff_order(problem, roster)
-    return [slip(problem, roster, name, language, earlier) for name in names]
+    """A `slip` for everyone on the roster, in the staff list's order, and one for each trainee."""
+    earlier, found = _told_before(problem, roster, since), []
+    for name in in_staff_order(problem, roster):
+        own = slip(problem, roster, name, language, earlier)
+        titles = (others.beside(trainee, name) for trainee in others.trainees_of(problem, name))
+        found += [own, *(replace(own, title=title.say(language)) for title in titles)]
+    return found
 
 
 def _told_before(problem: Problem, roster: Roster, since: Version | None) -> Roster:

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable
-from itertools import chain, count, cycle
+from functools import lru_cache
+from itertools import chain, count
 
 from solver.problem import Problem
 from solver.roster import Roster, sectors_worked
+from solver.sector import Sector
 from solver.settings import METHODS
 
 # Each carries white text at a contrast of 4.5 or more, and shows on a light or a dark page.
@@ -29,12 +31,35 @@ def method_colour(method: str) -> str:
 
 
 def sector_colours(problem: Problem, roster: Roster | None = None) -> dict[str, str]:
-    """Give each sector a colour, open ones first so that theirs suit every roster."""
+    """The colours of the sectors that open or are worked. They depend on the centre alone."""
     opened = [sector.name for sector in problem.opened]
     worked = (
         {name for row in roster.rows.values() for name in sectors_worked(row)} if roster else ()
     )
-    return dict(zip([*opened, *sorted({*worked} - {*opened})], cycle(COLOURS)))
+    colours = _centre_colours(tuple(problem.sectors.values()))
+    return {
+        name: colours.get(name, COLOURS[-1]) for name in [*opened, *sorted({*worked} - {*opened})]
+    }
+
+
+@lru_cache(maxsize=16)
+def _centre_colours(sectors: tuple[Sector, ...]) -> dict[str, str]:
+    """Give each sector, in the centre's order, the colour least likely to be seen beside it.
+
+    That is the one least used in its cores, not counting sectors that overlap it and so are never
+    open with it.
+    """
+    users: dict[str, list[Sector]] = {colour: [] for colour in COLOURS}
+    for sector in sectors:
+        rivals = {
+            colour: sum(
+                bool(sector.cores & other.cores) and sector.volumes.isdisjoint(other.volumes)
+                for other in others
+            )
+            for colour, others in users.items()
+        }
+        users[min(COLOURS, key=lambda colour: (rivals[colour], len(users[colour])))].append(sector)
+    return {sector.name: colour for colour, own in users.items() for sector in own}
 
 
 def prefix_length(names: list[str]) -> int:

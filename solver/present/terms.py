@@ -31,6 +31,7 @@ CHANGED = Text("Changed", "Cambiado")
 CONTROLLER = Text("Controller", "Controlador")
 SECTOR = Text("Sector", "Sector")
 IMAGINARY = Text("Not a listed person", "No figura en la lista")
+ROSTER = Text("Roster", "Estadillo")
 OPENING = Text("Sector opening", "Apertura de sectores")
 VIEWS: dict[View, Text] = {
     "controller": Text("By controller", "Por controlador"),

@@ -15,7 +15,7 @@ from typing import Any
 from solver import Limit, Position, Problem, Result, Roster
 from solver.clock import ClockChange
 from solver.errors import Note
-from solver.people import Controller
+from solver.people import Controller, OtherPerson
 from solver.problem import MAX_SLOTS
 from solver.result import TracePoint
 from solver.roster import Row, runs
@@ -76,6 +76,7 @@ def read_problem(data: Any) -> Problem:
         },
         "affine": frozenset(map(tuple, data["affine"])),
         "controllers": tuple(map(_person, data["controllers"])),
+        "others": tuple(OtherPerson(*map(str, other)) for other in data.get("others", ())),
         "plan": read_roster(data.get("plan")),
         "clock_change": (change := data.get("clock_change")) and ClockChange(**change),
         "step_reason": read_text(data.get("step_reason")),

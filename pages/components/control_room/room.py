@@ -10,6 +10,7 @@ import store
 from pages.components.control_room.clock import DAY, face_of, instant_at
 from pages.components.control_room.shift import Shift, span
 from solver.present.duties import Names, person_named
+from solver.present.others import whose_duties
 from solver.roster import Position
 from solver.text import Text
 from store import InForce
@@ -72,7 +73,7 @@ class Room:
             shift = Shift.of(entry, self.zone)
             if name not in shift.names:
                 continue
-            person = person_named(shift.problem, name)
+            person = person_named(shift.problem, whose_duties(shift.problem, name))
             if person.leaves or shift.slot_at(instant) < person.end:
                 found = True
                 yield shift

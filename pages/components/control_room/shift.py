@@ -13,6 +13,7 @@ from solver import Problem, Roster, formats
 from solver.bundle.resolve.clock_changes import clock_change
 from solver.changes import Version, earlier_roster
 from solver.present import summary
+from solver.present.others import whose_duties
 from solver.present.palette import sector_colours
 from solver.reserve import on_call
 from solver.roster import Cell, runs
@@ -41,8 +42,10 @@ class Shift:
 
     @property
     def names(self) -> list[str]:
-        """Everyone listed or rostered, including those released, who need to be told so."""
-        return list(dict.fromkeys([*(p.name for p in self.problem.controllers), *self.roster.rows]))
+        """Everyone listed or rostered, even if released, and the trainees beside them."""
+        listed = (person.name for person in self.problem.controllers)
+        trainees = (other.name for other in self.problem.others if other.instructor)
+        return list(dict.fromkeys([*listed, *self.roster.rows, *trainees]))
 
     @property
     def _slot_length(self) -> datetime.timedelta:
@@ -99,6 +102,7 @@ class Shift:
         """List (start, end, new, old) where a row differs from the version before, if any."""
         if self._earlier is None:
             return None
+        name = whose_duties(self.problem, name)
         old = self._earlier.rows.get(name) or (None,) * self.problem.slots
         new = self.roster.rows.get(name) or (None,) * self.problem.slots
         periods = runs(zip(new, old, strict=True))

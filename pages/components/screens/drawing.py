@@ -15,7 +15,7 @@ from pages.components.screens.view import INCOMPLETE, ScreenView
 from solver import formats
 from solver.errors import InputError
 from solver.export.html.markup import templates
-from solver.present import duties, terms
+from solver.present import duties, others, terms
 from solver.text import Language, Text
 
 RELIEFS_IN_SIGHT = 9  # more only so that those of one time stay together
@@ -135,7 +135,9 @@ class Screen:
 
     def _duties(self, shift: Shift, name: str) -> list[duties.Duty]:
         """Someone's duties, with whom they relieve and hand to in the neighbouring shifts."""
-        found = duties.duties_of(shift.problem, shift.roster, name)
+        found = duties.duties_of(
+            shift.problem, shift.roster, others.whose_duties(shift.problem, name)
+        )
         if first := found[0].position:
             found[0] = replace(found[0], takes_from=self.room.holders_before(shift, first))
         if last := found[-1].position:
@@ -203,6 +205,7 @@ class Screen:
             today=today,
             notices=self.room.restore_notices(self.instant) if self.instant else [],
             terms=terms,
+            others=others,
             formats=formats,
             when=when,
             on_centres_clock=on_centres_clock,

@@ -33,13 +33,16 @@ def with_numbered(sheet: Sheet, how_many: int, rating: str, core: str, kind: str
 
 
 def renamed(place: int, sheet: Sheet, name: str) -> Sheet:
-    """Rename someone. Their limits follow, unless the name is empty or shared."""
+    """Rename someone. Their limits and trainees follow, unless the name is empty or shared."""
     old, name = sheet.staff[place].name, tidy(name)
     others = {fold(person.name) for n, person in enumerate(sheet.staff) if n != place}
     if name and not {fold(old), fold(name)} & others:
         for role in _ABOUT_PEOPLE:
             rows = (r._replace(name=name) if r.name == old else r for r in sheet.rows(role))
             sheet = sheet.with_rows(role, rows)
+        for number, other in enumerate(sheet.others):
+            if old and other.instructor == old:
+                sheet = sheet.with_cells("others", number, instructor=name)
     return sheet.with_cells("staff", place, name=name)
 
 

@@ -13,6 +13,7 @@ from pages.components.shift_editor.editor_state import EditorState, sheet_of_fil
 from pages.components.shift_editor.hours import show_hours
 from pages.components.shift_editor.limits import show_limits
 from pages.components.shift_editor.opening import show_opening
+from pages.components.shift_editor.others import show_others
 from pages.components.shift_editor.rows import Editor
 from pages.components.shift_editor.staff import show_staff
 from pages.components.ui.language import say, tr
@@ -20,7 +21,7 @@ from pages.components.ui.notices import guarded
 from pages.components.upload.drop_zone import Intake, read_files
 from pages.components.upload.dropped_files import sorted_files
 from pages.components.widgets.shift_view import show_charts
-from solver.bundle import CENTRE_ROLES, SHIFT_ROLES, Bundle, Role
+from solver.bundle import CENTRE_ROLES, ROLE_NAMES, SHIFT_ROLES, Bundle, Role
 from solver.bundle.rewrite.airspace import airspace_of
 from solver.bundle.rewrite.sheet import FIRST_LINE, PARTS
 from solver.errors import InputError, Note
@@ -31,6 +32,7 @@ TABS: dict[Role, tuple[Text, Callable[[Editor], None]]] = {
     "opening": (Text("Opening", "Apertura"), show_opening),
     "staff": (Text("Staff", "Personal"), show_staff),
     "limits": (Text("Personal limits", "Restricciones"), show_limits),
+    "others": (ROLE_NAMES["others"], show_others),
 }
 
 

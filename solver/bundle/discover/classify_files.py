@@ -12,6 +12,7 @@ from solver.bundle.parsers import (
     elementary,
     limits,
     opening,
+    others,
     sectors,
     shift,
     staff,
@@ -194,4 +195,5 @@ SIGNS: dict[Role, Callable[[list[InputRow]], bool]] = {
     "elementary": lambda rows: any(map(elementary.LAYOUT.is_header, rows)),
     "sectors": _is_sector_list,
     "affinity": _is_matrix,
+    "others": lambda rows: any(map(others.is_whole_header, rows)),
 }

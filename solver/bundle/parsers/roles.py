@@ -9,7 +9,7 @@ from typing import Literal
 
 from solver.bundle.tabular.dates import find_date
 from solver.bundle.tabular.files import InputFile
-from solver.bundle.tabular.spelling import squash, tidy
+from solver.bundle.tabular.spelling import fold, squash, tidy
 from solver.text import Text
 
 Role = Literal[
@@ -24,12 +24,13 @@ Role = Literal[
     "limits",
     "staff_changes",
     "opening_changes",
+    "others",
 ]
 
 CENTRE_ROLES: tuple[Role, ...] = ("sectors", "configurations", "affinity", "elementary")
 SHIFT_ROLES: tuple[Role, ...] = ("shift", "opening", "staff")
 CHANGE_ROLES: tuple[Role, ...] = ("staff_changes", "opening_changes")  # for a replan only
-OPTIONAL_ROLES: tuple[Role, ...] = ("roster", "limits", *CHANGE_ROLES)
+OPTIONAL_ROLES: tuple[Role, ...] = ("roster", "limits", *CHANGE_ROLES, "others")
 
 ROLE_NAMES: dict[Role, Text] = {
     "sectors": Text("Sectors and cores", "Sectores y núcleos"),
@@ -43,6 +44,7 @@ ROLE_NAMES: dict[Role, Text] = {
     "limits": Text("Personal limits", "Restricciones personales"),
     "staff_changes": Text("Changes of staff", "Cambios de personal"),
     "opening_changes": Text("Changes of opening", "Cambios de apertura"),
+    "others": Text("Others in the room", "Otros en sala"),
 }
 ROLE_PREFIXES: dict[Role, str] = {
     "sectors": "SectoresNucleos",
@@ -56,6 +58,7 @@ ROLE_PREFIXES: dict[Role, str] = {
     "limits": "Restricciones",
     "staff_changes": "ModificacionRecursos",
     "opening_changes": "ModificacionSectorizaciones",
+    "others": "Sala",
 }
 
 # What browsers and file managers add to the name of a copy.
@@ -65,6 +68,8 @@ COPY_MARK = re.compile(r"( ?\(\d+\)| (- )?(copia|copy)( \d+)?|\.csv)+$", re.IGNO
 
 def role_by_name(file: InputFile) -> Role | None:
     stem = squash(_stem(file))
+    if re.match(r"sala[a-z]", fold(_stem(file))):  # another word, such as Salamanca
+        return None
     return next((r for r, prefix in ROLE_PREFIXES.items() if stem.startswith(prefix.lower())), None)
 
 

@@ -1,4 +1,4 @@
-"""Applies the optional files to a shift: personal limits always, and changes in a replan."""
+"""Applies the optional files to a shift: limits and others always, and changes in a replan."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from solver.bundle.parsers.limits import read_limits
+from solver.bundle.parsers.others import read_others
 from solver.bundle.parsers.roles import CHANGE_ROLES, Role
 from solver.bundle.parsers.roster_reader import read_now, read_roster
 from solver.bundle.parsers.staff import NameIndex
@@ -39,6 +40,8 @@ def apply_optional_files(
     """
     if plan or tables.keys() & {"limits", *CHANGE_ROLES}:
         problem = _applied(problem, tables, plan)
+    if "others" in tables:
+        problem = _with_others(problem, tables, replan=plan is not None)
     tables["staff"].warnings += placeholder_cautions(problem)
     return problem
 
@@ -55,6 +58,13 @@ def placeholder_cautions(problem: Problem) -> list[Note]:
         for name in (person.name for person in problem.controllers if person.start < person.end)
         if looks_called_in(name)
     ]
+
+
+def _with_others(problem: Problem, tables: Mapping[Role, InputTable], *, replan: bool) -> Problem:
+    changes = tables.get("staff_changes")
+    to_come = [c.name for c in read_staff_changes(changes.scratch(), problem)] if changes else []
+    staff = [person.name for person in problem.controllers]
+    return replace(problem, others=read_others(tables["others"], staff, to_come, replan=replan))
 
 
 def _applied(

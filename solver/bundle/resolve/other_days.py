@@ -21,7 +21,8 @@ from solver.errors import InputError, Note
 from solver.problem import Problem
 from solver.text import Text
 
-HEADED_DAY = re.compile(r"(\d{4}-\d\d-\d\d) · \d\d:\d\d–")  # under an exported workbook's title
+# Under an exported workbook's title. Earlier releases wrote the year first.
+HEADED_DAY = re.compile(r"(\d{4}-\d\d-\d\d|\d\d/\d\d/\d{4}) · \d\d:\d\d–")
 
 
 def of_another_day(problem: Problem, files: Mapping[Role, InputFile]) -> list[Note]:
@@ -74,4 +75,4 @@ def _after_midnight(problem: Problem, role: Role, file: InputFile) -> bool:
     elif role == "roster":
         with suppress(InputError):
             slots = [read_now(file, problem) or 0]
-    return role != "limits" and problem.minute_at(min(slots)) >= DAY_MINUTES
+    return role not in ("limits", "others") and problem.minute_at(min(slots)) >= DAY_MINUTES

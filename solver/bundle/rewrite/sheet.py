@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from solver.bundle.parsers import limits, opening, shift, staff, staff_changes
+from solver.bundle.parsers import limits, opening, others, shift, staff, staff_changes
 from solver.bundle.parsers.roles import SHIFT_ROLES, Role, standard_name
 from solver.bundle.tabular.columns import Layout
 from solver.bundle.tabular.dates import find_date
@@ -65,6 +65,12 @@ class StaffChangeRow(NamedTuple):
     type: str = ""
 
 
+class OtherRow(NamedTuple):
+    name: str
+    function: str
+    instructor: str = ""
+
+
 class Part(NamedTuple):
     """How one of the files is laid out."""
 
@@ -80,6 +86,7 @@ PARTS: dict[Role, Part] = {
     "limits": Part(LimitRow, limits.LAYOUT, limits.is_limit_row),
     "staff_changes": Part(StaffChangeRow, staff_changes.LAYOUT, staff_changes.is_change_row),
     "opening_changes": Part(OpeningRow, opening.LAYOUT, opening.is_opening_row),
+    "others": Part(OtherRow, others.LAYOUT, others.is_other_row),
 }
 
 
@@ -92,6 +99,7 @@ class Sheet:
     limits: tuple[LimitRow, ...] = ()
     staff_changes: tuple[StaffChangeRow, ...] = ()
     opening_changes: tuple[OpeningRow, ...] = ()
+    others: tuple[OtherRow, ...] = ()
 
     @classmethod
     def of(cls, identifier: str, rows: Mapping[Role, Iterable[Iterable[str]]]) -> Sheet:
@@ -123,12 +131,16 @@ class Sheet:
         return replace(self, identifier=f"{self.identifier}-{day}".lstrip("-"))
 
     def with_staff(self, staff: Iterable[StaffRow]) -> Sheet:
-        """The sheet with just this `staff`, and no limits or changes of those who are gone."""
+        """The sheet with just this `staff`, and no mention of those who are gone."""
         staff = tuple(staff)
         gone = {fold(p.name) for p in self.staff} - {fold(p.name) for p in staff}
         limits = tuple(row for row in self.limits if fold(row.name) not in gone)
         changes = tuple(row for row in self.staff_changes if fold(row.name) not in gone)
-        return replace(self, staff=staff, limits=limits, staff_changes=changes)
+        others = tuple(
+            row._replace(instructor="") if fold(row.instructor) in gone else row
+            for row in self.others
+        )
+        return replace(self, staff=staff, limits=limits, staff_changes=changes, others=others)
 
     def mended(self, role: Role, fix: Fix) -> Sheet:
         """The sheet with a `fix` that the reader offered for one of its `files`."""

@@ -137,6 +137,8 @@ def _cells(
             cells["name"] = _opened_name(cells["kind"], record["name"], context)
         elif "name" in columns:
             cells["name"] = names.find(record["name"]) or record["name"]
+        if "instructor" in columns:
+            cells["instructor"] = names.find(cells["instructor"]) or cells["instructor"]
         yield [cells[column] for column in columns]
 
 

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from solver.export.run_report import RunReport
+from solver.present import terms
 from solver.present.palette import tint
 from solver.present.tables import PERCENT, SCORE, Table, Value
 from solver.text import Language
@@ -80,7 +81,7 @@ class ExcelSheet:
         verdict, span = report.verdict(language), len(self.widths)
         colour, edition = TONES[verdict.tone], report.edition.say(language)
         self.page.set_tab_color(colour)
-        self.wrap(0, 0, report.title, span, bold=True, font_size=16)
+        self.wrap(0, 0, report.name or terms.ROSTER.say(language), span, bold=True, font_size=16)
         self.wrap(1, 0, f"{report.subtitle} · {edition}", span)
         self.wrap(2, 0, verdict.headline, span, bold=True, font_size=13, **filled(colour))
         plain = " ".join(line for line in verdict.details if line not in verdict.cautions)

@@ -58,7 +58,8 @@ def page_html(
 ) -> str:
     """A whole page that opens offline and can fetch or run nothing.
 
-    It prints on A4, landscape unless `upright`, with the line `running` atop every sheet.
+    It prints on A4, landscape unless `upright`, with its heading and the line `running` atop
+    every sheet.
     """
     footer = Text("Made with Estadillo", "Hecho con Estadillo").say(language)
     page = render(

@@ -1,4 +1,4 @@
-"""The papers of the control room, each as a page of its own: changes, reliefs and slips."""
+"""The papers of the control room, each as a page of its own: roster, changes, reliefs and slips."""
 
 from __future__ import annotations
 
@@ -6,11 +6,13 @@ from markupsafe import Markup
 
 from solver.errors import InputError
 from solver.export.html.markup import page_html, render, table_html
+from solver.export.html.wall_sheet import wall_sheet_html
 from solver.export.run_report import RunReport
-from solver.present import duty_tables
+from solver.present import duty_tables, terms
 from solver.text import Language, Text
 
 PRINTABLE = {
+    "roster": terms.ROSTER,
     "changes": duty_tables.CHANGES,
     "reliefs": duty_tables.RELIEFS,
     "slips": duty_tables.SLIPS,
@@ -34,7 +36,9 @@ def printable_html(report: RunReport, sheet: str, language: Language) -> str:
                 + (f"Tiene {names}." if names else "No tiene estadillo."),
             )
         )
-    title = f"{PRINTABLE[sheet].say(language)} · {report.title}"
+    if sheet == "roster":
+        return wall_sheet_html(report, language)
+    title = report.heading(PRINTABLE[sheet], language)
     body = Markup("<p></p>") + sheet_html(report, sheet, language)
     return run_page_html(report, title, body, language, upright=sheet != "slips")
 
@@ -43,19 +47,19 @@ def run_page_html(
     report: RunReport, title: str, body: Markup, language: Language, *, upright: bool = False
 ) -> str:
     """A page that opens with the verdict, and names the run on every printed sheet."""
-    verdict, edition = report.verdict(language), report.edition.say(language)
+    verdict = report.verdict(language)
     return page_html(
         title,
-        f"{report.subtitle} · {edition}",
+        f"{report.subtitle} · {report.imprint(language)}",
         [render("verdict.html", verdict=verdict, note=report.note), body],
         language,
-        running=" · ".join([verdict.headline, report.subtitle, report.imprint(language)]),
+        running=verdict.headline,
         upright=upright,
     )
 
 
 def sheet_html(report: RunReport, sheet: str, language: Language) -> Markup:
-    """What a printable sheet holds below its verdict."""
+    """What the changes, the reliefs or the slips hold below their verdict."""
     problem, roster, since = report.problem, report.result.roster, report.since
     assert roster is not None
     if sheet == "slips":

@@ -58,11 +58,11 @@ def run_report_html(report: RunReport, language: Language) -> str:
         sheets=[
             (PRINTABLE[sheet].say(language), sheet_html(report, sheet, language))
             for sheet in sheets
-            if sheet != "changes"
+            if sheet not in ("roster", "changes")
         ],
         folded=[(used.title, table_html(used))],
     )
-    return run_page_html(report, report.title, body, language)
+    return run_page_html(report, report.name or terms.ROSTER.say(language), body, language)
 
 
 def kept_search(result: Result) -> int:

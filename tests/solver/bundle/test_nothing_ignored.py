@@ -34,6 +34,12 @@ NUCLEO;TIPO;# SECTORNOCTURNO;NOMBRE;INICIO;FIN
 Peña Ruta;CONF;0;1A;17:00;20:00
 Peña Ruta;CONF;0;2A;20:00;24:00
 """,
+    "others": """\
+NOMBRE;FUNCION;INSTRUCTOR
+S1;Supervisor;-
+A1;Alumno;C4
+A2;Alumna;R1
+""",
 }
 WORDS = ["zzz", "vuelve luego", "7", "18:35", "21:15", "2031-03-09 19:00", "#N/A", "C3", "C9"]
 WORDS += ["PTD", "CON", "TL", "MC", "N", "BAJO", "2A", "ALTA", "VETO", "SECTOR", "Peña Ruta"]

@@ -43,12 +43,14 @@ def crowd():
 def test_every_page_and_slip_carries_the_verdict_and_the_version():
     report = replan_report()
     pages = [printable_html(report, sheet, "en") for sheet in printable_sheets(report)]
-    changes, _, slips, whole = documents = [*map(Document, [*pages, run_report_html(report, "en")])]
+    wall, *documents = map(Document, [*pages, run_report_html(report, "en")])
+    changes, _, slips, whole = documents
+    assert all(words in wall.text for words in (*IMPRINT, "Mind this."))
     for page in documents:
         assert "Mind this." in page.with_class("verdict", "warning")[0].text
-        for part in (*page.with_class("running"), *page.with_class("slip")):
+        (header,) = (element for element in page.elements if element.tag == "header")
+        for part in (header, *page.with_class("slip")):
             assert all(words in part.text for words in IMPRINT)
-        assert page.with_class("running")
     assert len(slips.with_class("slip")) == len(whole.with_class("slip")) == 4
     for page in (changes, whole):
         assert "C4 takes A as planner from C3, until 08:30" in page.text
@@ -75,7 +77,7 @@ def test_rosters_with_no_history_still_have_different_versions():
 def test_only_a_replan_has_changes_to_print():
     problem = tiny.problem([("A", 24)], 3)
     report = RunReport("Morning", problem, Settings(), assess(problem, PLAN))
-    with pytest.raises(InputError, match="It has reliefs, slips"):
+    with pytest.raises(InputError, match="It has roster, reliefs, slips"):
         printable_html(report, "changes", "en")
     assert printable_sheets(replace(report, result=replace(report.result, roster=None))) == []
 

@@ -13,6 +13,7 @@ from pages.components.screens.drawing import Screen, draw
 from pages.components.screens.view import ScreenView
 from solver import Roster, formats
 from solver.errors import Note
+from solver.people import OtherPerson
 from solver.reserve import on_call
 from solver.text import Text
 from tests.support.demo_runs import saved_run
@@ -253,3 +254,19 @@ def test_the_wall_marks_who_is_on_call_now():
         assert marked == {person.name for person in people}
         assert ("Nobody on call" in shown) == (not people)
     assert any(found[24:])
+
+
+def test_the_wall_names_the_others_and_a_trainees_phone_follows_each_version():
+    first = run_at(CENTRE)
+    own, other = list(first.result.roster.rows)[:2]
+    others = (OtherPerson("Eva", "Supervisor"), OtherPerson("Luis", "Trainee", own))
+    first = moved(first, others=others)
+    rows = first.result.roster.rows
+    seen = []
+    for run in (first, version_of(first, {own: rows[other], other: rows[own]})):
+        put(run, reason="Agreed")
+        screen = at("04", "07:00")
+        assert f"Supervisor: Eva · Trainee: Luis (with {own})" in wall(screen)
+        assert phone(screen, "Luis") == phone(screen, own).replace(own, f"Luis (with {own})", 1)
+        seen.append(phone(screen, "Luis", region="The rest of the shift"))
+    assert seen[0] != seen[1]
