@@ -31,7 +31,7 @@ PAGE_WIDTH, PADDING = 275.5, 0.9
 SMALLEST_TYPE, EASY_TYPE, LARGEST_TYPE = 2.1, 2.6, 3.6
 NARROWEST_NAMES, WIDEST_NAMES, NAME_LETTER = 18.0, 46.0, 1.9
 # In widths of the type size.
-LETTER_WIDTH, TIME_WIDTH = 0.72, 2.4
+LETTER_WIDTH, DIGIT_WIDTH = 0.72, 0.49
 KEY = Text(
     "E executive · P planner · blank: rest · hatched: off duty · a time is when that begins",
     "E ejecutivo · P planificador · en blanco: descanso · rayado: fuera de turno · cada hora es "
@@ -56,7 +56,7 @@ class SheetBlock:
         """The widths of its time and its position, in type sizes. Other words may be cut."""
         letters = len(self.label) if self.kind in ("executive", "planner") else 0
         mark = LETTER_WIDTH if self.changed else 0
-        return TIME_WIDTH + mark if self.time else 0, letters * LETTER_WIDTH
+        return len(self.time) * DIGIT_WIDTH + mark, letters * LETTER_WIDTH
 
     def size_in(self, width: float, *, one_line: bool = False) -> float:
         """The largest type at which it fits a `width`, with its time above or on `one_line`."""

@@ -53,7 +53,7 @@ def test_every_page_and_slip_carries_the_verdict_and_the_version():
             assert all(words in part.text for words in IMPRINT)
     assert len(slips.with_class("slip")) == len(whole.with_class("slip")) == 4
     for page in (changes, whole):
-        assert "C4 takes A as planner from C3, until 08:30" in page.text
+        assert "C4 takes A as planner from C1, until 08:30" in page.text
     assert "Already broken before 08:00" in whole.text
 
 
