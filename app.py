@@ -11,35 +11,39 @@ from pages.components.control_room.todays_shifts import days_shifts, show_day
 from pages.components.frame.launch import start
 from pages.components.frame.shell import page, show_title
 from pages.components.replanning.offer import open_demo_incident
-from pages.components.run.listing import by_shift, show_runs
+from pages.components.run.listing import show_recent
 from pages.components.ui.language import say, tr
+from pages.components.upload.dropped_files import sorted_files
 from solver import Settings
 from solver.bundle import read_bundle
 from solver.text import Text
 
-RECENT = 6
+RECENT = 6  # shifts
+RUNS_READ = 300  # the newest, among which they are looked for
 DEMO_SETTINGS = Settings(staff="fewest", time_limit=5.0)
 
 
 def home() -> None:
-    runs, shifts = store.list_runs(limit=RECENT, in_study=False), days_shifts()
-    if any(shifts):
-        show_day(*shifts)
-    else:
+    runs, today = store.list_runs(limit=RUNS_READ, in_study=False), days_shifts()
+    if any(today):
+        show_day(*today)
+    elif not in_real_use():
         welcome()
     if may_change():
         ways_to_begin(newcomer=not runs)
-    st.subheader(tr("Recent runs", "Ejecuciones recientes"), anchor=False)
+    entries, waiting = today
+    above = {entry.run.id for entry in entries} | {shift.leading.id for shift in waiting}
+    if recent := [shift for shift in store.by_shift(runs) if shift.leading.id not in above]:
+        st.subheader(tr("Recent shifts", "Últimos turnos"), anchor=False)
+        show_recent(recent[:RECENT])
     if runs:
-        show_runs(by_shift(runs))
         st.page_link("pages/history.py", label=tr("The whole history →", "Todo el historial →"))
-    else:
-        st.caption(
-            tr(
-                "None yet. Each roster that you make or check is kept here as a run.",
-                "Aún no hay. Cada estadillo que haga o compruebe queda aquí como una ejecución.",
-            )
-        )
+
+
+def in_real_use() -> bool:
+    """Whether a roster is in force at any centre but the demos' invented ones."""
+    centres = {entry.centre for entry in store.list_in_force()}
+    return bool(centres and centres - {sorted_files(tuple(d.files)).centre for d in data.demos()})
 
 
 def welcome() -> None:
@@ -56,22 +60,12 @@ def welcome() -> None:
 
 
 def ways_to_begin(*, newcomer: bool) -> None:
-    cards = st.columns(3, border=True)
-    with cards[0]:
-        introduce(
-            Text("See it work", "Véalo funcionar"),
-            Text(
-                "A morning at an invented centre. No files needed.",
-                "Una mañana en un centro inventado. Sin archivos.",
-            ),
-        )
-        with st.container(horizontal=True, gap="xsmall"):
-            if button(Text("Solve a demo", "Resolver una demo"), primary=newcomer):
-                demo = data.demos()[0]
-                start(read_bundle(demo.files), DEMO_SETTINGS, say(demo.title))
-            if button(Text("Someone falls ill", "Alguien enferma")):
-                open_demo_incident()
-    with cards[1]:
+    demo = not in_real_use()
+    cards = st.columns(3 if demo else 2, border=True)
+    if demo:
+        with cards[0]:
+            offer_demo(primary=newcomer)
+    with cards[-2]:
         introduce(
             Text("Make a roster", "Haga un estadillo"),
             Text(
@@ -81,7 +75,7 @@ def ways_to_begin(*, newcomer: bool) -> None:
         )
         if button(Text("Plan a shift", "Planificar un turno"), primary=not newcomer):
             st.switch_page("pages/plan.py")
-    with cards[2]:
+    with cards[-1]:
         introduce(
             Text("Start from your own", "Parta del suyo"),
             Text(
@@ -91,6 +85,22 @@ def ways_to_begin(*, newcomer: bool) -> None:
         )
         if button(Text("Check a roster", "Comprobar un estadillo")):
             st.switch_page("pages/check.py")
+
+
+def offer_demo(*, primary: bool) -> None:
+    introduce(
+        Text("See it work", "Véalo funcionar"),
+        Text(
+            "A morning at an invented centre. No files needed.",
+            "Una mañana en un centro inventado. Sin archivos.",
+        ),
+    )
+    with st.container(horizontal=True, gap="xsmall"):
+        if button(Text("Solve a demo", "Resolver una demo"), primary=primary):
+            demo = data.demos()[0]
+            start(read_bundle(demo.files), DEMO_SETTINGS, say(demo.title))
+        if button(Text("Someone falls ill", "Alguien enferma")):
+            open_demo_incident()
 
 
 def introduce(title: Text, about: Text) -> None:

@@ -25,7 +25,7 @@ from solver.settings import METHODS
 
 
 def fill(count: int) -> None:
-    """Add runs of the demo shifts to the history, each with a result of its own."""
+    """Add runs of the demo shifts to the history, 24 to a day, each with a result of its own."""
     bundles = [read_bundle(demo.files) for demo in demos()]
     results = [solve(bundle.problem, Settings(time_limit=1)) for bundle in bundles]
     with store.RunSaver() as saver:
@@ -33,7 +33,8 @@ def fill(count: int) -> None:
             shift = number % len(bundles)
             settings = Settings(method=METHODS[number % len(METHODS)], seed=number)
             run = store.new_run(bundles[shift], settings, name=f"Run {number}")
-            run = replace(run, created=run.created - datetime.timedelta(hours=number))
+            created = run.created - datetime.timedelta(hours=number)
+            run = replace(run, created=created, shift_date=created.date())
             saver.add(run.ended(replace(results[shift], seconds=1 + number / count)))
 
 
@@ -50,8 +51,8 @@ def open_page() -> None:
     """From the request to the last element sent, without the browser's drawing."""
     app = AppTest.from_file(Path(__file__).parents[1] / "app.py", default_timeout=60)
     app.switch_page("pages/history.py").run()
-    if not app.checkbox:
-        raise SystemExit("The page listed no runs.")
+    if len(app.checkbox) < 2:
+        raise SystemExit("The page listed no shifts.")
 
 
 def main(count: int) -> None:
@@ -67,6 +68,7 @@ def main(count: int) -> None:
                 centre=oldest.centre, method="vns"
             ),
             "Search names and notes": lambda: store.list_runs(search="run 42"),
+            "Search for a person": lambda: store.list_runs(search="C12"),
             "Open one run": lambda: store.load_run(unopened.pop()),
             "Save one run": lambda: store.save_runs([replace(oldest, id=store.new_id())]),
         }

@@ -44,7 +44,8 @@ def list_(
     since: RunDay = None,
     until: RunDay = None,
     search: Annotated[
-        str | None, typer.Option(help="Words in the name, notes, author, centre or shift.")
+        str | None,
+        typer.Option(help="A person, or words in the name, notes, author, centre or shift."),
     ] = None,
     archived: Annotated[bool, typer.Option("--archived", help="The archived runs.")] = False,
     limit: Annotated[int | None, typer.Option(min=1, max=10**9, help="Only the latest.")] = None,
@@ -69,13 +70,13 @@ def list_(
         if runs:
             out.table(_HEADERS, map(_line, runs))
         else:
-            out.say(Text("No runs to list.", "No hay ejecuciones que mostrar."))
+            out.say(Text("No runs to list.", "No hay estadillos que mostrar."))
 
 
 _HEADERS = (
     Text("Id", "Id"),
-    Text("Made", "Creada"),
-    Text("Run", "Ejecución"),
+    Text("Made", "Creado"),
+    Text("Run", "Estadillo"),
     Text("Method", "Método"),
     Text("Result", "Resultado"),
     Text("People", "Personas"),
@@ -97,10 +98,11 @@ def _line(run: store.RunSummary) -> list[Text | str]:
         run.id,
         f"{run.created.astimezone():%Y-%m-%d %H:%M}",
         _title(run),
-        METHOD_NAMES[run.method],
+        # A replan's rows include those who left, and it does not aim at the score.
+        "–" if run.now else METHOD_NAMES[run.method],
         join(result, " · "),
-        str(run.controllers or "–"),
-        "–" if run.score is None else number(run.score, ".4f"),
+        "–" if run.now else str(run.controllers or "–"),
+        "–" if run.now or run.score is None else number(run.score, ".4f"),
     ]
 
 
@@ -174,7 +176,7 @@ def stop(id: RunId, as_json: Json = False, language: LanguageOption = "en") -> N
     """Ask a queued or running run to end with its best roster so far."""
     with reporting(as_json, language) as out:
         if not (store.load_run(id).active or store.remedies_of(id).searching):
-            raise InputError(Text(f"Run {id} has ended.", f"La ejecución {id} ya ha terminado."))
+            raise InputError(Text(f"Run {id} has ended.", f"El cálculo {id} ya ha terminado."))
         store.stop_run(id)
         _done([id], Text("Stopping", "Deteniendo"), out)
 

@@ -125,7 +125,7 @@ def _announce(results: StudyResults, out: Output) -> None:
     out.tell(
         Text(
             f"Study {study.name} ({study.id}). Runs: {results.total}; already made: {done}.",
-            f"Estudio {study.name} ({study.id}). Ejecuciones: {results.total}; ya hechas: {done}.",
+            f"Estudio {study.name} ({study.id}). Cálculos: {results.total}; ya hechos: {done}.",
         )
     )
     if skipped := ", ".join(study.failures):

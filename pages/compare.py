@@ -8,8 +8,9 @@ import streamlit as st
 
 import store
 from pages.components.comparing.details import ChosenRuns, show_details
-from pages.components.comparing.rosters import show_rosters
+from pages.components.comparing.rosters import offer_rosters, run_labels, show_rosters
 from pages.components.comparing.tables import (
+    MOST_COMPARED,
     ids_in_address,
     share_link,
     show_cautions,
@@ -17,12 +18,11 @@ from pages.components.comparing.tables import (
 )
 from pages.components.comparing.waiting import show_waiting
 from pages.components.frame.shell import page, show_title
-from pages.components.ui.language import language, say, tr
+from pages.components.ui.language import escape_markdown, language, say, tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import notice
-from solver import formats
 from solver.text import Text
-from store import RunSummary
+from store import RunSummary, ShiftRuns
 from studies.compare import (
     Comparison,
     Section,
@@ -33,42 +33,59 @@ from studies.compare import (
 )
 
 TITLE = Text("Compare", "Comparar")
-MOST_RUNS = 500  # their ids must fit in a link
 
 
 def compare_page() -> None:
     toolbar = inline(gap="xsmall")
     with toolbar:
-        show_title(
-            TITLE,
-            tr(
-                "Two rosters side by side, and which method does best.",
-                "Dos estadillos frente a frente, y qué método va mejor.",
-            ),
-        )
+        show_title(TITLE)
     ids = ids_in_address("runs")
     runs = named_runs(ids) if ids else runs_of_shifts()
     if runs:
-        comparison = compare(runs)
-        labels = comparison.labels()
-        if active := {run.id: say(labels[run.id]) for run in comparison.runs if run.active}:
-            show_waiting(active)
-        shifts, problems = {run.shift_key for run in runs}, {run.problem_key for run in runs}
-        one_shift = len(shifts) == 1 or len(problems) == 1
-        rosters = None
-        if one_shift and not active:
-            rosters = show_rosters(runs, {id: say(label) for id, label in labels.items()})
-        if rosters:
-            st.subheader(tr("By method", "Por método"), anchor=False)
-        show_cautions(comparison.cautions)
-        sections = comparison_sections(comparison, language())
-        show_sections(sections)
-        chosen = None if active else show_details(comparison, rosters)
+        shown = show_runs(runs, ticked=bool(ids))
         with toolbar:
-            share(comparison, sections, chosen)
+            share(runs, *shown)
     title = tr("The thesis's published results", "Resultados publicados en el trabajo original")
     with st.expander(title, expanded=not runs):
         show_sections(published_sections(language()))
+
+
+def show_runs(
+    runs: list[RunSummary], *, ticked: bool
+) -> tuple[Comparison, list[Section], ChosenRuns]:
+    """Show the methods' tables, and return what a report needs.
+
+    Two rosters come first only if the runs were `ticked`, and are versions of one shift.
+    """
+    # A replan aims at few changes and not at the score, so it tells nothing of its method.
+    comparison = compare(run for run in runs if not run.now and (ticked or not run.remedy))
+    labels = run_labels(runs, comparison)
+    if active := {run.id: labels[run.id] for run in runs if run.active}:
+        show_waiting(active)
+    shifts = store.by_shift(runs)
+    one_shift = len(shifts) == 1 or len({run.problem_key for run in runs}) == 1
+    versions = any(run.now or run.from_roster for run in runs) if ticked else not comparison.cases
+    rosters = None
+    if versions and one_shift and not active:
+        st.subheader(escape_markdown(shifts[0].name), anchor=False)
+        rosters = show_rosters(runs, labels)
+    sections = []
+    if len(comparison.runs) > (1 if rosters else 0):
+        sections = comparison_sections(comparison, language())
+        show_sections(sections)
+        show_cautions(comparison.cautions)
+    if any(run.now for run in runs) and not (one_shift and len(runs) > 1):
+        words = tr(
+            "A replan is compared only with another version of its shift.",
+            "Una replanificación solo se compara con otra versión de su turno.",
+        )
+        notice("info", words)
+    if one_shift and not (rosters or active):
+        rosters = offer_rosters(runs, labels)
+    chosen = ChosenRuns(None, rosters)
+    if sections and not active:
+        chosen = show_details(comparison, rosters, with_rosters=not one_shift)
+    return comparison, sections, chosen
 
 
 def named_runs(ids: list[str]) -> list[RunSummary]:
@@ -76,88 +93,92 @@ def named_runs(ids: list[str]) -> list[RunSummary]:
     if missing := [id for id in ids if id not in found]:
         headline = tr(
             "These runs are not in the history. They may have been deleted.",
-            "Estas ejecuciones no están en el historial. Puede que se hayan eliminado.",
+            "Estos estadillos no están en el historial. Puede que se hayan eliminado.",
         )
         notice("warning", headline, [", ".join(missing)])
     return [found[id] for id in ids if id in found]
 
 
 def runs_of_shifts() -> list[RunSummary]:
-    """Let shifts be chosen and return their runs. The address keeps `shifts=KEY,KEY…`."""
+    """Let shifts be chosen and return their runs. The address keeps a run of each, as `shifts=`."""
     runs = store.list_runs()
     if not runs:
         notice(
             "info",
-            tr("There are no runs to compare yet.", "Aún no hay ejecuciones que comparar."),
+            tr("There are no runs to compare yet.", "Aún no hay estadillos que comparar."),
             [
                 tr(
-                    "Plan a shift and run all methods: they are compared here.",
-                    "Planifique un turno y ejecute todos los métodos: se comparan aquí.",
+                    "Plan a shift and press Compare all methods.",
+                    "Planifique un turno y pulse Comparar todos los métodos.",
                 )
             ],
         )
         st.page_link("pages/plan.py", label=tr("Plan a shift →", "Planificar un turno →"))
         return []
-    shifts = problems_by_shift(runs)
-    known = {key for keys in shifts.values() for key in keys}
-    keys = [key for key in ids_in_address("shifts") if key in known]
-    if "shifts" not in st.query_params:
-        latest = next((run for run in runs if not run.study), runs[0]).problem_key
-        keys = next(keys for keys in shifts.values() if latest in keys)
-    st.session_state["shifts"] = [name for name, own in shifts.items() if {*own} & {*keys}]
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    shifts = shifts_by_name(runs)
+    names = names_in_address(shifts)
+    st.session_state["shifts"] = names
+    with inline():
         st.multiselect(
             tr("Shifts", "Turnos"),
             list(shifts),
             key="shifts",
             on_change=lambda: st.query_params.update(
-                shifts=",".join(key for name in st.session_state["shifts"] for key in shifts[name])
+                shifts=",".join(shifts[name].leading.id for name in st.session_state["shifts"])
             ),
             placeholder=tr("Choose shifts", "Elija turnos"),
+            label_visibility="collapsed",
         )
-        label = tr("Or tick runs in History →", "O marque ejecuciones en el Historial →")
+        label = tr("Or tick runs in History →", "O marque estadillos en el Historial →")
         st.page_link("pages/history.py", label=label)
-    chosen = [run for run in runs if run.problem_key in keys]
-    if len(chosen) > MOST_RUNS:
+    ids = {run.id: place for place, name in enumerate(names) for run in shifts[name].runs}
+    chosen = [run for run in runs if run.id in ids]
+    if len(chosen) > MOST_COMPARED:
         notice(
             "warning",
             tr(
-                f"Only the newest {MOST_RUNS} of these {len(chosen)} runs are compared.",
-                f"Solo se comparan las {MOST_RUNS} más recientes de {len(chosen)} ejecuciones.",
+                f"Only the newest {MOST_COMPARED} of these {len(chosen)} runs are compared.",
+                f"Solo se comparan los {MOST_COMPARED} más recientes de {len(chosen)}.",
             ),
         )
-    return sorted(chosen[:MOST_RUNS], key=lambda run: (keys.index(run.problem_key), run.created))
+    return sorted(chosen[:MOST_COMPARED], key=lambda run: (ids[run.id], run.created))
 
 
-def problems_by_shift(runs: list[RunSummary]) -> dict[str, list[str]]:
-    """Map each shift's name to the problem keys of its versions, the latest first."""
-    shifts: dict[str, list[str]] = {}
-    seen = set()
-    for run in runs:
-        if run.problem_key not in seen:
-            seen.add(run.problem_key)
-            day = formats.day(run.shift_date) if run.shift_date else run.case or run.shift
-            name = " · ".join(filter(None, (run.centre, day, run.hours)))
-            shifts.setdefault(name, []).append(run.problem_key)
+def shifts_by_name(runs: list[RunSummary]) -> dict[str, ShiftRuns]:
+    shifts = {}
+    for shift in store.by_shift(runs):
+        name = say(shift.name)
+        shifts[f"{name} · {shift.leading.hours}" if name in shifts else name] = shift
     return shifts
 
 
-def share(comparison: Comparison, sections: list[Section], chosen: ChosenRuns | None) -> None:
-    title = tr("Comparison of runs", "Comparación de ejecuciones")
-    details, rosters = (chosen.details, chosen.rosters) if chosen else (None, None)
-    parts = (title, comparison.cautions, sections, language(), details)
+def names_in_address(shifts: dict[str, ShiftRuns]) -> list[str]:
+    """The shifts that the address names, by a run's id or problem key, or else the latest one."""
+    if "shifts" not in st.query_params:
+        planned = (name for name, shift in shifts.items() if not all(r.study for r in shift.runs))
+        return [next(planned, next(iter(shifts)))]
+    names: dict[str, str] = {}
+    for name, shift in shifts.items():
+        for run in (shift.leading, *shift.runs):
+            names.setdefault(run.id, name)
+            names.setdefault(run.problem_key, name)
+    return list(dict.fromkeys(names[key] for key in ids_in_address("shifts") if key in names))
+
+
+def share(
+    runs: list[RunSummary], comparison: Comparison, sections: list[Section], chosen: ChosenRuns
+) -> None:
+    title = tr("Comparison of runs", "Comparación de estadillos")
+    parts = (title, comparison.cautions, sections, language(), chosen.details)
     st.download_button(
         tr("Report", "Informe"),
-        partial(comparison_report, *parts, rosters=rosters),
+        partial(comparison_report, *parts, rosters=chosen.rosters),
         tr("Estadillo_comparison.html", "Estadillo_comparacion.html"),
         help=tr("One file that opens offline.", "Un archivo que se abre sin conexión."),
         on_click="ignore",
         icon=":material/download:",
     )
-    # One of the two rosters may be a repeat, which the tables leave out.
-    shown = [*comparison.runs, *(rosters.runs.values() if rosters else ())]
-    ids = ",".join(dict.fromkeys(run.id for run in shown))
-    share_link({"runs": ids, **(chosen.query if chosen else {})})
+    share_link({"runs": ",".join(run.id for run in runs), **chosen.query})
 
 
 page(TITLE, compare_page, heading=False)

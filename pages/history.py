@@ -1,9 +1,8 @@
-"""Every run: filter, compare, name, archive, delete, and import from another installation."""
+"""Every shift and its versions: search, compare, name, copy, archive, delete and import."""
 
 from __future__ import annotations
 
 import datetime
-import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -11,24 +10,25 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
+from pages.components.comparing.tables import MOST_COMPARED
 from pages.components.frame.shell import open_run, page
-from pages.components.run.actions import archive_button, delete_button, rename_button
-from pages.components.run.listing import by_shift, show_runs
+from pages.components.run.actions import archive_button, copy_button, delete_button, rename_button
+from pages.components.run.listing import lines_of, show_shifts
 from pages.components.ui.language import say, tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice
 from solver.bundle import InputFile
 from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from solver.text import Text
-from store import RunSummary
+from store import RunSummary, ShiftRuns
 from studies.compare.details import best_first
 
-PAGE_LENGTH = 20
+FOLDED_FILTERS = ("centre", "method", "status", "days", "shift_days")
 ORDERS = {
     "newest": Text("Newest first", "Más recientes primero"),
-    "oldest": Text("Oldest first", "Más antiguas primero"),
+    "oldest": Text("Oldest first", "Más antiguos primero"),
     "date": Text("By the shift's date", "Por fecha del turno"),
-    "best": Text("By shift, best first", "Por turno, la mejor primero"),
+    "best": Text("By shift, best first", "Por turno, el mejor primero"),
 }
 SORT_KEYS: dict[str, Callable[[RunSummary], Any]] = {
     "newest": lambda run: -run.created.timestamp(),
@@ -40,62 +40,60 @@ SORT_KEYS: dict[str, Callable[[RunSummary], Any]] = {
 
 
 def history() -> None:
-    filters = choose_filters()
-    toolbar = inline()
-    actions = toolbar.container(horizontal=True, gap="xsmall")
-    with toolbar:
-        archived = st.toggle(tr("Archived", "Archivadas"), key="archived", persist_state="session")
-        studies = {study.id: study.name for study in store.list_studies()}
-        label = tr("Each run of a study", "Cada ejecución de un estudio")
-        if studies and st.toggle(label, key="unfolded", persist_state="session"):
-            studies = {}
-        order = st.selectbox(
+    with inline(gap="xsmall"):
+        filters = choose_filters()
+        archived = st.toggle(tr("Archived", "Archivados"), key="archived", persist_state="session")
+        st.space("stretch")
+        if may_change():
+            import_button()
+    actions = st.container(horizontal=True, gap="xsmall")
+    order = SORT_KEYS[st.session_state["order"]]
+    runs = sorted(store.list_runs(archived=archived, **filters), key=order)
+    if not runs:
+        nothing_to_list(filtered=any(filters.values()), archived=archived)
+        return
+    studies = {} if st.session_state["unfolded"] else {s.id: s.name for s in store.list_studies()}
+    lines = lines_of(runs, studies)
+    ticked = show_shifts(lines, opened=len(lines) == 1 and any(filters.values()))
+    with actions:
+        act_on(ticked, [line for line in lines if isinstance(line, ShiftRuns)])
+
+
+def choose_filters() -> dict[str, Any]:
+    """Show the search box, and the other filters folded away. Returns them for `list_runs`."""
+    words = st.text_input(
+        tr("Search", "Buscar"),
+        placeholder=tr(
+            "Search for a person, a name or a note", "Buscar una persona, un nombre o una nota"
+        ),
+        label_visibility="collapsed",
+        icon=":material/search:",
+        key="search",
+        persist_state="session",
+        width=420,
+    )
+    filters: dict[str, Any] = {"search": words.strip() or None}
+    in_use = sum(bool(st.session_state.get(key)) for key in FOLDED_FILTERS)
+    label = tr("Filters", "Filtros") + (f" ({in_use})" if in_use else "")
+    with st.popover(label, icon=":material/filter_list:", key="filters"):
+        left, right = st.container(width=560).columns(2)
+    with left:
+        centres = {name: Text(name, name) for name in store.run_centres()}
+        filters["centre"] = one_of(tr("Centre", "Centro"), centres, "centre")
+        filters["method"] = one_of(tr("Method", "Método"), METHOD_NAMES, "method")
+        chosen = one_of(tr("Status", "Estado"), STATUS_NAMES | STATE_NAMES, "status")
+        filters["state" if chosen in STATE_NAMES else "status"] = chosen
+        label = tr("Show studies shift by shift", "Ver los estudios turno a turno")
+        st.toggle(label, key="unfolded", persist_state="session")
+    with right:
+        filters |= between(tr("Date of the shift", "Fecha del turno"), "shift_")
+        filters |= between(tr("Date made", "Fecha de creación"), "")
+        st.selectbox(
             tr("Order", "Orden"),
             list(ORDERS),
             format_func=lambda name: say(ORDERS[name]),
             key="order",
-            label_visibility="collapsed",
-            width=220,
         )
-        if may_change():
-            import_button()
-    runs = sorted(store.list_runs(archived=archived, **filters), key=SORT_KEYS[order])
-    if not runs:
-        nothing_to_list(filtered=any(filters.values()), archived=archived)
-        return
-    lines, listing = by_shift(runs, studies), st.container()
-    with inline():
-        st.caption(tr(f"Runs: {len(runs)}", f"Ejecuciones: {len(runs)}"))
-        pages = math.ceil(len(lines) / PAGE_LENGTH)
-        first = (st.pagination(pages, width=380) - 1) * PAGE_LENGTH if pages > 1 else 0
-    with listing:
-        ticked = show_runs(lines[first : first + PAGE_LENGTH], ticks=True)
-    with actions:
-        act_on(ticked)
-
-
-def choose_filters() -> dict[str, Any]:
-    search, centre, method, status, made, shift = st.columns([3, 3, 3, 3, 4, 4])
-    filters: dict[str, Any] = {}
-    words = search.text_input(
-        tr("Search", "Buscar"),
-        placeholder=tr("Name, note, author", "Nombre, nota, autor"),
-        key="search",
-        persist_state="session",
-    )
-    filters["search"] = words.strip() or None
-    with centre:
-        centres = {name: Text(name, name) for name in store.run_centres()}
-        filters["centre"] = one_of(tr("Centre", "Centro"), centres, "centre")
-    with method:
-        filters["method"] = one_of(tr("Method", "Método"), METHOD_NAMES, "method")
-    with status:
-        chosen = one_of(tr("Status", "Estado"), STATUS_NAMES | STATE_NAMES, "status")
-        filters["state" if chosen in STATE_NAMES else "status"] = chosen
-    with made:
-        filters |= between(tr("Date made", "Fecha de creación"), "")
-    with shift:
-        filters |= between(tr("Date of the shift", "Fecha del turno"), "shift_")
     return filters
 
 
@@ -118,28 +116,32 @@ def between(label: str, prefix: str) -> dict[str, Any]:
     return {f"{prefix}since": days[0], f"{prefix}until": days[-1]} if days else {}
 
 
-def act_on(ticked: list[RunSummary]) -> None:
+def act_on(ticked: list[RunSummary], shifts: list[ShiftRuns]) -> None:
+    comparable = 2 <= len(ticked) <= MOST_COMPARED
+    hint = tr(
+        f"Tick from 2 to {MOST_COMPARED} rosters.", f"Marque de 2 a {MOST_COMPARED} estadillos."
+    )
     if st.button(
         tr("Compare", "Comparar"),
         icon=":material/compare_arrows:",
-        disabled=len(ticked) < 2,
-        help=tr("Tick two runs or more.", "Marque dos ejecuciones o más.")
-        if len(ticked) < 2
-        else None,
+        disabled=not comparable,
+        help=None if comparable else hint,
     ):
         ids = ",".join(run.id for run in ticked)
         st.switch_page("pages/compare.py", query_params={"runs": ids})
     archive_button(ticked)
     delete_button(ticked)
-    if len(ticked) == 1:
-        rename_button(ticked[0])
+    whole_shift = next((shift.leading for shift in shifts if shift.runs == ticked), None)
+    if run := ticked[0] if len(ticked) == 1 else whole_shift:
+        rename_button(run)
+        copy_button(run)
 
 
 def import_button() -> None:
     with st.popover(tr("Import", "Importar"), icon=":material/upload:"):
         label = tr(
             "A run archive (.zip) from another installation",
-            "Un paquete de ejecución (.zip) de otra instalación",
+            "El paquete (.zip) de un estadillo de otra instalación",
         )
         if file := st.file_uploader(label, key="archive", width=380):
             with guarded():
@@ -149,16 +151,16 @@ def import_button() -> None:
 def nothing_to_list(*, filtered: bool, archived: bool) -> None:
     if filtered:
         notice(
-            "info", tr("No run matches these filters.", "Ninguna ejecución cumple estos filtros.")
+            "info", tr("No shift matches this search.", "Ningún turno coincide con esta búsqueda.")
         )
     elif archived:
-        notice("info", tr("No run is archived.", "No hay ejecuciones archivadas."))
+        notice("info", tr("Nothing is archived.", "No hay nada archivado."))
     else:
         notice(
             "info",
             tr(
-                "No runs yet. Each shift that you plan or check is kept here.",
-                "Aún no hay ejecuciones. Aquí se guarda cada turno que planifique o compruebe.",
+                "Nothing yet. Each shift that you plan or check is kept here.",
+                "Aún no hay nada. Aquí se guarda cada turno que planifique o compruebe.",
             ),
         )
         st.page_link("pages/plan.py", label=tr("Plan a shift →", "Planificar un turno →"))

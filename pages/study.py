@@ -57,7 +57,7 @@ def list_studies(studies: list[store.Study]) -> None:
             facts = (
                 moment(study.created),
                 tr(f"Shifts: {len(plan.shifts)}", f"Turnos: {len(plan.shifts)}"),
-                tr(f"{sum(made)} of {len(made)} runs", f"{sum(made)} de {len(made)} ejecuciones"),
+                tr(f"{sum(made)} of {len(made)} runs", f"{sum(made)} de {len(made)} cálculos"),
                 study.author,
             )
             with inline(

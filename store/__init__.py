@@ -68,6 +68,7 @@ from store.runs.run import (
     with_serving_step,
 )
 from store.runs.saving import RunSaver, save_runs
+from store.shifts import ShiftRuns, by_shift, shift_name
 from store.studies import Study, delete_study, list_studies, load_study, save_study, study_files
 from store.version_numbers import Restoration, restore_notices
 from store.versions import (
@@ -76,6 +77,7 @@ from store.versions import (
     plan_of,
     replan_of,
     retold,
+    sources_of,
     told_since,
     unasked_recalls,
     version_before,
@@ -101,12 +103,14 @@ __all__ = [
     "RunSaver",
     "RunSummary",
     "ShiftDuty",
+    "ShiftRuns",
     "State",
     "StorageError",
     "Study",
     "StudyProcess",
     "annotate",
     "back_up",
+    "by_shift",
     "centre_choices",
     "centre_files",
     "centre_now",
@@ -171,8 +175,10 @@ __all__ = [
     "set_centre_people",
     "set_centre_zone",
     "set_guard",
+    "shift_name",
     "solve_remedies",
     "solve_run",
+    "sources_of",
     "start_remedies",
     "start_runs",
     "stop_run",

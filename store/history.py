@@ -40,11 +40,11 @@ def list_runs(
     """List runs, newest first. None leaves a filter out, and some take several values.
 
     `since` and `until` are the local days on which runs were made, both included. `search` looks
-    in the id, name, notes, author, centre and shift.
+    in the id, name, notes, author, centre and shift, and in the names of the shift's people.
     """
     choices = {"id": ids, "centre": centre, "method": method, "status": status}
     choices |= {"state": state, "study": study, "parent": parent}
-    words = "concat_ws(' ', id, name, notes, author, centre, shift)"
+    words = "concat_ws(' ', id, name, notes, author, centre, shift, people)"
     tests: dict[str, object] = {
         **{f"{column} {AMONG}": _several(chosen) for column, chosen in choices.items()},
         "created >= ?": since and _local(since, datetime.time.min),
@@ -104,7 +104,7 @@ def delete_runs(ids: Iterable[str]) -> None:
                 *(
                     Text(
                         f"Run {id} is still under way. Stop it before deleting it.",
-                        f"La ejecución {id} sigue en curso. Deténgala antes de eliminarla.",
+                        f"El cálculo {id} sigue en curso. Deténgalo antes de eliminarlo.",
                     )
                     for id in busy
                 )

@@ -118,6 +118,16 @@ def plan_of(run: Run) -> Run | None:
     return None
 
 
+def sources_of(run: Run) -> list[Run]:
+    """A run, the one that it replans, edits or remedies, and so on back to the first plan."""
+    found = {run.id: run}
+    with suppress(InputError):
+        while (run.now or _amends(run)) and run.parent and run.parent not in found:
+            run = load_run(run.parent)
+            found[run.id] = run
+    return list(found.values())
+
+
 def version_before(run: Run) -> Run | None:
     """The roster that the room must be told a run's changes from, or None if there is none.
 

@@ -200,7 +200,7 @@ class _Coordinator:
                 task.shift.name,
                 Text(
                     f"A run failed {ATTEMPTS} times ({cause}). Resuming tries it again.",
-                    f"Una ejecución falló {ATTEMPTS} veces ({cause}). Al reanudar se reintenta.",
+                    f"Un cálculo falló {ATTEMPTS} veces ({cause}). Al reanudar se reintenta.",
                 ),
             )
         else:

@@ -26,9 +26,7 @@ class StudyProgress:
 
     @property
     def text(self) -> Text:
-        count = Text(
-            f"{self.done} of {self.total} runs", f"{self.done} de {self.total} ejecuciones"
-        )
+        count = Text(f"{self.done} of {self.total} runs", f"{self.done} de {self.total} cálculos")
         parts = [count if self.total else None, PHASE_NAMES.get(self.phase) or self._time_left()]
         return join(filter(None, parts), " · ")
 

@@ -35,7 +35,7 @@ class StudyResults:
     def cautions(self) -> list[Text]:
         unfinished = Text(
             f"The study is unfinished: it has {len(self.runs)} of its {self.total} runs.",
-            f"El estudio no ha acabado: tiene {len(self.runs)} de sus {self.total} ejecuciones.",
+            f"El estudio no ha acabado: tiene {len(self.runs)} de sus {self.total} cálculos.",
         )
         return [*([] if self.complete else [unfinished]), *self.comparison.cautions]
 

@@ -22,7 +22,7 @@ LAYERS = {
     "solver.export": "run_report html excel",
     "solver.methods": "construction engine hybrid|published|template replanning driver",
     "store": """db runs jobs history|centres|choices|drafts|studies|rebuild|version_numbers
-        differences in_force versions gate backup|exports""",
+        differences in_force shifts|versions gate backup|exports""",
     "pages.components": """ui auth frame widgets upload control_room screens replanning run
         roster_editor|shift_editor|comparing""",
 }

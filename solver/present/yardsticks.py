@@ -20,6 +20,7 @@ from solver.solving import solve
 from solver.text import Language, Text, join
 
 SHORT_POSITION_MINUTES = 30
+_PEOPLE = Text("People", "Personas")
 
 
 def beside_template(problem: Problem, settings: Settings, result: Result) -> Text | None:
@@ -86,7 +87,9 @@ def weighed(rosters: Mapping[str, tuple[Problem, Result]], language: Language) -
         _figures(problem, result, result.roster) if result.roster else {}
         for problem, result in rosters.values()
     ]
-    fullest = max(columns, key=len, default={})
+    fullest = list(max(columns, key=len, default={}))
+    if any(problem.plan for problem, _ in rosters.values()):  # its rows include those who left
+        fullest = [name for name in fullest if name != _PEOPLE]
     rows = [(name, *(column.get(name) for column in columns)) for name in fullest]
     title = Text("What a planner weighs", "Lo que pesa al elegir")
     return table(title, [Text("", ""), *(Text(n, n) for n in rosters)], rows, language)
@@ -106,7 +109,7 @@ def _figures(problem: Problem, result: Result, roster: Roster) -> dict[Text, Tex
         legal = join([Text("✕ No", "✕ No"), terms.violations(result.violations)], "\n")
     found: dict[Text, Text | str] = {
         Text("Legal", "Legal"): legal,
-        Text("People", "Personas"): str(len(rows)),
+        _PEOPLE: str(len(rows)),
         Text("Changes of hands", "Relevos"): str(
             sum(bool(r.incoming and r.outgoing) for r in reliefs(problem, roster))
         ),

@@ -233,7 +233,7 @@ _BEST_FIRST = (
     ),
     MethodEntry(
         "template",
-        Text("Template", "Plantilla"),
+        Text("Template", "Rotación fija"),
         Text(
             "The fixed patterns that centres use by hand. It may break rules.",
             "Los patrones fijos que los centros usan a mano. Puede incumplir reglas.",

@@ -7,6 +7,8 @@ from __future__ import annotations
 
 import json
 import zlib
+from collections.abc import Iterator
+from typing import Any
 
 from store.db.connection import Connection
 
@@ -119,6 +121,7 @@ MIGRATIONS = [
     -- A replan's events are an attachment of its run, with the role 'story'.
     ALTER TABLE in_force ADD COLUMN happened VARCHAR DEFAULT '[]';
     ALTER TABLE in_force ADD COLUMN cautions VARCHAR DEFAULT '[]';
+    ALTER TABLE runs ADD COLUMN people VARCHAR;  -- their names, one to a line, for searching
 
     -- What restoring a backup did to a shift, and the highest numbers that it had used by then.
     CREATE TABLE restorations (
@@ -150,23 +153,44 @@ MIGRATIONS = [
 ]
 
 
-def _fill_in_hours(db: Connection) -> None:
-    problems = "SELECT owner, digest FROM attachments WHERE kind = 'run' AND role = 'problem'"
-    query = f"SELECT * FROM contents WHERE digest IN (SELECT digest FROM ({problems}))"
-    hours = []  # every slot in schema 1 lasts 5 minutes
+_PROBLEMS = "SELECT owner, digest FROM attachments WHERE kind = 'run' AND role = 'problem'"
+
+
+def _stored_problems(db: Connection) -> Iterator[tuple[str, Any]]:
+    """Each run's problem as its digest and its JSON. Equal ones come once."""
+    query = f"SELECT * FROM contents WHERE digest IN (SELECT digest FROM ({_PROBLEMS}))"
     for digest, compressed in db.run(query):
-        problem = json.loads(zlib.decompress(compressed))
-        hours.append((digest, problem["start_minute"], 5 * len(problem["open_sectors"])))
+        yield digest, json.loads(zlib.decompress(compressed))
+
+
+def _fill_in_hours(db: Connection) -> None:
+    hours = [  # every slot in schema 1 lasts 5 minutes
+        (digest, problem["start_minute"], 5 * len(problem["open_sectors"]))
+        for digest, problem in _stored_problems(db)
+    ]
     db.run("CREATE TEMP TABLE hours (digest VARCHAR, start_minute INTEGER, minutes INTEGER)")
     db.insert("hours", hours)
     db.run(
         f"""UPDATE runs SET start_minute = hours.start_minute, minutes = hours.minutes
-        FROM ({problems}) AS problems JOIN hours USING (digest) WHERE problems.owner = runs.id"""
+        FROM ({_PROBLEMS}) AS problems JOIN hours USING (digest) WHERE problems.owner = runs.id"""
+    )
+
+
+def _fill_in_people(db: Connection) -> None:
+    crews = [
+        (digest, "\n".join(person["name"] for person in problem["controllers"]))
+        for digest, problem in _stored_problems(db)
+    ]
+    db.run("CREATE TEMP TABLE crews (digest VARCHAR, people VARCHAR)")
+    db.insert("crews", crews)
+    db.run(
+        f"""UPDATE runs SET people = crews.people
+        FROM ({_PROBLEMS}) AS problems JOIN crews USING (digest) WHERE problems.owner = runs.id"""
     )
 
 
 # What SQL alone cannot do, after the step of that number.
-FOLLOW_UPS = {2: _fill_in_hours}
+FOLLOW_UPS = {2: _fill_in_hours, 3: _fill_in_people}
 
 
 def migrate(db: Connection, version: int, until: int | None = None) -> None:

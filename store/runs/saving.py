@@ -42,7 +42,7 @@ def keep_runs(runs: Iterable[Run]) -> None:
             db.run(f"DELETE FROM runs WHERE id {AMONG}", unended)
             detach(db, "run", unended)
         ids = [id for id in by_id if id not in stored or id in unended]
-        db.insert(f"runs ({COLUMNS})", [_row(by_id[id], stored.get(id)) for id in ids])
+        db.insert(f"runs ({COLUMNS}, people)", [_row(by_id[id], stored.get(id)) for id in ids])
         attach(db, "run", {id: parts[id] for id in ids})
         if unended:
             sweep(db)
@@ -97,7 +97,7 @@ def remove_runs(db: Connection, ids: list[str]) -> None:
             *(
                 Text(
                     f"Run {id} has been in force, so it cannot be deleted. Archive it instead.",
-                    f"La ejecución {id} ha estado en vigor y no puede eliminarse. Archívela.",
+                    f"El estadillo {id} ha estado en vigor y no puede eliminarse. Archívelo.",
                 )
                 for (id,) in worked
             )
@@ -111,7 +111,8 @@ def remove_runs(db: Connection, ids: list[str]) -> None:
 def _row(run: Run, stored: RunSummary | None) -> list[object]:
     # Someone may have named or archived the run while it ran.
     labels = {name: getattr(stored or run, name) for name in LABELS}
-    return list((summary_of(run) | labels).values())
+    people = "\n".join(person.name for person in run.problem.controllers)
+    return [*(summary_of(run) | labels).values(), people]
 
 
 def _summary(row: tuple[Any, ...]) -> RunSummary:

@@ -11,7 +11,7 @@ from typing import TypeVar
 from solver.present.captions import METHOD_NAMES
 from solver.settings.methods import REGISTRY
 from solver.text import Text, join
-from store import RunSummary
+from store import RunSummary, shift_name
 from studies.compare.cells import SeedRuns
 from studies.compare.traits import differing, trait_text, traits, yardstick
 
@@ -33,14 +33,14 @@ class MethodColumn:
 class Case:
     """A row: one shift under one set of rules and weights. Only its runs are ranked together."""
 
-    name: str
+    name: str  # a study's name for it, or else its centre and identifier
+    label: Text  # what a reader calls it
     remark: Text | None  # what sets it apart from another row of the same shift
     cells: Mapping[MethodColumn, SeedRuns]
 
     @property
     def title(self) -> Text:
-        name = Text(self.name, self.name)
-        return join([name, self.remark], " · ") if self.remark else name
+        return join(filter(None, [self.label, self.remark]), " · ")
 
     @property
     def runs(self) -> list[RunSummary]:
@@ -98,7 +98,7 @@ def compare(runs: Iterable[RunSummary]) -> Comparison:
         cells = {
             column: SeedRuns(_one_per_seed(pools[column])) for column in columns if column in pools
         }
-        cases.append(Case(_shift_name(row), None, cells))
+        cases.append(Case(*_names(row), None, cells))
     cases = _told_apart(cases)
     return Comparison(tuple(columns), tuple(cases), tuple(_cautions(cases, len(column_of))))
 
@@ -112,9 +112,12 @@ def _rows(runs: Iterable[RunSummary]) -> list[list[RunSummary]]:
     return rows
 
 
-def _shift_name(row: Sequence[RunSummary]) -> str:
-    named = next((run.case for run in row if run.case), "")
-    return named or " · ".join(filter(None, (row[0].centre, row[0].shift))) or row[0].title
+def _names(row: Sequence[RunSummary]) -> tuple[str, Text]:
+    """A row's name and label."""
+    if named := next((run.case for run in row if run.case), ""):
+        return named, Text(named, named)
+    run = row[0]
+    return " · ".join(filter(None, (run.centre, run.shift))) or run.title, shift_name(run)
 
 
 def _columns(rows: Sequence[Sequence[RunSummary]]) -> dict[str, MethodColumn]:
@@ -182,28 +185,32 @@ def _told_apart(cases: Sequence[Case]) -> list[Case]:
             words.insert(0, Text(f"files no. {number}, {en}", f"archivos n.º {number}, {es}"))
         if run.now:
             words.insert(0, Text(f"replan from {run.now}", f"replanificado desde las {run.now}"))
-        told.append(replace(case, remark=join(filter(None, words), ", ") if words else None))
+        label = case.label
+        if any(other.label == label and other.name != case.name for other in cases):
+            label = join([label, Text(run.shift, run.shift)], " · ")
+        remark = join(filter(None, words), ", ") if words else None
+        told.append(replace(case, label=label, remark=remark))
     return told
 
 
 def _cautions(cases: Sequence[Case], given: int) -> Iterator[Text]:
-    for name in dict.fromkeys(case.name for case in cases if case.remark and not case.sample.now):
+    for name in dict.fromkeys(case.label for case in cases if case.remark and not case.sample.now):
         yield Text(
-            f"{name} was run with different input files, rules or weights. Each set has its own "
+            f"{name.en} was run with different input files, rules or weights. Each set has its own "
             "row, and is not ranked against the others.",
-            f"{name} se ejecutó con distintos archivos, reglas o pesos. Cada combinación tiene su "
-            "fila, y no se clasifica frente a las demás.",
+            f"{name.es} se calculó con distintos archivos, reglas o pesos. Cada combinación tiene "
+            "su fila, y no se clasifica frente a las demás.",
         )
     if repeats := given - sum(len(case.runs) for case in cases):
         yield Text(
             f"Runs left out because a newer one repeats their settings and seed: {repeats}.",
-            f"Ejecuciones omitidas porque otra posterior repite ajustes y semilla: {repeats}.",
+            f"Cálculos omitidos porque otro posterior repite ajustes y semilla: {repeats}.",
         )
-    if uneven := [case.name for case in cases if len(_processors_of_timed_searches(case)) > 1]:
-        names = ", ".join(dict.fromkeys(uneven))
+    if uneven := [case.label for case in cases if len(_processors_of_timed_searches(case)) > 1]:
+        names = join(dict.fromkeys(uneven), ", ")
         yield Text(
-            f"Some searches had more processors than others, which favours them: {names}.",
-            f"Algunas búsquedas tuvieron más procesadores, y eso las favorece: {names}.",
+            f"Some searches had more processors than others, which favours them: {names.en}.",
+            f"Algunas búsquedas tuvieron más procesadores, y eso las favorece: {names.es}.",
         )
 
 

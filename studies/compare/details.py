@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from solver import Roster
 from solver.export import timeline_html
 from solver.formats import controllers, number
 from solver.present import summary
@@ -14,7 +15,7 @@ from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from solver.present.terms import View
 from solver.score import PART_NAMES
 from solver.text import Language, Text, join
-from store import Run, RunSummary
+from store import Run, RunSummary, sources_of
 from studies.compare.traits import LABELS, differing, settings_in_force, value_text
 
 CURVES = Text("Best score over time", "Mejor puntuación en el tiempo")
@@ -36,7 +37,7 @@ class Details:
             Text(
                 "These runs differ in input files, rules or weights, so their scores do not "
                 "compare.",
-                "Estas ejecuciones difieren en archivos, reglas o pesos, así que sus puntuaciones "
+                "Estos estadillos difieren en archivos, reglas o pesos, así que sus puntuaciones "
                 "no son comparables.",
             ): len({run.fingerprint for run in runs}) > 1,
             Text(
@@ -109,32 +110,30 @@ class Details:
     def two_rosters(
         self, first: str, second: str, by: View = "controller"
     ) -> tuple[Text, list[tuple[str, Markup]]]:
-        """A sentence, and each roster as (heading, HTML) with the cells that differ marked."""
+        """A sentence, and each roster as (heading, HTML). Related ones have differences marked."""
         one, other = self.runs[first], self.runs[second]
         rosters = [r.result.roster for r in (one, other) if r.result and r.result.roster]
         step = min(one.problem.step_minutes, other.problem.step_minutes)
         factors = [int(run.problem.step_minutes / step) for run in (one, other)]
         changed: frozenset[tuple[str, int]] = frozenset()
         sentence = Text(
-            "These rosters are for different input files, so no cells are marked.",
-            "Estos estadillos son de archivos distintos, así que no se marca ninguna celda.",
+            "Neither roster comes from the other, so no differences are marked.",
+            "Ningún estadillo procede del otro, así que no se marcan diferencias.",
         )
-        replanned = (one.now or other.now) and one.shift_key == other.shift_key
-        if one.problem_key == other.problem_key or replanned:
-            finest = one.problem.refined(step)
+        if _related(one, other):
             changed = rosters[0].refined(factors[0]).changes_from(rosters[1].refined(factors[1]))
-            cells = finest.grid_cells(len({*rosters[0].rows, *rosters[1].rows}) * finest.slots)
-            count = finest.grid_cells(len(changed))
-            share = number(100 * count / cells, ".0f", " %")
+            length = one.problem.refined(step).duration(len(changed))
+            people = controllers(len({name for name, _ in changed}))
             sentence = Text(
-                f"{count} of {cells} five-minute cells differ ({share.en}).",
-                f"Difieren {count} de {cells} celdas de cinco minutos ({share.es}).",
+                f"They differ by {length} for {people.en}, marked below.",
+                f"Difieren en {length}, que afectan a {people.es}. Se marcan abajo.",
             )
+            if not changed:
+                sentence = Text("The two rosters are the same.", "Los dos estadillos son iguales.")
         timelines = []
         for label, roster, factor in zip((first, second), rosters, factors, strict=True):
             run, marked = self.runs[label], {(name, slot // factor) for name, slot in changed}
-            people = controllers(len(roster.rows))
-            heading = join([Text(label, label), _status(run), people], " · ").say(self.language)
+            heading = join([Text(label, label), _status(run)], " · ").say(self.language)
             violations = run.result.violations if run.result else ()
             html = timeline_html(
                 run.problem,
@@ -152,6 +151,25 @@ class Details:
 def best_first(run: RunSummary) -> tuple[bool, int, float]:
     """A key to sort the runs of one shift by."""
     return run.status != "legal", run.controllers or 0, -(run.score or 0)
+
+
+def _related(one: Run, other: Run) -> bool:
+    """Whether one roster was made from the other, or both from a third, for the same hours."""
+    same_hours = (one.start_minute, one.minutes) == (other.start_minute, other.minutes)
+    step = min(one.problem.step_minutes, other.problem.step_minutes)
+    own, theirs = (_rosters_behind(run, step) for run in (one, other))
+    return same_hours and any(roster in theirs for roster in own)
+
+
+def _rosters_behind(run: Run, step_minutes: float) -> list[Roster]:
+    """A run's own roster, and each that it was edited, improved or replanned from, on one step."""
+    found = []
+    for source in sources_of(run):
+        fine = source.refined(step_minutes)
+        found += [fine.roster, fine.start_from, fine.problem.plan]
+        if not (source.now or source.from_roster):  # it was made from nothing
+            break
+    return [roster for roster in found if roster]
 
 
 def _status(run: Run) -> Text:

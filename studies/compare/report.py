@@ -13,7 +13,7 @@ from solver.formats import stamp
 from solver.present.palette import method_colour
 from solver.present.summary import Table
 from solver.text import Language, Text
-from store import product_version
+from store import product_version, shift_name
 from studies.compare.details import CURVES, ROSTERS, SECONDS, Details
 
 CAUTIONS = Text("Read with care", "Léase con cuidado")
@@ -50,8 +50,10 @@ def comparison_report(
 
 
 def _details(details: Details, language: Language) -> Iterator[Markup]:
-    shifts = dict.fromkeys(run.case or f"{run.centre} {run.shift}" for run in details.runs.values())
-    heading = Text("Chosen runs", "Ejecuciones elegidas").say(language)
+    shifts = dict.fromkeys(
+        run.case or shift_name(run).say(language) for run in details.runs.values()
+    )
+    heading = Text("Chosen runs", "Estadillos elegidos").say(language)
     cautions = (caution.say(language) for caution in details.cautions())
     colours = {label: method_colour(run.method) for label, run in details.runs.items()}
     titles = SECONDS.say(language), CURVES.say(language)

@@ -58,7 +58,7 @@ def comparison_sections(comparison: Comparison, language: Language) -> list[Sect
 
 
 def shift_heading(case: Case) -> Text:
-    return two_lines([Text(case.name, case.name)], [case.remark])
+    return two_lines([case.label], [case.remark])
 
 
 def two_lines(figures: Sequence[Text], small: Sequence[Text | None]) -> Text:

@@ -6,11 +6,23 @@ from playwright.sync_api import expect
 
 import store
 from solver import Settings, assess
+from solver.settings import METHODS
 from tests.support.browser import choose, download, settle, visit
 from tests.support.markup import Document
 from tests.support.runs import ENDLESS, broken_roster, bundle, finished_run, wait_for_legal
 
 SCORES = "Controllers · score · search time"
+
+
+def test_a_comparison_of_methods_opens_on_its_two_tables(spanish_page):
+    page = spanish_page
+    runs = [finished_run(Settings(method=method)) for method in METHODS]
+    store.save_runs(runs)
+    for address in ("/compare?runs=" + ",".join(run.id for run in runs), "/compare"):
+        visit(page, address)
+        for name in ("tiempo hasta ser legal", "puntuación · tiempo"):
+            expect(page.get_by_role("table", name=name).first).to_be_in_viewport(ratio=1)
+        expect(page.get_by_role("combobox", name="Arriba")).to_have_count(0)
 
 
 def test_a_comparison_waits_for_its_runs_and_is_shared(page, new_page, server):
@@ -29,7 +41,8 @@ def test_a_comparison_waits_for_its_runs_and_is_shared(page, new_page, server):
     wait_for_legal(running.id)
     page.get_by_role("button", name="Stop all").click()
     expect(scores).to_contain_text("★")
-    expect(page.get_by_text("five-minute cells differ")).to_be_visible()
+    page.get_by_text("Show two rosters").click()
+    expect(page.get_by_text("Longest stretch")).to_be_visible()
     expect(page.get_by_test_id("stVegaLiteChart")).to_be_visible()
 
     settle(page)

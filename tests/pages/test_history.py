@@ -4,15 +4,13 @@ from playwright.sync_api import expect
 
 import store
 from solver.bundle import InputFile
-from studies import Overrides, create_study, season_manifest
 from tests.support.browser import choose, press, settle, upload, visit
 from tests.support.demo_runs import finished_run
-from tests.support.in_force import run_at, version_of
-from tests.support.studies import demo_files
 
 
 def listed(page):
-    return page.locator(".st-key-runs").get_by_role("link")
+    """The runs of the shifts that are open."""
+    return page.locator("[class*=st-key-inside-]").get_by_role("link")
 
 
 def search(page, words):
@@ -30,17 +28,21 @@ def test_runs_are_filtered_named_archived_restored_and_deleted(page):
     store.save_runs([first, second])
     visit(page, "/history")
     search(page, "tidy")
-    expect(listed(page)).to_have_text(["Tidy two", "Tidy one"])
-    expect(page.locator(".es-run").last).to_contain_text(f"{first.score:.4f}")
+    expect(page.locator(".es-shift small:last-child:only-child")).to_have_text(
+        ["Tidy two", "Tidy one"]
+    )
+    press(page, "Filters")
     choose(page, "Centre", first.centre)
     expect(listed(page)).to_have_text(["Tidy one"])
+    expect(page.locator(".es-run")).to_contain_text(f"{first.score:.4f}")
     # A choice outlives a change of language, though its label changes.
     choose(page, "Method", "Template")
     settle(page)
     page.get_by_role("radio", name="ES", exact=True).click()
-    expect(page.get_by_role("combobox", name="Método")).to_have_value("Plantilla")
+    page.get_by_role("button", name="Filtros (2)").click()
+    expect(page.get_by_role("combobox", name="Método")).to_have_value("Rotación fija")
     page.get_by_role("radio", name="EN", exact=True).click()
-    expect(page.get_by_role("combobox", name="Method")).to_have_value("Template")
+    expect(page.get_by_role("button", name="Filters (2)")).to_be_visible()
 
     tick(page, "Tidy one")
     press(page, "Name and notes")
@@ -51,11 +53,11 @@ def test_runs_are_filtered_named_archived_restored_and_deleted(page):
     assert store.load_run(first.id).notes == "Agreed with the supervisor"
 
     press(page, "Archive")
-    expect(page.get_by_text("No run matches")).to_be_visible()
+    expect(page.get_by_text("No shift matches")).to_be_visible()
     page.get_by_text("Archived", exact=True).click()
     tick(page, "Tidy Monday")
     press(page, "Restore")
-    expect(page.get_by_text("No run matches")).to_be_visible()
+    expect(page.get_by_text("No shift matches")).to_be_visible()
     page.get_by_text("Archived", exact=True).click()
 
     tick(page, "Tidy Monday")
@@ -65,27 +67,6 @@ def test_runs_are_filtered_named_archived_restored_and_deleted(page):
     press(page, "Yes, delete")
     expect(page.get_by_text("Tidy Monday")).to_have_count(0)
     assert [run.id for run in store.list_runs(search="tidy", archived=None)] == [second.id]
-
-
-def test_the_versions_of_a_shift_stand_together_and_a_study_is_one_line(page):
-    plan, other = run_at("Grouped", name="Plan"), run_at("Grouped", "night", name="Night")
-    version_of(plan, {}, name="Later")
-    study = create_study(season_manifest(demo_files("morning"), Overrides("Grouped season")))
-    for _ in range(2):
-        run_at("Grouped", "evening", name="Of the study", study=study.id)
-    visit(page, "/history")
-    choose(page, "Centre", "Grouped")
-    expect(listed(page)).to_have_text(["Study: Grouped season", "Later", "Plan", other.name])
-    expect(page.locator(".es-shift b")).to_have_text(
-        ["04/03/2030 05:30–13:15 · Grouped", "07/03/2030 22:15–07:30 · Grouped"]
-    )
-    visit(page, "/")
-    expect(listed(page).first).to_have_text("Later")
-    expect(page.get_by_text("Of the study")).to_have_count(0)
-    visit(page, "/compare")
-    expect(page.get_by_role("table").first).to_contain_text("Longest stretch")
-    expect(page.get_by_test_id("stMultiSelect").first).to_contain_text("Grouped · 04/03/2030")
-    expect(page.get_by_test_id("stMultiSelect").first).not_to_contain_text("07/03/2030")
 
 
 def test_an_archive_from_elsewhere_is_imported_whole(page):

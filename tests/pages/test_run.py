@@ -106,8 +106,13 @@ def test_names_and_notes_stay_text(page):
     assert_inert()
 
     page.get_by_role("link", name="Home", exact=True).click()
-    link = page.locator(".st-key-runs").get_by_role("link").nth(1)
-    assert link.inner_text().replace("\N{WORD JOINER}", "") == MARKUP
+    link = page.locator(".st-key-runs").get_by_role("link").first
+    assert link.inner_text().replace("\N{WORD JOINER}", "").endswith(MARKUP)
+    assert_inert()
+
+    page.get_by_role("link", name="History", exact=True).click()
+    page.get_by_role("button", name="Morning of").first.click()
+    expect(page.locator(".es-run")).to_be_visible()
     assert_inert()
 
     page.get_by_role("link", name="Plan a shift").click()

@@ -13,7 +13,7 @@ import pandas as pd
 import streamlit as st
 
 import store
-from pages.components.comparing.rosters import show_rosters
+from pages.components.comparing.rosters import offer_rosters
 from pages.components.comparing.tables import ids_in_address, show_cautions, show_sections
 from pages.components.ui.language import escape_markdown, language, say, tr
 from pages.components.ui.layout import inline, link_to_run
@@ -26,37 +26,49 @@ MOST_RUNS = 8
 
 @dataclass(frozen=True)
 class ChosenRuns:
-    details: Details
-    rosters: Details | None  # two runs
+    details: Details | None = None
+    rosters: Details | None = None  # two runs
 
     @property
     def query(self) -> dict[str, str]:
+        parts = {"show": self.details, "pair": self.rosters}
         return {
-            "show": ",".join(run.id for run in self.details.runs.values()),
-            "pair": ",".join(run.id for run in self.rosters.runs.values()) if self.rosters else "",
+            name: ",".join(run.id for run in part.runs.values())
+            for name, part in parts.items()
+            if part
         }
 
 
-def show_details(comparison: Comparison, rosters: Details | None = None) -> ChosenRuns | None:
-    """Let runs be chosen and show them closely, with two rosters unless given `rosters`."""
+def show_details(
+    comparison: Comparison, rosters: Details | None = None, *, with_rosters: bool = True
+) -> ChosenRuns:
+    """Let runs be chosen and show them closely.
+
+    Args:
+        comparison: The runs to choose from.
+        rosters: Two that the page shows already.
+        with_rosters: Whether to offer two of the chosen runs' rosters.
+    """
     cases = [case for case in comparison.cases if any(c.ended for c in case.cells.values())]
     if not cases:
-        return None
+        return ChosenRuns(None, rosters)
     st.subheader(tr("A closer look", "En detalle"), anchor=False)
     labels = {id: say(label) for id, label in comparison.labels().items()}
     ids = _choose_runs(cases, labels)
     if not ids:
-        return None
+        return ChosenRuns(None, rosters)
     details = Details({labels[id]: store.load_run(id) for id in ids}, language())
     with inline(gap="xsmall"):
-        st.caption(tr("Open a run:", "Abrir una ejecución:"), width="content")
+        st.caption(tr("Open a run:", "Abrir un estadillo:"), width="content")
         for id in ids:
             link_to_run(escape_markdown(f"{labels[id]} →"), id)
     show_cautions(details.cautions())
     _show_curves(details)
     tables = (details.score_parts(), details.differing_settings())
     show_sections(Section(table) for table in tables if table.rows)
-    return ChosenRuns(details, rosters or show_rosters(list(details.runs.values()), labels))
+    if with_rosters:
+        rosters = offer_rosters(list(details.runs.values()), labels)
+    return ChosenRuns(details, rosters)
 
 
 def _choose_runs(cases: list[Case], labels: Mapping[str, str]) -> list[str]:
@@ -79,12 +91,12 @@ def _choose_runs(cases: list[Case], labels: Mapping[str, str]) -> list[str]:
         ids = _typical(case)
     st.session_state["detail_runs"] = [labels[id] for id in ids]
     box.multiselect(
-        tr("Runs", "Ejecuciones"),
+        tr("Runs", "Estadillos"),
         list(offered),
         key="detail_runs",
         on_change=lambda: _put("show", [offered[n] for n in st.session_state["detail_runs"]]),
         max_selections=MOST_RUNS,
-        placeholder=tr("Choose runs", "Elija ejecuciones"),
+        placeholder=tr("Choose runs", "Elija estadillos"),
         select_all=False,
     )
     return ids
@@ -113,7 +125,7 @@ def _show_curves(details: Details) -> None:
             order="index:Q",
             **method_encoding({name: details.runs[name].method for name in curves}, legend),
             tooltip=[
-                alt.Tooltip("run:N", title=tr("Run", "Ejecución")),
+                alt.Tooltip("run:N", title=tr("Run", "Estadillo")),
                 alt.Tooltip("score:Q", title=score, format=".4f"),
             ],
         )
@@ -126,6 +138,6 @@ def _show_curves(details: Details) -> None:
                 "A line begins when its search became legal; a run that never did has none. A "
                 "template or a plan is a level line.",
                 "Cada línea empieza cuando la búsqueda logra un estadillo legal; si no lo logra, "
-                "no hay línea. Una plantilla o un plan es una línea horizontal.",
+                "no hay línea. La rotación fija o un plan es una línea horizontal.",
             )
         )

@@ -183,7 +183,7 @@ def _choose_work(name: str) -> Overrides:
             MAX_SEEDS,
             help=tr(
                 "Each method is run this many times on each shift, to show how much luck counts.",
-                "Cada método se ejecuta estas veces en cada turno, para ver cuánto pesa el azar.",
+                "Cada método se prueba estas veces en cada turno, para ver cuánto pesa el azar.",
             ),
             key="study.seeds",
             width=160,

@@ -49,8 +49,8 @@ def show_study(id: str) -> None:
             "Esto ha fallado. El resto del estudio no se ve afectado.",
         )
         notice("bad", headline, [line for each in failures for line in say(each).splitlines()])
-    show_cautions(results.comparison.cautions)
     show_sections(results.sections(language()))
+    show_cautions(results.comparison.cautions)
     chosen = None if under_way else show_details(results.comparison)
     with toolbar:
         if results.runs:
@@ -65,7 +65,7 @@ def _facts(results: StudyResults) -> str:
     study, shifts = results.study, len(results.study.manifest["shifts"])
     facts = (
         tr(f"Shifts: {shifts}", f"Turnos: {shifts}"),
-        tr(f"Runs: {results.total}", f"Ejecuciones: {results.total}"),
+        tr(f"Runs: {results.total}", f"Cálculos: {results.total}"),
         moment(study.created),
         study.author,
     )
@@ -100,8 +100,8 @@ def _offer_to_resume(results: StudyResults) -> None:
     with inline():
         headline = tr(
             f"This study stopped with {done} of its {total} runs made. Resuming makes the rest.",
-            f"Este estudio se detuvo con {done} de sus {total} ejecuciones hechas. Al reanudarlo "
-            "se hacen las demás.",
+            f"Este estudio se detuvo con {done} de sus {total} cálculos hechos. Al reanudarlo "
+            "se hacen los demás.",
         )
         notice("warning", headline, filter(None, [results.halted_by]))
         label = tr("Resume", "Reanudar")
@@ -117,9 +117,9 @@ def _downloads(results: StudyResults) -> None:
         tr("Report (HTML)", "Informe (HTML)"): (partial(tables, ".html"), ".html"),
         tr("Tables (CSV)", "Tablas (CSV)"): (partial(tables, ".csv"), ".csv"),
         tr("Tables (Markdown)", "Tablas (Markdown)"): (partial(tables, ".md"), ".md"),
-        tr("Every run (CSV)", "Cada ejecución (CSV)"): (
+        tr("Every run (CSV)", "Cada cálculo (CSV)"): (
             partial(runs_csv, results, language()),
-            tr("_runs.csv", "_ejecuciones.csv"),
+            tr("_runs.csv", "_calculos.csv"),
         ),
     }
     with st.popover(tr("Download", "Descargar"), icon=":material/download:"):
@@ -130,7 +130,7 @@ def _downloads(results: StudyResults) -> None:
 def _delete(study: Study) -> None:
     warning = tr(
         "The study and all its runs will be deleted. This cannot be undone.",
-        "Se eliminarán el estudio y todas sus ejecuciones. No se puede deshacer.",
+        "Se eliminarán el estudio y todos sus estadillos. No se puede deshacer.",
     )
     if confirm_deletion(warning, [study.name]):
         with guarded():

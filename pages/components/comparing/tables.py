@@ -15,6 +15,8 @@ from solver.text import Text
 from studies.compare import Section
 from studies.compare.report import CAUTIONS
 
+MOST_COMPARED = 500  # runs, whose ids must fit in a link
+
 
 def ids_in_address(name: str) -> list[str]:
     ids = (each.strip() for each in st.query_params.get(name, "").split(","))

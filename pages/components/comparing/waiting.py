@@ -9,8 +9,10 @@ import streamlit as st
 import store
 from pages.components.auth.login import may_change
 from pages.components.ui.language import escape_markdown, number, say, tr
-from pages.components.ui.layout import inline, link_to_run
+from pages.components.ui.layout import link_to_run
 from pages.components.ui.notices import guarded
+
+_BAR_WIDTH = 190
 
 
 @st.fragment(run_every=1)
@@ -21,24 +23,21 @@ def show_waiting(labels: Mapping[str, str]) -> None:
         gone = [id for id, live in lives.items() if live is None]
         if gone and sum(run.active for run in store.list_runs(ids=gone, archived=None)) < len(gone):
             st.rerun()
-        with inline():
-            st.caption(
-                tr(
-                    "The tables fill in as each run ends. You can close this tab: they carry on.",
-                    "Las tablas se rellenan según acaba cada ejecución. Puede cerrar esta "
-                    "pestaña: siguen en marcha.",
-                )
+        # Side by side, so that the tables stay in sight below.
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for id, live in lives.items():
+                if live:
+                    with st.container(width=_BAR_WIDTH, gap=None):
+                        link_to_run(escape_markdown(f"{labels[id]} →"), id)
+                        st.progress(min(max(live.done, 0.0), 1.0), _standing(live))
+            label = tr("Stop all", "Detener todos")
+            hint = tr(
+                "Each keeps its best roster. Closing this tab stops nothing.",
+                "Cada uno conserva su mejor estadillo. Cerrar esta pestaña no detiene nada.",
             )
-            label = tr("Stop all and keep the best", "Detener todas y quedarse con lo mejor")
-            if may_change() and st.button(label, icon=":material/stop_circle:"):
+            if may_change() and st.button(label, icon=":material/stop_circle:", help=hint):
                 for id in labels:
                     store.stop_run(id)
-        for id, live in lives.items():
-            if live:
-                with inline():
-                    name = escape_markdown(f"{labels[id]} →")
-                    link_to_run(name, id, width=220)
-                    st.progress(min(max(live.done, 0.0), 1.0), _standing(live))
 
 
 def _standing(live: store.Live) -> str:

@@ -8,19 +8,15 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.control_room.clock import DAY
 from pages.components.control_room.in_force_mark import describe_version, force_pill
-from pages.components.control_room.shift import Shift, room_query, when
-from pages.components.ui.language import language, local_today, tr
+from pages.components.control_room.shift import Shift, room_query
+from pages.components.ui.language import language, local_today, say, tr
 from pages.components.ui.layout import inline, link_to_room, link_to_run
 from pages.components.ui.notices import pill, safe
-from solver import formats
-from store import InForce, RunSummary
+from store import InForce, ShiftRuns
 
 
-def days_shifts() -> tuple[list[InForce], list[RunSummary]]:
-    """What is in force today, or else next, at each centre; and today's shifts that have nothing.
-
-    Each of those is given by its newest run.
-    """
+def days_shifts() -> tuple[list[InForce], list[ShiftRuns]]:
+    """What is in force today, or else next, at each centre; and today's shifts with nothing."""
     today = local_today()
     entries = store.list_in_force(None, today - 2 * DAY)
     shown = []
@@ -31,24 +27,21 @@ def days_shifts() -> tuple[list[InForce], list[RunSummary]]:
         shown += [entry for entry in own if entry.day <= day]
         shown += [entry for entry in own if entry.day > day][:1]
     runs = store.list_runs(shift_since=today, shift_until=today, in_study=False)
-    newest = {run.shift_key: run for run in reversed(runs)}
-    waiting = [run for run in newest.values() if not store.in_force_for(run)]
-    return shown, sorted(waiting, key=lambda run: run.shift_key)
+    waiting = [shift for shift in store.by_shift(runs) if not shift.current]
+    return shown, sorted(waiting, key=lambda shift: shift.leading.shift_key)
 
 
-def show_day(entries: list[InForce], waiting: list[RunSummary]) -> None:
+def show_day(entries: list[InForce], waiting: list[ShiftRuns]) -> None:
     st.subheader(tr("Today's shifts, and the next", "Turnos de hoy, y el siguiente"), anchor=False)
     with st.container(key="day", gap="xsmall"):
         for entry in entries:
             with inline(border=True):
                 _show_entry(entry)
-        for run in waiting:
-            assert run.shift_date
+        for shift in waiting:
             with inline(border=True):
                 nothing = pill("warning", tr("Nothing in force", "Nada en vigor"))
-                _facts(f"{run.centre} · {formats.day(run.shift_date)} {run.hours}", nothing, [])
-                label = tr("Latest run →", "Última ejecución →")
-                link_to_run(label, run.id)
+                _facts(say(shift.name), nothing, [shift.leading.hours])
+                link_to_run(tr("Roster →", "Estadillo →"), shift.leading.id)
 
 
 def _show_entry(entry: InForce) -> None:
@@ -61,7 +54,8 @@ def _show_entry(entry: InForce) -> None:
     state = ""
     if now and now >= entry.begins:
         state = tr("ended", "terminado") if over else tr("under way", "en curso")
-    _facts(f"{entry.centre} · {when(entry)}", pills, [state, describe_version(entry), entry.reason])
+    facts = [entry.run.hours, state, describe_version(entry), entry.reason]
+    _facts(say(store.shift_name(entry.run, entry.day)), pills, facts)
     link_to_room(room_query(entry))
     link_to_run(tr("Roster →", "Estadillo →"), entry.run.id)
     if may_change() and not over:

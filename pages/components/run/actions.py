@@ -8,10 +8,10 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import may_change
+from pages.components.run.describing import how_made
 from pages.components.ui.dialogs import open_dialog
 from pages.components.ui.language import moment, say, tr
 from pages.components.ui.notices import confirm_deletion, guarded
-from solver.present.captions import METHOD_NAMES
 from store import RunSummary
 
 
@@ -19,6 +19,12 @@ def rename_button(run: RunSummary) -> None:
     label = tr("Name and notes", "Nombre y notas")
     if may_change() and st.button(label, icon=":material/edit_note:"):
         open_dialog(label, lambda: _rename(run))
+
+
+def copy_button(run: RunSummary) -> None:
+    label = tr("Copy to the next day", "Copiar al día siguiente")
+    if may_change() and st.button(label, icon=":material/content_copy:"):
+        st.switch_page("pages/plan.py", query_params={"from": run.id, "day": "next"})
 
 
 def archive_button(runs: Sequence[RunSummary]) -> None:
@@ -36,7 +42,7 @@ def delete_button(runs: Sequence[RunSummary]) -> None:
     worked = {entry.run.id for entry in store.force_record()} & {run.id for run in runs}
     kept = tr(
         "A run that has been in force can be archived, but not deleted.",
-        "Una ejecución que ha estado en vigor se puede archivar, pero no eliminar.",
+        "Un estadillo que ha estado en vigor se puede archivar, pero no eliminar.",
     )
     if st.button(
         tr("Delete", "Eliminar"),
@@ -59,9 +65,12 @@ def _rename(run: RunSummary) -> None:
 def _delete(runs: Sequence[RunSummary]) -> None:
     warning = tr(
         "This cannot be undone, and shared links will stop working. Archiving only hides a run.",
-        "No se puede deshacer y sus enlaces dejarán de funcionar. Archivar solo las oculta.",
+        "No se puede deshacer y sus enlaces dejarán de funcionar. Archivar solo los oculta.",
     )
-    doomed = (f"{r.title} ({say(METHOD_NAMES[r.method])}, {moment(r.created)})" for r in runs)
+    doomed = (
+        f"{run.name or say(store.shift_name(run))} ({say(how_made(run))}, {moment(run.created)})"
+        for run in runs
+    )
     if confirm_deletion(warning, doomed):
         with guarded():
             store.delete_runs([run.id for run in runs])

@@ -11,6 +11,7 @@ from pages.components.control_room.put_in_force import in_force_button
 from pages.components.replanning.events import has_filed_changes
 from pages.components.replanning.next_version import ask_about_released, offer_naming
 from pages.components.replanning.offer import open_replan
+from pages.components.run.actions import copy_button
 from pages.components.run.fewer_people import offer_fewer
 from pages.components.run.share import print_button
 from pages.components.ui.language import tr
@@ -42,12 +43,12 @@ def show_steps(run: store.Run) -> None:
             offer_naming(run, current if in_force else None)
         if _button(tr("Edit or improve", "Editar o mejorar"), "edit", primary=first == "edit"):
             st.switch_page("pages/edit.py", query_params={"id": run.id, **clock_in_address()})
+        if not failed:
+            copy_button(run)
         if run.problem.plan:
             return
         if failed and _button(tr("Change the shift", "Cambiar el turno"), "tune"):
             st.switch_page("pages/plan.py", query_params={"from": run.id})
-        if not failed and _button(tr("Copy to tomorrow", "Copiar a mañana"), "content_copy"):
-            st.switch_page("pages/plan.py", query_params={"from": run.id, "day": "next"})
         if not (in_force or run.unsaved):
             with st.container(horizontal_alignment="right", key="fewer"):
                 offer_fewer(run)

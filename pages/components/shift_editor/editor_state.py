@@ -13,6 +13,7 @@ import streamlit as st
 
 import store
 from pages.components.auth.login import current_user, may_change
+from pages.components.control_room.clock import day_of
 from pages.components.shift_editor import draft as drafts
 from pages.components.shift_editor.cells import CellWidgets
 from pages.components.shift_editor.draft import ShiftDraft
@@ -211,17 +212,20 @@ def _reopened(user: str, key: str) -> EditorState:
 
 def _copy(user: str, run_id: str, tomorrow: bool) -> EditorState:
     run = store.load_run(run_id)
+    day = day_of(run) or local_today()
+    if tomorrow:  # what happened that day, and what was done about it, stays with that day
+        run = store.sources_of(run)[-1]
     files = dict(run.files)
     remark = Text(
         f"Files and settings from “{run.title}”.", f"Archivos y ajustes de «{run.title}»."
     )
     if tomorrow:
         sheet = sheet_of_files(files)
-        copy = next_day(sheet, run.problem.date or local_today())
+        copy = next_day(run.story.planned if run.story else sheet, day)
         files = {role: files[role] for role in CENTRE_ROLES} | copy.files()
         remark = Text(
-            f"A copy of “{run.title}” for the next day.",
-            f"Copia de «{run.title}» para el día siguiente.",
+            f"A copy of “{run.title}” for the next day, as it was first planned.",
+            f"Copia de «{run.title}» para el día siguiente, tal como se planificó.",
         )
         if sheet.limits != copy.limits or sheet.staff_changes or sheet.opening_changes:
             remark = Text(

@@ -23,6 +23,7 @@ CHANGE_NOTHING = {
     *("review_for_force", "redone", "from_now", "judged_replan"),
     *("plan_of", "replan_of", "retold", "told_since"),
     *("unasked_recalls", "version_before", "what_happened", "worked_from"),
+    *("by_shift", "shift_name", "sources_of"),
     *("plain_event", "read_event", "with_serving_step"),
 }
 EXPORTED = {name: getattr(store, name) for name in store.__all__ if name not in CHANGE_NOTHING}

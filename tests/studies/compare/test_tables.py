@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import store
 from data import PUBLISHED_CREDIT, published
-from solver import Settings, assess
+from solver import Settings, assess, formats
 from solver.result import TracePoint
 from solver.settings import VARIANT_A
 from studies.compare import (
@@ -131,24 +131,28 @@ def test_chosen_runs_that_do_not_compare_say_why():
     assert "do not compare" in cautions(figures(settings={"score.rests_weight": 1}))
 
 
-def test_two_rosters_count_their_differing_cells_only_for_the_same_files():
-    details = Details({"plan": own_plan(), "solved": finished_run()}, "en")
+def edited_plan():
+    return replace(own_plan(), start_from=legal_result().roster, from_roster=True)
+
+
+def test_differences_are_marked_only_between_related_rosters():
+    details = Details({"plan": edited_plan(), "solved": finished_run()}, "en")
     worked = sum(map(bool, next(iter(legal_result().roster.rows.values()))))
     assert sorted(details.runs.values(), key=best_first)[0] is details.runs["solved"]
     sentence, ((_, first), (heading, _)) = details.two_rosters("solved", "plan")
-    assert sentence.en.startswith(f"{worked} of ")
+    assert f"{formats.duration(5 * worked)} for 1 controller," in sentence.en
     assert "Breaks rules" in heading
     assert "Changed" in Document(first).text
 
-    apart = Details({"plan": own_plan(), "solved": finished_run(problem_key="other")}, "en")
+    apart = Details({"plan": own_plan(), "solved": finished_run()}, "en")
     sentence, ((_, first), _) = apart.two_rosters("solved", "plan")
-    assert "different input files" in sentence.en
+    assert "no differences are marked" in sentence.en
     assert "Changed" not in Document(first).text
 
 
 def test_the_report_is_whole_offline_and_inert():
     hostile = "<script>alert(1)</script>"
-    runs = [finished_run(case=hostile, variant=hostile), own_plan()]
+    runs = [finished_run(case=hostile, variant=hostile), edited_plan()]
     details = Details(dict(zip((hostile, "plan"), runs, strict=True)), "es")
     sections = comparison_sections(compare(runs), "es")
     page = Document(comparison_report(hostile, [], sections, "es", details, rosters=details))
@@ -163,5 +167,5 @@ def test_rosters_on_different_steps_are_compared_cell_by_cell():
     solved = finished_run()
     result = replace(solved.result, roster=solved.result.roster.refined(4))
     fine = replace(solved, problem=solved.problem.refined(1.25), result=result)
-    details = Details({"plan": own_plan(), "solved": solved, "fine": fine}, "en")
+    details = Details({"plan": edited_plan(), "solved": solved, "fine": fine}, "en")
     assert details.two_rosters("fine", "plan")[0] == details.two_rosters("solved", "plan")[0]
