@@ -39,8 +39,8 @@ def test_runs_are_filtered_named_archived_restored_and_deleted(page):
     choose(page, "Method", "Template")
     settle(page)
     page.get_by_role("radio", name="ES", exact=True).click()
-    page.get_by_role("button", name="Filtros (2)").click()
-    expect(page.get_by_role("combobox", name="Método")).to_have_value("Rotación fija")
+    expect(page.get_by_role("button", name="Filtros (2)")).to_be_visible()
+    expect(page.locator(".es-run")).to_contain_text("Rotación fija")
     page.get_by_role("radio", name="EN", exact=True).click()
     expect(page.get_by_role("button", name="Filters (2)")).to_be_visible()
 
