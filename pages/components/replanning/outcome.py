@@ -24,9 +24,7 @@ _IN_VIEW = 10
 def show_what_happened(run: store.Run) -> None:
     """Show a replan's events, with links to its plan, its form and whatever else they touch."""
     plan = store.plan_of(run)
-    # A try keeps its own story, even when the version in force has learnt all of it since.
-    before = store.version_before(run) if store.force_record(run_id=run.id) else plan
-    events = store.what_happened(run, before)
+    events = store.what_happened(run, plan)
     told = join((event.message(run.problem) for event in events), " · ")
     if told.en:
         st.markdown(f"**{escape_markdown(told)}**")
