@@ -36,7 +36,7 @@ def backup(
         out.say(
             Text(
                 f"Backed up the history in {home()} to {target}. Runs: {count}.",
-                f"Historial de {home()} copiado en {target}. Ejecuciones: {count}.",
+                f"Historial de {home()} copiado en {target}. Cálculos: {count}.",
             )
         )
         deleted = _delete_older(target, keep) if keep else []
@@ -60,7 +60,7 @@ def restore(
         out.say(
             Text(
                 f"Restored the history. Runs: {count}.",
-                f"Historial restaurado. Ejecuciones: {count}.",
+                f"Historial restaurado. Cálculos: {count}.",
             )
         )
         for each in shifts:
@@ -124,7 +124,7 @@ def _shift_line(change: Restoration) -> Text:
     )
     if change.left_run:
         en += f" The run that left force is {change.left_run}."
-        es += f" La ejecución que deja de estar en vigor es {change.left_run}."
+        es += f" El estadillo que deja de estar en vigor es {change.left_run}."
     return Text(en, es)
 
 

@@ -79,7 +79,7 @@ def _write_inputs(run: store.Run, folder: Path, out: Output) -> list[Path]:
         if strays := ", ".join(name for name in others if role_by_name(InputFile(name, b""))):
             message = Text(
                 f"It holds files that would be read as this run's: {strays}. Give another folder.",
-                f"Contiene archivos que se leerían como de esta ejecución: {strays}. Indique otra "
+                f"Contiene archivos que se leerían como de este estadillo: {strays}. Indique otra "
                 "carpeta.",
             )
             raise InputError(Note(message, str(folder)))

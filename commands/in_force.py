@@ -102,7 +102,7 @@ def put_in_force(
         except store.Overtaken as error:
             hint = Text(
                 "--replaces must name the run in force, and be left out if there is none.",
-                "--replaces debe indicar la ejecución en vigor, y omitirse si no la hay.",
+                "--replaces debe indicar el estadillo en vigor, y omitirse si no lo hay.",
             )
             raise InputError(*error.notes, hint) from error
         zone = run.problem.zone

@@ -163,7 +163,7 @@ def _if_rejected(earlier: Run) -> list[Text]:
         Text(
             f"This is the rejected roster of run {earlier.id}, and is taken as worked. If it was "
             f"not, replan with --run {earlier.id}.",
-            f"Este es el estadillo descartado de la ejecución {earlier.id}, y se da por trabajado. "
+            f"Este es el estadillo descartado del cálculo {earlier.id}, y se da por trabajado. "
             f"Si no lo fue, replanifique con --run {earlier.id}.",
         )
     ]

@@ -114,7 +114,7 @@ def _hints(run: Run, parent: Run | None) -> Iterator[Text]:
                 what = event.message(newer.problem)
                 yield Text(
                     f"Run {newer.id} is in force, and knows what this replan does not: {what.en}.",
-                    f"La ejecución {newer.id} está en vigor, y recoge algo que esta no: {what.es}.",
+                    f"El estadillo {newer.id} está en vigor, y recoge algo que este no: {what.es}.",
                 )
         for event in store.what_happened(run, parent):
             if isinstance(event, Leaves | NeverComes):

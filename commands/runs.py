@@ -152,7 +152,7 @@ def annotate(
         if name is None and notes is None:
             raise InputError(Text("Give --name or --notes.", "Indique --name o --notes."))
         store.annotate(id, name=name, notes=notes)
-        _done([id], Text("Saved", "Guardada"), out)
+        _done([id], Text("Saved", "Guardado"), out)
 
 
 @app.command()
@@ -160,7 +160,7 @@ def archive(ids: Ids, as_json: Json = False, language: LanguageOption = "en") ->
     """Put runs away: they are listed only with --archived."""
     with reporting(as_json, language) as out:
         store.set_archived(ids, True)
-        _done(ids, Text("Archived", "Archivada"), out)
+        _done(ids, Text("Archived", "Archivado"), out)
 
 
 @app.command()
@@ -168,7 +168,7 @@ def restore(ids: Ids, as_json: Json = False, language: LanguageOption = "en") ->
     """Bring archived runs back to the list."""
     with reporting(as_json, language) as out:
         store.set_archived(ids, False)
-        _done(ids, Text("Restored", "Restaurada"), out)
+        _done(ids, Text("Restored", "Restaurado"), out)
 
 
 @app.command()
@@ -198,7 +198,7 @@ def delete(
                 )
             )
         store.delete_runs(ids)
-        _done(ids, Text("Deleted", "Eliminada"), out)
+        _done(ids, Text("Deleted", "Eliminado"), out)
 
 
 def _confirmed(ids: list[str], out: Output) -> bool:

@@ -38,8 +38,8 @@ def demos() -> list[Demo]:
             Text("En-route and approach", "Ruta y aproximación"),
             Text(
                 "15 controllers in two cores, with a template roster to check and improve.",
-                "15 controladores en dos núcleos, con un estadillo de plantilla para comprobar y "
-                "mejorar.",
+                "15 controladores en dos núcleos, con un estadillo de rotación fija para comprobar "
+                "y mejorar.",
             ),
         ),
         _demo(

@@ -43,13 +43,13 @@ def main() -> None:
         return
     show_title(TITLE, run.title if run else "")
     if run is None:
-        notice("info", tr("Open a run to edit it.", "Abra una ejecución para editarla."))
+        notice("info", tr("Open a run to edit it.", "Abra un estadillo para editarlo."))
         show_drafts()
         st.page_link("pages/history.py", label=tr("Go to the history", "Ir al historial"))
         return
-    no_roster = Text("This run has no roster to edit.", "Esta ejecución no tiene estadillo.")
+    no_roster = Text("This run has no roster to edit.", "Este cálculo no tiene estadillo.")
     notice("info", no_roster if login.may_change() else login.VIEWER)
-    label = tr("Go to the run", "Ir a la ejecución")
+    label = tr("Go to the run", "Ir al cálculo")
     link_to_run(label, run.id)
 
 

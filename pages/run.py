@@ -39,12 +39,12 @@ from solver.text import Text
 from store import Run
 
 ENDINGS = {
-    "stopped": Text("This run was stopped early.", "Esta ejecución se detuvo antes de tiempo."),
+    "stopped": Text("This run was stopped early.", "El cálculo se detuvo antes de tiempo."),
     "interrupted": Text(
         "This run was interrupted: its process ended without warning.",
-        "Esta ejecución se interrumpió: su proceso terminó sin avisar.",
+        "El cálculo se interrumpió: su proceso terminó sin avisar.",
     ),
-    "failed": Text("This run failed.", "Esta ejecución ha fallado."),
+    "failed": Text("This run failed.", "El cálculo ha fallado."),
 }
 
 
@@ -84,9 +84,9 @@ def show_heading(run: Run) -> None:
         run.centre if run.name else "",
         shift_hours(run.problem),
         replan if run.now else say(METHOD_NAMES[run.method]),
-        f"{tr('made', 'creada el')} {moment(run.created)}",
+        f"{tr('made', 'creado el')} {moment(run.created)}",
         run.author,
-        tr("archived", "archivada") if run.archived else "",
+        tr("archived", "archivado") if run.archived else "",
     )
     show_title(run.title, " · ".join(filter(None, facts)))
 
@@ -95,7 +95,7 @@ def show_circumstances(run: Run) -> None:
     if run.unsaved:
         headline = tr(
             "This run could not be saved. Download its roster now.",
-            "Esta ejecución no se pudo guardar. Descargue ahora su estadillo.",
+            "Este estadillo no se pudo guardar. Descárguelo ahora.",
         )
         notice("bad", headline, [run.unsaved])
     taken = run.state == "stopped" and run.status == "legal"
@@ -190,9 +190,9 @@ def show_parent(run: Run) -> None:
         st.caption(
             tr(
                 "Made from a run that is not in this history.",
-                "Procede de una ejecución que no está en este historial.",
+                "Procede de un estadillo que no está en este historial.",
             )
         )
 
 
-page(Text("Run", "Ejecución"), run_page, heading=False)
+page(Text("Run", "Estadillo"), run_page, heading=False)

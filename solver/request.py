@@ -14,6 +14,7 @@ from solver.formats import controllers, minutes
 from solver.problem import MAX_CONTROLLERS, Problem
 from solver.roster import Roster
 from solver.rules import find_violations
+from solver.rules.violation import cited
 from solver.settings import Settings
 from solver.settings.methods import REGISTRY
 from solver.text import Text
@@ -89,16 +90,18 @@ def _refined_for(problem: Problem, settings: Settings) -> tuple[Problem, Text]:
         fits = pkgutil.resolve_name(fits_step)
         chosen = next((each for each in on_each_step(problem) if fits(each, settings)), problem)
         why = Text(
-            f"on steps of {coarse.en} the fixed patterns leave too little rest (LC3)",
-            f"en pasos de {coarse.es} los patrones fijos dejan muy poco descanso (LC3)",
+            f"on steps of {coarse.en} the fixed patterns leave too little rest {cited('LC3').en}",
+            f"en pasos de {coarse.es} los patrones fijos dejan muy poco descanso {cited('LC3').es}",
         )
     else:
         chosen, people = _by_quick_bound(problem, settings)
         crew = controllers(people)
         why = Text(
-            f"on steps of {coarse.en} the rest that is due (LC3) is rounded up, and {crew.en} "
+            f"on steps of {coarse.en} the rest that is due is rounded up {cited('LC3').en}, "
+            f"and {crew.en} "
             "could not do it",
-            f"en pasos de {coarse.es} el descanso debido (LC3) se redondea al alza, y no bastaría "
+            f"en pasos de {coarse.es} el descanso debido se redondea al alza "
+            f"{cited('LC3').es}, y no bastaría "
             f"con {crew.es}",
         )
     return chosen, as_given if chosen is problem else why

@@ -79,7 +79,7 @@ def restore_backup(source: Path) -> Restored:
         raise InputError(
             Text(
                 "Some runs are still under way. Stop them, or wait, before restoring.",
-                "Hay ejecuciones en curso. Deténgalas, o espere, antes de restaurar.",
+                "Hay cálculos en curso. Deténgalos, o espere, antes de restaurar.",
             )
         )
     if not source.is_file():

@@ -74,7 +74,7 @@ def _no_roster(run: Run) -> InputError:
     return InputError(
         Text(
             f"Run {run.id} has no roster to export.",
-            f"La ejecución {run.id} no tiene un estadillo que exportar.",
+            f"El cálculo {run.id} no tiene un estadillo que exportar.",
         )
     )
 
@@ -82,12 +82,12 @@ def _no_roster(run: Run) -> InputError:
 def run_facts(run: Run) -> tuple[tuple[Text, Text | str], ...]:
     """Where a run comes from, as labels and values."""
     facts: dict[Text, Text | str | None] = {
-        Text("Run", "Ejecución"): run.id,
-        Text("Made", "Creada"): stamp(run.created),
+        Text("Run", "Cálculo"): run.id,
+        Text("Made", "Creado"): stamp(run.created),
         Text("Author", "Autor"): run.author,
         Text("Method", "Método"): METHOD_NAMES[run.method],
         Text("State", "Estado"): STATE_NAMES[run.state],
-        Text("Made from run", "Procede de la ejecución"): run.parent,
+        Text("Made from run", "Procede del cálculo"): run.parent,
         Text("Centre revision", "Revisión del centro"): revision_of(run.files),
         Text("Estadillo version", "Versión de Estadillo"): run.version,
     }

@@ -24,7 +24,7 @@ from store.in_force import force_record, in_force_for
 from store.jobs.recovery import load_run
 from store.runs.run import NO_LEGAL_ROSTER, Run, new_run
 
-NO_ROSTER = Text("This run has no roster to replan.", "Esta ejecución no tiene un estadillo aún.")
+NO_ROSTER = Text("This run has no roster to replan.", "Este cálculo no tiene estadillo.")
 
 
 def worked_from(run: Run) -> Roster:

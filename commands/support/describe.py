@@ -50,7 +50,7 @@ def say_result(run: Run, out: Output, *, most: int | None = None, brief: bool = 
 
 
 def _lines(violations: Sequence[Violation], out: Output) -> list[str]:
-    return [f"{found.rule:<5} {out.words(found.message)}" for found in violations]
+    return [out.words(found.told) for found in violations]
 
 
 def _say_list(title: Text | None, lines: list[str], out: Output, most: int | None) -> None:
@@ -82,17 +82,17 @@ def say_search(run: Run, out: Output) -> None:
             legal = number(run.seconds_to_legal, ".2f")
             out.say(Text(f"Legal after {legal.en} s.", f"Legal a los {legal.es} s."))
     if run.start_from and run.result and run.result.roster:
+        from solver.present import summary
+
         before, after = run.start_from, run.result.roster
-        changed, people = len(after.changes_from(before)), len({*before.rows, *after.rows})
-        share = number(100 * changed / (people * run.problem.slots), ".1f")
-        changed = run.problem.grid_cells(changed)
+        changed = summary.amount_changed(run.problem, after.changes_from(before))
         out.say(
             Text(
-                f"Cells changed from the starting roster: {changed} ({share.en} %).",
-                f"Celdas cambiadas respecto al estadillo de partida: {changed} ({share.es} %).",
+                f"Changed from the starting roster: {changed.en}.",
+                f"Cambios respecto al estadillo de partida: {changed.es}.",
             )
         )
 
 
 def saved_as(run: RunSummary) -> Text:
-    return Text(f"Saved as run {run.id}.", f"Guardado como ejecución {run.id}.")
+    return Text(f"Saved as run {run.id}.", f"Guardado como cálculo {run.id}.")

@@ -58,7 +58,7 @@ def _say_end(run: Run, out: Output) -> None:
     if run.failure:
         out.tell(run.failure)
     if run.state == "stopped":
-        out.tell(Text("Stopped early, as asked.", "Detenida antes de tiempo, como se pidió."))
+        out.tell(Text("Stopped early, as asked.", "Detenido antes de tiempo, como se pidió."))
     say_result(run, out, most=VIOLATIONS_SHOWN)
     say_search(run, out)
     if run.unsaved:

@@ -6,8 +6,9 @@ from solver import formats
 from solver.problem import Problem
 from solver.result import Result
 from solver.roster import Roster
-from solver.rules import RULE_NAMES, Violation
+from solver.rules import Violation
 from solver.rules.measures import MeasuredRow
+from solver.rules.violation import named_rules
 from solver.settings import RuleSettings
 from solver.text import Text, join
 
@@ -26,9 +27,7 @@ def led_by_near_miss(problem: Problem, rules: RuleSettings, closest: Result, pro
         gaps[turn] = max(slots, gaps.get(turn, 0))
     if (minutes := problem.minutes(sum(gaps.values()))) > FEW_MINUTES:
         return proof
-    amount, broken = formats.minutes(minutes), dict.fromkeys(v.rule for v in closest.violations)
-    named = (Text(f"{r} ({RULE_NAMES[r].en})", f"{r} ({RULE_NAMES[r].es})") for r in broken)
-    which = join(named, ", ")
+    amount, which = formats.minutes(minutes), named_rules(v.rule for v in closest.violations)
     lead = Text(
         f"Only {amount.en} of {which.en} stand in the way.",
         f"Solo lo impiden {amount.es} de {which.es}.",

@@ -133,9 +133,7 @@ class RunReport:
                 )
             )
         if self.started_from or self.tells_changes:
-            cells = self.problem.grid_cells(len(self.changed))
-            rows.append((Text("Cells changed", "Celdas cambiadas"), cells))
+            changed = summary.amount_changed(self.problem, self.changed)
+            rows.append((Text("Changed", "Cambios"), changed))
         columns = [Text("Item", "Dato"), Text("Value", "Valor")]
-        return summary.table(
-            Text("The run", "La ejecución"), columns, [*rows, *self.facts], language
-        )
+        return summary.table(Text("The run", "El cálculo"), columns, [*rows, *self.facts], language)

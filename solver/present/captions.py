@@ -17,15 +17,15 @@ STATUS_NAMES = {
 STATE_NAMES = {
     "queued": Text("Queued", "En cola"),
     "running": Text("Running", "En curso"),
-    "finished": Text("Finished", "Terminada"),
-    "stopped": Text("Stopped", "Detenida"),
-    "interrupted": Text("Interrupted", "Interrumpida"),
-    "failed": Text("Failed", "Fallida"),
+    "finished": Text("Finished", "Terminado"),
+    "stopped": Text("Stopped", "Detenido"),
+    "interrupted": Text("Interrupted", "Interrumpido"),
+    "failed": Text("Failed", "Fallido"),
 }
 # Of a run and of a study.
 PHASE_NAMES = {
-    "queued": Text("Queued until another run ends", "En cola hasta que acabe otra ejecución"),
-    "starting": Text("Starting", "Arrancando"),
+    "queued": Text("Queued until another run ends", "En cola hasta que acabe otro cálculo"),
+    "starting": Text("Starting", "Iniciando"),
     "waiting": Text("Waiting for Dask workers", "Esperando a los procesos de Dask"),
     "loading": Text(
         "Loading the solver (the first time, compiling it takes up to a minute)",

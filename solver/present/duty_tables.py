@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from solver.changes import Version, differing_cells, earlier_roster, list_changes
+from solver.formats import controllers
 from solver.present import others, terms
 from solver.present.duties import KIND_NAMES, Duty, Relief, duties_of, in_staff_order, reliefs
 from solver.present.tables import Table, table
@@ -166,3 +168,9 @@ def _told_before(problem: Problem, roster: Roster, since: Version | None) -> Ros
 
 def _handover(relief: Relief) -> tuple[object, ...]:
     return relief.slot, relief.position, relief.incoming, relief.outgoing, relief.until
+
+
+def amount_changed(problem: Problem, cells: Collection[tuple[str, int]]) -> Text:
+    """Changed (person, slot) pairs as time and people: "35 min for 3 controllers"."""
+    length, people = problem.duration(len(cells)), controllers(len({name for name, _ in cells}))
+    return Text(f"{length} for {people.en}", f"{length} para {people.es}")

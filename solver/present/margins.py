@@ -50,9 +50,9 @@ def rule_states(
         elif rule == "LC4" and not problem.night_groups:
             state = Text("– Does not apply", "– No se aplica")
         figures = (limits.get(rule, ""), nearest.get(rule, "")) if rules else ()
-        rows.append((rule, RULE_NAMES[rule], *figures, state))
-    columns = [Text("Rule", "Regla"), Text("What it asks", "Qué exige")]
-    columns += [Text("Limit", "Límite"), Text("Nearest", "Lo más justo")] if rules else []
+        rows.append((RULE_NAMES[rule], rule, *figures, state))
+    columns = [Text("Rule", "Regla"), Text("Code", "Código")]
+    columns += [Text("Limit", "Límite"), Text("Nearest", "Peor caso")] if rules else []
     alerts = (index for index, rule in enumerate(checked) if rule in broken)
     title = Text("Rules", "Reglas")
     return table(title, [*columns, Text("State", "Estado")], rows, language, alerts=alerts)

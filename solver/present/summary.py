@@ -10,7 +10,13 @@ from dataclasses import replace
 
 from solver.present import terms
 from solver.present.duties import duties_of, person_named
-from solver.present.duty_tables import change_list, changed_cells, duty_list, relief_list
+from solver.present.duty_tables import (
+    amount_changed,
+    change_list,
+    changed_cells,
+    duty_list,
+    relief_list,
+)
 from solver.present.margins import rule_states
 from solver.present.tables import NO_VALUE, PERCENT, SCORE, Column, Table, Value, table
 from solver.present.verdicts import Verdict, verdict
@@ -31,6 +37,7 @@ __all__ = [
     "Table",
     "Value",
     "Verdict",
+    "amount_changed",
     "beside_template",
     "change_list",
     "changed_cells",
@@ -51,9 +58,11 @@ __all__ = [
 
 
 def score_parts(score: Score, settings: Settings, language: Language) -> Table:
-    """Each objective with its weight, the three parts of the first below it, and the total."""
+    """Each objective that has a weight, with the parts of the first below it, and the total."""
     rows: list[tuple[Text | Value, ...]] = []
     for name, weight in settings.score.weights.items():
+        if not weight:
+            continue
         value = getattr(score, name)
         rows.append((PART_NAMES[name], value, weight, weight * value))
         if name == "conditions":

@@ -15,6 +15,7 @@ from solver.present.duty_tables import changed_cells, no_changes
 from solver.present.reserve import reserve_sentence
 from solver.problem import Problem
 from solver.result import Result
+from solver.rules.violation import named_rules
 from solver.settings import RuleSettings, describe
 from solver.settings.rules import SEAT_ORDERS
 from solver.text import Language, Text, join
@@ -126,11 +127,13 @@ def _faults(result: Result) -> Iterator[Text]:
     if result.reason:
         yield result.reason
     if result.violations:
-        which = ", ".join(dict.fromkeys(v.rule for v in result.violations))
+        which = named_rules(v.rule for v in result.violations)
         count = terms.violations(result.violations)
         yield Text(
-            f"The roster shown has {count.en} ({which}) and must not be worked as it is.",
-            f"El estadillo mostrado tiene {count.es} ({which}) y no debe usarse tal cual.",
+            f"The roster shown has {count.en} and must not be worked as it is. "
+            f"It breaks: {which.en}.",
+            f"El estadillo mostrado tiene {count.es} y no debe usarse tal cual. "
+            f"Incumple: {which.es}.",
         )
 
 

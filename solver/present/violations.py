@@ -31,8 +31,8 @@ def past_violation_list(problem: Problem, result: Result, language: Language) ->
 def _listed(title: Text, violations: Iterable[Violation], language: Language) -> Table:
     columns = [
         Text("Rule", "Regla"),
-        Text("What it asks", "Qué exige"),
+        Text("Code", "Código"),
         Text("What happens", "Qué ocurre"),
     ]
-    rows = ((v.rule, RULE_NAMES[v.rule], v.message) for v in distinct(violations))
+    rows = ((RULE_NAMES[v.rule], v.rule, v.message) for v in distinct(violations))
     return table(title, columns, rows, language)

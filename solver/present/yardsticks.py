@@ -33,21 +33,23 @@ def beside_template(problem: Problem, settings: Settings, result: Result) -> Tex
     if problem.plan:
         return Text(
             "A replan has no template to compare with: a template is for a whole shift.",
-            "Una replanificación no tiene plantilla con que compararse: es para un turno entero.",
+            "Una replanificación no se compara con la rotación fija, que es de un turno entero.",
         )
     same = Settings(method="template", rules=settings.rules, score=settings.score)
     template = _template(problem, same)
     if template is None or template.score is None:
-        return Text("No template fits this shift.", "Ninguna plantilla sirve para este turno.")
+        return Text("No template fits this shift.", "Ninguna rotación fija sirve para este turno.")
     if template.roster == result.roster:
-        return Text("This is the template's own roster.", "Este es el estadillo de la plantilla.")
+        return Text(
+            "This is the template's own roster.", "Este es el estadillo de la rotación fija."
+        )
     ours, theirs = (formats.number(s.total, SCORE) for s in (result.score, template.score))
     crew = formats.controllers(template.controllers)
     parts = [
         Text(
             f"This roster scores {ours.en} with {result.controllers}. The template, as centres "
             f"draw it by hand, scores {theirs.en} with {crew.en}.",
-            f"Este estadillo puntúa {ours.es} con {result.controllers}. La plantilla, como la "
+            f"Este estadillo puntúa {ours.es} con {result.controllers}. La rotación fija, como la "
             f"hacen a mano los centros, puntúa {theirs.es} con {crew.es}.",
         )
     ]
@@ -67,7 +69,7 @@ def _reservations(result: Result, template: Result) -> list[Text]:
     found = {
         Text(
             f"The template is not legal here: it has {count.en}.",
-            f"Aquí la plantilla no es legal: tiene {count.es}.",
+            f"Aquí la rotación fija no es legal: tiene {count.es}.",
         ): template.status != "legal",
         Text(
             "This roster is not legal, whatever its score.",

@@ -12,6 +12,7 @@ from solver.problem import Problem
 from solver.remedies.remedy import Remedy
 from solver.result import Result
 from solver.roster import Cell, Position, Roster
+from solver.rules.violation import named_rules
 from solver.settings import Settings
 from solver.solving import assess, least_breach
 from solver.text import Text
@@ -83,14 +84,14 @@ def _is_present(person: Controller, slot: int) -> bool:
 def _message(result: Result) -> Text:
     if not result.violations:  # the first search had failed without a proof
         return FOUND_AFTER_ALL
-    rules = ", ".join(dict.fromkeys(violation.rule for violation in result.violations))
+    rules = named_rules(violation.rule for violation in result.violations)
     en = es = ""
     if names := {violation.controller for violation in result.violations} - {None}:
         people = controllers(len(names))
         en, es = f" for {people.en}", f" para {people.es}"
     return Text(
-        f"Not legal: every position is covered, but it breaks {rules}{en}. It is the smallest "
-        "breach that was found, and a smaller one is not ruled out.",
-        f"No es legal: todos los puestos están cubiertos, pero incumple {rules}{es}. Es el menor "
-        "incumplimiento encontrado, y no se descarta uno menor.",
+        f"Not legal: every position is covered, but it breaks {rules.en}{en}. "
+        "It is the smallest breach that was found, and a smaller one is not ruled out.",
+        f"No es legal: todos los puestos están cubiertos, pero incumple {rules.es}{es}. "
+        "Es el menor incumplimiento encontrado, y no se descarta uno menor.",
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from solver.roster import runs
-from solver.text import Text
+from solver.text import Text, join
 
 T = TypeVar("T")
 
@@ -33,6 +33,18 @@ RULE_NAMES = {
 FIRST_RULES = tuple(f"LC{number}" for number in range(1, 15))
 
 
+def named_rules(rules: Iterable[str]) -> Text:
+    """List rules once each, by name and then code: "Shortest rest (LC10), Night crews (LC4)"."""
+    names = {rule: RULE_NAMES[rule] for rule in rules}
+    return join((Text(f"{n.en} ({rule})", f"{n.es} ({rule})") for rule, n in names.items()), ", ")
+
+
+def cited(rule: str) -> Text:
+    """A rule as an aside in a sentence: "(Shortest rest, LC10)"."""
+    name = RULE_NAMES[rule]
+    return Text(f"({name.en}, {rule})", f"({name.es}, {rule})")
+
+
 @dataclass(frozen=True)
 class Violation:
     rule: str
@@ -42,6 +54,11 @@ class Violation:
     message: Text  # who, when and by how much
     sector: str | None = None
     past: bool = False  # a replan's past alone broke it, so it is no reason to refuse the replan
+
+    @property
+    def told(self) -> Text:
+        """The message, led by the rule's name and code."""
+        return join([named_rules([self.rule]), self.message], " · ")
 
 
 def runs_cut_at(values: Iterable[T], now: int) -> Iterator[tuple[T, int, int]]:

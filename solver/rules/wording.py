@@ -23,7 +23,7 @@ BY_RULE = {
     ),
     "LC3": Text(
         "rests {value} min in the shift, {gap} short of the {limit} due",
-        "descansa {value} min en el turno; le faltan {gap} para los {limit} debidos",
+        "descansa {value} min en el turno, y le corresponden {limit}",
     ),
     "LC4": Text(
         "works {sector} while in the crew of night group {group}",
@@ -31,7 +31,7 @@ BY_RULE = {
     ),
     "LC5": Text(
         "works {value} min without a rest, {gap} over the limit of {limit}",
-        "trabaja {value} min sin descanso, {gap} sobre el límite de {limit}",
+        "trabaja {value} min sin descanso, y el máximo es {limit}",
     ),
     "LC6": Text(
         "works {length} min outside their shift of {hours}",
@@ -39,7 +39,7 @@ BY_RULE = {
     ),
     "LC7": Text(
         "rests {value} min in these {length}, {gap} short of {limit}",
-        "descansa {value} min en estos {length}; faltan {gap} para {limit}",
+        "descansa {value} min en estos {length} min, y el mínimo es {limit}",
     ),
     "LC8": Text(
         "goes from executive of {old} straight to executive of {sector}, which is not affine to it",
@@ -47,15 +47,15 @@ BY_RULE = {
     ),
     "LC9": Text(
         "works only {value} min in a row, {gap} short of {limit}",
-        "trabaja solo {value} min seguidos; faltan {gap} para {limit}",
+        "trabaja solo {value} min seguidos, y el mínimo es {limit}",
     ),
     "LC10": Text(
         "rests only {value} min, {gap} short of {limit}",
-        "descansa solo {value} min; faltan {gap} para {limit}",
+        "descansa solo {value} min, y el mínimo es {limit}",
     ),
     "LC11": Text(
         "holds a position on {sector} {value} min, {gap} short of {limit}",
-        "pasa {value} min en un puesto de {sector}, {gap} menos de {limit}",
+        "pasa {value} min en un puesto de {sector}, y el mínimo es {limit}",
     ),
     "LC12": Text(
         "works {sectors}: more than {limit}, even counting those with a shared volume once",
@@ -66,7 +66,7 @@ BY_RULE = {
     ),
     "LC14": Text(
         "works {value} min in all, {gap} short of the least, {limit}",
-        "trabaja {value} min en total; le faltan {gap} para el mínimo de {limit}",
+        "trabaja {value} min en total, y el mínimo es {limit}",
     ),
     "VETO": Text(
         "works {length} min on {sector}, from which they are barred",

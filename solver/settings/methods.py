@@ -69,7 +69,7 @@ class VnsSettings(Group):
         ("Starts", "Arranques"),
         (
             "Runs through the three phases, from the ten templates in turn.",
-            "Pasadas por las tres fases, desde las diez plantillas por turno.",
+            "Pasadas por las tres fases, desde cada una de las diez rotaciones fijas.",
         ),
         within=(1, 10**6),
     )

@@ -39,71 +39,71 @@ class RuleSettings(Group):
     day_rest_percent: int = setting(
         25,
         ("Rest by day (%)", "Descanso de día (%)"),
-        ("LC3: least share of one's shift at rest.", "LC3: parte mínima del turno en descanso."),
+        ("Least share of one's shift at rest (LC3).", "Parte mínima del turno en descanso (LC3)."),
         within=(0, 90),
     )
     night_rest_percent: int = setting(
         33,
         ("Rest at night (%)", "Descanso de noche (%)"),
-        ("LC3: the same, on a night shift.", "LC3: lo mismo, en un turno de noche."),
+        ("The same, on a night shift (LC3).", "Lo mismo, en un turno de noche (LC3)."),
         within=(0, 90),
     )
     night_crew: int = setting(
         4,
         ("People per night group", "Personas por grupo nocturno"),
-        ("LC4: they work that group and no other.", "LC4: trabajan solo en ese grupo."),
+        ("They work that group and no other (LC4).", "Trabajan solo en ese grupo (LC4)."),
         within=(2, 20),
     )
     max_work_minutes: int = minutes(
         120,
         ("Longest work (min)", "Trabajo máximo (min)"),
-        ("LC5: most work without a rest.", "LC5: trabajo máximo sin descansar."),
+        ("Most work without a rest (LC5).", "Trabajo máximo sin descansar (LC5)."),
     )
     window_minutes: int = minutes(
         150,
         ("Rest window (min)", "Ventana de descanso (min)"),
-        ("LC7: every period this long holds rest.", "LC7: todo periodo así incluye descanso."),
+        ("Every period this long holds rest (LC7).", "Todo periodo así incluye descanso (LC7)."),
     )
     window_rest_minutes: int = minutes(
         30,
         ("Rest per window (min)", "Descanso por ventana (min)"),
-        ("LC7: least rest in each such period.", "LC7: descanso mínimo en cada periodo."),
+        ("Least rest in each such period (LC7).", "Descanso mínimo en cada periodo (LC7)."),
     )
     min_work_minutes: int = minutes(
         15,
         ("Shortest work (min)", "Trabajo mínimo (min)"),
-        ("LC9: least work between two rests.", "LC9: trabajo mínimo entre dos descansos."),
+        ("Least work between two rests (LC9).", "Trabajo mínimo entre dos descansos (LC9)."),
     )
     min_rest_minutes: int = minutes(
         15,
         ("Shortest rest (min)", "Descanso mínimo (min)"),
-        ("LC10: also at either end of the shift.", "LC10: también al empezar y al acabar."),
+        ("Also at either end of the shift (LC10).", "También al empezar y al acabar (LC10)."),
     )
     min_position_minutes: int = minutes(
         15,
         ("Shortest position (min)", "Posición mínima (min)"),
-        ("LC11: least time in one sector and role.", "LC11: tiempo mínimo en sector y puesto."),
+        ("Least time in one sector and role (LC11).", "Tiempo mínimo en sector y puesto (LC11)."),
     )
     max_sectors: int = setting(
         3,
         ("Most sectors each", "Máximo de sectores"),
         (
-            "LC12: sectors that share a volume count once.",
-            "LC12: los sectores con un volumen común cuentan como uno.",
+            "Sectors that share a volume count once (LC12).",
+            "Los sectores con un volumen común cuentan como uno (LC12).",
         ),
         within=(1, 8),
     )
     min_total_work_minutes: int = minutes(
         15,
         ("Least work in the shift (min)", "Trabajo mínimo en el turno (min)"),
-        ("LC14: for everyone on the roster.", "LC14: para todos los del estadillo."),
+        ("For everyone on the roster (LC14).", "Para todos los del estadillo (LC14)."),
     )
     seat_order: SeatOrder = setting(
         "any",
         ("Seat order", "Orden de entrada"),
         (
-            "SEAT: the seat that someone takes on joining an open sector.",
-            "SEAT: el puesto que ocupa quien entra en un sector abierto.",
+            "The seat that someone takes on joining an open sector (SEAT).",
+            "El puesto que ocupa quien entra en un sector abierto (SEAT).",
         ),
         kind="choice",
         choices=tuple(SEAT_ORDERS),

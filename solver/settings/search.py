@@ -98,14 +98,14 @@ class Settings(Group):
         3,
         ("Price of telling one more person", "Precio de avisar a una persona más"),
         (
-            "In a replan, how many changed cells it counts as.",
-            "Al replanificar, a cuántas celdas cambiadas equivale.",
+            "In a replan, how many changes of 5 minutes it counts as.",
+            "Al replanificar, a cuántos cambios de 5 minutos equivale.",
         ),
         within=(0, 1000),
     )
     step_minutes: float | None = setting(
         None,
-        ("Step (min)", "Paso (min)"),
+        ("Step (min)", "Paso entre relevos (min)"),
         (
             "Reliefs fall on multiples of it. The coarsest that serves, unless given.",
             "Los relevos caen en sus múltiplos. Si no se indica, el mayor que sirva.",

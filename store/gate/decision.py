@@ -181,14 +181,14 @@ def _refusal(run: Run, day: datetime.date | None) -> Text | None:
     if run.active or not (run.result and run.result.roster):
         return Text(
             f"Run {run.id} has no finished roster to put in force.",
-            f"La ejecución {run.id} no tiene un estadillo terminado que poner en vigor.",
+            f"El cálculo {run.id} no tiene un estadillo terminado que poner en vigor.",
         )
     if run.unsaved:
         return run.unsaved
     if not run.centre:
         return Text(
             "This run names no centre. Name its files after one, as in SectoresNucleos_Centre.csv.",
-            "Esta ejecución no indica su centro. Póngalo en el nombre de sus archivos, como en "
+            "Este estadillo no indica su centro. Póngalo en el nombre de sus archivos, como en "
             "SectoresNucleos_Centro.csv.",
         )
     if day is None:
@@ -201,7 +201,7 @@ def _refusal(run: Run, day: datetime.date | None) -> Text | None:
 
 def _not_stored(run: Run) -> Text:
     return Text(
-        f"Run {run.id} has just been deleted.", f"La ejecución {run.id} acaba de eliminarse."
+        f"Run {run.id} has just been deleted.", f"El estadillo {run.id} acaba de eliminarse."
     )
 
 
@@ -224,5 +224,5 @@ def _overtaken(current: InForce | None) -> Text:
     run, signed = current.run.id, f"({who}{formats.stamp(current.since)})"
     return Text(
         f"Run {run} is in force for this shift {signed}. Look at it before you replace it.",
-        f"La ejecución {run} está en vigor en este turno {signed}. Mírela antes de sustituirla.",
+        f"El estadillo {run} está en vigor en este turno {signed}. Mírelo antes de sustituirlo.",
     )

@@ -16,7 +16,7 @@ from store.runs.run import ACTIVE, Run, RunSummary, State
 from store.runs.saving import keep_runs, stored_run
 from store.runs.zip_file import DAMAGE
 
-NOT_SAVED = Text("This run is not saved yet.", "Esta ejecución aún no está guardada.")
+NOT_SAVED = Text("This run is not saved yet.", "Este estadillo aún no está guardado.")
 
 
 def settle(run: Run, job: Job | None) -> Run:
@@ -138,7 +138,7 @@ def unknown_runs(ids: list[str]) -> InputError:
         *(
             Text(
                 f"There is no run {id} in the history. It may have been deleted.",
-                f"No hay ninguna ejecución {id} en el historial. Puede que se haya eliminado.",
+                f"No hay ningún estadillo {id} en el historial. Puede que se haya eliminado.",
             )
             for id in ids
         )

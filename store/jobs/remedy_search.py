@@ -34,7 +34,7 @@ def start_remedies(run_id: str, author: str = "") -> None:
         raise InputError(
             Text(
                 f"Remedies are for a run that has ended without a legal roster, unlike {run_id}.",
-                "Las soluciones son para una ejecución que haya acabado sin un estadillo legal, "
+                "Las soluciones son para un cálculo que haya acabado sin un estadillo legal, "
                 f"y {run_id} no lo es.",
             )
         )

@@ -44,7 +44,7 @@ def export_archive(run: Run) -> bytes:
         raise InputError(
             Text(
                 f"Run {run.id} is still under way. Export it when it has ended.",
-                f"La ejecución {run.id} sigue en curso. Expórtela cuando haya terminado.",
+                f"El cálculo {run.id} sigue en curso. Expórtelo cuando haya terminado.",
             )
         )
     return pack(run)
@@ -73,7 +73,7 @@ def import_archive(file: InputFile) -> Run:
     except DAMAGE as error:
         message = Text(
             "This is not a run archive, or it is damaged. Export the run again.",
-            "No es un paquete de ejecución, o está dañado. Vuelva a exportar la ejecución.",
+            "No es un paquete de estadillo, o está dañado. Vuelva a exportarlo.",
         )
         raise InputError(Note(message, file.name)) from error
     while stored := stored_run(run.id):
@@ -89,7 +89,7 @@ def _check_envelope(file: InputFile) -> None:
     """Check an archive's size and format, before anything bulky is unzipped."""
     too_large = Text(
         f"A run archive holds at most {MAX_MEGABYTES} MB and {MAX_ENTRIES} entries.",
-        f"Un paquete de ejecución admite hasta {MAX_MEGABYTES} MB y {MAX_ENTRIES} entradas.",
+        f"Un paquete de estadillo admite hasta {MAX_MEGABYTES} MB y {MAX_ENTRIES} entradas.",
     )
     if len(file.content) > MAX_BYTES:
         raise InputError(Note(too_large, file.name))

@@ -55,14 +55,14 @@ def test_too_few_people_is_exit_1_with_the_reason(estadillo, shift):
     assert outcome.json["reason"]
 
 
-def test_repair_counts_the_changed_cells(estadillo, shift, tmp_path):
+def test_repair_tells_the_time_that_it_changed(estadillo, shift, tmp_path):
     (tmp_path / "old.csv").write_bytes(roster_csv(bundle().problem, broken_roster()))
     outcome = estadillo("solve", shift, *BRIEFLY, "--start-from", "old.csv", "--goal", "repair")
     run = store.load_run(store.list_runs()[0].id)
     assert run.start_from == broken_roster()
     changed = len(run.result.roster.changes_from(broken_roster()))
     assert changed
-    assert f"Cells changed from the starting roster: {changed} " in outcome.out
+    assert f"Changed from the starting roster: {run.problem.duration(changed)} for " in outcome.out
 
 
 def test_it_says_once_that_it_is_compiling(estadillo, shift, monkeypatch):

@@ -39,7 +39,9 @@ def test_a_roster_is_checked_kept_edited_and_saved_as_a_child(page):
         [InputFile("mine.csv", roster_csv(PROBLEM, SHORT_REST))],
     )
     expect(verdict).to_contain_text("Not legal")
-    expect(page.locator(".track .broken b")).to_have_attribute("title", re.compile("LC10 · C1"))
+    expect(page.locator(".track .broken b")).to_have_attribute(
+        "title", re.compile(r"rest \(LC10\) · C1")
+    )
 
     press(page, "Keep, then edit or improve")
     kept = run_on(page, "edit")
@@ -54,7 +56,7 @@ def test_a_roster_is_checked_kept_edited_and_saved_as_a_child(page):
     expect(panel).to_contain_text(re.compile(r"C1 · is resting"))
     settle(page)
     panel.get_by_role("button", name="C1 · is resting").click()
-    expect(panel).to_contain_text(re.compile("It mends.*LC10 · C1", re.S))
+    expect(panel).to_contain_text(re.compile(r"It mends.*\(LC10\) · C1", re.S))
     expect(standing).to_contain_text(re.compile(r"^Legal.*20 min changed"))
 
     press(page, "Save…")

@@ -21,7 +21,7 @@ def test_eight_people_on_three_sectors_get_the_coarsest_step_that_serves(minutes
 def test_the_planner_is_told_why_a_finer_step_is_used():
     _, why = on_serving_step(three_sectors(450, 8), Settings())
     assert "steps of 2.5 min" in why.en
-    assert "(LC3) is rounded up, and 8 controllers could not do it" in why.en
+    assert "rounded up (Enough rest in the shift, LC3), and 8 controllers could not" in why.en
     assert "pasos de 2,5 min" in why.es
 
 

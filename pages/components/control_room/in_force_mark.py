@@ -10,7 +10,7 @@ import streamlit as st
 import store
 from pages.components.auth.login import author, may_change
 from pages.components.control_room.clock import day_of
-from pages.components.control_room.shift import Shift, naming_moment, when
+from pages.components.control_room.shift import Shift, naming_moment, room_query, when
 from pages.components.frame.shell import open_run
 from pages.components.ui.addresses import address
 from pages.components.ui.dialogs import open_dialog
@@ -22,7 +22,7 @@ from solver.text import Text
 from store import InForce
 
 _ROW_NUMBER = re.compile(r"[A-Z]?\d+")  # a name such as 7 may be someone else's next time
-OUT_OF_DATE = Text("Out of date", "Se ha quedado atrás")
+OUT_OF_DATE = Text("Out of date", "Desactualizado")
 
 
 def show_in_force(run: store.Run) -> None:
@@ -39,7 +39,7 @@ def show_in_force(run: store.Run) -> None:
                 if st.button(tr("Open the one in force", "Abrir el que está en vigor")):
                     open_run(current.run.id)
             elif current:
-                link_to_room({"centre": run.centre})
+                link_to_room(room_query(current))
             if st.button(title := tr("Record", "Registro"), icon=":material/history:"):
                 open_dialog(title, lambda: _show_record(current or own[0]), "medium")
 

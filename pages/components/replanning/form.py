@@ -63,7 +63,7 @@ def ask_incident(run: store.Run, plan: Roster, like: store.Run | None) -> Incide
     if form.fault:
         headline = Text(
             "The changes in this run's files cannot be read. Enter them below.",
-            "No se pueden leer los cambios de los archivos de esta ejecución. Indíquelos abajo.",
+            "No se pueden leer los cambios de los archivos de este estadillo. Indíquelos abajo.",
         )
         notice("warning", headline)
         show_error(form.fault)

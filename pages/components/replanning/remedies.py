@@ -28,7 +28,7 @@ from solver.text import Text
 _LONGEST_SECONDS = 3600.0
 _TITLES = {
     "call_in": Text("Call in more people", "Llamar a más personal"),
-    "reduce_opening": Text("Reduce the opening", "Reducir la apertura"),
+    "reduce_opening": Text("Change the opening", "Cambiar la apertura"),
     "least_breach": Text("Break the rules least", "Incumplir lo mínimo"),
 }
 _LEGAL_AFTER_ALL = Text("A legal roster after all", "Sí hay un estadillo legal")

@@ -47,7 +47,7 @@ def improve_form(draft: RosterDraft, *, legal: bool) -> store.Run | None:
     elif legal:
         del goals["repair"]
     goal = st.radio(
-        tr("What should the solver do?", "¿Qué debe hacer el optimizador?"),
+        tr("What is the aim?", "¿Qué se busca?"),
         list(goals),
         format_func=lambda goal: say(goals[goal][0]),
         captions=[say(caption) for _, caption in goals.values()],
@@ -58,7 +58,7 @@ def improve_form(draft: RosterDraft, *, legal: bool) -> store.Run | None:
         remarks.append(
             tr(
                 "Your edits are saved first, as a run of their own.",
-                "Sus cambios se guardan antes, como una ejecución aparte.",
+                "Sus cambios se guardan antes, como un estadillo aparte.",
             )
         )
     st.caption(" ".join(remarks))

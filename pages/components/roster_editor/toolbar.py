@@ -40,7 +40,7 @@ def show_tools(draft: RosterDraft) -> None:
     if improve:
         st.dialog(tr("Improve", "Mejorar"))(_improve)(draft.saved)
     if save:
-        st.dialog(tr("Save as a new run", "Guardar como ejecución nueva"))(_save)(draft.saved)
+        st.dialog(tr("Save as a new run", "Guardar como estadillo nuevo"))(_save)(draft.saved)
 
 
 def keep_draft(draft: RosterDraft) -> InputError | None:
@@ -81,7 +81,7 @@ def _save(run: store.Run) -> None:
         show_standing(draft, judge(draft))
         notice("info", tr("Your edits", "Sus cambios"), [step.told for step in draft.steps])
         name = st.text_input(tr("Name (optional)", "Nombre (opcional)"), max_chars=200)
-        st.caption(tr("The original run stays as it is.", "La ejecución original no cambia."))
+        st.caption(tr("The original run stays as it is.", "El estadillo original no cambia."))
         if not st.button(tr("Save", "Guardar"), type="primary", disabled=not draft.steps):
             return
         if not draft.steps:  # another tab has saved them

@@ -72,5 +72,5 @@ def show_last_change(draft: RosterDraft, result: Result) -> None:
 
 def _list(tone: Tone, heading: str, violations: Sequence[Violation]) -> None:
     if violations:
-        lines = (f"{v.rule} · {say(v.message)}" for v in summary.distinct(violations))
+        lines = (v.told for v in summary.distinct(violations))
         notice(tone, heading, lines)

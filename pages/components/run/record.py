@@ -124,7 +124,7 @@ def _settings(run: Run) -> None:
         st.caption(
             tr(
                 f"Made with Estadillo {version}. A dot marks what is not standard.",
-                f"Hecha con Estadillo {version}. Un punto marca lo no habitual.",
+                f"Hecho con Estadillo {version}. Un punto marca lo no habitual.",
             )
         )
     # Only the groups that bore on this run.
@@ -161,7 +161,7 @@ def _revision(run: Run) -> None:
     if code := revision_of(run.files):
         used = tr(
             f"This run used revision {code} of the centre's files.",
-            f"Esta ejecución usó la revisión {code} de los archivos del centro.",
+            f"Este estadillo usó la revisión {code} de los archivos del centro.",
         )
         differences = []
         with guarded():

@@ -32,7 +32,7 @@ def asked_run() -> store.Run | None:
             raise InputError(Text("The link names no run.", "El enlace no indica cuál."))
         return store.load_run(run_id)
     except InputError as error:
-        show_title(tr("This run cannot be opened", "No se puede abrir esta ejecución"))
+        show_title(tr("This run cannot be opened", "No se puede abrir este estadillo"))
         notice("bad", error.notes[0].text)
         st.page_link("pages/history.py", label=tr("Go to History →", "Ir al Historial →"))
         return None

@@ -33,8 +33,8 @@ def share_buttons(run: store.Run) -> None:
         if run.result:
             st.text(tr("One file that opens offline:", "Un solo archivo que se abre sin conexión:"))
             _export(run, ".html", tr("Report", "Informe"))
-        st.text(tr("For another installation to import:", "Para importarla en otra instalación:"))
-        _export(run, ".zip", tr("Run archive", "Paquete de la ejecución"))
+        st.text(tr("For another installation to import:", "Para importarlo en otra instalación:"))
+        _export(run, ".zip", tr("Run archive", "Paquete del estadillo"))
 
 
 @st.fragment

@@ -50,7 +50,7 @@ def watch(run: store.Run) -> None:
         st.caption(
             tr(
                 "You can reload or close this tab. The run carries on, and waits in History.",
-                "Puede recargar o cerrar esta pestaña. La ejecución sigue y queda en el Historial.",
+                "Puede recargar o cerrar esta pestaña. El cálculo sigue y queda en el Historial.",
             )
         )
 
@@ -147,12 +147,12 @@ def _queued(ahead: int) -> None:
     at_once = store.processors()
     notice(
         "info",
-        tr("This run is queued.", "Esta ejecución está en cola."),
+        tr("This run is queued.", "Este cálculo está en cola."),
         [
             tr(
                 f"This computer runs {at_once} at a time. It starts by itself after {ahead} more "
                 f"{'ends' if ahead == 1 else 'end'}.",
-                f"Este equipo hace {at_once} a la vez. Empezará sola cuando "
+                f"Este ordenador hace {at_once} a la vez. Empezará solo cuando "
                 f"{'termine' if ahead == 1 else 'terminen'} {ahead} más.",
             )
         ],

@@ -30,8 +30,8 @@ def show_link(link: str) -> None:
         words = tr(
             "This link works only on this computer: colleagues and phones cannot open it. "
             "To serve them, start Estadillo with --host.",
-            "Este enlace solo funciona en este equipo: no se abre en el de un compañero ni en un "
-            "móvil. Para eso, inicie Estadillo con --host.",
+            "Este enlace solo funciona en este ordenador: no se abre en el de un compañero ni en "
+            "un móvil. Para eso, inicie Estadillo con --host.",
         )
     else:
         words = tr(

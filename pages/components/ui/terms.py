@@ -13,7 +13,7 @@ _CHOICES: dict[object, Text] = {
     **dict(METHOD_NAMES.items()),
     **dict(OBJECTIVES.items()),
     "all": Text("Everyone", "Todos"),
-    "fewest": Text("The fewest", "Los mínimos"),
+    "fewest": Text("The fewest", "El mínimo de personas"),
     "number": Text("A number", "Un número"),
     "best": Text("Best roster", "Mejor estadillo"),
     "repair": Text("Repair with few changes", "Reparar con pocos cambios"),

@@ -24,7 +24,7 @@ IMPOSSIBLE = Text(
 )
 IMPOSSIBLE_ON_STEP = Text(
     "No legal roster is possible with this staff and this step",
-    "Con este personal y este paso no hay estadillo legal posible",
+    "Con este personal y este paso entre relevos no hay estadillo legal posible",
 )
 
 

@@ -13,6 +13,7 @@ from solver.bounds.quick.availability import must_stay, open_between
 from solver.bounds.quick.conditions import Cover, EnoughWork, NightCrew, NoRoom
 from solver.bounds.quick.mixes import Mixes
 from solver.formats import controllers, duration
+from solver.rules.violation import cited
 from solver.sector import Sector
 from solver.text import Text, join
 
@@ -130,9 +131,10 @@ def _overfull_crews(mixes: Mixes, mix: Ints) -> Iterator[Text]:
     for crew in (c for c in mixes.conditions if isinstance(c, NightCrew)):
         if (over := (crew.needs - crew.gives @ mix[crew.posts])[1]) > 0:
             yield Text(
-                f"Night group {crew.group} has {due + over} people who stay, and LC4 allows {due}.",
-                f"El grupo nocturno {crew.group} tiene {due + over} personas que se quedan, y LC4 "
-                f"permite {due}.",
+                f"Night group {crew.group} has {due + over} people who stay, and may have {due} "
+                f"{cited('LC4').en}.",
+                f"El grupo nocturno {crew.group} tiene {due + over} personas que se quedan, y solo "
+                f"puede tener {due} {cited('LC4').es}.",
             )
 
 
@@ -142,9 +144,11 @@ def _without_room(mixes: Mixes, mix: Ints) -> Iterator[Text]:
         if isinstance(condition, NoRoom) and mix[post := condition.posts[0]]:
             names = ", ".join(person.name for person in mixes.posts[post].people)
             yield Text(
-                f"Everyone on the roster must work {least} (LC14), and the hours and limits of "
+                f"Everyone on the roster must work {least} {cited('LC14').en}, "
+                f"and the hours and limits of "
                 f"{names} leave no room for that.",
-                f"Todos en el estadillo deben trabajar {least} (LC14), y el horario y las "
+                f"Todos en el estadillo deben trabajar {least} {cited('LC14').es}, "
+                f"y el horario y las "
                 f"restricciones de {names} no lo permiten.",
             )
 
@@ -159,9 +163,11 @@ def _unfilled_crews(mixes: Mixes, mix: Ints, chosen: bool) -> Iterator[Text]:
             when = hours(problem, slots[0], slots[-1] + 1)
             short = missing(due - seated, [problem.sectors[name] for name in names], chosen)
             yield Text(
-                f"Night group {crew.group} needs its own {due} people {when.en} (LC4), and has "
+                f"Night group {crew.group} needs its own {due} people {when.en} "
+                f"{cited('LC4').en}, and has "
                 f"{seated}: {short.en}.",
-                f"El grupo nocturno {crew.group} necesita {due} personas propias {when.es} (LC4) "
+                f"El grupo nocturno {crew.group} necesita {due} personas propias {when.es} "
+                f"{cited('LC4').es} "
                 f"y tiene {seated}: {short.es}.",
             )
 
@@ -199,9 +205,11 @@ def _shortfall(mixes: Mixes, mix: Ints, finding: Finding, chosen: bool) -> Text 
         return None  # already told as a crew that is not full
     if sum(map(must_stay, seated)) >= crew:  # so nobody more may join
         return Text(
-            f"{work.en}, but the crew of night group {group}, which LC4 fixes at {crew} people, "
+            f"{work.en}, but the crew of night group {group}, which is fixed at {crew} people "
+            f"{cited('LC4').en}, "
             f"can give only {given}.",
-            f"{work.es}, pero el grupo nocturno {group}, que LC4 fija en {crew} personas, solo "
+            f"{work.es}, pero el grupo nocturno {group}, fijado en {crew} personas "
+            f"{cited('LC4').es}, solo "
             f"cubre {given}.",
         )
     people = controllers(int(mix[cover.posts][gives > 0].sum()))
@@ -238,10 +246,10 @@ def _too_little_work(mixes: Mixes, mix: Ints) -> Iterator[Text]:
             due = mixes.problem.duration(least)
             people, where = controllers(count), _which_crew(mixes, used[0].night_group)
             yield Text(
-                f"Everyone on the roster must work {due} (LC14). Of {people.en} of "
+                f"Everyone on the roster must work {due} {cited('LC14').en}. Of {people.en} of "
                 f"core {cores.en}, rated {rating.en}, on duty {when.en}{where.en}, there is "
                 f"enough work for {room}: {count - room} too many.",
-                f"Todos en el estadillo deben trabajar {due} (LC14). De {people.es} "
+                f"Todos en el estadillo deben trabajar {due} {cited('LC14').es}. De {people.es} "
                 f"del núcleo {cores.es}, con habilitación {rating.es} y turno {when.es}{where.es}, "
                 f"hay trabajo suficiente para {room}: son {count - room} de más.",
             )

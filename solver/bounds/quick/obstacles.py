@@ -13,6 +13,7 @@ from solver.bounds.quick.conditions import StaffPost
 from solver.bounds.steps import UNROUNDED
 from solver.problem import Problem
 from solver.roster import runs
+from solver.rules.violation import cited
 from solver.sector import Sector
 from solver.settings import RuleSettings
 from solver.text import Text
@@ -69,9 +70,11 @@ def _late_reliefs(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
                     en, es = ("planner", "planificador")
                 yield Text(
                     f"{name} needs another {en} between {first} and {last}, when it closes, but a "
-                    f"position must be held for {least} min (LC11). More people would not help.",
+                    f"position must be held for {least} min {cited('LC11').en}. "
+                    f"More people would not help.",
                     f"{name} necesita otro {es} entre las {first} y las {last}, cuando cierra, "
-                    f"pero un puesto debe durar {least} min (LC11). Más personal no lo resolvería.",
+                    f"pero un puesto debe durar {least} min {cited('LC11').es}. "
+                    f"Más personal no lo resolvería.",
                 )
 
 
@@ -84,9 +87,9 @@ def _brief_openings(problem: Problem, rules: RuleSettings) -> Iterator[Text]:
                 when = hours(problem, start, end)
                 yield Text(
                     f"{name} opens for only {length:g} min, {when.en}, but a position must be held "
-                    f"for {least} (LC11).",
+                    f"for {least} {cited('LC11').en}.",
                     f"{name} abre solo {length:g} min, {when.es}, pero un puesto debe durar "
-                    f"{least} (LC11).",
+                    f"{least} {cited('LC11').es}.",
                 )
 
 

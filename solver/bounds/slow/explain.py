@@ -20,6 +20,7 @@ from solver.cancelling import Cancelled
 from solver.formats import controllers
 from solver.people import Controller
 from solver.problem import Problem
+from solver.rules.violation import named_rules
 from solver.settings import RuleSettings
 from solver.text import Text
 
@@ -177,14 +178,15 @@ def _too_few(mixes: Mixes, part: ShiftPart, people_may_help: bool) -> Text:
     en = f"{when.en.capitalize()}, the {people.en} available cannot cover {where.en}"
     es = f"{when.es.capitalize()}, con {people.es} no se puede cubrir {where.es}"
     if part.positions:
-        rules = "LC8, LC11, LC12" + ("" if mixes.rules.seat_order == "any" else ", SEAT")
+        seats = [] if mixes.rules.seat_order == "any" else ["SEAT"]
+        rules = named_rules(["LC8", "LC11", "LC12", *seats])
         en += (
             ", because too many are due a rest, have just taken another position, or may not move "
-            f"there ({rules})"
+            f"there under {rules.en}"
         )
         es += (
             ", porque demasiados deben descansar, acaban de tomar otro puesto o no pueden pasar a "
-            f"ese ({rules})"
+            f"ese por {rules.es}"
         )
     else:
         en += " and also take the rests that are due, with no turn or rest too short"

@@ -32,7 +32,7 @@ def printable_html(report: RunReport, sheet: str, language: Language) -> str:
         raise InputError(
             Text(
                 f'This run has no sheet "{sheet}" to print. It has {names or "no roster"}.',
-                f'Esta ejecución no tiene la hoja "{sheet}". '
+                f'Este estadillo no tiene la hoja "{sheet}". '
                 + (f"Tiene {names}." if names else "No tiene estadillo."),
             )
         )

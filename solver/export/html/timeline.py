@@ -199,7 +199,7 @@ def _marks(violations: Iterable[Violation], language: Language) -> list[_Mark]:
         by_start[violation.start, violation.past].append(violation)
     marks = []
     for (start, past), together in sorted(by_start.items(), key=lambda item: not item[0][1]):
-        tip = "\n".join(f"{v.rule} · {v.message.say(language)}" for v in together)
+        tip = "\n".join(v.told.say(language) for v in together)
         for end in sorted({v.end for v in together}):
             faint = {v.rule for v in together if v.end == end} <= WHOLE_SHIFT_RULES
             marks.append(_Mark(start, end, tip, faint, past))

@@ -111,7 +111,7 @@ def test_a_position_left_just_before_it_closes_cannot_be_taken():
     shift = replan([("A", 8), ("B", 20)], pasts, C2={"end": 7, "leaves": True})
     assert impossibility(shift, RULES).en == (
         "A needs another planner between 07:30 and 07:40, when it closes, but a position must be "
-        "held for 15 min (LC11). More people would not help."
+        "held for 15 min (Shortest position, LC11). More people would not help."
     )
 
 
@@ -131,7 +131,10 @@ def test_someone_who_has_only_waited_may_start_at_once():
 def test_a_return_does_not_overfill_a_night_crew():
     pasts = ["AAA...", "aaa...", "...AAA", "...aaa", "AAA..."]
     night = {"night": True, "sectors": [sector("A", night_group="1")]}
-    assert "LC4 allows 4" in impossibility(replan([("A", 24)], pasts, **night), RULES).en
+    assert (
+        "may have 4 (Night crews, LC4)"
+        in impossibility(replan([("A", 24)], pasts, **night), RULES).en
+    )
     assert not impossibility(replan([("A", 24)], pasts, **night, C5={"away": ((3, 9),)}), RULES)
 
 

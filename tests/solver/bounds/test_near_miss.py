@@ -27,8 +27,11 @@ def reason(*lines):
 @pytest.mark.parametrize(
     ("lines", "lead"),
     [
-        (("A" * 12, "aaaa......aa", "....aaaaaa.."), "Only 10 min of LC9 (Shortest work), "),
-        (("A" * 25, "a" * 12 + "." * 13, "." * 12 + "a" * 13), "Only 5 min of LC5 (Longest work"),
+        (("A" * 12, "aaaa......aa", "....aaaaaa.."), "Only 10 min of Shortest work (LC9), "),
+        (
+            ("A" * 25, "a" * 12 + "." * 13, "." * 12 + "a" * 13),
+            "Only 5 min of Longest work in a row",
+        ),
     ],
 )
 def test_a_few_minutes_come_before_the_proof(lines, lead):
@@ -62,5 +65,5 @@ def test_an_impossible_replan_leads_with_the_rule_the_person_and_the_minutes():
     (breach,) = result.violations
     assert result.status == "infeasible"
     assert result.reason.en.startswith(
-        f"Only 5 min of LC10 (Shortest rest) stand in the way. {breach.controller}, 11:45–11:55"
+        f"Only 5 min of Shortest rest (LC10) stand in the way. {breach.controller}, 11:45–11:55"
     )

@@ -176,7 +176,7 @@ def test_a_night_crew_that_cannot_be_filled():
 def test_a_night_group_with_more_work_than_a_crew_can_do():
     sectors = [sector(name, night_group="1") for name in "AB"]
     bound = staffing_bound(problem([("AB", DAY)], 4, sectors=sectors, night=True), RULES)
-    assert "which LC4 fixes at 4 people" in bound.shortage.en
+    assert "fixed at 4 people (Night crews, LC4)" in bound.shortage.en
     assert "short" not in bound.shortage.en  # a fifth could not join
     assert bound.people == 6
 

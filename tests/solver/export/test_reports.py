@@ -49,7 +49,8 @@ def test_the_verdict_gives_the_head_count_the_proof_and_who_is_released():
 def test_a_roster_that_is_not_legal_is_never_a_proven_minimum():
     verdict = summary.verdict(assess(PROBLEM, ILLEGAL), "en")
     assert not verdict.legal
-    assert "3 violations (LC9, LC11, LC13)" in verdict.details[0]
+    assert "3 violations" in verdict.details[0]
+    assert "(LC9), Shortest position (LC11), Every position staffed (LC13)" in verdict.details[0]
     assert "proven" not in " ".join(verdict.details)
 
 
@@ -63,7 +64,7 @@ def test_legal_under_other_rule_values_says_which_in_both_exports():
 
 def test_the_rule_states_pick_out_what_is_broken():
     states = summary.rule_states(PROBLEM, assess(PROBLEM, ILLEGAL), "en")
-    assert [row[0] for row in states.rows] == list(FIRST_RULES)
+    assert [row[1] for row in states.rows] == list(FIRST_RULES)
     assert [states.rows[index][0] for index in sorted(states.alerts)] == ["LC9", "LC11", "LC13"]
 
 
@@ -137,7 +138,7 @@ def test_a_run_without_a_roster_still_gives_its_reason():
 
 def test_the_report_counts_and_marks_what_changed():
     report = report_of(LEGAL, started_from=ILLEGAL)
-    assert ("Cells changed", 1) in report.overview("en").rows
+    assert ("Changed", "5 min for 1 controller") in report.overview("en").rows
     assert Document(run_report_html(report, "en")).with_class("changed")
 
 

@@ -61,7 +61,7 @@ def test_a_violation_is_marked_where_it_happens_with_its_message():
     page = Document(timeline_html(PROBLEM, roster, "en", violations=violations))
     _, mark = page.with_class("broken")  # the first is the key
     assert mark.attributes["style"] == "--a:0;--n:2"
-    assert f"LC11 · {violations[0].message.en}" in [
+    assert f"Shortest position (LC11) · {violations[0].message.en}" in [
         e.attributes.get("title") for e in page.elements
     ]
     assert [lane.text.split()[0] for lane in page.with_class("lane", "alert")] == ["C1"]

@@ -14,7 +14,7 @@ TIGHT = RuleSettings(max_work_minutes=30, window_minutes=45, window_rest_minutes
 
 def figures(problem, roster, rules):
     result = assess(problem, roster, Settings(rules=rules))
-    return {row[0]: row[2:] for row in summary.rule_states(problem, result, "en", rules).rows}
+    return {row[1]: row[2:] for row in summary.rule_states(problem, result, "en", rules).rows}
 
 
 def test_each_limit_stands_beside_whoever_comes_nearest_to_it():

@@ -69,7 +69,7 @@ def test_two_people_in_one_position_are_one_violation_everywhere():
     result = assess(problem, doubled)
     assert len(result.violations) == 2
     assert terms.violations(result.violations).en == "1 violation"
-    assert "has 1 violation (LC13)" in summary.verdict(result, "en").details[0]
+    assert "has 1 violation and" in summary.verdict(result, "en").details[0]
     assert len(summary.violation_list(result.violations, "en").rows) == 1
     states = summary.rule_states(problem, result, "en")
     assert [states.rows[line][-1] for line in states.alerts] == ["✕ Broken 1 time"]

@@ -238,7 +238,7 @@ def test_a_breach_on_a_finer_step_gives_its_exact_minutes():
     found = find_violations(problem, tiny.roster("A" * 11 + "." * 13), RuleSettings())
     (message,) = (violation.message for violation in found if violation.rule == "LC9")
     assert message.en == "C1, 07:00–07:13: works only 13.75 min in a row, 1.25 short of 15."
-    assert "solo 13,75 min seguidos; faltan 1,25 para 15." in message.es
+    assert "solo 13,75 min seguidos, y el mínimo es 15." in message.es
 
 
 def test_a_pin_lapses_with_a_caution_while_a_replan_has_its_sector_closed():
