@@ -13,8 +13,10 @@ from solver.bundle.rewrite.events import (
     OpeningEvent,
     OtherDuty,
     Recalled,
+    ReplacesOpening,
     refined_event,
 )
+from solver.bundle.rewrite.opening_news import as_configurations
 from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.bundle.rewrite.story import News, ToldBundle, news_beyond, story_of
 from solver.changes import Version, called_in
@@ -168,7 +170,14 @@ def what_happened(run: Run, since: Run | None) -> list[Event]:
         known = [*story_of(since.refined(step).bundle).news]
         known += _other_duty(since.refined(step)) if run.story is None else []
         fresh = [finer[item] for item in news_beyond(finer, known)]
-    return [item.event for item in fresh if not item.remedy]
+    events: list[Event] = []
+    for event in (item.event for item in fresh if not item.remedy):
+        # A run that was stored without its story has a core's whole opening for one event.
+        if since and run.story is None and not run.remedy and isinstance(event, ReplacesOpening):
+            events += as_configurations(run.bundle, since.bundle, event.core) or [event]
+        else:
+            events.append(event)
+    return events
 
 
 def unasked_recalls(run: Run) -> list[str]:
