@@ -104,15 +104,7 @@ def show_files(state: EditorState) -> SheetReading | None:
 
 def offer_typing(state: EditorState) -> None:
     files = state.shown.files
-    if not set(CENTRE_ROLES) <= set(files):
-        st.caption(
-            tr(
-                "A centre's four files are needed once. After that, a shift can be typed in.",
-                "Los cuatro archivos del centro hacen falta una vez. Después, el turno se puede "
-                "escribir aquí.",
-            )
-        )
-    elif not set(SHIFT_ROLES) <= set(files):
+    if set(CENTRE_ROLES) <= set(files) and not set(SHIFT_ROLES) <= set(files):
         with guarded(), inline():
             cores = list(airspace_of(files).sectors)
             words = tr("Or type the shift in:", "O escriba el turno aquí:")

@@ -43,15 +43,20 @@ def remember_centre(bundle: Bundle) -> list[Text]:
     Returns how its configurations differ from those of the files that were replaced.
     """
     check_allowed()
-    if not (name := bundle.problem.centre):
-        return []
+    name = bundle.problem.centre
+    return remember_centre_files(name, bundle.files) if name else []
+
+
+def remember_centre_files(name: str, files: Mapping[Role, InputFile]) -> list[Text]:
+    """Keep a centre's four files under its name, and return what `remember_centre` does."""
+    check_allowed()
     earlier = _files_by_role(name)
     with writing() as db:
         db.run("INSERT OR REPLACE INTO centres VALUES (?, ?)", name, now())
         detach(db, "centre", [name])
-        attach(db, "centre", {name: {role: bundle.files[role] for role in CENTRE_ROLES}})
+        attach(db, "centre", {name: {role: files[role] for role in CENTRE_ROLES}})
         sweep(db)
-    return changed_configurations(earlier, bundle.files) if earlier else []
+    return changed_configurations(earlier, files) if earlier else []
 
 
 def compare_with_remembered(centre: str, files: Mapping[Role, InputFile]) -> list[Text]:

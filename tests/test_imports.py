@@ -24,7 +24,7 @@ LAYERS = {
     "store": """db runs jobs history|centres|choices|drafts|studies|rebuild|version_numbers
         differences in_force shifts|versions gate backup|exports""",
     "pages.components": """ui auth frame widgets upload control_room screens replanning run
-        roster_editor|shift_editor|comparing""",
+        roster_editor|shift_editor|centre_editor|comparing""",
 }
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain, count
 
 from solver.problem import Problem
@@ -44,21 +44,19 @@ def sector_colours(problem: Problem, roster: Roster | None = None) -> dict[str, 
 
 @lru_cache(maxsize=16)
 def _centre_colours(sectors: tuple[Sector, ...]) -> dict[str, str]:
-    """Give each sector, in the centre's order, the colour least likely to be seen beside it.
+    """Give each sector, the smallest first, the colour least likely to be seen beside it.
 
-    That is the one least used in its cores, not counting sectors that overlap it and so are never
-    open with it.
+    Sectors that overlap are never open together, so a large one may share the colour of a part.
     """
     users: dict[str, list[Sector]] = {colour: [] for colour in COLOURS}
-    for sector in sectors:
-        rivals = {
-            colour: sum(
-                bool(sector.cores & other.cores) and sector.volumes.isdisjoint(other.volumes)
-                for other in others
-            )
-            for colour, others in users.items()
-        }
-        users[min(COLOURS, key=lambda colour: (rivals[colour], len(users[colour])))].append(sector)
+
+    def crowding(sector: Sector, colour: str) -> tuple[int, int, int]:
+        rivals = [other for other in users[colour] if sector.volumes.isdisjoint(other.volumes)]
+        in_its_cores = sum(bool(sector.cores & other.cores) for other in rivals)
+        return in_its_cores, len(rivals), len(users[colour])
+
+    for sector in sorted(sectors, key=lambda sector: len(sector.volumes)):
+        users[min(COLOURS, key=partial(crowding, sector))].append(sector)
     return {sector.name: colour for colour, own in users.items() for sector in own}
 
 

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 from dataclasses import dataclass, field
 
+from pages.components.widgets.pasting import pasted_rows
 from solver.bundle.parsers.shift import SHIFT_TYPES
 from solver.bundle.parsers.staff import PEOPLE, RATINGS
 from solver.bundle.rewrite.sheet import StaffRow
-from solver.bundle.tabular.spelling import DASHES, fold, listed, shown, squash, tidy
+from solver.bundle.tabular.spelling import DASHES, fold, listed, shown, squash
 from solver.bundle.tabular.table import InputRow
 from solver.text import Text
 from store import Person
@@ -35,7 +34,7 @@ def read_pasted(text: str, like: StaffRow, cores: list[str], known: list[Person]
     spellings = {squash(core): core for core in cores}
     remembered = {fold(person.name): person for person in known}
     pasted, others = Pasted(), set[int]()
-    for row in _rows(text):
+    for row in pasted_rows(text):
         named = PEOPLE.named(row)
         if len(named) >= min(2, len(row.filled)) or ("name" in named and not pasted.people):
             others = _other_columns(row, named)
@@ -47,16 +46,6 @@ def read_pasted(text: str, like: StaffRow, cores: list[str], known: list[Person]
         pasted.people.append(usual._replace(**found))
         pasted.unused += [f"{shown(cell)} ({found.get('name', '?')})" for cell in left]
     return pasted
-
-
-def _rows(text: str) -> list[InputRow]:
-    """The lines that hold something. A cell in quotes may have line breaks, as Excel copies it."""
-    try:
-        lines = list(csv.reader(io.StringIO(text.replace(";", "\t")), "excel-tab", strict=True))
-    except csv.Error:
-        lines = [re.split(r"[\t;]", line) for line in text.splitlines()]
-    rows = (InputRow(number, tuple(map(tidy, cells))) for number, cells in enumerate(lines, 1))
-    return [row for row in rows if row.filled]
 
 
 def _other_columns(header: InputRow, named: dict[str, list[int]]) -> set[int]:

@@ -14,7 +14,7 @@ from pages.components.shift_editor.cells import CellEdit
 from pages.components.shift_editor.editor_state import EditorState, SheetEdit
 from pages.components.shift_editor.edits import mended
 from pages.components.ui.language import escape_markdown, say, tr
-from pages.components.ui.notices import safe
+from pages.components.ui.notices import note_at_row
 from pages.components.upload.unknown_ratings import answer
 from solver.bundle import Role
 from solver.bundle.rewrite.airspace import Airspace
@@ -134,11 +134,7 @@ class EditorRow:
         }
         for number, (note, fault) in enumerate(notes.values()):
             with self.box.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                tone, role = ("bad", "alert") if fault else ("warning", "status")
-                words = safe(without_lines(note))
-                st.html(
-                    f'<p class="es-at-row es-{tone}" role="{role}">{words}</p>', width="content"
-                )
+                note_at_row(without_lines(note), fault)
                 for count, fix in enumerate(fixes_of(note)):
                     editor.button(self._offer(fix), f"{name}.fix.{number}.{count}", self._mend(fix))
 

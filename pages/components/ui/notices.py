@@ -46,6 +46,12 @@ def notice(
     st.html(f'<div class="es-notice es-{tone}" role="{role}"><b>{safe(headline)}</b>{body}</div>')
 
 
+def note_at_row(words: str | Text, is_fault: bool) -> None:
+    """Show a fault or a warning in one line, as under a row of an editor."""
+    tone, role = ("bad", "alert") if is_fault else ("warning", "status")
+    st.html(f'<p class="es-at-row es-{tone}" role="{role}">{safe(words)}</p>', width="content")
+
+
 def show_error(error: InputError) -> None:
     if len(error.notes) == 1:
         notice("bad", error.notes[0].text)

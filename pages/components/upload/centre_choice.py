@@ -16,19 +16,23 @@ def choose_centre(key: str, checklist: Checklist, given: Files) -> Files:
     """Ask which remembered centre goes with the `given` files, and return its files."""
     names = [centre.name for centre in store.list_centres()]
     if not names:
+        _offer_new_centre()
         return {}
     fitting = _fitting(names, checklist, given)
     likely = fitting[0] if len(fitting) == 1 else None
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.selectbox(
-            tr("Remembered centre", "Centro recordado"),
-            names,
-            None if likely is None else names.index(likely),
-            placeholder=tr("Choose one, or drop its files", "Elija uno o suelte sus archivos"),
-            # What was chosen for one shift must not stand for the next.
-            key=f"{key}.centre.{hash(tuple(fitting))}",
-        )
+    name = st.selectbox(
+        tr("Remembered centre", "Centro recordado"),
+        names,
+        None if likely is None else names.index(likely),
+        placeholder=tr("Choose one, or drop its files", "Elija uno o suelte sus archivos"),
+        # What was chosen for one shift must not stand for the next.
+        key=f"{key}.centre.{hash(tuple(fitting))}",
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        _offer_new_centre()
         if name and may_change():
+            label = tr("Change it", "Modificarlo")
+            st.page_link("pages/centre.py", label=label, query_params={"centre": name})
             with st.popover(tr("Forget it", "Olvidarlo"), type="tertiary"):
                 if st.button(tr("Forget its files and people", "Olvidar sus archivos y personal")):
                     store.forget_centre(name)
@@ -45,7 +49,13 @@ def choose_centre(key: str, checklist: Checklist, given: Files) -> Files:
                 f"Which centre is it? These fit: {several}.", f"¿Qué centro es? Encajan: {several}."
             )
         st.caption(escape_markdown(doubt))
-    return _centre_files(name) if name else {}
+    return remembered_files(name) if name else {}
+
+
+def _offer_new_centre() -> None:
+    if may_change():
+        label = tr("New centre, without files", "Nuevo centro, sin archivos")
+        st.page_link("pages/centre.py", label=label, icon=":material/add:")
 
 
 def remember(bundle: Bundle) -> None:
@@ -90,6 +100,7 @@ def _fitting(names: list[str], checklist: Checklist, given: Files) -> list[str]:
     return names[:1]
 
 
-def _centre_files(name: str) -> Files:
+def remembered_files(name: str) -> Files:
+    """A remembered centre's files by role. Empty if there is no such centre."""
     candidates = sorted_files(tuple(store.centre_files(name))).candidates
     return {role: files[0] for role, files in candidates.items() if files}

@@ -1,0 +1,1 @@
+"""Typing a centre in, and changing it."""
