@@ -9,7 +9,7 @@ import sys
 import tempfile
 import time
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,7 @@ from solver import Problem, Progress, Result, Roster, Settings, solve
 from solver.bundle import Bundle, InputFile, gather, plain_files, read_bundle
 from solver.bundle.parsers.roles import role_by_name, standard_name
 from solver.export import roster_csv
+from solver.request import on_serving_step
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 # `--demos` asks for the demos even where the real shifts are at hand.
@@ -41,7 +42,11 @@ class Case:
     replan: bool = False
 
     def read(self) -> Bundle:
-        return read_bundle(self.files, replan=self.replan)
+        """Read it. A demo is put on the step that serves it, as the dashboard would."""
+        bundle = read_bundle(self.files, replan=self.replan)
+        if REAL:
+            return bundle
+        return replace(bundle, problem=on_serving_step(bundle.problem, Settings())[0])
 
     def write(self, folder: Path) -> Path:
         return _written(self.files, folder)

@@ -1,6 +1,7 @@
 """Incidents and personal limits: time to a legal roster or a proof, disruption, and remedies.
 
-python -m benchmarks.replans legal|limits|infeasible|remedies [--seeds N] [--demos] [CASE…]
+python -m benchmarks.replans legal|limits|infeasible|remedies [--seeds N] [--seconds N] [--demos]
+    [CASE…]
 """
 
 from __future__ import annotations
@@ -10,13 +11,15 @@ import time
 from dataclasses import replace
 from statistics import fmean, median
 
-from benchmarks.cases import SEEDS, Case, chosen, command, incidents, judged, passes, shifts
-from solver import Settings, solve
+from benchmarks.cases import SEEDS, Case, chosen, command, incidents, judged, option, passes, shifts
+from solver import Problem, Settings, solve
+from solver.bounds import shortage
 from solver.changes import disruption
 from solver.remedies import find_remedies
+from solver.request import on_serving_step
 from solver.solving import compile_methods
 
-REPAIR = Settings(goal="repair")
+REPAIR = Settings(goal="repair", time_limit=option("--seconds", 10))
 
 
 def expecting(*results: str, replan: bool = True) -> list[Case]:
@@ -31,7 +34,7 @@ def spread(values: list[float], form: str) -> str:
 def legal() -> None:
     ratios, times = [], []
     print("| Incident | Legal after (s) | Disruption | Least known before |\n|---|--:|--:|--:|")
-    for case in chosen(expecting("legal")):
+    for case in chosen(expecting("legal", "open")):
         bundle = case.read()
         results = [solve(bundle.problem, replace(REPAIR, seed=seed)) for seed in SEEDS]
         assert all(passes(bundle, result) for result in results), case.name
@@ -65,7 +68,7 @@ def limits() -> None:
 def infeasible() -> None:
     """Run whole commands, so that each proof starts with nothing loaded or remembered."""
     print("| Incident | Status | Search (s) | Most memory (MB) |\n|---|---|--:|--:|")
-    for case in chosen(expecting("infeasible", "open")):
+    for case in chosen(expecting("infeasible")):
         answers = [command("replan", case, "--seed", seed) for seed in SEEDS]
         statuses = ", ".join(sorted({answer["status"] for answer in answers}))
         seconds, memory = (
@@ -75,16 +78,21 @@ def infeasible() -> None:
         print(f"| {case.name} | {statuses} | {seconds} | {memory:.0f} |", flush=True)
 
 
+def is_short(problem: Problem) -> bool:
+    """Whether a shift has too few people on every step."""
+    served, _ = on_serving_step(problem, Settings())
+    return shortage(served, Settings().rules) is not None
+
+
 def remedies() -> None:
-    for case in chosen(expecting("infeasible", "open") + shifts("infeasible")):
+    short = [case for case in shifts("infeasible") if is_short(case.read().problem)]
+    for case in chosen(expecting("infeasible") + short):
         for seed in SEEDS:
             began, settings = (
                 time.perf_counter(),
                 replace(REPAIR if case.replan else Settings(), seed=seed),
             )
-            found = [
-                (r, time.perf_counter() - began) for r in find_remedies(case.read(), settings, bool)
-            ]
+            found = [(r, time.perf_counter() - began) for r in find_remedies(case.read(), settings)]
             print(f"{case.name}, seed {seed}: all in {time.perf_counter() - began:.1f} s")
             for remedy, seconds in found:
                 assert remedy.result.roster
