@@ -41,11 +41,11 @@ def decide_login(host: str, no_login: bool) -> Login | None:
         raise InputError(
             Text(
                 f"--host {host} opens the dashboard to other people. Set up login in "
-                ".streamlit/secrets.toml (see docs/serving.md), or add --no-login to let in "
-                "anyone who can reach this computer.",
+                ".streamlit/secrets.toml (see docs/administrators/serving.md), or add "
+                "--no-login to let in anyone who can reach this computer.",
                 f"--host {host} abre el panel a otras personas. Configure el inicio de sesión en "
-                ".streamlit/secrets.toml (vea docs/serving.md), o añada --no-login para que entre "
-                "cualquiera que llegue a este equipo.",
+                ".streamlit/secrets.toml (vea docs/administrators/serving.md), o añada "
+                "--no-login para que entre cualquiera que llegue a este equipo.",
             )
         )
     return login

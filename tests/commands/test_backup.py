@@ -12,7 +12,7 @@ import store
 from tests.support.in_force import put, run_at, version_of
 from tests.support.runs import finished_run
 
-PAGE = Path(__file__).parents[2] / "docs" / "service.md"
+PAGE = Path(__file__).parents[2] / "docs" / "administrators" / "service.md"
 UNITS = dict(re.findall(r"```ini\n# \S+/(\S+)\n(.*?)```", PAGE.read_text("utf-8"), re.S))
 
 
