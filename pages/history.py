@@ -18,6 +18,7 @@ from pages.components.ui.language import say, tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice
 from solver.bundle import InputFile
+from solver.bundle.tabular.spelling import fold
 from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from solver.text import Text
 from store import RunSummary, ShiftRuns
@@ -48,7 +49,7 @@ def history() -> None:
             import_button()
     actions = st.container(horizontal=True, gap="xsmall")
     order = SORT_KEYS[st.session_state["order"]]
-    runs = sorted(store.list_runs(archived=archived, **filters), key=order)
+    runs = sorted(find_runs(archived=archived, **filters), key=order)
     if not runs:
         nothing_to_list(filtered=any(filters.values()), archived=archived)
         return
@@ -59,12 +60,27 @@ def history() -> None:
         act_on(ticked, [line for line in lines if isinstance(line, ShiftRuns)])
 
 
+def find_runs(search: str | None, **filters: Any) -> list[RunSummary]:
+    """The runs that a search finds, and those of the shifts whose names have all its words."""
+    runs = store.list_runs(**filters)
+    if search is None:
+        return runs
+    found = {run.id for run in store.list_runs(search=search, **filters)}
+    # Whole words only, or "Ana" would find every "Mañana".
+    words = set(map(fold, search.split()))
+    return [
+        run
+        for run in runs
+        if run.id in found or words <= set(map(fold, say(store.shift_name(run)).split()))
+    ]
+
+
 def choose_filters() -> dict[str, Any]:
-    """Show the search box, and the other filters folded away. Returns them for `list_runs`."""
+    """Show the search box, and the other filters folded away. Returns them for `find_runs`."""
     words = st.text_input(
         tr("Search", "Buscar"),
         placeholder=tr(
-            "Search for a person, a name or a note", "Buscar una persona, un nombre o una nota"
+            "Search for a person, a shift or a note", "Buscar una persona, un turno o una nota"
         ),
         label_visibility="collapsed",
         icon=":material/search:",

@@ -86,7 +86,7 @@ def by_shift(runs: Iterable[RunSummary]) -> list[ShiftRuns]:
             days[run.id] = days[run.parent][:1]
     found = []
     for run in runs:
-        for day in days.get(run.id) or [run.shift_date]:
+        for day in days.get(run.id, (run.shift_date,)):
             shift = shifts.holding(run, day)
             if not shift.runs:
                 found.append(shift)

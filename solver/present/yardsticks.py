@@ -89,7 +89,7 @@ def weighed(rosters: Mapping[str, tuple[Problem, Result]], language: Language) -
         _figures(problem, result, result.roster) if result.roster else {}
         for problem, result in rosters.values()
     ]
-    fullest = list(max(columns, key=len, default={}))
+    fullest = max((list(column) for column in columns), key=len, default=[])
     if any(problem.plan for problem, _ in rosters.values()):  # its rows include those who left
         fullest = [name for name in fullest if name != _PEOPLE]
     rows = [(name, *(column.get(name) for column in columns)) for name in fullest]

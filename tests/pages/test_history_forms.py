@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import replace
+from urllib.parse import parse_qs
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -14,8 +15,9 @@ from tests.released.stored_day import write_day
 from tests.support import mornings
 from tests.support.apps import box, button, opened, sent, shown
 from tests.support.browser import ROOT
+from tests.support.centre_clock import set_clock
 from tests.support.demo_runs import finished_run
-from tests.support.in_force import put, run_at
+from tests.support.in_force import moved, put, run_at
 from tests.support.studies import demo_files
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("started")]
@@ -63,6 +65,7 @@ def test_a_shift_is_one_line_that_opens_into_its_versions_and_then_its_tries(mor
     unfold(app, "not adopted (1)")
     assert lines(app)[-1] == "A try"
     assert lines(app.text_input(key="search").set_value("extra1").run()) == [MORNING, "Version 2"]
+    assert lines(app.text_input(key="search").set_value("night 07/03/2030").run())[0] == night
 
 
 def test_the_versions_of_an_earlier_release_say_what_happened():
@@ -106,6 +109,18 @@ def test_two_versions_are_compared_as_rosters_under_their_numbers(morning):
     assert app.multiselect(key="shifts").value == [MORNING]
     assert MORNING in shown(app)
     assert "Longest stretch" not in shown(app)
+
+
+def test_each_shift_on_home_links_to_its_own_room_view(stopped_clock):
+    morning = run_at("Real")
+    evening = moved(morning, start_minute=14 * 60)
+    set_clock("Real", "09:00")
+    put(morning, reason="Agreed")
+    put(evening, reason="Agreed")
+    links = [link.proto for link in home_page().get("page_link") if "Room view" in link.proto.label]
+    under_way, later = (parse_qs(link.query_string) for link in links)
+    assert under_way == {"centre": ["Real"]}
+    assert later["at"] == ["14:00"]
 
 
 def test_the_demo_goes_from_home_once_a_real_shift_is_in_force():

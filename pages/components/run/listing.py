@@ -44,7 +44,7 @@ def lines_of(runs: Sequence[RunSummary], studies: Mapping[str, str]) -> list[Shi
     folded: dict[str, list[RunSummary]] = {}
     others = []
     for run in runs:
-        if run.study in studies and run.id not in worked:
+        if run.study and run.study in studies and run.id not in worked:
             folded.setdefault(run.study, []).append(run)
         else:
             others.append(run)
