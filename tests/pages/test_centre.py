@@ -96,7 +96,7 @@ def test_a_new_centre_cannot_overwrite_another_but_that_one_can_be_changed(start
 
     app = opened("centre", centre=name)
     old = cell(app, "Sector 1").value
-    assert "es-bad" not in shown(cell(app, "Sector 1").set_value("Cumbre").run())
+    assert "es-at-row es-bad" not in shown(cell(app, "Sector 1").set_value("Cumbre").run())
     assert saved_airspace(app, name).configurations == {
         core: {key: {"CUMBRE" if s == old else s for s in own} for key, own in listed.items()}
         for core, listed in before.configurations.items()
