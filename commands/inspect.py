@@ -67,6 +67,7 @@ def inspect(
                     }
                     for person in problem.controllers
                 ],
+                "others": [other._asdict() for other in problem.others],
                 "files": {role: file.name for role, file in bundle.files.items()},
             }
         )
@@ -135,6 +136,11 @@ def _say_tables(bundle: Bundle, out: Output) -> None:
         out.say()
         what, note = Text("Personal limit", "Restricción"), Text("Note", "Nota")
         out.table([Text("Person", "Persona"), what, "Sector", when, note], limits)
+    if problem.others:
+        out.say()
+        out.table(
+            [ROLE_NAMES["others"], Text("Function", "Función"), "Instructor"], list(problem.others)
+        )
     out.say()
     out.table(
         [Text("Read as", "Leído como"), Text("File", "Archivo")],

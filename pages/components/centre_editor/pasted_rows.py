@@ -23,7 +23,8 @@ def pasted_sectors(text: str) -> list[TypedSector]:
         elif len(rest) > 1:
             kind = rest.pop(0)  # the reader then says that it is no type
         cells = [name, kind, *rest]
-        found.append(TypedSector(*cells[: most - 1], ", ".join(cells[most - 1 :])))
+        cells[most - 1 :] = [", ".join(cells[most - 1 :])]  # the last column takes what is left
+        found.append(TypedSector(*cells))
     return found
 
 

@@ -14,7 +14,7 @@ from pages.components.ui.notices import note_at_row, safe
 from solver.bundle.rewrite.centre_faults import CentreTable, RowNote
 from solver.text import Text
 
-PAGE_ROWS = 20
+PAGE_ROWS = 10
 TYPES = ("Ruta", "APP")
 TITLES = {
     "sectors": Text("Sectors", "Sectores"),

@@ -55,7 +55,7 @@ def inputs_button(run: store.Run) -> None:
 
 
 def _papers(run: store.Run) -> None:
-    for sheet, title in export.PRINTABLE.items():
+    for sheet, title in sorted(export.PRINTABLE.items(), key=lambda item: item[0] != "roster"):
         if sheet != "changes" or run.problem.plan or store.told_since(run):
             with st.container(horizontal=True, horizontal_alignment="distribute", width=320):
                 name = _file_name(run, say(title), ".html")

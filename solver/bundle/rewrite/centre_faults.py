@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from solver.bundle.parsers.affinity import read_affinity
@@ -46,11 +47,12 @@ def _about(sheet: CentreSheet, note: RowNote) -> tuple[object, ...]:
     return note.table, row and row.name, note.message
 
 
-def _notes(sheet: CentreSheet) -> list[RowNote]:
+@lru_cache(maxsize=4)  # a page asks again at every click
+def _notes(sheet: CentreSheet) -> tuple[RowNote, ...]:
     own = [*_sector_notes(sheet), *_configuration_notes(sheet)]
     told = {(note.table, note.place) for note in own}
     read = (note for note in _readers_notes(sheet) if (note.table, note.place) not in told)
-    return list(dict.fromkeys([*own, *read]))
+    return tuple(dict.fromkeys([*own, *read]))
 
 
 def _readers_notes(sheet: CentreSheet) -> Iterator[RowNote]:

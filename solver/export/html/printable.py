@@ -12,10 +12,10 @@ from solver.present import duty_tables, terms
 from solver.text import Language, Text
 
 PRINTABLE = {
-    "roster": terms.ROSTER,
     "changes": duty_tables.CHANGES,
     "reliefs": duty_tables.RELIEFS,
     "slips": duty_tables.SLIPS,
+    "roster": terms.ROSTER,
 }
 
 

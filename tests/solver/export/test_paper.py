@@ -43,10 +43,9 @@ def crowd():
 def test_every_page_and_slip_carries_the_verdict_and_the_version():
     report = replan_report()
     pages = [printable_html(report, sheet, "en") for sheet in printable_sheets(report)]
-    wall, *documents = map(Document, [*pages, run_report_html(report, "en")])
-    changes, _, slips, whole = documents
+    changes, reliefs, slips, wall, whole = map(Document, [*pages, run_report_html(report, "en")])
     assert all(words in wall.text for words in (*IMPRINT, "Mind this."))
-    for page in documents:
+    for page in (changes, reliefs, slips, whole):
         assert "Mind this." in page.with_class("verdict", "warning")[0].text
         (header,) = (element for element in page.elements if element.tag == "header")
         for part in (header, *page.with_class("slip")):
@@ -77,7 +76,7 @@ def test_rosters_with_no_history_still_have_different_versions():
 def test_only_a_replan_has_changes_to_print():
     problem = tiny.problem([("A", 24)], 3)
     report = RunReport("Morning", problem, Settings(), assess(problem, PLAN))
-    with pytest.raises(InputError, match="It has roster, reliefs, slips"):
+    with pytest.raises(InputError, match="It has reliefs, slips, roster"):
         printable_html(report, "changes", "en")
     assert printable_sheets(replace(report, result=replace(report.result, roster=None))) == []
 
