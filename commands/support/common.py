@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, TextIO
 
 import typer
 
@@ -58,11 +59,11 @@ class Output:
 
     def say(self, text: Text | str = "") -> None:
         if not self.as_json:
-            print(self.words(text), flush=True)
+            _print(self.words(text), sys.stdout)
 
     def tell(self, text: Text | str) -> None:
         """Print on standard error, also with --json."""
-        print(self.words(text), file=sys.stderr, flush=True)
+        _print(self.words(text), sys.stderr)
 
     def warn(self, notes: Iterable[Note]) -> None:
         for note in notes:
@@ -70,7 +71,7 @@ class Output:
 
     def json(self, value: object) -> None:
         if self.as_json:
-            print(json.dumps(value))
+            _print(json.dumps(value), sys.stdout)
 
     def table(self, headers: Sequence[Text | str], rows: Iterable[Sequence[Text | str]]) -> None:
         if self.as_json:
@@ -86,7 +87,10 @@ class Output:
         for row in rows:
             table.add_row(*map(self.words, row))
         width = None if sys.stdout.isatty() else 400
-        rich.console.Console(width=width, markup=False, emoji=False, highlight=False).print(table)
+        console = rich.console.Console(width=width, markup=False, emoji=False, highlight=False)
+        with console.capture() as drawn:
+            console.print(table)
+        _print(drawn.get().removesuffix("\n"), sys.stdout)
 
     def summary(self, table: Table) -> None:
         self.say()
@@ -100,6 +104,15 @@ class Output:
             {"file": note.file, "line": note.line, "message": note.text.say(self.language)}
             for note in error.notes
         ]
+
+
+def _print(text: str, stream: TextIO) -> None:
+    """Print a line. If its reader has gone, as `head` does, the command goes on in silence."""
+    try:
+        print(text, file=stream, flush=True)
+    except BrokenPipeError:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), stream.fileno())
 
 
 @contextmanager

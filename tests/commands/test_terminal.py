@@ -1,9 +1,12 @@
 import io
+import os
 import sys
 
 import pytest
 
 import cli
+import store
+from tests.support.runs import finished_run
 
 
 @pytest.mark.parametrize(
@@ -20,3 +23,18 @@ def test_redirected_output_loses_nothing(monkeypatch, encoding, written):
         with pytest.raises(SystemExit):
             cli.main()
     assert file.buffer.getvalue().decode(encoding) == written
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows reports a closed pipe as another error")
+@pytest.mark.usefixtures("home")
+def test_a_reader_that_stops_early_costs_no_file(monkeypatch, tmp_path):
+    store.save_runs([run := finished_run()])
+    files = [tmp_path / "a.csv", tmp_path / "b.csv"]
+    export = ["runs", "export", run.id, *(f"--out={file}" for file in files)]
+    for line in export, ["runs", "list"]:
+        reading, writing = os.pipe()
+        os.close(reading)
+        with os.fdopen(writing, "w", encoding="utf-8") as closed:
+            monkeypatch.setattr(sys, "stdout", closed)
+            assert cli.run(line) == 0
+    assert all(file.exists() for file in files)
