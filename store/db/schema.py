@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from store.db.connection import Connection
+from store.db.earlier_proofs import lower_minimums
 
 MIGRATIONS = [
     """
@@ -190,12 +191,12 @@ def _fill_in_people(db: Connection) -> None:
 
 
 # What SQL alone cannot do, after the step of that number.
-FOLLOW_UPS = {2: _fill_in_hours, 3: _fill_in_people}
+FOLLOW_UPS = {2: [_fill_in_hours], 3: [_fill_in_people, lower_minimums]}
 
 
 def migrate(db: Connection, version: int, until: int | None = None) -> None:
     for number, step in enumerate(MIGRATIONS[version:until], version + 1):
         db.run(step)
-        if number in FOLLOW_UPS:
-            FOLLOW_UPS[number](db)
+        for follow_up in FOLLOW_UPS.get(number, ()):
+            follow_up(db)
         db.run("UPDATE schema_version SET version = ?", number)

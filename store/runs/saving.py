@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import time
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any, Self
 
 from solver.errors import InputError
@@ -13,6 +14,7 @@ from store.db import codec
 from store.db.attachments import attach, attached, detach, sweep
 from store.db.connection import AMONG, Connection
 from store.db.database import reading, writing
+from store.db.earlier_proofs import qualified
 from store.db.guard import check_allowed
 from store.db.read_cache import recalled
 from store.runs.parts import SUMMARY_FIELDS, assemble, parts_of, summary_of
@@ -80,7 +82,12 @@ def stored_run(id: str) -> Run | None:
 
 def read_run(db: Connection, id: str) -> Run | None:
     found = select(db, "id = ?", id)
-    return assemble(summary_of(found[0]), attached(db, "run", id)) if found else None
+    run = assemble(summary_of(found[0]), attached(db, "run", id)) if found else None
+    if run and run.result and "step_minutes" not in run.setting_names:
+        return replace(
+            run, result=qualified(run.result, run.problem, run.settings, run.lower_bound)
+        )
+    return run
 
 
 def select(
