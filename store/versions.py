@@ -16,9 +16,11 @@ from solver.bundle.rewrite.events import (
     ReplacesOpening,
     refined_event,
 )
-from solver.bundle.rewrite.opening_news import as_configurations
+from solver.bundle.rewrite.latest_news import as_changes, still_holding
+from solver.bundle.rewrite.opening_news import planned_opening
 from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.bundle.rewrite.story import News, ToldBundle, news_beyond, story_of
+from solver.bundle.rewrite.worked_past import served_plan
 from solver.changes import Version, called_in
 from solver.text import Text
 from store.db.database import StorageError
@@ -61,6 +63,8 @@ def judged_replan(
     ahead: Roster | None = None,
     author: str = "",
     proposed: Collection[Event] = (),
+    *,
+    earliest: int | None = None,
 ) -> Run:
     """An unsaved next version of a run that is judged from `now`, and not searched.
 
@@ -71,23 +75,14 @@ def judged_replan(
         ahead: The roster from now on. By default the run's own, as the events leave it.
         author: Who makes it.
         proposed: Those of `events` that are a remedy.
+        earliest: The first slot that is not past, if that is before the run's own now.
     """
     now = min(now, run.problem.slots - run.problem.grid_slots)
-    bundle = replan_bundle(run.bundle, worked_from(run), now, events, proposed)
-    problem = bundle.problem
-    assert problem.plan is not None
-    people = {person.name: person for person in problem.controllers}
-    rest, rows = (None,) * problem.slots, dict(problem.plan.rows)
-    if ahead:
-        for name in dict.fromkeys([*rows, *(name for name in ahead.rows if name in people)]):
-            rows[name] = rows.get(name, rest)[:now] + ahead.rows.get(name, rest)[now:]
-    roster = Roster(
-        {n: people[n].as_served(row) if n in people else row for n, row in rows.items()}
-    )
+    bundle = replan_bundle(run.bundle, worked_from(run), now, events, proposed, earliest=earliest)
     made = new_run(
         bundle, run.settings, origin="edited", name=run.name, author=author, parent=run.id
     )
-    return made.ended(assess(problem, roster, run.settings))
+    return made.ended(assess(bundle.problem, served_plan(bundle.problem, ahead), run.settings))
 
 
 def from_now(run: Run, now: int) -> Run:
@@ -159,7 +154,8 @@ def told_since(run: Run) -> Version | None:
 def what_happened(run: Run, since: Run | None) -> list[Event]:
     """The events that a replan knows of and `since` does not, on the replan's step.
 
-    A remedy's own changes are left out. Without `since`, they are those told for this replan.
+    Left out are a remedy's own changes, and whatever later news has replaced.
+    Without `since`, they are those told for this replan.
     """
     step = min(run.problem.step_minutes, (since or run).problem.step_minutes)
     factor, own = int(run.problem.step_minutes // step), _news(run, since)
@@ -170,14 +166,18 @@ def what_happened(run: Run, since: Run | None) -> list[Event]:
         known = [*story_of(since.refined(step).bundle).news]
         known += _other_duty(since.refined(step)) if run.story is None else []
         fresh = [finer[item] for item in news_beyond(finer, known)]
-    events: list[Event] = []
-    for event in (item.event for item in fresh if not item.remedy):
-        # A run that was stored without its story has a core's whole opening for one event.
-        if since and run.story is None and not run.remedy and isinstance(event, ReplacesOpening):
-            events += as_configurations(run.bundle, since.bundle, event.core) or [event]
-        else:
-            events.append(event)
-    return events
+    events = (item.event for item in still_holding(run.bundle, fresh) if not item.remedy)
+    return [part for event in events for part in briefly(event, run, since)]
+
+
+def briefly(event: Event, run: Run, since: Run | None) -> list[Event]:
+    """A run's event, but a whole new opening as only what differs from that of `since`."""
+    if not isinstance(event, ReplacesOpening):
+        return [event]
+    if since and since.hours == run.hours:
+        return as_changes(run.problem, event, planned_opening(since.bundle, event.core))
+    planned = story_of(run.bundle).planned.opening
+    return as_changes(run.problem, event, [row for row in planned if row.core == event.core])
 
 
 def unasked_recalls(run: Run) -> list[str]:

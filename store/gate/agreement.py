@@ -26,12 +26,14 @@ from solver.bundle.rewrite.events import (
     people_in,
     seat_name,
 )
+from solver.bundle.rewrite.latest_news import still_holding
 from solver.bundle.rewrite.story import News, news_beyond, story_of
 from solver.bundle.rewrite.worked_past import as_worked, corrected, is_there
 from solver.roster import Cell, runs
 from solver.text import Text
 from store.differences import aligned, offset_between
 from store.runs.run import Run
+from store.versions import briefly
 
 RESTS = Text("rest", "descanso")
 
@@ -61,11 +63,11 @@ def own_news(run: Run, old: Run) -> list[News]:
 
 def forgotten_events(run: Run, old: Run, now: int) -> list[Event]:
     """The events of the version in force that a run neither knows of nor agrees with."""
-    story = story_of(old.bundle)
-    missed = news_beyond(story.news, story_of(run.bundle).news)
-    valid = [n for n in missed if n in story.standing or isinstance(n.event, TakesBack)]
+    missed = news_beyond(story_of(old.bundle).news, story_of(run.bundle).news)
+    events = (item.event for item in still_holding(old.bundle, missed) if not item.remedy)
     comparison = _Comparison(run, old, now)
-    return [item.event for item in valid if not item.remedy and not comparison.agrees(item.event)]
+    forgotten = (event for event in events if not comparison.agrees(event))
+    return [part for event in forgotten for part in briefly(event, old, run) or [event]]
 
 
 def past_differences(run: Run, old: Run, now: int) -> list[Difference]:
@@ -83,6 +85,7 @@ def past_differences(run: Run, old: Run, now: int) -> list[Difference]:
     for name in dict.fromkeys([*worked.rows, *run.roster.rows]):
         was, claimed = worked.rows.get(name, rest)[:now], run.roster.rows.get(name, rest)[:now]
         there = _presence(people.get(name), problem)
+        there -= set(people[name].other_duty if name in people else ())
         pairs = (
             None if a == b or (b is None and name in told_of and slot not in there) else (a, b)
             for slot, (a, b) in enumerate(zip(was, claimed, strict=True))
@@ -126,7 +129,7 @@ class _Comparison:
             case Swaps():
                 return self._keeps_swap(event)
             case Worked():
-                return True  # the past is compared cell by cell
+                return self._keeps_correction(event)
         return self._same_opening(event)
 
     def _same_presence(self, name: str) -> bool:
@@ -149,6 +152,19 @@ class _Comparison:
             next(filter(None, in_force.rows.get(name, ())[first:last]), None)
             == next(filter(None, claimed.rows.get(name, ())[first:last]), None)
             for name in people_in(swap)
+        )
+
+    def _keeps_correction(self, correction: Worked) -> bool:
+        """Whether it stands where the run takes effect before it. The past is compared apart."""
+        assert self.run.roster is not None
+        hours = slice(
+            max(correction.start - self.offset, self.now), max(correction.end - self.offset, 0)
+        )
+        in_force, claimed = aligned(self.old, self.run), self.run.roster
+        rest = (None,) * self.run.problem.slots
+        return all(
+            in_force.rows.get(name, rest)[hours] == claimed.rows.get(name, rest)[hours]
+            for name in people_in(correction)
         )
 
     def _same_opening(self, event: OpeningEvent) -> bool:

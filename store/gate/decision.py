@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import datetime
 from functools import partial
+from zoneinfo import ZoneInfo
 
 from solver import InputError, formats
 from solver.text import Text
-from store.centres import centre_now
+from store.centres import centre_now, centre_zone
 from store.db import codec
 from store.db.connection import Connection
 from store.db.database import reading, writing
@@ -15,13 +16,22 @@ from store.db.guard import check_allowed
 from store.differences import differences_between
 from store.gate.across_shifts import NEAR
 from store.gate.review import Review, review
-from store.in_force import COLUMNS, CURRENT, InForce, Overtaken, entries_where, same_shift
+from store.in_force import (
+    COLUMNS,
+    CURRENT,
+    InForce,
+    Overtaken,
+    entries_where,
+    force_record,
+    same_shift,
+)
 from store.jobs.recovery import load_run
 from store.runs.run import Run, now
 from store.runs.saving import read_run, select
 from store.version_numbers import ShiftHours, next_numbers
 from store.versions import what_happened
 
+JUST_ENDED = 4 * 60  # minutes after a shift in which a time of the next day is taken to follow it
 MOST_TOLD = 12  # of the hours that differ
 NOT_LEGAL = Text(
     "This roster is not legal. To put it in force, state the reason.",
@@ -116,14 +126,24 @@ def _stored(id: str | None) -> Run | None:
 
 
 def _moment(run: Run, day: datetime.date, at: datetime.time | None) -> datetime.datetime | None:
-    """When a run takes effect, or None if its shift is not known to be under way."""
+    """When a run takes effect, or None if its shift is not known to be under way or worked."""
     minutes_to = partial(run.clock.minutes_to, day)
     if at is None:
         moment = centre_now(run.centre)
-        return moment if moment and 0 <= minutes_to(moment) < run.minutes else None
+        if moment is None or minutes_to(moment) < 0:
+            return None
+        return moment if minutes_to(moment) < run.minutes or _was_worked(run, day) else None
     moment = datetime.datetime.combine(day, at)
     next_day = datetime.datetime.combine(day + datetime.timedelta(days=1), at)
-    return next_day if minutes_to(moment) < 0 and minutes_to(next_day) <= run.minutes else moment
+    early, late = -minutes_to(moment), minutes_to(next_day) - run.minutes
+    return next_day if early > 0 and late <= min(JUST_ENDED, early) else moment
+
+
+def _was_worked(run: Run, day: datetime.date) -> bool:
+    """Whether a shift that is over had a roster in force before it ended."""
+    zone = ZoneInfo(centre_zone(run.centre) or "UTC")
+    entries = same_shift(list(force_record(run.centre, day)), run, day)
+    return any(entry.since < entry.ends.replace(tzinfo=zone) for entry in entries)
 
 
 def _in_force(db: Connection, run: Run, day: datetime.date) -> InForce | None:
@@ -147,7 +167,10 @@ def _review(
         return stored, entry.day
 
     neighbours = [dated(entry) for entry in _around(db, run, day) if entry != old]
-    return review(run, day, at, dated(old) if old else None, neighbours)
+    if old:
+        return review(run, day, at, dated(old), neighbours)
+    ended = same_shift(entries_where(db, "centre = ? AND day = ?", run.centre, day), run, day)
+    return review(run, day, at, None, neighbours, dated(ended[0])[0] if ended else None)
 
 
 def _explained(found: Review, obstacles: list[Text]) -> list[Text]:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from solver import InputError, Roster
-from solver.bundle.rewrite.events import Arrives, ChangesConfiguration
-from solver.bundle.rewrite.story import News
+from solver.bundle.rewrite.events import Arrives, ChangesConfiguration, Worked
+from solver.bundle.rewrite.story import News, story_of
 from solver.text import Text
 from store.gate.agreement import as_corrections, own_news, past_differences
 from store.gate.review import Review, on_one_step
@@ -43,7 +43,10 @@ def redone(run: Run, review: Review, author: str = "", *, as_worked: bool = Fals
             )
         )
     run, old = on_one_step(run, old)
-    now = max(run.problem.slots_in(review.takes_effect), old.problem.now)
+    # The version in force may have been made ahead of time, but what it corrects is past.
+    known = (item.event for item in story_of(old.bundle).news)
+    corrected = [event.end for event in known if isinstance(event, Worked)]
+    now = max([run.problem.slots_in(review.takes_effect), *corrected])
     news = own_news(run, old)
     if not as_worked:
         news = list(filter(None, (_from_now(item, now) for item in news)))
@@ -51,7 +54,7 @@ def redone(run: Run, review: Review, author: str = "", *, as_worked: bool = Fals
     if as_worked:
         events += as_corrections(past_differences(run, old, now))
     ahead = _only_the_edit(run, old) if review.forgotten else run.roster
-    made = judged_replan(old, now, events, ahead, author, proposed)
+    made = judged_replan(old, now, events, ahead, author, proposed, earliest=0)
     # Naming a call-in makes an edited run too, but leaves its duties as the search set them.
     by_hand = run.origin != "solved" and run.roster != run.start_from
     if made.status == "legal" or by_hand:

@@ -56,6 +56,7 @@ def review(
     at: datetime.datetime | None,
     old: tuple[Run, datetime.date] | None,
     neighbours: Iterable[tuple[Run, datetime.date]],
+    withdrawn: Run | None = None,
 ) -> Review:
     """Judge a run against what a centre has in force.
 
@@ -66,11 +67,13 @@ def review(
             under way: then what either version takes for past is past.
         old: The version that it would replace, and its day.
         neighbours: The other shifts in force around it, each with its day.
+        withdrawn: The shift's last version, if it was withdrawn and so there is no `old`.
     """
     if at is None:
         minutes = old[0].problem.minutes(old[0].problem.now) if old else 0
     else:
         minutes = math.floor(run.clock.minutes_to(day, at))
+    unjudged = _unjudged(run, minutes) if at else []
     minutes = max(minutes, run.problem.minutes(run.problem.now))
     found = Review(min(math.ceil(minutes / GRID_MINUTES) * GRID_MINUTES, run.minutes))
     if old:
@@ -78,7 +81,9 @@ def review(
     others = [duties_in(*neighbour) for neighbour in neighbours]
     known = list(clashes(duties_in(*old), others)) if old else []
     past = run.clock.moment_at(day, run.clock.slots_in(found.takes_effect))
-    return _with_clashes(found, clashes(duties_in(run, day), others), known, past)
+    found = _with_clashes(found, clashes(duties_in(run, day), others), known, past)
+    lost = _lost(run, withdrawn, found.takes_effect) if withdrawn else []
+    return replace(found, cautions=(*lost, *unjudged, *found.cautions))
 
 
 def on_one_step(run: Run, old: Run) -> tuple[Run, Run]:
@@ -107,6 +112,35 @@ def _against_version(found: Review, run: Run, old: Run) -> Review:
     if first < problem.now or not (recent or problem.plan):
         return found
     return replace(found, changes_began=problem.clock(first), recent=recent)
+
+
+def _unjudged(run: Run, minutes: float) -> list[Text]:
+    """What a replan that is made ahead of time breaks between taking effect and its own now."""
+    problem = run.problem
+    first = problem.slots_in(math.ceil(minutes / GRID_MINUTES) * GRID_MINUTES)
+    when, past = problem.clock(problem.now), run.result.past_violations if run.result else ()
+    # A duty that is cut short may lack its share of rest, which no replan could give it.
+    ahead = (found.message for found in past if found.end > first and found.rule != "LC3")
+    return [
+        Text(
+            f"Its verdict holds only from {when}, and before then it breaks a rule. {what.en}",
+            f"Su resultado solo vale desde las {when}, y antes incumple una regla. {what.es}",
+        )
+        for what in ahead
+    ]
+
+
+def _lost(run: Run, withdrawn: Run, minutes: int) -> list[Text]:
+    """A caution for each event of a withdrawn version that a run goes against."""
+    run, withdrawn = on_one_step(run, withdrawn)
+    events = forgotten_events(run, withdrawn, run.problem.slots_in(minutes))
+    return [
+        Text(
+            f"This roster does not know what the withdrawn version did: {what.en}.",
+            f"Este estadillo no tiene en cuenta lo que constaba en la versión retirada: {what.es}.",
+        )
+        for what in (event.message(withdrawn.problem) for event in events)
+    ]
 
 
 def _forgets(what: Text) -> Text:

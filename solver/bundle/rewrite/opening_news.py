@@ -10,7 +10,6 @@ from solver.bundle.rewrite.events import ChangesConfiguration, ReplacesOpening
 from solver.bundle.rewrite.row_times import cut_rows, join_rows, slots_of
 from solver.bundle.rewrite.sheet import OpeningRow, Sheet
 from solver.bundle.rewrite.story import Story, story_of
-from solver.roster import runs
 
 
 def planned_opening(bundle: Bundle, core: str, story: Story | None = None) -> list[OpeningRow]:
@@ -36,24 +35,6 @@ def displaced_by(bundle: Bundle, change: ChangesConfiguration) -> list[OpeningRo
     kept = {(row.kind, row.name) for row in cut_rows(problem, after, change.start, end)}
     during = cut_rows(problem, rows, change.start, end)
     return [row for row in during if (row.kind, row.name) not in kept]
-
-
-def as_configurations(replan: Bundle, before: Bundle, core: str) -> list[ChangesConfiguration]:
-    """A core's opening from now on as changes of configuration, if they tell all of it."""
-    problem = replan.problem
-
-    def open_in(bundle: Bundle) -> list[set[tuple[str, str]]]:
-        rows = [(row, slots_of(problem, row)) for row in planned_opening(bundle, core)]
-        ahead = range(problem.now, problem.slots)
-        return [{(row.kind, row.name) for row, slots in rows if slot in slots} for slot in ahead]
-
-    names: list[str | None] = []
-    for old, new in zip(open_in(before), open_in(replan), strict=True):
-        if any(kind != "CONF" for kind, _ in old ^ new) or (old and not new):
-            return []
-        names.append(next((name for _, name in new - old), None))
-    periods = runs(names, problem.now)
-    return [ChangesConfiguration(core, name, start, end) for name, start, end in periods if name]
 
 
 def with_opening_news(bundle: Bundle, story: Story, sheet: Sheet, now: int) -> Sheet:

@@ -37,6 +37,8 @@ def replan_bundle(
     now: int,
     events: Iterable[Event],
     proposed: Collection[Event] = (),
+    *,
+    earliest: int | None = None,
 ) -> ToldBundle:
     """A replan, written as files and read back. Raises InputError if the events make no sense.
 
@@ -47,9 +49,10 @@ def replan_bundle(
         now: The first slot that may change. It cannot lie before an earlier replan's.
         events: What has happened since, or will. Each replaces what it contradicts.
         proposed: Those of `events` that are a remedy, and not something that happened.
+        earliest: The earliest `now`, if the bundle is a replan that was made ahead of time.
     """
     problem, story = bundle.problem, story_of(bundle)
-    check_now(problem, now, problem.now)
+    check_now(problem, now, problem.now if earliest is None else earliest)
     told: list[Event] = []
     for event in events:
         told.append(checked(bundle, story, roster, now, event))

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from solver.bundle.rewrite.events import (
     Arrives,
+    Event,
     Leaves,
     NamesCallIn,
     NeverComes,
@@ -14,10 +16,11 @@ from solver.bundle.rewrite.events import (
     Recalled,
     Returns,
     StaffEvent,
+    people_in,
 )
 from solver.bundle.rewrite.row_times import slot_of
 from solver.bundle.rewrite.sheet import LimitRow, Sheet, StaffChangeRow, StaffRow, hours_for
-from solver.bundle.rewrite.story import Story
+from solver.bundle.rewrite.story import News, Story
 from solver.bundle.tabular.spelling import fold
 from solver.errors import InputError
 from solver.problem import Problem
@@ -40,6 +43,31 @@ def with_staff_news(problem: Problem, story: Story) -> Sheet:
         if isinstance(item.event, StaffEvent):
             staff.learn(item.event, item.told)
     return staff.sheet()
+
+
+def outdated_staff_news(problem: Problem, story: Story) -> list[News]:
+    """The standing news of people that later news of the same kind has wholly replaced."""
+
+    def rows(news: list[News]) -> set[object] | None:
+        with suppress(InputError):
+            sheet = with_staff_news(problem, replace(story, news=tuple(news)))
+            return {*sheet.staff, *sheet.limits, *sheet.staff_changes}
+        return None
+
+    kept, found = story.standing, []
+    known = rows(kept)
+    for place, item in enumerate(standing := story.standing):
+        later = (other.event for other in standing[place + 1 :])
+        if isinstance(item.event, StaffEvent) and any(_may_replace(e, item.event) for e in later):
+            without = [other for other in kept if other is not item]
+            if rows(without) == known:
+                kept, found = without, [*found, item]
+    return found
+
+
+def _may_replace(later: Event, earlier: StaffEvent) -> bool:
+    cancels = isinstance(later, NeverComes) and isinstance(earlier, Leaves | Returns | Recalled)
+    return (cancels or type(later) is type(earlier)) and people_in(later) == people_in(earlier)
 
 
 class _Staff:
@@ -95,14 +123,14 @@ class _Staff:
 
     def _leave(self, name: str, at: int, told: int) -> None:
         absences = self.absences.setdefault(name, [])
-        current = next((absence for absence in absences if absence.covers(at)), None)
-        if current is None:
+        current = [absence for absence in absences if absence.covers(at)]
+        if not current:
             absences.append(_Absence(at))
-            return
-        # Of someone who has gone already, a departure that is still to come is only a repetition.
-        if not current.left < told <= at:
-            current.left = at
-        current.back = None
+        for absence in current:
+            # Of someone who has gone already, a departure that is still to come is a repetition.
+            if not absence.left < told <= at:
+                absence.left = at
+            absence.back = None
 
     def _return(self, name: str, at: int) -> None:
         begun = [absence for absence in self.absences.get(name, ()) if absence.left <= at]
@@ -115,8 +143,10 @@ class _Staff:
                 )
             )
         current = [absence for absence in begun if absence.covers(at)]
-        for absence in current or [max(begun, key=lambda absence: absence.left)]:
-            absence.back = at
+        ended = current or [max(begun, key=lambda absence: absence.left)]
+        # Departures that one return ends are one absence from then on.
+        others = [absence for absence in self.absences[name] if absence not in ended]
+        self.absences[name] = [*others, _Absence(min(absence.left for absence in ended), at)]
 
     def _merged(self, name: str) -> list[_Absence]:
         """Someone's absences in order of time, with those that meet made one."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from solver.bundle.rewrite.events import Event, NamesCallIn, Swaps, Worked
+from solver.bundle.rewrite.events import Event, NamesCallIn, OtherDuty, Swaps, Worked
 from solver.bundle.rewrite.story import Gap, Story
 from solver.people import Controller
 from solver.placeholders import looks_imaginary
@@ -41,10 +41,21 @@ def is_there(person: Controller, slot: int) -> bool:
     return person.start <= slot < person.end and not away
 
 
+def served_plan(problem: Problem, ahead: Roster | None = None) -> Roster:
+    """A replan's plan without what falls in absences. From now on, `ahead` takes its place."""
+    assert problem.plan is not None
+    people, now = {person.name: person for person in problem.controllers}, problem.now
+    rest, rows = (None,) * problem.slots, dict(problem.plan.rows)
+    if ahead:
+        for name in dict.fromkeys([*rows, *(name for name in ahead.rows if name in people)]):
+            rows[name] = rows.get(name, rest)[:now] + ahead.rows.get(name, rest)[now:]
+    return Roster({n: people[n].as_served(row) if n in people else row for n, row in rows.items()})
+
+
 def as_worked(
     problem: Problem, roster: Roster, gaps: Iterable[Gap], events: Iterable[Event], late: set[str]
 ) -> tuple[Roster, tuple[Gap, ...]]:
-    """The plan for a replan, and the gaps that absences leave in its past.
+    """The plan for a replan, and the gaps that absences and other duty leave in its past.
 
     Args:
         problem: The replan, whose people are there as the news says.
@@ -64,7 +75,12 @@ def as_worked(
 
     past = range(problem.now)
     due = {(slot, gap.position): gap.absent for gap in gaps for slot in range(gap.start, gap.end)}
-    held = set()
+    events, held = list(events), set()
+    for duty in (event for event in events if isinstance(event, OtherDuty)):
+        row = rows.get(duty.person, [])
+        for slot in range(duty.start, min(duty.end, problem.now, len(row))):
+            if cell := row[slot]:
+                due[slot, cell], row[slot] = duty.person, None
     for name, row in rows.items():
         for slot in past:
             if (cell := row[slot]) and absent(name, slot):
@@ -78,7 +94,9 @@ def as_worked(
     for (slot, position), name in due.items():
         if (slot, position) in held or position.sector not in problem.open_sectors[slot]:
             continue
-        if name in people and not absent(name, slot):
+        if slot >= problem.now:  # of a replan that was made ahead of time
+            continue
+        if name in people and not absent(name, slot) and slot not in people[name].other_duty:
             row = rows.setdefault(name, [None] * problem.slots)
             row[slot] = row[slot] or position
         else:

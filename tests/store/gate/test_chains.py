@@ -5,7 +5,7 @@ agree with it, and its verdict must be that of the plain rules and of the judge.
 """
 
 import random
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
 import pytest
 
@@ -26,10 +26,29 @@ from solver.bundle.rewrite.events import (
 from solver.export import roster_csv
 from solver.placeholders import call_in_names, looks_called_in
 from solver.rules import find_violations
+from store.db import database, read_cache
 from tests.support.incidents import written
 from tests.support.mornings import CORE, REPAIR, kept, plan_in_force, put
+from tests.support.runs import finished_run
 
-pytestmark = pytest.mark.usefixtures("home")
+
+@pytest.fixture(autouse=True)
+def history_held_open(home, monkeypatch):
+    """Opening and closing the database for each use would take most of these tests' time."""
+    kept(finished_run())
+    monkeypatch.setattr(read_cache, "stamp_of", lambda _: None)  # an open file hides its changes
+    with database.connect(database.database_path()) as db:
+        monkeypatch.setattr(database, "connect", lambda *_, **__: borrowed(db))
+        yield
+
+
+@contextmanager
+def borrowed(db):
+    try:
+        yield db
+    except InputError:
+        db.run("ROLLBACK")  # as closing would
+        raise
 
 
 class Room:

@@ -126,7 +126,7 @@ def test_runs_stored_without_events_keep_their_stories(home):
     (absence,) = story("absence")
     assert absence.startswith("C6 leaves")
     arrival, opening = story("relief")
-    assert arrival.startswith("R1") and " opens " in opening
+    assert arrival.startswith("R1") and opening == f"{CORE} opens 5A, 11:00–11:45"
     assert len(story("impossible")) == 3
     assert story(CALL_IN) == story(REDUCTION) == story("edit") == story("impossible")
     later = store.replan_of(store.load_run("edit"), store.load_run("edit").problem.now + 1)
