@@ -12,11 +12,10 @@ import typer
 
 import store
 from commands.news_flags import minute_of_day
-from commands.support.common import NOT_LEGAL, Json, LanguageOption, RunId, reporting
-from commands.support.describe import saved_as, say_result
-from commands.support.json_fields import run_json
-from commands.support.outputs import OutFiles, check_targets, write_run
-from commands.support.searching import search
+from commands.support.common import Json, LanguageOption, RunId, reporting
+from commands.support.describe import say_result
+from commands.support.outputs import OutFiles, check_targets
+from commands.support.searching import keep_judged, search
 from solver import InputError
 from solver.bundle.tabular.changed_hour import split_mark
 from solver.clock import DAY_MINUTES
@@ -32,6 +31,12 @@ TakesEffect = Annotated[
     str | None,
     typer.Option(metavar="HH:MM", help="When it takes effect; now, if the shift is under way."),
 ]
+NO_CLOCK = Text(
+    "This centre has no time zone, so what has been worked by now was not checked. During a shift "
+    "give --at HH:MM, or set it once: estadillo centre NAME --zone ZONE",
+    "Este centro no tiene zona horaria, así que no se ha comprobado lo trabajado hasta ahora. "
+    "Durante un turno indique --at HH:MM, o fíjela una vez: estadillo centre NOMBRE --zone ZONA",
+)
 HEADERS = (
     Text("Id", "Id"),
     Text("Centre", "Centro"),
@@ -112,6 +117,8 @@ def put_in_force(
         say_result(run, out, brief=True)
         for caution in entry.cautions:
             out.tell(caution)
+        if replaces and at is None and not store.centre_zone(run.centre):
+            out.tell(NO_CLOCK)
         out.say(entry.standing)
 
 
@@ -140,12 +147,7 @@ def redo(
             raise typer.Exit(
                 search(replace(made, wants_remedies=False), targets or [], out, remedies=False)
             )
-        store.save_runs([made])
-        say_result(made, out)
-        out.say(saved_as(made))
-        write_run(made, targets or [], out)
-        out.json(run_json(made, language))
-        raise typer.Exit(0 if made.status == "legal" else NOT_LEGAL)
+        raise typer.Exit(keep_judged(made, targets or [], out))
 
 
 def _time(run: store.Run, at: str | None) -> datetime.time | None:

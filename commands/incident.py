@@ -10,9 +10,9 @@ from pathlib import Path
 import store
 from commands.news_flags import NewsFlags
 from commands.support.inputs import roster_file
-from solver import InputError, Problem, Roster
+from solver import Controller, InputError, Problem, Roster
 from solver.bundle import Bundle, InputFile, gather, read_roster, sort_files
-from solver.bundle.parsers.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES
+from solver.bundle.parsers.roles import CENTRE_ROLES, CHANGE_ROLES, SHIFT_ROLES, role_by_name
 from solver.bundle.parsers.roster_reader import (
     read_now,
     read_roster_refining,
@@ -20,19 +20,24 @@ from solver.bundle.parsers.roster_reader import (
 )
 from solver.bundle.resolve.other_days import with_day_checked
 from solver.bundle.rewrite.check_events import check_now
-from solver.bundle.rewrite.events import Event
+from solver.bundle.rewrite.events import Arrives, Event
 from solver.bundle.rewrite.replan_files import events_in, replan_bundle, with_story
 from solver.bundle.rewrite.story import ToldBundle, news_beyond, story_of
 from solver.bundle.rewrite.write_files import plan_file
 from solver.bundle.tabular.exported_workbook import is_export
+from solver.bundle.tabular.spelling import fold
 from solver.errors import Note
-from solver.roster import rests
+from solver.roster import rests, runs
 from solver.text import Text
 from store import Run
 
 NO_PLAN = Text(
     "There is no roster to replan. Give the one that is being worked, with --plan ROSTER.",
     "No hay estadillo que replanificar. Indique el que está en uso, con --plan ESTADILLO.",
+)
+NAME_ARRIVALS = Text(
+    "If this plan has someone who came during the shift, add --arrives NAME=RATING@HH:MM.",
+    "Si en este plan hay alguien que llegó durante el turno, añada --arrives NOMBRE=CON|PTD@HH:MM.",
 )
 # A replan's file does not say who is away. Rests this long, in minutes, suggest it.
 IDLE_FROM_NOW, IDLE_LATER = 45, 90
@@ -43,13 +48,16 @@ def from_files(paths: list[Path], plan: Path | None, flags: NewsFlags, zone: str
     checklist = sort_files(gather(paths))
     found = checklist.candidates
     others = [file for role in found if role != "roster" for file in found[role]]
-    others += checklist.unused
     plans = [roster_file(plan)] if plan else found["roster"]
+    others += [file for file in checklist.unused if not _is_among(file, plans)]
     seven = [file for role in (*CENTRE_ROLES, *SHIFT_ROLES) for file in found[role]]
     shift = store.read_shift([*seven, *checklist.unused], zone).problem  # enough to read a time by
     if not plans:
         raise InputError(NO_PLAN)
-    if len(plans) > 1 or not (plan or flags.at is not None or read_now(plans[0], shift) is None):
+    # A replan that was saved beside the shift's files is not the centre's own plan.
+    own = _is_among(plans[0], found["roster"]) and _is_centres_plan(plans[0])
+    as_filed = own and not plan and flags.at is None and read_now(plans[0], shift) is not None
+    if len(plans) > 1 or (as_filed and not _exported_from(plans[0], shift)):
         bundle = with_story(store.read_shift([*others, *plans], zone, replan=True))
         assert bundle.problem.plan is not None
         return _told(bundle, bundle.problem.plan, bundle.problem.now, flags) if flags else bundle
@@ -60,7 +68,6 @@ def from_files(paths: list[Path], plan: Path | None, flags: NewsFlags, zone: str
     since = min(now, *filter(None, times)) if written else now
     blank = Roster({shift.controllers[0].name: (None,) * shift.slots})
     filed = store.read_shift([*others, plan_file(shift, blank, since)], zone, replan=True)
-    own = any(file.content == plans[0].content for file in found["roster"])
     return _from_plan_file(filed, plans[0], flags, written_serves=True, own=own)
 
 
@@ -73,6 +80,14 @@ def from_run(run: Run, plan: Path | None, flags: NewsFlags) -> Bundle:
         raise InputError(NO_PLAN)
     now = flags.now(problem, _own_time(bundle, flags))
     return _told(bundle, store.worked_from(run), now, flags)
+
+
+def _is_among(file: InputFile, files: list[InputFile]) -> bool:
+    return any(file.content == other.content for other in files)
+
+
+def _is_centres_plan(file: InputFile) -> bool:
+    return role_by_name(file) == "roster" and not is_export(file)
 
 
 def _own_time(bundle: Bundle, flags: NewsFlags) -> int | None:
@@ -101,7 +116,7 @@ def _from_plan_file(
     """Replan a roster file. If it is a stored replan's, all that was known then is kept.
 
     With `written_serves`, the file's own time is now unless the flags give one. It is `own` if it
-    is among the shift's files, which then tell of every absence.
+    is the centre's plan among the shift's files, which then tell of every absence.
     """
     if earlier := _exported_from(file, bundle.problem):
         earlier = earlier.refined(bundle.problem.step_minutes)
@@ -109,7 +124,7 @@ def _from_plan_file(
         bundle, roster = _knowing(replace(bundle, problem=problem), earlier), earlier.roster
         assert roster is not None
     else:
-        problem, roster = read_roster_refining(file, bundle.problem)
+        problem, roster = _read_plan(file, bundle, flags)
     bundle = replace(bundle, problem=with_day_checked(problem, file))
     written = _time_in(file, problem)
     now = flags.now(problem, written if written_serves else _own_time(bundle, flags))
@@ -122,8 +137,30 @@ def _from_plan_file(
     notes = _if_rejected(earlier) if earlier else []
     if not (earlier or own):
         notes = list(_doubts(replan.problem, roster, written or 0))
+        if written and "opening_changes" not in replan.files:
+            notes += _other_opening(replan.problem, roster)
     warnings = (*replan.problem.warnings, *(Note(note, file.name) for note in notes))
     return replace(replan, problem=replace(replan.problem, warnings=warnings))
+
+
+def _read_plan(file: InputFile, bundle: Bundle, flags: NewsFlags) -> tuple[Problem, Roster]:
+    """Read a plan on the step that it needs. It may have rows for those who --arrives names."""
+    problem = bundle.problem
+    listed = {fold(person.name) for person in problem.controllers}
+    idle = (None,) * problem.now
+    comers = {
+        fold(e.person): Controller(e.person, e.core, e.rating, 0, problem.slots, past=idle)
+        for e in flags.events(bundle, problem.now)
+        if isinstance(e, Arrives) and fold(e.person) not in listed
+    }
+    try:
+        people = (*problem.controllers, *comers.values())
+        read, roster = read_roster_refining(file, replace(problem, controllers=people))
+    except InputError as error:
+        if _time_in(file, problem):
+            raise InputError(*error.notes, NAME_ARRIVALS) from error
+        raise
+    return replace(read, controllers=problem.refined(read.step_minutes).controllers), roster
 
 
 def _time_in(file: InputFile, problem: Problem) -> int | None:
@@ -201,4 +238,21 @@ def _doubts(problem: Problem, roster: Roster, written: int) -> Iterator[Text]:
         yield Text(
             f"This plan says that it is {when}. Hours before that may have been worked already.",
             f"Este plan dice que son las {when}. Puede que lo anterior ya se haya trabajado.",
+        )
+
+
+def _other_opening(problem: Problem, roster: Roster) -> Iterator[Text]:
+    """Yield a caution if a plan that may be a replan staffs other sectors than the files open."""
+    rows = roster.rows.values()
+    differs = (
+        {cell.sector for row in rows if (cell := row[slot])} != opened
+        for slot, opened in enumerate(problem.open_sectors)
+    )
+    periods = [(start, end) for other, start, end in runs(differs) if other and end > problem.now]
+    if hours := ", ".join(problem.hours(*period) for period in periods):
+        yield Text(
+            f"This plan staffs other sectors than the files open, {hours}, and the files are "
+            "followed. If the configuration was changed, say so with --open.",
+            f"Este plan cubre otros sectores que los que abren los archivos, {hours}, y se siguen "
+            "los archivos. Si cambió la configuración, indíquelo con --open.",
         )

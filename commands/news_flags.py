@@ -92,9 +92,18 @@ class NewsFlags:
     def __bool__(self) -> bool:
         return any(self.given.values())
 
+    def after_the_shift(self, problem: Problem) -> bool:
+        """Whether they correct what was worked in a shift that --at says is over."""
+        if self.at is None or not any(map(self.given.get, ("--worked", "--covered"))):
+            return False
+        minutes = (minute_of_day(self.at, problem) - problem.start_minute) % DAY_MINUTES
+        return minutes > problem.length_minutes - GRID_MINUTES
+
     def now(self, problem: Problem, written: int | None) -> int:
         """The first slot to replan: from --at, else the plan's `written`, else the departures."""
-        if self.at is not None:
+        if self.after_the_shift(problem):
+            now = problem.slots - problem.grid_slots
+        elif self.at is not None:
             now = _next_slot(problem, _minute(problem, self.at))
         elif written is not None:
             now = written

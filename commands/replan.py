@@ -14,9 +14,18 @@ from commands import news_flags as news
 from commands.support.common import Assignments, Json, LanguageOption, RunName, Zone, reporting
 from commands.support.inputs import read_values, settings_at
 from commands.support.outputs import OutFiles, check_targets
-from commands.support.searching import Iterations, Seed, TimeLimit, WithRemedies, Workers, search
-from solver import InputError
+from commands.support.searching import (
+    Iterations,
+    Seed,
+    TimeLimit,
+    WithRemedies,
+    Workers,
+    keep_judged,
+    search,
+)
+from solver import InputError, assess
 from solver.bundle.rewrite.events import Leaves, NeverComes
+from solver.bundle.rewrite.worked_past import served_plan
 from solver.settings import to_dict
 from solver.text import Text
 from store import Run, load_run, new_run
@@ -98,6 +107,10 @@ def replan(
                     "Puede cambiar el turno entero. Si ya ha empezado, indique --at HH:MM.",
                 )
             )
+        if told.after_the_shift(bundle.problem):  # nothing is left to search
+            run = new_run(bundle, settings, origin="edited", name=name, parent=run_id)
+            judged = assess(bundle.problem, served_plan(bundle.problem), settings)
+            raise typer.Exit(keep_judged(run.ended(judged), targets or [], out))
         run = new_run(bundle, settings, name=name, parent=run_id)
         for hint in _hints(run, parent):
             out.tell(hint)

@@ -30,6 +30,7 @@ from commands.support.searching import (
 )
 from solver import InputError, Settings
 from solver.bundle import gather, read_roster_refining
+from solver.bundle.resolve.other_days import with_day_checked
 from solver.settings import METHODS, VARIANT_A, VARIANT_B, from_dict
 from solver.text import Text
 from store import new_run, read_shift
@@ -75,8 +76,9 @@ def solve(
         check_targets(targets or [])
         bundle, start = read_shift(gather(paths), zone), None
         if start_from:
-            problem, start = read_roster_refining(roster_file(start_from), bundle.problem)
-            bundle = replace(bundle, problem=problem)
+            file = roster_file(start_from)
+            problem, start = read_roster_refining(file, bundle.problem)
+            bundle = replace(bundle, problem=with_day_checked(problem, file))
         out.warn(bundle.problem.warnings)
         settings = settings_at(bundle.problem.centre, values, out)
         run = new_run(bundle, settings, start_from=start, name=name)

@@ -20,6 +20,7 @@ from pages.components.upload.drop_zone import choose_bundle, uploaded
 from pages.components.widgets.settings_form import SettingsForm
 from solver import InputError, Settings, assess
 from solver.bundle import ROLE_PREFIXES, Bundle, InputFile, read_roster_refining
+from solver.bundle.resolve.other_days import with_day_checked
 from solver.text import Text
 
 TITLE = Text("Check a roster", "Comprobar un estadillo")
@@ -46,6 +47,7 @@ def main() -> None:
     form.advanced(["rules", "score"])
     settings = form.settings()
     problem, roster = read_roster_refining(bundle.files["roster"], bundle.problem)
+    problem = with_day_checked(problem, bundle.files["roster"])
     bundle, result = replace(bundle, problem=problem), assess(problem, roster, settings)
     show_verdict(problem, settings, result)
     with guarded():

@@ -17,7 +17,7 @@ from solver import InputError, Settings
 from solver.cancelling import Cancelled
 from solver.settings import describe
 from solver.text import Text
-from store import Run, RunSummary, solve_remedies, solve_run
+from store import Run, RunSummary, save_runs, solve_remedies, solve_run
 
 VIOLATIONS_SHOWN = 15
 HELP = {name: about.help.en for name, about, _ in describe(Settings())}
@@ -52,6 +52,16 @@ def search(run: Run, targets: list[Path], out: Output, *, remedies: bool) -> int
     if run.status != "legal":
         return NOT_LEGAL
     return BAD_INPUT if errors else 0
+
+
+def keep_judged(run: Run, targets: list[Path], out: Output) -> int:
+    """Store a run that needed no search, report it, write its files, and return the exit code."""
+    save_runs([run])
+    say_result(run, out)
+    out.say(saved_as(run))
+    write_run(run, targets, out)
+    out.json(run_json(run, out.language))
+    return 0 if run.status == "legal" else NOT_LEGAL
 
 
 def _say_end(run: Run, out: Output) -> None:

@@ -1,5 +1,7 @@
 """What `estadillo replan` makes of its flags, and of a plan that is itself a replan."""
 
+import shutil
+
 import pytest
 
 import store
@@ -103,3 +105,60 @@ def test_a_workbook_of_another_day_is_a_caution(estadillo, misread, tmp_path):
         (tmp_path / "next" / file.name.replace("04-03", "05-03")).write_bytes(file.read_bytes())
     (warning,) = estadillo("check", "a.xlsx", "next", "--json").json["warnings"]
     assert "This workbook is of 04/03/2030" in warning
+
+
+@pytest.mark.parametrize("export", ["a.csv", "a.xlsx"])
+def test_a_replan_saved_beside_the_files_is_not_the_centres_plan(
+    estadillo, misread, export, tmp_path, monkeypatch
+):
+    folder = shutil.copytree(misread("exported-replan-forgets-absence"), tmp_path / "day")
+    folder.chmod(0o755)
+    plan = folder / export
+    estadillo("replan", folder, "--at", "09:00", "--off", "Ana", "--out", plan, *BRIEFLY)
+
+    def read(plan, at):
+        return incident.from_files([folder], plan, NewsFlags(at, {}), None).problem
+
+    assert not read(plan, "10:30").warnings
+    next(folder.glob("Distribucion*")).unlink()
+    assert [person.name for person in read(None, None).controllers if person.leaves] == ["Ana"]
+    monkeypatch.setenv("ESTADILLO_HOME", str(tmp_path / "elsewhere"))
+    for problem in read(plan, "10:30"), read(None, None):
+        (caution,) = problem.cautions
+        assert "Ana (09:00–13:00)" in str(caution)
+
+
+def test_an_unknown_replans_arrival_and_opening_are_asked_for(
+    estadillo, shift, tmp_path, monkeypatch
+):
+    news = {"--arrives": ["Luz=CON@12:00"], "--open": ["3A@12:00-13:15"]}
+    flags = [f"{flag}={value}" for flag, (value,) in news.items()]
+    flags += ["--at=12:30", "--worked=Luz=E-HAYA@12:00-12:30"]
+    estadillo("replan", "--run", kept(finished_run()).id, *flags, "--out", "a.csv", *BRIEFLY)
+    monkeypatch.setenv("ESTADILLO_HOME", str(tmp_path / "elsewhere"))
+
+    def cautions(*told):
+        flags = NewsFlags("12:45", {flag: news[flag] for flag in told})
+        return str(incident.from_files([shift], tmp_path / "a.csv", flags, None).problem.cautions)
+
+    with pytest.raises(InputError, match="add --arrives"):
+        cautions()
+    assert "other sectors than the files open, 12:00–13:15" in cautions("--arrives")
+    assert "other sectors" not in cautions("--arrives", "--open")
+
+
+def test_the_past_is_corrected_after_the_shift(estadillo):
+    plan = kept(finished_run())
+    (who, *_), _ = on_position(plan, "06:00")
+    flags = ("--run", plan.id, "--at", "15:00", "--json")
+    told = estadillo("replan", *flags, "--worked", f"{who}=rest@06:00-06:05").json
+    assert (told["now"], told["changed_cells"]) == ("13:10", 0)
+    assert who not in on_position(store.load_run(told["run_id"]), "06:00")[0]
+    assert estadillo("replan", *flags, "--off", who).code == 2
+
+
+def test_a_roster_to_start_from_of_another_day_is_a_caution(estadillo, misread):
+    folder = misread("other-days-plan-with-at")
+    plan = next(folder.glob("Distribucion*"))
+    told = estadillo("solve", folder, "--start-from", plan, "--iterations", 100, "--json").json
+    assert "another day" in told["warnings"][0]

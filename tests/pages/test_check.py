@@ -1,6 +1,7 @@
 import pytest
 
 import store
+from solver.bundle import gather
 from tests.support import bundles
 from tests.support.apps import button, opened, shown
 
@@ -30,3 +31,8 @@ def test_a_seat_order_is_remembered_and_then_applied_unasked():
     again = checking(bundles.files())
     assert "Seat order: planner first" in shown(again)
     assert "As Peña has chosen" in " ".join(c.value for c in again.caption).replace("\\", "")
+
+
+def test_a_roster_of_another_day_is_a_caution(shared):
+    folder = shared / "misreads" / "other-days-plan-with-at"
+    assert "of another day than the shift" in shown(checking(gather([folder])))
