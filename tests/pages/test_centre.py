@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 import store
+from pages.components.centre_editor.draft import CentreDraft
 from pages.components.upload.centre_choice import remembered_files
 from solver.bundle.rewrite.airspace import airspace_of
 from tests.support.apps import button, opened, shown
@@ -101,3 +102,12 @@ def test_a_new_centre_cannot_overwrite_another_but_that_one_can_be_changed(start
         core: {key: {"CUMBRE" if s == old else s for s in own} for key, own in listed.items()}
         for core, listed in before.configurations.items()
     }
+
+
+def test_a_draft_as_it_was_first_stored_still_opens(home):
+    content = b"""{"name": "Sierra", "sectors": [["ALTO", "APP", "Norte", "", "V1", "ALTO"]],
+        "configurations": [["1A", "ALTO", ""]]}"""
+    store.save_draft("", "centre", "new", content)
+    sheet = CentreDraft.open("", "").sheet
+    assert (sheet.name, sheet.sectors[0].volumes) == ("Sierra", "V1")
+    assert airspace_of(sheet.files()).configurations == {"Norte": {"1A": {"ALTO"}}}

@@ -106,7 +106,7 @@ class CentreDraft:
             rows[store.new_id()] = BLANK[table]
 
     def keep(self) -> None:
-        """Store the draft if it has changed."""
+        """Store the draft if it has changed. Later releases must read it: add, never rename."""
         if (sheet := self.sheet) != self.stored:
             kept = {name: getattr(sheet, name) for name in ("name", *BLANK)}
             store.save_draft(self.user, KIND, self.key, json.dumps(kept).encode(), sheet.name)
