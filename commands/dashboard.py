@@ -87,7 +87,7 @@ def server_options(
         "client.showErrorDetails": "none",
         "client.showErrorLinks": False,
         "client.showSidebarNavigation": False,
-        "client.toolbarMode": "viewer",
+        "client.toolbarMode": "minimal",
         # A table's own CSV button would write names that Excel runs as formulas.
         "client.disableDataExport": True,
         "global.developmentMode": False,

@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 import store
 from pages.components.auth.login import may_change
@@ -118,9 +119,12 @@ def offer_typing(state: EditorState) -> None:
 def show_shift(state: EditorState, reading: SheetReading) -> None:
     bundle, editor = reading.bundle, reading.editor
     sheet, side = st.columns([2, 1], gap="medium")
-    # What the shift needs depends on the rule values, which are set below it.
-    with st.container(border=True):
-        st.markdown(f"**{tr('How to roster it', 'Cómo hacer el estadillo')}**")
+    with st.bottom, inline(key="bar"):
+        line = st.container()
+        with st.popover(tr("Method and settings", "Método y ajustes"), icon=":material/tune:"):
+            options = st.container(key="options", width=1100, gap="xsmall")
+        buttons = inline(width="content")
+    with options:
         settings = choose_settings(state, len(editor.sheet.staff), editor.centre)
     staffing = bundle and staffing_of(bundle.problem, settings or Settings())
     bars = answer.missing_bars(editor)
@@ -137,8 +141,8 @@ def show_shift(state: EditorState, reading: SheetReading) -> None:
         status = tr("The settings contradict each other.", "Los ajustes se contradicen.")
     else:
         status = say(staffing.in_a_line if staffing else answer.what_is_left(reading))
-    with st.bottom:
-        show_bar(state, bundle, None if bars else settings, status)
+    line.html(f'<b role="status">{safe(status)}</b>')
+    offer_to_start(state, bundle, None if bars else settings, buttons, options)
     with sheet:  # last, so that the answer does not wait for hundreds of cells
         show_editor(reading)
 
@@ -196,11 +200,15 @@ def choose_settings(state: EditorState, listed: int, centre: str) -> Settings | 
     return None
 
 
-def show_bar(
-    state: EditorState, bundle: Bundle | None, settings: Settings | None, status: str
+def offer_to_start(
+    state: EditorState,
+    bundle: Bundle | None,
+    settings: Settings | None,
+    bar: DeltaGenerator,
+    options: DeltaGenerator,
 ) -> None:
-    with inline(key="bar"):
-        st.html(f'<b role="status">{safe(status)}</b>')
+    """Show the name and the main button in the `bar`, and the comparison among the `options`."""
+    with bar:
         label = tr("Name (optional)", "Nombre (opcional)")
         name = st.text_input(
             label,
@@ -214,13 +222,15 @@ def show_bar(
         if name != state.draft.name:
             state.keep(name=name)
         blocked = bundle is None or settings is None or not may_change()
-        every = st.button(tr("Compare all methods", "Comparar todos los métodos"), disabled=blocked)
         one = st.button(
             tr("Make the roster", "Hacer el estadillo"),
             type="primary",
             icon=":material/play_arrow:",
             disabled=blocked,
         )
+    every = options.button(
+        tr("Compare all methods", "Comparar todos los métodos"), disabled=blocked
+    )
     if bundle and settings and (one or every):
         launch(state, bundle, settings, every=every)
 

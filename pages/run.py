@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -30,11 +31,12 @@ from pages.components.run.watch import watch
 from pages.components.ui.dialogs import forget_dialogs
 from pages.components.ui.language import escape_markdown, moment, say, tr
 from pages.components.ui.layout import inline, link_to_run, show_link
-from pages.components.ui.notices import Tone, guarded, notice
+from pages.components.ui.notices import Tone, guarded, notice, safe
 from pages.components.widgets.shift_view import shift_hours
-from solver import formats
+from solver import Result
 from solver.changes import Version
 from solver.present.captions import METHOD_NAMES
+from solver.present.summary import amount_changed
 from solver.text import Text
 from store import Run
 
@@ -63,19 +65,34 @@ def run_page() -> None:
     with guarded():
         since = None if run.unsaved else store.told_since(run)
         show_origin(run, since)
-    if run.result:
-        show_verdict(run.problem, run.settings, run.result, since)
+    # A failed search's roster gives way to the remedy that breaks the rules least.
+    rejected = run.needs_remedies and not was_in_force(run)
+    if result := run.result:
+        if rejected:
+            result = replace(result, roster=None, violations=(), past_violations=())
+        show_verdict(run.problem, run.settings, result, since)
     show_circumstances(run)
     show_in_force(run)
     with guarded():
         show_what_next(run, since)
-    show_result(run, since)
+    if run.result is None or rejected:
+        with st.container(horizontal=True):
+            share_buttons(run, roster=False)
+        show_tabs(record_tabs(run))
+    else:
+        show_result(run, run.result, since)
     if may_change() and not run.unsaved:
         st.divider()
         with st.container(horizontal=True, gap="xsmall"):
             rename_button(run)
             archive_button([run])
             delete_button([run])
+
+
+def was_in_force(run: Run) -> bool:
+    with guarded():
+        return bool(store.force_record(run_id=run.id))
+    return False
 
 
 def show_heading(run: Run) -> None:
@@ -106,7 +123,7 @@ def show_circumstances(run: Run) -> None:
         tone: Tone = "bad" if run.failure else "warning"
         notice(tone, f"{say(ENDINGS[run.state])} {kept}", [run.failure] if run.failure else [])
     if run.notes:
-        notice("info", tr("Notes", "Notas"), [run.notes])
+        st.html(f'<p class="es-remark">{tr("Notes", "Notas")}: {safe(run.notes)}</p>')
 
 
 def show_what_next(run: Run, since: Version | None) -> None:
@@ -115,7 +132,6 @@ def show_what_next(run: Run, since: Version | None) -> None:
         warn_if_late(run, run.problem.now)
     if run.needs_remedies:
         show_remedies(run)
-        st.subheader(tr("The least bad roster", "El estadillo menos malo"), anchor=False)
         show_steps(run)
         return
     show_steps(run)
@@ -123,23 +139,18 @@ def show_what_next(run: Run, since: Version | None) -> None:
         show_changes(run, since)
 
 
-def show_result(run: Run, since: Version | None) -> None:
-    if run.result is None:
-        with st.container(horizontal=True):
-            share_buttons(run)
-        show_tabs(record_tabs(run))
-        return
+def show_result(run: Run, result: Result, since: Version | None) -> None:
     tools, footer = partial(share_buttons, run), partial(show_phone_link, run)
     show_roster(
         run.problem,
         run.settings,
-        run.result,
+        result,
         run.start_from,
         since=since,
         tools=tools,
         footer=footer,
     )
-    show_details(run.problem, run.settings, run.result, record_tabs(run), footer)
+    show_details(run.problem, run.settings, result, record_tabs(run), footer)
 
 
 def show_phone_link(run: Run, person: str) -> None:
@@ -169,15 +180,8 @@ def show_origin(run: Run, since: Version | None) -> None:
 
 def show_time_changed(run: Run) -> None:
     if run.roster and run.start_from:
-        cells = run.roster.changes_from(run.start_from)
-        length = run.problem.duration(len(cells))
-        people = say(formats.controllers(len({name for name, _ in cells})))
-        st.text(
-            tr(
-                f"{length} changed for {people}, marked below.",
-                f"{length} de cambios para {people}, marcados abajo.",
-            )
-        )
+        changed = say(amount_changed(run.problem, run.roster.changes_from(run.start_from)))
+        st.text(tr(f"Changed: {changed}, marked below.", f"Cambios: {changed}, marcados abajo."))
 
 
 def show_parent(run: Run) -> None:

@@ -39,6 +39,13 @@ def led_by_near_miss(problem: Problem, rules: RuleSettings, closest: Result, pro
     return join([lead, *(breach.message for breach in closest.violations), otherwise, proof])
 
 
+def breach_size(problem: Problem, rules: RuleSettings, result: Result) -> tuple[int, int]:
+    """How badly a roster breaks the rules: its breaches that have no length, then slots amiss."""
+    assert result.roster
+    amiss = [_slots_amiss(problem, rules, result.roster, breach) for breach in result.violations]
+    return amiss.count(None), sum(filter(None, amiss))
+
+
 def _slots_amiss(
     problem: Problem, rules: RuleSettings, roster: Roster, breach: Violation
 ) -> int | None:

@@ -15,6 +15,7 @@ from solver.remedies.least_breach import FOUND_AFTER_ALL, find_least_breach
 from solver.remedies.reduce_opening import find_reduction
 from solver.remedies.remedy import Proven, Remedy
 from solver.remedies.trials import Trials, confirmed
+from solver.roster import Roster
 from solver.settings import Settings
 from solver.solving import compile_methods
 
@@ -24,7 +25,10 @@ REDUCTION_SECONDS = 5.5
 
 
 def find_remedies(
-    bundle: Bundle, settings: Settings | None = None, cancelled: Cancelled | None = None
+    bundle: Bundle,
+    settings: Settings | None = None,
+    cancelled: Cancelled | None = None,
+    closest: Roster | None = None,
 ) -> Iterator[Remedy]:
     """Yield the remedies for a shift that has no legal roster, each as soon as it is found.
 
@@ -33,9 +37,11 @@ def find_remedies(
         settings: Their rule values, weights, seed, workers, step and a replan's goal are used.
             Each search is a short one by the hybrid method, with everyone listed.
         cancelled: Once it returns True, nothing more is yielded.
+        closest: The failed search's roster. The least breach is never worse than it.
     """
     settings, cancelled = settings or Settings(), cancelled or never_cancelled
     problem = bundle.problem.refined(settings.step_minutes or bundle.problem.step_minutes)
+    closest = closest and closest.refined(problem.slots // bundle.problem.slots)
     bundle = replace(bundle, problem=problem)
     rationed = isinstance(settings.staff, int) and settings.staff < len(problem.controllers)
     goal = settings.goal if problem.plan else "best"
@@ -48,7 +54,7 @@ def find_remedies(
         yield remedy
         return
     # The quickest comes first. It is the last resort, but the others may take several searches.
-    if not cancelled() and (remedy := find_least_breach(bundle, settings, cancelled)):
+    if not cancelled() and (remedy := find_least_breach(bundle, settings, cancelled, closest)):
         yield remedy
         if remedy.result.status == "legal":  # so nothing needs to change after all
             return

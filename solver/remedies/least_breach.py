@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
+from solver.bounds.near_miss import breach_size
 from solver.bundle import Bundle
 from solver.cancelling import Cancelled
 from solver.formats import controllers
@@ -24,8 +26,13 @@ FOUND_AFTER_ALL = Text(
 )
 
 
-def find_least_breach(bundle: Bundle, settings: Settings, cancelled: Cancelled) -> Remedy | None:
-    """Search for that remedy. None if the positions cannot be covered even with no rest."""
+def find_least_breach(
+    bundle: Bundle, settings: Settings, cancelled: Cancelled, closest: Roster | None = None
+) -> Remedy | None:
+    """Search for that remedy. None if the positions cannot be covered even with no rest.
+
+    An earlier search's `closest` roster is kept instead, if it breaks the rules less.
+    """
     problem, settings = bundle.problem, replace(settings, time_limit=SECONDS)
     if fully_covered(problem, Roster({})) is None:
         return None
@@ -35,6 +42,9 @@ def find_least_breach(bundle: Bundle, settings: Settings, cancelled: Cancelled) 
         return None
     if roster != result.roster:  # the search penalises work by someone absent, but allows it
         result = replace(assess(problem, roster, settings), seconds=result.seconds)
+    if closest and (covered := fully_covered(problem, closest)):
+        earlier = replace(assess(problem, covered, settings), seconds=result.seconds)
+        result = min(result, earlier, key=partial(breach_size, problem, settings.rules))
     return Remedy("least_breach", _message(result), bundle, settings, result, proven_least=False)
 
 

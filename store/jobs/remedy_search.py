@@ -108,7 +108,7 @@ def _remedies(run: Run, cancelled: Cancelled) -> Iterator[Run]:
     from solver.remedies import find_remedies
 
     counts: Counter[str] = Counter()
-    for remedy in find_remedies(run.bundle, run.settings, cancelled):
+    for remedy in find_remedies(run.bundle, run.settings, cancelled, run.roster):
         counts[remedy.kind] += 1
         # A search that is stopped and begun again adds none of them twice.
         id = digest(f"{run.id} {remedy.kind} {counts[remedy.kind]}".encode())[:12]

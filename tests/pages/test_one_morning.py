@@ -122,7 +122,7 @@ def test_a_morning_of_news_leaves_the_truth_in_force(new_page, server):
     press(stale, "C9")
     tell(stale, "C10", "C9 y C10 se intercambian")
     old = search(stale, late)
-    expect(stale.locator(".st-key-in_force")).to_contain_text("Se ha quedado atrás")
+    expect(stale.locator(".st-key-in_force")).to_contain_text("Desactualizado")
     press(stale, "Poner en vigor")
     dialog = stale.get_by_role("dialog")
     expect(dialog).to_contain_text("C1 y C2 se intercambian")

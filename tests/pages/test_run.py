@@ -72,7 +72,9 @@ def test_an_illegal_edit_is_told_in_the_browsers_language_until_another_is_chose
     visit(page, f"/run?id={run.id}")
     expect(page.locator(".st-key-verdict")).to_contain_text("No es legal")
     expect(page.get_by_role("cell", name=run.result.violations[0].message.es)).to_be_visible()
-    expect(page.locator(".st-key-lineage")).to_contain_text(f"cambiadas: {changed} ")
+    expect(page.locator(".st-key-lineage")).to_contain_text(
+        f"Cambios: {run.problem.duration(changed)} para 1 controlador"
+    )
     assert "NO-LEGAL" in download(page, "CSV del estadillo")[0]
 
     page.get_by_text("EN", exact=True).click()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import streamlit as st
@@ -18,10 +19,12 @@ from pages.components.replanning.real_people import ask_call_in, ask_recall, pla
 from pages.components.ui.dialogs import dialog_may_be_open
 from pages.components.ui.language import language, say, tr
 from pages.components.ui.layout import link_to_run
-from pages.components.ui.notices import guarded, notice
+from pages.components.ui.notices import folded, guarded, notice, safe
 from solver import InputError, formats
 from solver.bundle.rewrite.events import Event
+from solver.export import table_html, timeline_html
 from solver.present import summary
+from solver.present.remedies import action_and_proof
 from solver.settings import DEFAULT_SECONDS
 from solver.text import Text
 
@@ -62,12 +65,16 @@ def _remedies(run: store.Run, was_searching: bool) -> None:
         if found.searching != was_searching and not dialog_may_be_open():
             st.rerun()  # only a whole rerun starts or ends the polling
         if found.runs or found.searching:
-            _show_kinds(found, _plan_in_force(run))
+            _show_kinds(run, found)
         _show_ending(run, found)
+        if not (found.searching or any(each.remedy == "least_breach" for each in found.runs)):
+            _offer_closest(run)
 
 
-def _show_kinds(found: store.Remedies, replaced: store.InForce | None) -> None:
+def _show_kinds(failed: store.Run, found: store.Remedies) -> None:
     """Show a column for each kind of remedy, so that a new one moves no button."""
+    replaced = _plan_in_force(failed)
+    told = [say(note.text) for note in failed.problem.cautions_beside(None)]
     by_kind = {kind: [run for run in found.runs if run.remedy == kind] for kind in _TITLES}
     legal = (run.id for runs in by_kind.values() for run in runs if run.status == "legal")
     first, places = next(legal, None), st.container(key="remedies").columns(len(_TITLES))
@@ -77,7 +84,7 @@ def _show_kinds(found: store.Remedies, replaced: store.InForce | None) -> None:
             none_broken = kind == "least_breach" and any(run.status == "legal" for run in runs)
             st.markdown(f"#### {say(_LEGAL_AFTER_ALL if none_broken else _TITLES[kind])}")
             for run in runs:
-                _card(store.load_run(run.id), replaced, primary=run.id == first)
+                _card(store.load_run(run.id), replaced, told, primary=run.id == first)
             if not runs and found.searching:
                 st.caption(tr("Looking…", "Buscando…"))
             elif not runs:
@@ -93,19 +100,37 @@ def _plan_in_force(run: store.Run) -> store.InForce | None:
     return current if current.run.id in (run.id, plan.id if plan else run.parent) else None
 
 
-def _card(remedy: store.Run, replaced: store.InForce | None, *, primary: bool) -> None:
+def _say_what_to_do(remedy: store.Run, told: Collection[str]) -> None:
+    """Show a remedy's line and its cautions, except those `told` above. The rest folds away."""
     assert remedy.result
     verdict = summary.verdict(
         remedy.result, language(), remedy.settings.rules, remedy.problem, store.told_since(remedy)
     )
-    lines = [*verdict.cautions, *(line for line in verdict.details if line not in verdict.cautions)]
-    message = say(remedy.remedy_message) if remedy.remedy_message else ""
-    notice(verdict.tone, verdict.headline, lines, stressed=[message])
+    message = say(remedy.remedy_message) if remedy.remedy_message else verdict.headline
+    action, proof = action_and_proof(message)
+    # The form below asks who each placeholder is.
+    unnamed = tuple(f"{person.name} " for person in placeholders_in(remedy) if may_change())
+    cautions = [
+        line
+        for line in verdict.cautions
+        if line != message and line not in told and not line.startswith(unnamed)
+    ]
+    facts = [line for line in verdict.details if line not in verdict.cautions]
+    role = "" if verdict.legal else ' role="alert"'
+    lines = "".join(f"<p><b>{safe(line)}</b></p>" for line in cautions)
+    details = folded(" ".join([proof, *facts]).strip())
+    st.html(f'<div class="es-remedy"{role}><p>{safe(action)}</p>{lines}{details}</div>')
+
+
+def _card(
+    remedy: store.Run, replaced: store.InForce | None, told: Collection[str], *, primary: bool
+) -> None:
+    _say_what_to_do(remedy, told)
     if may_change():
         with st.form(f"adopt.{remedy.id}", border=False, enter_to_submit=False):
             fields = Fields(f"adopt.{remedy.id}", remedy.problem, remedy.problem.now, {}, [])
             events, reason = _ask_people(fields, remedy), ""
-            if not verdict.legal:
+            if remedy.status != "legal":
                 label = tr("Reason for working it anyway", "Motivo para usarlo de todos modos")
                 reason = st.text_input(label, max_chars=300, key=f"reason.{remedy.id}").strip()
             label = tr("Adopt", "Adoptar")
@@ -157,6 +182,16 @@ def _adopt(
         why = tr("Adopted though not legal: ", "Adoptado aunque no es legal: ") + reason
         store.annotate(remedy.id, notes="\n".join(filter(None, (remedy.notes, why))))
     open_run(remedy.id)
+
+
+def _offer_closest(run: store.Run) -> None:
+    """Where no remedy covers every position, the search's own roster shows where it fails."""
+    if run.result and run.roster:
+        label = tr("The closest roster, not legal", "El estadillo más cercano, no legal")
+        with st.expander(label):
+            violations = run.result.violations
+            st.html(timeline_html(run.problem, run.roster, language(), violations=violations))
+            st.html(table_html(summary.violation_list(violations, language())))
 
 
 def _show_ending(run: store.Run, found: store.Remedies) -> None:

@@ -24,6 +24,18 @@ class Board {
     this.drawing.onkeyup = (event) => event.key === "Shift" && this.held?.keyed && this.release();
     this.drawing.addEventListener("focusin", ({ target }) => this.rove(target));
     this.drawing.addEventListener("focusout", () => this.held?.keyed && this.letGo());
+    this.onShortcut = (event) => this.shortcut(event);
+    document.addEventListener("keydown", this.onShortcut);
+  }
+
+  // Undo and redo work anywhere on the page, except in a dialog or where text is typed.
+  shortcut(event) {
+    if (!this.root.isConnected) return document.removeEventListener("keydown", this.onShortcut);
+    const act = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key?.toLowerCase()];
+    if (!act || !(event.ctrlKey || event.metaKey) || event.altKey || event.repeat) return;
+    if (event.target.matches("input, textarea") || document.querySelector('[role="dialog"]')) return;
+    event.preventDefault();
+    this.tell({ do: act });
   }
 
   show(data, send) {

@@ -50,9 +50,11 @@ def show_board(draft: RosterDraft, result: Result, view: terms.View, spoken: str
         "handover": tr("Handover at", "Relevo a las"),
         "keys": tr(
             "Keyboard: the arrows go from block to block, and Enter chooses one; Tab then leads "
-            "to what can be done with it. Shift with ← or → moves the handover at its start.",
+            "to what can be done with it. Shift with ← or → moves the handover at its start. "
+            "Ctrl+Z undoes, and Ctrl+Y redoes.",
             "Teclado: las flechas recorren los bloques e Intro elige uno; Tab lleva entonces a lo "
-            "que se puede hacer con él. Mayús con ← o → mueve el relevo con el que empieza.",
+            "que se puede hacer con él. Mayús con ← o → mueve el relevo con el que empieza. "
+            "Ctrl+Z deshace y Ctrl+Y rehace.",
         ),
         "silence": tr(
             "No answer from the server. Your last change is not made until it shows here.",
@@ -75,6 +77,9 @@ def _carry_out(draft: RosterDraft, act: Mapping[str, Any]) -> None:
         draft.apply(MoveHandover(act["person"], act["at"], act["to"]))
         return
     choose(draft, None)
+    if step := {"undo": draft.undo, "redo": draft.redo}.get(act["do"]):
+        step()
+        return
     if act["do"] == "clear":
         return
     if act["end"] <= problem.now:

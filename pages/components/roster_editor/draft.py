@@ -41,6 +41,7 @@ class RosterDraft:
         self.user, self.saved = user, run
         self.steps = _decode(store.load_draft(user, KIND, run.id) or b"[]")
         self._stored = self.steps
+        self.undone: tuple[DraftStep, ...] = ()  # the latest first; a new edit forgets them
         # What a browser asks for counts only if it was looking at this revision.
         self.revision = secrets.token_hex(4)
         self.effect: Effect | None = None  # of the edit that was just made
@@ -116,7 +117,10 @@ class RosterDraft:
         self._set_pins(pins, describe_pin(self.problem, name, start, end, on=False))
 
     def undo(self) -> None:
-        self._become(self.steps[:-1])
+        self._become(self.steps[:-1], undone=(*self.steps[-1:], *self.undone))
+
+    def redo(self) -> None:
+        self._become((*self.steps, *self.undone[:1]), undone=self.undone[1:])
 
     def discard(self) -> None:
         self._become(())
@@ -159,7 +163,13 @@ class RosterDraft:
         self._bundle(pins)  # the reader refuses a pin that cannot be kept
         self._become((*self.steps, DraftStep(told, self.roster, pins)))
 
-    def _become(self, steps: tuple[DraftStep, ...], effect: Effect | None = None) -> None:
+    def _become(
+        self,
+        steps: tuple[DraftStep, ...],
+        effect: Effect | None = None,
+        undone: tuple[DraftStep, ...] = (),
+    ) -> None:
+        self.undone = undone
         self.steps, self.effect, self.revision = steps, effect, secrets.token_hex(4)
 
     def _bundle(self, pins: Pins) -> Bundle:

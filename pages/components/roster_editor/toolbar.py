@@ -1,4 +1,4 @@
-"""Undoing, saving and discarding the draft."""
+"""Undoing, redoing, saving and discarding the draft."""
 
 from __future__ import annotations
 
@@ -28,6 +28,13 @@ def show_tools(draft: RosterDraft) -> None:
             on_click=attempt,
             args=(draft, draft.revision, draft.undo),
             disabled=not draft.steps,
+        )
+        st.button(
+            tr("Redo", "Rehacer"),
+            key="edit.redo",
+            on_click=attempt,
+            args=(draft, draft.revision, draft.redo),
+            disabled=not draft.undone,
         )
         improve = st.button(tr("Improve…", "Mejorar…"), key="edit.improve")
         save = st.button(

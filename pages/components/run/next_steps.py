@@ -27,9 +27,10 @@ def show_steps(run: store.Run) -> None:
     if not run.needs_remedies and ask_about_released(run):
         first = None
     with inline(gap="xsmall", key="steps"):
-        in_force_button(run, primary=first == "in_force")
-        # The least bad roster of a failed search is nobody's plan, unless it is being worked.
+        # The roster of a failed search is nobody's plan, unless it is being worked.
         failed = run.needs_remedies and not in_force
+        if not failed:
+            in_force_button(run, primary=first == "in_force")
         if run.problem.plan and not failed:
             label = tr("Print the changes", "Imprimir los cambios")
             with st.container(width="content"):
@@ -41,7 +42,10 @@ def show_steps(run: store.Run) -> None:
             if _button(label, "update", primary=first == "replan"):
                 open_replan(run.id, **clock_in_address())
             offer_naming(run, current if in_force else None)
-        if _button(tr("Edit or improve", "Editar o mejorar"), "edit", primary=first == "edit"):
+        label = tr("Edit or improve", "Editar o mejorar")
+        if failed:
+            label = tr("Work it out by hand", "Resolverlo a mano")
+        if _button(label, "edit", primary=first == "edit"):
             st.switch_page("pages/edit.py", query_params={"id": run.id, **clock_in_address()})
         if not failed:
             copy_button(run)

@@ -30,7 +30,8 @@ from store import Run, compare_with_remembered
 
 def record_tabs(run: Run) -> dict[str, Callable[[], None]]:
     tabs: dict[str, Callable[[], None]] = {}
-    if run.result and any(point.phase != "compiling" for point in run.result.trace):
+    searched = run.result and any(point.phase != "compiling" for point in run.result.trace)
+    if run.result and searched and not run.problem.plan:
         tabs[tr("The search", "La búsqueda")] = partial(_search, run.result, run.settings)
     tabs[tr("Settings and run again", "Ajustes y repetir")] = partial(_settings, run)
     tabs[tr("Input files", "Archivos de entrada")] = partial(_files, run)

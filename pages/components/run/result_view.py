@@ -18,6 +18,7 @@ from solver import InputError, Problem, Result, Roster, Settings
 from solver.changes import Version
 from solver.export import table_html, timeline_html
 from solver.present import summary
+from solver.present.remedies import action_and_proof
 from solver.present.terms import VIEWS, View
 from solver.text import Text
 
@@ -51,10 +52,13 @@ def show_verdict(
     if verdict.legal and result.score and not problem.plan:
         headline += f" · {tr('score', 'puntuación')} {number(result.score.total, 4)}"
     facts = " ".join(line for line in verdict.details if line not in verdict.cautions)
-    lines = [*verdict.cautions, facts] if verdict.legal else [facts, *verdict.cautions]
+    parts = [action_and_proof(line) for line in verdict.cautions]
+    cautions = [action for action, _ in parts]
+    proof = " ".join(proof for _, proof in parts if proof)
+    lines = [*cautions, facts] if verdict.legal else [facts, *cautions]
     show_style()
     with st.container(key="verdict"):
-        notice(verdict.tone, headline, filter(None, lines), stressed=verdict.cautions)
+        notice(verdict.tone, headline, filter(None, lines), stressed=cautions, proof=proof)
 
 
 def choose_view() -> View:
@@ -132,8 +136,11 @@ def show_details(
     _show_list(summary.past_violation_list(problem, result, language()), "past_violations")
     tabs: dict[str, Callable[[], None]] = {}
     if roster := result.roster:
-        rules_and_score = partial(_rules_and_score, problem, settings, result)
-        tabs[tr("Rules and score", "Reglas y puntuación")] = rules_and_score
+        if problem.plan:
+            tabs[tr("Rules", "Reglas")] = partial(_rules, problem, settings, result)
+        else:
+            rules_and_score = partial(_rules_and_score, problem, settings, result)
+            tabs[tr("Rules and score", "Reglas y puntuación")] = rules_and_score
         tabs[tr("People", "Personas")] = partial(_people, problem, roster)
         duties = partial(choose_duties, problem, roster, footer)
         tabs[tr("One person's duties", "Servicio individual")] = duties
@@ -151,9 +158,14 @@ def show_tabs(tabs: Mapping[str, Callable[[], None]]) -> None:
                     draw()
 
 
+def _rules(problem: Problem, settings: Settings, result: Result) -> None:
+    st.html(table_html(summary.rule_states(problem, result, language(), settings.rules)))
+
+
 def _rules_and_score(problem: Problem, settings: Settings, result: Result) -> None:
     rules, score = st.columns([3, 2], gap="large")
-    rules.html(table_html(summary.rule_states(problem, result, language(), settings.rules)))
+    with rules:
+        _rules(problem, settings, result)
     if result.score:
         score.html(table_html(summary.score_parts(result.score, settings, language())))
         if beside := summary.beside_template(problem, settings, result):

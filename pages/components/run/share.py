@@ -22,8 +22,9 @@ from solver.text import Language
 _PRINTER = Path(__file__).with_name("printing.js").read_text(encoding="utf-8")
 
 
-def share_buttons(run: store.Run) -> None:
-    if run.result and run.result.roster:
+def share_buttons(run: store.Run, *, roster: bool = True) -> None:
+    """Offer the run's link and archive, and with `roster` the files and papers of its roster."""
+    if roster and run.roster:
         _export(run, ".xlsx", "Excel")
         _export(run, ".csv", tr("Roster CSV", "CSV del estadillo"))
         with st.popover(tr("Papers", "Impresos"), icon=":material/print:"):

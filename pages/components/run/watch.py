@@ -11,13 +11,13 @@ import store
 from pages.components.auth.login import may_change
 from pages.components.ui.language import language, say, tr
 from pages.components.ui.notices import guarded, notice
-from solver import Result, Roster, formats
+from solver import Result, Roster, formats, solving
 from solver.changes import called_in, disruption
 from solver.export import timeline_html
 from solver.present import summary, terms
 from solver.present.captions import COMPILING
-from solver.rules import find_violations
-from solver.text import Text
+from solver.score import Score
+from solver.text import Text, join
 
 _FEWER_CHANGES = Text("Looking for fewer changes", "Buscando menos cambios")
 _REDRAW_SECONDS = 1.0
@@ -35,18 +35,11 @@ def watch(run: store.Run) -> None:
             if not store.load_run(run.id).active:
                 st.rerun()
             return
-        searched = [point for point in live.points if point.phase != "compiling"]
         _show_best(run, live)
         if live.state == "queued" and live.ahead:
             _queued(live.ahead)
         elif live.points and live.points[-1].phase == "compiling":
             notice("info", COMPILING)
-        elif searched and searched[-1].seconds >= _CHARTS_AFTER_SECONDS:
-            from pages.components.widgets.charts import show_progress
-
-            if run.settings.goal == "repair":  # its score rises and falls by the way
-                searched = [replace(point, best_score=None) for point in searched]
-            show_progress(searched, run.method)
         st.caption(
             tr(
                 "You can reload or close this tab. The run carries on, and waits in History.",
@@ -74,11 +67,12 @@ def _has_legal(live: store.Live) -> bool:
 
 def _show_best(run: store.Run, live: store.Live) -> None:
     problem, roster = run.problem, live.roster
-    violations = find_violations(problem, roster, run.settings.rules) if roster else []
+    judged = solving.judge(problem, roster, run.settings) if roster else None
+    violations = judged.violations if judged else ()
     legal = bool(roster) and not violations
     with st.container(key="so_far"):
-        if roster and legal:
-            _show_legal(run, roster)
+        if roster and judged and legal:
+            _show_legal(run, roster, judged.score)
         elif roster:
             count = terms.violations(violations)
             notice(
@@ -89,7 +83,9 @@ def _show_best(run: store.Run, live: store.Live) -> None:
     _progress_bar(run, live, legal=legal)
     if roster:
         changed = disruption(problem, roster, run.settings).cells if problem.plan else ()
-        with st.container(key="timeline"):
+        # A replan is after few changes, which no chart shows.
+        left, right = (st.container(), None) if problem.plan else st.columns([3, 1])
+        with left, st.container(key="timeline"):
             st.html(
                 timeline_html(
                     problem,
@@ -100,9 +96,22 @@ def _show_best(run: store.Run, live: store.Live) -> None:
                     rules=run.settings.rules,
                 )
             )
+        if right:
+            with right:
+                _show_charts(run, live)
 
 
-def _show_legal(run: store.Run, roster: Roster) -> None:
+def _show_charts(run: store.Run, live: store.Live) -> None:
+    searched = [point for point in live.points if point.phase != "compiling"]
+    if searched and searched[-1].seconds >= _CHARTS_AFTER_SECONDS:
+        from pages.components.widgets.charts import show_progress
+
+        if run.settings.goal == "repair":  # its score rises and falls by the way
+            searched = [replace(point, best_score=None) for point in searched]
+        show_progress(searched, run.method)
+
+
+def _show_legal(run: store.Run, roster: Roster, score: Score | None) -> None:
     problem, people = run.problem, formats.controllers(len(roster.rows))
     headline = Text(f"Best so far: legal, with {people.en}", f"De momento: legal, con {people.es}")
     # Not from `assess`, whose proof of the fewest people would hold the roster up.
@@ -118,6 +127,9 @@ def _show_legal(run: store.Run, roster: Roster) -> None:
         )
         if names := ", ".join(called_in(problem, roster)):
             lines.append(tr(f"It calls in {names}.", f"Hay que llamar a {names}."))
+    elif score:
+        total = formats.number(score.total, summary.SCORE)
+        headline = join([headline, Text(f"score {total.en}", f"puntuación {total.es}")], " · ")
     notice("warning" if lines else "good", headline, lines)
 
 

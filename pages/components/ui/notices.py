@@ -31,8 +31,12 @@ def notice(
     lines: Iterable[str | Text] = (),
     *,
     stressed: Collection[str | Text] = (),
+    proof: str = "",
 ) -> None:
-    """Show a coloured message. Many `lines` fold away, unless some are `stressed` in bold."""
+    """Show a coloured message. Many `lines` fold away, unless some are `stressed` in bold.
+
+    A `proof` is always folded away.
+    """
     items = [
         f"<li><b>{safe(line)}</b></li>" if line in stressed else f"<li>{safe(line)}</li>"
         for line in lines
@@ -42,6 +46,7 @@ def notice(
     if rest := items[in_view:]:
         more = tr(f"{len(rest)} more", f"{len(rest)} más")
         body += f"<details><summary>{more}</summary><ul>{''.join(rest)}</ul></details>"
+    body += folded(proof)
     role = "alert" if tone == "bad" else "status"
     st.html(f'<div class="es-notice es-{tone}" role="{role}"><b>{safe(headline)}</b>{body}</div>')
 
@@ -50,6 +55,14 @@ def note_at_row(words: str | Text, is_fault: bool) -> None:
     """Show a fault or a warning in one line, as under a row of an editor."""
     tone, role = ("bad", "alert") if is_fault else ("warning", "status")
     st.html(f'<p class="es-at-row es-{tone}" role="{role}">{safe(words)}</p>', width="content")
+
+
+def folded(details: str) -> str:
+    """The HTML of details that open on a click, or nothing if there are none."""
+    if not details:
+        return ""
+    summary = f"<summary>{tr('Details', 'Detalles')}</summary>"
+    return f'<details class="es-folded">{summary}<p>{safe(details)}</p></details>'
 
 
 def show_error(error: InputError) -> None:

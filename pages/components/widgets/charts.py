@@ -90,14 +90,13 @@ def show_demand(problem: Problem, core: str | None = None) -> None:
 
 
 def show_progress(trace: Sequence[TracePoint], method: str) -> None:
-    """Chart the best roster so far, second by second."""
+    """Chart the best roster so far, second by second, in a narrow column. The score comes first."""
     points, colour = _frame(trace), method_colour(method)
-    seconds = alt.X("seconds:Q", title=tr("Seconds", "Segundos"), axis=alt.Axis(tickCount=6))
+    seconds = alt.X("seconds:Q", title=tr("Seconds", "Segundos"), axis=alt.Axis(tickCount=4))
     drawn = (draw(points, seconds, colour) for draw in (_best_score, _violations, _head_count))
-    if charts := [chart for chart in drawn if chart is not None]:
-        for column, chart in zip(st.columns(len(charts)), charts, strict=True):
-            with column:
-                show_chart(chart, 260)
+    for chart in drawn:
+        if chart is not None:
+            show_chart(chart, 210)
 
 
 def show_starts(scores: Mapping[str, float], chosen: str, method: str) -> None:

@@ -55,13 +55,12 @@ def settings_form(
     form = SettingsForm(key, start)
     method, staffing, limit = st.columns([9, 8, 4])
     with method:
-        chosen = form.method()
+        form.method()
     with staffing:
         form.staffing(listed)
     with limit:
         form.time_limit()
-    if chosen == "vns":
-        form.vns()
+    form.vns()  # whatever the method, since a comparison of all methods uses them too
     form.centre_choices(centre)
     form.advanced()
     return form.settings()
@@ -86,10 +85,9 @@ class SettingsForm:
     def settings(self) -> Settings:
         return from_dict(Settings, self._values)
 
-    def method(self) -> str:
+    def method(self) -> None:
         self._values["method"] = chosen = self._buttons("method", METHODS, self._values["method"])
         st.caption(say(REGISTRY[chosen].help))
-        return chosen
 
     def staffing(self, listed: int = 0) -> None:
         staff = self._values["staff"]
@@ -188,6 +186,7 @@ class SettingsForm:
             (*_VARIANTS, "other"),
             current,
             lambda v: tr("Other", "Otro") if v == "other" else tr(f"Variant {v}", f"Variante {v}"),
+            title=f"VNS · {say(self._about['vns.order'].label)}",
         )
         about = self._about["vns.order"]
         if variant == "other":
@@ -203,9 +202,11 @@ class SettingsForm:
                 escape_markdown(" → ".join(say(_NEIGHBOURHOODS[n]) for n in _VARIANTS[variant]))
             )
 
-    def _buttons(self, name: str, options: Iterable[str], current: str, label: Any = _name) -> str:
+    def _buttons(
+        self, name: str, options: Iterable[str], current: str, label: Any = _name, title: str = ""
+    ) -> str:
         chosen = st.segmented_control(
-            escape_markdown(self._about[name].label),
+            escape_markdown(title or self._about[name].label),
             list(options),
             default=current,
             required=True,
