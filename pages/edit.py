@@ -77,7 +77,7 @@ def draw(draft: RosterDraft, board: DeltaGenerator, side: DeltaGenerator) -> Non
     result, refusal = judge(draft), take_refusal()
     with board:
         with inline():
-            show_title(TITLE, draft.run.title)
+            show_title(TITLE, draft.run.name or store.shift_name(draft.run))
             view = choose_view()
             if draft.problem.now:
                 label = tr("Correct the past →", "Corregir lo trabajado →")

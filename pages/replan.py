@@ -21,7 +21,6 @@ from pages.components.ui.language import escape_markdown, language, say, tr
 from pages.components.ui.layout import inline, link_to_run
 from pages.components.ui.notices import guarded, notice
 from pages.components.widgets.settings_form import ask_search_from_roster
-from pages.components.widgets.shift_view import shift_hours
 from solver import InputError, Settings
 from solver.bundle.rewrite.events import Event, Worked
 from solver.export import timeline_html
@@ -39,7 +38,7 @@ def replan_page() -> None:
     if (run := asked_run()) is None:
         return
     with inline():
-        show_title(TITLE, f"{run.title} · {shift_hours(run.problem)}")
+        show_title(TITLE, f"{run.name or say(store.shift_name(run))} · {run.hours}")
         back = tr("← Back to the roster", "← Volver al estadillo")
         link_to_run(back, run.id)
     if not may_change():

@@ -20,6 +20,7 @@ from pages.components.run.next_steps import show_steps
 from pages.components.run.record import record_tabs
 from pages.components.run.result_view import (
     asked_run,
+    open_at_top,
     show_details,
     show_roster,
     show_style,
@@ -32,7 +33,6 @@ from pages.components.ui.dialogs import forget_dialogs
 from pages.components.ui.language import escape_markdown, moment, say, tr
 from pages.components.ui.layout import inline, link_to_run, show_link
 from pages.components.ui.notices import Tone, guarded, notice, safe
-from pages.components.widgets.shift_view import shift_hours
 from solver import Result
 from solver.changes import Version
 from solver.present.captions import METHOD_NAMES
@@ -55,6 +55,7 @@ def run_page() -> None:
         return
     st.set_page_config(f"{run.title} · Estadillo")
     show_heading(run)
+    open_at_top(run.id)
     forget_dialogs()
     if run.active:
         show_style()
@@ -97,15 +98,16 @@ def was_in_force(run: Run) -> bool:
 
 def show_heading(run: Run) -> None:
     replan = tr(f"replan from {run.now}", f"replanificado desde las {run.now}")
+    shift = say(store.shift_name(run))
     facts = (
-        run.centre if run.name else "",
-        shift_hours(run.problem),
+        shift if run.name else "",
+        run.hours,
         replan if run.now else say(METHOD_NAMES[run.method]),
         f"{tr('made', 'creado el')} {moment(run.created)}",
         run.author,
         tr("archived", "archivado") if run.archived else "",
     )
-    show_title(run.title, " · ".join(filter(None, facts)))
+    show_title(run.name or shift, " · ".join(filter(None, facts)))
 
 
 def show_circumstances(run: Run) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 # The sentences of proof, by how they begin. Stored runs hold only the whole message, and a
 # sentence that is not known here stays in sight.
@@ -26,3 +27,9 @@ def action_and_proof(message: str) -> tuple[str, str]:
     sentences = re.split(r"(?<=\.) ", message)
     proof = [sentence for sentence in sentences if sentence.startswith(_OPENINGS)]
     return " ".join(each for each in sentences if each not in proof), " ".join(proof)
+
+
+def without_proofs(cautions: Iterable[str]) -> tuple[list[str], str]:
+    """A verdict's cautions without any remedy's proof, and that proof."""
+    parts = [action_and_proof(line) for line in cautions]
+    return [action for action, _ in parts if action], " ".join(p for _, p in parts if p)

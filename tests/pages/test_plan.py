@@ -23,12 +23,25 @@ def test_from_upload_through_live_chart_reload_and_stop_to_download(page):
     upload(page, [bundle.files[role] for role in CENTRE_ROLES])
     expect(page.get_by_text("Fewest people needed")).to_be_visible()
 
+    # All of these are one click away, with no scrolling.
+    options = page.get_by_role("button", name="Method and settings")
+    expect(options).to_be_in_viewport(ratio=1)
+    options.click()
+    for role, names in {
+        "radio": ("Hybrid", "Template", "Variant A", "Other"),
+        "spinbutton": ("Time limit", "Starts", "Laps", "Walks per", "Walk (%)"),
+        "button": ("Compare all methods",),
+    }.items():
+        for name in names:
+            expect(page.get_by_role(role, name=name).first).to_be_in_viewport(ratio=0.99)
+
     page.get_by_role("radio", name="VNS").click()
     page.get_by_role("radio", name="Variant A").click()
     for label, value in {"Starts": "150", "Laps": "1000", "Time limit": "300"}.items():
         page.get_by_role("spinbutton", name=label).fill(value)
         page.keyboard.press("Enter")
     settle(page)
+    page.keyboard.press("Escape")
     # What was chosen must outlive a change of language, though every label changes.
     page.get_by_role("radio", name="ES", exact=True).click()
     page.get_by_role("button", name="Hacer el estadillo").click()
@@ -39,6 +52,14 @@ def test_from_upload_through_live_chart_reload_and_stop_to_download(page):
     line = page.get_by_test_id("stVegaLiteChart").first.locator(".mark-line path")
     expect(line).to_have_attribute("d", re.compile("L"))
     expect(line).not_to_have_attribute("d", line.get_attribute("d"))
+    score = page.locator(".st-key-so_far").get_by_text(re.compile(r"score 0\.\d{4}"))
+    chart, last_row = page.get_by_test_id("stVegaLiteChart").first, ".lane[data-person]"
+    for together in (score, chart, page.locator(last_row).last):
+        expect(together).to_be_in_viewport(ratio=0.99)
+
+    page.go_back()
+    expect(page.get_by_text("Fewest people needed")).to_be_visible()
+    page.go_forward()
     page.reload()
     page.get_by_role("button", name="Take this roster").click()
     expect(page.locator(".st-key-verdict")).to_be_visible()

@@ -77,6 +77,8 @@ def test_an_impossible_replan_ends_in_a_remedy_in_force(spanish_page):
 
     breach = page.locator(".st-key-remedy_least_breach")
     expect(breach.get_by_role("alert")).to_contain_text("No es legal")
+    expect(breach.get_by_text("Es el menor incumplimiento")).to_be_hidden()
+    expect(page.locator(".st-key-timeline")).to_have_count(0)
     press(breach, "Adoptar y poner en vigor")
     expect(breach).to_contain_text("Para adoptarlo, indique el motivo")
     assert store.in_force_for(plan).run.id == plan.id
@@ -84,7 +86,8 @@ def test_an_impossible_replan_ends_in_a_remedy_in_force(spanish_page):
     press(page.locator(".st-key-remedy_call_in"), "Adoptar y poner en vigor")
     remedy = run_on(page, after=run)
     expect(page.locator(".st-key-in_force")).to_contain_text("En vigor")
-    expect(verdict).to_contain_text(remedy.remedy_message.es)
+    expect(verdict).to_contain_text(remedy.remedy_message.es.partition(". ")[0])
+    expect(verdict).to_be_in_viewport()
     assert (remedy.remedy, remedy.parent) == ("call_in", run.id)
     assert assess(remedy.problem, remedy.result.roster).status == "legal"
     entry = store.in_force_for(plan)

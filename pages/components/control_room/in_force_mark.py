@@ -33,8 +33,12 @@ def show_in_force(run: store.Run) -> None:
         own, current = store.force_record(run_id=run.id), store.in_force_for(run, day_of(run))
         if not (own or current):
             return
+        tone, words, lines = _standing(run, own[0] if own else None, current)
+        if current and current.run.id == run.parent and not own and tone == "info":
+            _show_not_yet(run, current)
+            return
         with inline(key="in_force"):
-            notice(*_standing(run, own[0] if own else None, current))
+            notice(tone, words, lines)
             if current and current.run.id != run.id:
                 if st.button(tr("Open the one in force", "Abrir el que está en vigor")):
                     open_run(current.run.id)
@@ -106,6 +110,16 @@ def _standing(
         "Ya no está en vigor. No hay ningún estadillo en vigor en este turno.",
     )
     return "warning", words, []
+
+
+def _show_not_yet(run: store.Run, current: InForce) -> None:
+    """Remark that a run just made from the version in force has not replaced it."""
+    if not run.needs_remedies:
+        words = tr(
+            f"Not in force yet: the room is still on version {current.version}.",
+            f"Aún no está en vigor: la sala sigue con la versión {current.version}.",
+        )
+        st.container(key="in_force").markdown(f"**{words}**")
 
 
 def _why(entry: InForce) -> list[str]:

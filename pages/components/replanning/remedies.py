@@ -13,7 +13,7 @@ from pages.components.control_room.clock import day_of
 from pages.components.control_room.put_in_force import adopt_in_force
 from pages.components.frame.launch import start_again
 from pages.components.frame.shell import open_run
-from pages.components.replanning.fields import Fields
+from pages.components.replanning.fields import Fields, row
 from pages.components.replanning.next_version import answered
 from pages.components.replanning.real_people import ask_call_in, ask_recall, placeholders_in
 from pages.components.ui.dialogs import dialog_may_be_open
@@ -77,7 +77,7 @@ def _show_kinds(failed: store.Run, found: store.Remedies) -> None:
     told = [say(note.text) for note in failed.problem.cautions_beside(None)]
     by_kind = {kind: [run for run in found.runs if run.remedy == kind] for kind in _TITLES}
     legal = (run.id for runs in by_kind.values() for run in runs if run.status == "legal")
-    first, places = next(legal, None), st.container(key="remedies").columns(len(_TITLES))
+    first, places = next(legal, None), st.container(key="remedies").columns([3, 2, 2])
     for place, (kind, runs) in zip(places, by_kind.items(), strict=True):
         with place, st.container(border=True, key=f"remedy_{kind}"):
             # Where nothing was proven, the search for the least breach may end with none.
@@ -156,7 +156,10 @@ def _card(
 
 
 def _ask_people(fields: Fields, remedy: store.Run) -> list[Event]:
-    named = [e for person in placeholders_in(remedy) for e in ask_call_in(fields, remedy, person)]
+    named: list[Event] = []
+    for person in placeholders_in(remedy):
+        with row():
+            named += ask_call_in(fields, remedy, person)
     return [
         *named,
         *(e for name in store.unasked_recalls(remedy) for e in ask_recall(fields, name)),

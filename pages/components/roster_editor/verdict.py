@@ -11,6 +11,7 @@ from pages.components.ui.language import language, number, say, tr
 from pages.components.ui.notices import Tone, notice
 from solver import Result, formats, solving
 from solver.present import summary, terms
+from solver.present.remedies import without_proofs
 from solver.rules import Violation
 from solver.text import Text
 
@@ -46,8 +47,8 @@ def show_standing(draft: RosterDraft, result: Result) -> str:
     if draft.overtaken:
         now = problem.clock(problem.now)
         facts.append(tr(f"edits before {now} are left out", f"sin lo editado antes de las {now}"))
-    lines = [" · ".join(facts), *verdict.cautions]
-    notice(verdict.tone, verdict.headline, lines, stressed=verdict.cautions)
+    cautions, _ = without_proofs(verdict.cautions)
+    notice(verdict.tone, verdict.headline, [" · ".join(facts), *cautions], stressed=cautions)
     return verdict.headline
 
 

@@ -18,12 +18,13 @@ from solver import InputError, Problem, Result, Roster, Settings
 from solver.changes import Version
 from solver.export import table_html, timeline_html
 from solver.present import summary
-from solver.present.remedies import action_and_proof
+from solver.present.remedies import without_proofs
 from solver.present.terms import VIEWS, View
 from solver.text import Text
 
 _ROWS_IN_VIEW = 10
 _STYLE = Path(__file__).with_suffix(".css")
+_TO_TOP = Path(__file__).with_name("to_top.js").read_text(encoding="utf-8")
 
 
 def asked_run() -> store.Run | None:
@@ -43,6 +44,11 @@ def show_style() -> None:
     st.html(_STYLE)
 
 
+def open_at_top(run_id: str) -> None:
+    """Scroll to the verdict when the page turns to another run."""
+    st.components.v2.component("to_top", js=_TO_TOP)(key="to_top", data=run_id)
+
+
 def show_verdict(
     problem: Problem, settings: Settings, result: Result, since: Version | None = None
 ) -> None:
@@ -52,9 +58,7 @@ def show_verdict(
     if verdict.legal and result.score and not problem.plan:
         headline += f" · {tr('score', 'puntuación')} {number(result.score.total, 4)}"
     facts = " ".join(line for line in verdict.details if line not in verdict.cautions)
-    parts = [action_and_proof(line) for line in verdict.cautions]
-    cautions = [action for action, _ in parts]
-    proof = " ".join(proof for _, proof in parts if proof)
+    cautions, proof = without_proofs(verdict.cautions)
     lines = [*cautions, facts] if verdict.legal else [facts, *cautions]
     show_style()
     with st.container(key="verdict"):

@@ -134,8 +134,10 @@ def open_state() -> EditorState:
     state: EditorState | None = st.session_state.get("editor_state")
     if state and state.user != user:
         state = None
-    if "from" in query:
-        origin = query["from"], query.get("day") == "next"
+    # Streamlit gives this page the query of the page that it leads to, and Back returns to that.
+    solved = query.get("id") or query.get("runs", "").partition(",")[0]
+    if copied := query.get("from") or solved:
+        origin = copied, query.get("day") == "next"
         if state is None or (
             state.origin != origin and st.session_state.get("copied_from") != origin
         ):

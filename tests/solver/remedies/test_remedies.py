@@ -14,6 +14,7 @@ from solver.bundle.rewrite.events import ChangesConfiguration, Leaves
 from solver.bundle.rewrite.replan_files import replan_bundle
 from solver.bundle.rewrite.write_files import plan_file
 from solver.cancelling import never_cancelled
+from solver.present.remedies import action_and_proof
 from solver.remedies import find_remedies, least_breach, trials
 from solver.remedies.call_in import find_call_in
 from solver.remedies.greedy_cuts import add_cuts
@@ -79,6 +80,14 @@ def remedies(bundle, **settings):
         assert judged.status == ("illegal" if remedy.kind == "least_breach" else "legal")
         assert judged.status == remedy.result.status
         assert remedy.result.remarks[0] == remedy.message
+        for message in (remedy.message.en, remedy.message.es):
+            action, proof = action_and_proof(message)
+            assert proof
+            assert message.startswith(action.partition(". ")[0])
+            assert "proven" not in action
+            assert "demostrado" not in action
+            assert "traffic" not in proof
+            assert "tráfico" not in proof
     return found
 
 
@@ -105,6 +114,18 @@ def test_a_short_staffed_shift_has_all_three():
     assert least.message.en.startswith("Not legal")
     assert not least.proven_least
     assert "LC13" not in {violation.rule for violation in least.result.violations}
+
+
+@pytest.mark.slow
+def test_the_least_breach_is_never_worse_than_the_failed_searchs_roster(monkeypatch):
+    bundle, settings = peak(), Settings(iterations=100_000)
+    problem = bundle.problem
+    good = least_breach.least_breach(problem, settings).roster
+    bad = assess(problem, least_breach.fully_covered(problem, Roster({})))
+    monkeypatch.setattr(least_breach, "least_breach", lambda *_, **__: bad)
+    assert next(find_remedies(bundle)).result.roster == bad.roster
+    kept = next(find_remedies(bundle, closest=good)).result.roster
+    assert kept == least_breach.fully_covered(problem, good) != bad.roster
 
 
 @pytest.mark.slow

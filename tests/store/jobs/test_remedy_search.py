@@ -31,7 +31,7 @@ def script(monkeypatch):
     """The steps of the search: a kind of remedy to give, or a function to call."""
     steps = []
 
-    def find(bundle_, settings, cancelled):
+    def find(bundle_, settings, cancelled, closest):
         for step in steps:
             if callable(step):
                 step()

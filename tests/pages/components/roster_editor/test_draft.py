@@ -46,6 +46,22 @@ def test_a_draft_is_its_users_own_and_can_be_undone_after_it_is_read_back():
     assert store.list_drafts("ana") == []
 
 
+def test_what_is_undone_can_be_redone_until_another_edit_is_made():
+    draft = RosterDraft("ana", saved_run())
+    swap = a_swap(draft)
+    draft.apply(swap)
+    draft.pin(swap.first, 0, 1)
+    steps = draft.steps
+    for step in (draft.undo, draft.undo, draft.undo, draft.redo, draft.redo):
+        step()
+    assert draft.steps == steps
+    draft.undo()
+    draft.pin(swap.second, 0, 1)
+    draft.redo()
+    assert len(draft.steps) == 2
+    assert draft.steps != steps
+
+
 def test_a_draft_as_first_stored_still_opens():
     run = saved_run()
     content = b"""[{"told": {"en": "a", "es": "b"}, "roster": [["C1", [[["S", true], 2]]]],
