@@ -157,19 +157,29 @@ def _write_limits(encoding: Encoding, board: Board, record: Any, person: Control
 
 def _write_reserve(encoding: Encoding, board: Board) -> None:
     problem, rules = encoding.problem, encoding.settings.rules
-    board.call_length = call_length(problem, rules)
+    board.call_length, slots = call_length(problem, rules), range(problem.slots)
+
+    def write_totals(target: Array, by_slot: Sequence[int]) -> None:
+        totals = np.cumsum([0, *by_slot])[:: problem.grid_slots]
+        target[: len(totals)] = totals
+
     for record, person in zip(board.people, problem.controllers, strict=False):
-        record.free_for_a_call[:] = _as_bits(
-            np.flatnonzero(free_for_a_call(problem, person, rules))
+        free = np.flatnonzero(free_for_a_call(problem, person, rules))
+        record.free_for_a_call[:] = _as_bits(free)
+        write_totals(record.free_before, [person.free_at(slot) for slot in slots])
+    pools = encoding.pools(problem.opened)
+    board.pool_count = len(pools)
+    for pool, ((group, people), names) in zip(board.pools, pools.items(), strict=False):
+        pool.sector = encoding.number[min(names)]
+        pool.open[:] = _as_bits(
+            [t for t in slots[problem.now :] if problem.open_sectors[t] & names]
         )
-    pools: dict[object, list[str]] = {}
-    for sector in problem.opened:
-        able = tuple(person.may_work(sector) for person in problem.controllers)
-        pools.setdefault((able, sector.night_group), []).append(sector.name)
-    board.pool_count, ahead = len(pools), range(problem.now, problem.slots)
-    for pool, names in zip(board.pools, pools.values(), strict=False):
-        pool.sector = encoding.number[names[0]]
-        pool.open[:] = _as_bits([t for t in ahead if not problem.open_sectors[t].isdisjoint(names)])
+        narrower = (own for (crew, able), own in pools.items() if crew == group and able <= people)
+        theirs = set[str]().union(*narrower)
+        due = {
+            opened: len(problem.positions_of(opened & theirs)) for opened in {*problem.open_sectors}
+        }
+        write_totals(pool.work_before, [due[opened] for opened in problem.open_sectors])
 
 
 def _as_bits(slots: Sequence[int] | Array) -> Array:

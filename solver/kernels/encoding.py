@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,6 +23,7 @@ from solver.placeholders import imaginary_names
 from solver.problem import Problem
 from solver.roster import Cell, Position, Roster, sectors_worked
 from solver.score import Scales, score_roster
+from solver.sector import Sector
 from solver.settings import Settings
 from solver.text import Text
 
@@ -65,6 +67,14 @@ class Encoding:
     def sector_cell(self, name: str) -> int:
         """The cell for a sector with no role, as a pair holds it. Its executive's is one more."""
         return self.code[Position(name, executive=False)]
+
+    def pools(self, sectors: Iterable[Sector]) -> dict[tuple[str | None, frozenset[str]], set[str]]:
+        """The names of these sectors, by their night group and by who may work them."""
+        pools: dict[tuple[str | None, frozenset[str]], set[str]] = {}
+        for sector in sectors:
+            able = frozenset(p.name for p in self.problem.controllers if p.may_work(sector))
+            pools.setdefault((sector.night_group, able), set()).add(sector.name)
+        return pools
 
     def grid(self, roster: Roster) -> Grid:
         """Turn a roster into numbers. Work on a sector that never opens becomes rest."""

@@ -14,6 +14,7 @@ from typing import Annotated, Any, TypeVar, cast, get_args, get_type_hints
 
 import numpy as np
 
+from solver.clock import DAY_MINUTES, GRID_MINUTES
 from solver.kernels.vectors import WORD
 from solver.problem import MAX_CONTROLLERS, MAX_OPEN_SECTORS, MAX_SLOTS
 
@@ -36,6 +37,8 @@ REMEMBERED = 1 << 13
 MAX_NEIGHBOURS = 1 << 16  # few enough that one walk cannot overrun a time limit
 SECTORS = MAX_SECTORS + 1
 LENGTHS = MAX_SLOTS + 1
+MAX_GRID = DAY_MINUTES // GRID_MINUTES
+TIMES = MAX_GRID + 1  # on the five-minute grid
 WORDS = -(-MAX_SLOTS // WORD)  # that hold a bit for each slot
 
 # The faults that a row can have. LC1, LC2 and VETO are all UNQUALIFIED.
@@ -59,7 +62,8 @@ class BoardPerson:
     pins: Annotated[Array, np.int16, WIDTH]  # the cell that each of those must hold
     other_duty: Annotated[Array, np.int16, WIDTH]
     fixed: Annotated[Array, np.int8, WIDTH]  # where a pin, other duty or the duty's end cuts a run
-    free_for_a_call: Annotated[Array, np.int64, WORDS]  # only where the reserve is sought
+    free_for_a_call: Annotated[Array, np.int64, WORDS]  # for the reserve, as the next is
+    free_before: Annotated[Array, np.int16, TIMES]  # the slots in which they may hold a position
 
 
 class Tally:
@@ -84,6 +88,8 @@ class BoardRow:
     cuts: Annotated[Array, np.int16, WIDTH]  # now, then the end of each later run of equal cells
     calls: Annotated[Array, np.int64, WORDS]  # when it is on call, where the reserve is sought
     new_calls: Annotated[Array, np.int64, WORDS]  # the same, after the move in hand
+    worked: Annotated[Array, np.int16, MAX_GRID + TIMES]  # see strain.py
+    new_worked: Annotated[Array, np.int16, MAX_GRID + TIMES]
 
 
 class Saved:
@@ -107,6 +113,7 @@ class Pool:
 
     sector: int  # any one of them
     open: Annotated[Array, np.int64, WORDS]  # the slots from now on in which any is open
+    work_before: Annotated[Array, np.int32, TIMES]  # the work that only its people may do
 
 
 class Parts:
@@ -173,6 +180,9 @@ class Board:
     min_total_work: int
     call_length: int
     pool_count: int
+    safe_margin: int  # see strain.py
+    lost_margin: int  # below it, an absence is taken to be past saving
+    length_stride: int  # between the lengths that a margin looks at
     max_sectors: int
     night_groups: int
     night_crew: int
@@ -195,12 +205,14 @@ class Board:
     currency_merit: float
     change_cost: float
     gap_cost: float  # of a slot in which a pool has nobody on call; 0 unless the reserve is sought
+    strain_cost: float  # 0 wherever `gap_cost` is
     position_cost: Annotated[Array, np.float64, LENGTHS]
     stretch_cost: Annotated[Array, np.float64, LENGTHS]
     # The roster as a whole.
     row_count: int
     merit: float  # of rows, neighbours, balance and the reserve
     gaps: int  # in the reserve
+    strain: int
     faults: int
     work: int
     squares: int  # of workloads
@@ -215,19 +227,23 @@ class Board:
     new_merit: float
     new_faults: int
     new_gaps: int
+    new_strain: int
     new_squares: int
     new_imbalance: float
     # The best roster seen: fewest faults, then most merit.
     best_row_count: int
     best_faults: int
     best_merit: float
-    best_gaps: int
+    best_reserve_cost: float
 
     stamp: int
     cuts: Annotated[Array, np.int16, WIDTH]
     busy: Annotated[Array, np.int16, WIDTH]  # a row with its other duty
     turns: Annotated[Array, np.int16, WIDTH]
     worked: Annotated[Array, np.int16, WIDTH]
+    room: Annotated[Array, np.int16, TIMES]
+    most_room: Annotated[Array, np.int16, TIMES]
+    margin: Annotated[Array, np.int32, TIMES]
     stack: Annotated[Array, np.int64, (2, WORD)]
     saved: Annotated[list[Saved], Saved, MAX_TOUCHED]
     order: Annotated[Array, np.int16, MAX_ROWS + 2]  # rows by place, from 1

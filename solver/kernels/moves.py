@@ -10,8 +10,10 @@ from solver.kernels.chance import chance
 from solver.kernels.compiling import entry, inlined, kernel
 from solver.kernels.layout import MAX_TOUCHED, Board, BoardRow, Tally, u
 from solver.kernels.limits import tally
-from solver.kernels.reserve import count_gaps, find_calls
+from solver.kernels.on_call import count_gaps
+from solver.kernels.reserve import changes_turns, note_reserve, reserve_cost, weigh_reserve
 from solver.kernels.rows import WRONG_CREW_SIZE, change_cost, count_alike, find_cuts
+from solver.kernels.strain import count_strain
 from solver.kernels.vectors import WORD, copy_word, exchange
 
 TINY = 1e-9  # less than any real gain, more than rounding
@@ -128,13 +130,10 @@ def weigh(board: Board, fault_cost: float, floor: float, hope: float) -> bool:
     board.new_squares, board.new_imbalance = squares, _imbalance(board, squares)
     merit += board.imbalance - board.new_imbalance
     if board.gap_cost:
-        if merit + board.gap_cost * board.gaps - fault_cost * weighed <= floor:
+        if not weigh_reserve(board, floor + fault_cost * weighed - merit, hope):
             return False
-        for k in range(board.touched):
-            row = board.rows[u(board.saved[k].row)]
-            find_calls(board, row, row.new_calls)
-        board.new_gaps = count_gaps(board)
         merit += board.gap_cost * (board.gaps - board.new_gaps)
+        merit += board.strain_cost * (board.strain - board.new_strain)
     board.new_merit, board.new_faults = board.merit + merit, board.faults + faults
     return merit - fault_cost * weighed > floor
 
@@ -187,14 +186,15 @@ def keep(board: Board) -> None:
     """Accept a move that `weigh` has read to the end."""
     if board.night_groups:
         _move_crews(board, 1)
+    turns_changed = board.gap_cost != 0 and changes_turns(board)
+    if turns_changed:
+        board.gaps, board.strain = board.new_gaps, board.new_strain
     for k in range(board.touched):
         row = board.rows[u(board.saved[k].row)]
         row.touched = 0
         _note_cuts(board, row)
-        if board.gap_cost:
-            board.gaps = board.new_gaps
-            for word in range(board.span // WORD):
-                row.calls[u(word)] = row.new_calls[u(word)]
+        if turns_changed:
+            note_reserve(board, row)
         if row.place > 1:
             board.alike[row.place - 1] = board.new_alike[row.place - 1]
         if row.place < board.row_count:
@@ -250,10 +250,11 @@ def recount(board: Board) -> None:
         board.squares += row.tally.work * row.tally.work
         board.alike[index + 1] = 0
         if board.gap_cost:
-            find_calls(board, row, row.calls)
+            note_reserve(board, row)
     board.gaps = count_gaps(board) if board.gap_cost else 0
+    board.strain = count_strain(board) if board.strain_cost else 0
     board.imbalance = _imbalance(board, board.squares)
-    board.merit -= board.imbalance + board.gap_cost * board.gaps
+    board.merit -= board.imbalance + reserve_cost(board)
     relink(board)
     remember_if_best(board)
 
@@ -270,7 +271,7 @@ def remember_if_best(board: Board) -> None:
         board.faults,
         board.merit,
     )
-    board.best_gaps = board.gaps
+    board.best_reserve_cost = reserve_cost(board)
     for place in range(board.row_count):
         row = board.rows[board.order[place + 1]]
         board.best_people[place], board.best_partners[place] = row.tally.person, row.tally.partner

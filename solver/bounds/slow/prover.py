@@ -24,6 +24,7 @@ MOST_HANDOVERS = 3_000  # people × open sectors, likewise
 HANDOVER_MINUTES = 20  # on either side of a moment at which people must move
 ARRIVAL_MINUTES = 30  # likewise, of the last arrival
 MOST_MOMENTS = 6
+FIRST_HOURS_MINUTES = 120
 
 # The models are small, and these steps of CP-SAT's take longer than they save.
 LEAN = {
@@ -75,6 +76,8 @@ class Prover:
         whole = ShiftPart(Scope(self.problem.now, self.problem.slots), positions=False)
         if self.problem.plan and self.refutes(first := self.around(self.problem.now)):
             return first
+        if self.problem.plan and (hours := self._refuted_first_hours()):
+            return hours
         if self.effort.spent:
             return None
         turns = self._model(whole)
@@ -88,6 +91,16 @@ class Prover:
         if answer.undecided:
             answer = turns.solve(self.effort, **BY_COUNTING)
         return whole if answer.impossible else None
+
+    def _refuted_first_hours(self) -> ShiftPart | None:
+        """A replan's first hours, if their turns are soon found impossible. Most fail there."""
+        problem = self.problem
+        scope = Scope(problem.now, problem.now + problem.slots_in(FIRST_HOURS_MINUTES))
+        part = ShiftPart(scope, positions=False)
+        if scope.end >= problem.slots or self.effort.spent:
+            return None
+        answer = self._model(part).solve(self.effort, BRIEF_EFFORT / 2, **BY_TRYING)
+        return part if answer.impossible else None
 
     def refutes(self, part: ShiftPart) -> bool:
         """Whether one brief try proves that a part is impossible."""

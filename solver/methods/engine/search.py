@@ -29,7 +29,7 @@ class Found:
     faults: int
     score: float  # 0 where a repair has not worked it out
     changes: int = 0  # what they cost, in a repair
-    gaps_cost: float = 0.0  # what its gaps in the reserve are taken to cost, as a score
+    reserve_cost: float = 0.0  # what its lack of a reserve is taken to cost, as a score
 
     @property
     def legal(self) -> bool:
@@ -39,7 +39,7 @@ class Found:
     def rank(self) -> tuple[bool, int, int, int, float]:
         """A key that sorts legal rosters first, then by people, faults, changes and worth."""
         people = len(self.grid.people)
-        return not self.legal, people, self.faults, self.changes, self.gaps_cost - self.score
+        return not self.legal, people, self.faults, self.changes, self.reserve_cost - self.score
 
 
 def better(*options: Found | None) -> Found | None:
@@ -174,11 +174,11 @@ class Search:
         grid = best(board)
         imaginary = int(np.sum(grid.people == self.encoding.imaginary) * board.grid_slots)
         changes = changes_cost(board, grid) if board.change_cost else 0
-        gaps_cost = float(board.gap_cost * board.best_gaps) / len(grid.people)
-        score = (board.base_merit + board.best_merit + changes) / len(grid.people) + gaps_cost
+        reserve_cost = float(board.best_reserve_cost) / len(grid.people)
+        score = (board.base_merit + board.best_merit + changes) / len(grid.people) + reserve_cost
         score = 0 if board.ignores_score else score
         faults = int(board.best_faults) + imaginary
-        found = Found(grid, faults, float(score), math.ceil(changes), gaps_cost)
+        found = Found(grid, faults, float(score), math.ceil(changes), reserve_cost)
         self.consider(found)
         return found
 

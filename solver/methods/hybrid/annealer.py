@@ -37,8 +37,14 @@ class Annealer:
 
     def _write_prices(self, people: int) -> None:
         self.search.encoding.write_score(self.board, people)
-        sought = self.search.settings.seeks_reserve and not self.board.ignores_score
-        self.board.gap_cost = TUNING.gap_cost / self.board.grid_slots if sought else 0.0
+        board, five_minutes = self.board, self.board.grid_slots
+        board.gap_cost = board.strain_cost = 0.0
+        if not self.search.settings.seeks_reserve or board.ignores_score:
+            return
+        board.gap_cost, board.length_stride = TUNING.gap_cost / five_minutes, TUNING.length_stride
+        board.safe_margin, board.lost_margin = (m * five_minutes for m in TUNING.margins)
+        if board.window <= board.slots:
+            board.strain_cost = TUNING.strain_cost / five_minutes
 
     def use(self, mix: MoveMix) -> None:
         encoding = self.search.encoding
@@ -57,6 +63,7 @@ class Annealer:
     ) -> Found:
         """Ignore the score, and stop at the first legal roster. The temperature is in faults."""
         self.use(self.mix.for_faults_alone())
+        self.board.gap_cost = 0  # the reserve takes long to weigh, and can wait
         board, end = self.board, self.board.moves + moves
         cost = 1 + (TUNING.fault_cost_in_changes if board.change_cost else 0)
         shares, stage = itertools.cycle([1.0]), CHUNK
@@ -68,6 +75,9 @@ class Annealer:
             heat = next(shares) * temperature * cost
             self._anneal(min(stage, end - board.moves), heat, cost, True)
             if board.best_faults == 0 or board.moves >= end or self.search.over:
+                if self.search.settings.seeks_reserve and not self.pairing:
+                    self._write_prices(board.row_count)
+                    load(board, best(board))
                 return self.finish()
             self._show()
 

@@ -25,6 +25,7 @@ from solver.roster import even_parts, runs
 class Pairing:
     def __init__(self, encoding: Encoding, crew: Crew) -> None:
         self.encoding, self.crew = encoding, crew
+        self.beside_trio = False  # whose people are then no part of its encoding
         waiting: dict[object, Seat] = {}
         self.pairs: list[tuple[Seat, Seat]] = []
         for seat in crew:
@@ -58,6 +59,8 @@ class Pairing:
         board.night_crew //= 2
         board.alike_merit /= 2
         board.gap_cost /= 2
+        # A margin means nothing in a draft that leaves people out.
+        board.strain_cost *= 0 if self.spare or self.beside_trio else 0.5
 
     def unfold(self, board: Board, grid: Grid) -> Grid:
         """Turn each pair's row into two, on a board that is set up for single people."""

@@ -57,7 +57,10 @@ def _on_lane(encoding: Encoding, crew: Crew, three: Crew, lane: SectorLane) -> T
     block = whole.slots_in(settings.score.ideal_position_minutes)
     people = np.array([encoding.person[seat.controller.name] for seat in three])
     rows = Grid(lane_rows(encoding, lane, THREE_BY_ONE, block), people)
-    return Trio(rows, pairing) if pairing else None
+    if pairing is None:
+        return None
+    pairing.beside_trio = True
+    return Trio(rows, pairing)
 
 
 def _strain(lane: SectorLane) -> tuple[int, int]:

@@ -156,6 +156,9 @@ class HybridTuning:
 
     # The reserve.
     gap_cost: float = 0.02  # in merit, of five minutes in which a pool has nobody on call
+    strain_cost: float = 0.003  # in merit, of five minutes that one margin lacks
+    margins: tuple[int, int] = (3, -2)  # that are safe and lost, in five minutes of work
+    length_stride: int = 2  # a margin looks at every so many lengths, which saves time
 
     # Repairing. Schedules are in changed cells, so the score only breaks ties.
     repair_schedules: tuple[Schedule, ...] = (

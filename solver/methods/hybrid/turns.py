@@ -37,12 +37,10 @@ class TurnTable:
         self.encoding, people = encoding, encoding.problem.controllers
         pinned = {cell for person in people for cell in person.pinned.values()}
         self.stand_in = np.arange(len(encoding.cells), dtype=np.int16)
-        firsts: dict[object, int] = {}
-        for sector in encoding.sectors:
-            pool = sector.night_group, *(person.may_work(sector) for person in people)
-            if pinned.isdisjoint(sector.positions):
-                cells = [encoding.code[position] for position in sector.positions]
-                self.stand_in[cells] = firsts.setdefault(pool, encoding.sector_cell(sector.name))
+        unpinned = (sector for sector in encoding.sectors if pinned.isdisjoint(sector.positions))
+        for names in encoding.pools(unpinned).values():
+            cells = [encoding.code[position] for position in encoding.problem.positions_of(names)]
+            self.stand_in[cells] = encoding.sector_cell(min(names))
 
     def fold(self, grid: Grid) -> Grid:
         return Grid(self.stand_in[grid.cells], grid.people)

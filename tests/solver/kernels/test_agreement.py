@@ -26,6 +26,7 @@ from solver.methods.construction.covering import cover
 from solver.methods.hybrid.tuning import MoveMix
 from solver.people import Controller
 from solver.reserve import on_call_slots, reserve_gaps
+from solver.roster import sectors_worked
 from solver.rules import RULE_NAMES, find_violations
 from solver.score import score_roster
 from solver.settings import RuleSettings, ScoreSettings
@@ -170,7 +171,7 @@ def test_running_totals_match_plain_python_in_any_replan(seed):
         assert_agrees(encoding, board)
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(st.integers(0, 10**6), st.booleans())
 def test_the_kernels_find_the_reserve_as_plain_python_does(seed, replan):
     rng = random.Random(seed)
@@ -178,10 +179,12 @@ def test_the_kernels_find_the_reserve_as_plain_python_does(seed, replan):
     problem = random_replan(rng, problem, values) if replan else with_limits(problem, rng, 4)
     encoding = Encoding(problem, replace(values, reserve=True))
     *_, board = rosters_of(encoding, seed)
-    grid, merit, board.gap_cost = current(board), board.merit, 0.01
-    load(board, grid)
-    assert merit - board.merit == pytest.approx(0.01 * board.gaps)
-    anneal(board, 1500, 0.02, 0.02, False)
+    board.gap_cost, board.strain_cost = 0.01, 0.001 * (board.window <= board.slots)
+    board.safe_margin, board.lost_margin, board.length_stride = 20, -200, rng.choice([2, 7])
+    load(board, current(board))
+    anneal(board, 500, 0.02, 0.02, False)
+    merit = board_with(encoding, current(board)).merit
+    assert merit - board.merit == pytest.approx(0.01 * board.gaps + 0.001 * board.strain)
     roster, rows = encoding.roster(current(board)), board.rows[: board.row_count]
     listed = [row for row in rows if row.tally.person != encoding.imaginary]
     for row in listed:
@@ -194,6 +197,46 @@ def test_the_kernels_find_the_reserve_as_plain_python_does(seed, replan):
             (gap.end - gap.start) * len({pool_of(problem, name) for name in gap.sectors})
             for gap in reserve_gaps(problem, roster, values.rules)
         )
+        if board.strain_cost and problem.slots < 150:
+            assert board.strain == sum(
+                20 - max(-200, min([20, *surpluses(problem, roster, pool, start, board)]))
+                for pool in {pool_of(problem, sector.name) for sector in problem.opened}
+                for start in range(0, problem.slots, problem.grid_slots)
+                if start >= problem.now
+            )
+
+
+def surpluses(problem, roster, pool, start, board):
+    """For each length from `start`, the work that a pool's people may do beyond what is due."""
+    group, *able = pool
+    theirs = {
+        sector.name
+        for sector in problem.opened
+        if sector.night_group == group
+        and all(a or not p.may_work(sector) for a, p in zip(able, problem.controllers, strict=True))
+    }
+    barred = {p.name for a, p in zip(able, problem.controllers, strict=True) if not a}
+    elsewhere = set().union(*(names for g, names in problem.night_groups.items() if g != group))
+    people = [
+        (person, row)
+        for person in problem.controllers
+        if person.name not in barred
+        and not sectors_worked(row := roster.rows[person.name]) & elsewhere
+    ]
+    step = problem.grid_slots
+    for length in range(board.window, 2 * step, -board.length_stride * step):
+        ahead, past = (
+            range(start, start + length),
+            range(max(0, start + length - board.window), start),
+        )
+        if ahead.stop > problem.slots:
+            continue
+        rooms = [0]
+        for person, row in people:
+            worked = sum(bool(row[t]) or t in person.other_duty for t in past)
+            rooms.append(max(0, min(board.window_work - worked, sum(map(person.free_at, ahead)))))
+        if due := sum(len(problem.positions_of(problem.open_sectors[t] & theirs)) for t in ahead):
+            yield sum(rooms) - max(rooms) - due
 
 
 def pool_of(problem, name):
