@@ -17,7 +17,7 @@ from solver import InputError, Settings
 from solver.cancelling import Cancelled
 from solver.settings import describe
 from solver.text import Text
-from store import Run, RunSummary, save_runs, solve_remedies, solve_run
+from store import Run, RunSummary, save_runs, solve_remedies, solve_run, unasked_recalls
 
 VIOLATIONS_SHOWN = 15
 HELP = {name: about.help.en for name, about, _ in describe(Settings())}
@@ -70,6 +70,15 @@ def _say_end(run: Run, out: Output) -> None:
     if run.state == "stopped":
         out.tell(Text("Stopped early, as asked.", "Detenido antes de tiempo, como se pidió."))
     say_result(run, out, most=VIOLATIONS_SHOWN)
+    for name in unasked_recalls(run):
+        out.tell(
+            Text(
+                f"{name} was released. Add --recall {name}@HH:MM for when they can be there, or "
+                f"--never-comes {name} to do without them.",
+                f"{name} estaba libre. Añada --recall {name}@HH:MM con la hora a la que puede "
+                f"llegar, o --never-comes {name} para prescindir de esa persona.",
+            )
+        )
     say_search(run, out)
     if run.unsaved:
         out.tell(run.unsaved)

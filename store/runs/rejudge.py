@@ -36,8 +36,8 @@ def rejudged(claimed: Result, problem: Problem, settings: Settings) -> Result:
     if claimed.status == "infeasible" and (
         proof := proof_of_shortage(problem, settings) or impossibility(problem, settings.rules)
     ):
-        reason = led_by_near_miss(problem, settings.rules, judged, proof)
-        return replace(judged, status="infeasible", reason=reason)
+        proof = led_by_near_miss(problem, settings.rules, judged, proof)
+        return replace(judged, status="infeasible", reason=proof)
     if claimed.roster and claimed.status in ("legal", "illegal"):
         return replace(judged, reason=claimed.reason if claimed.status == "illegal" else None)
     reason = claimed.reason if claimed.status == "not_found" else None

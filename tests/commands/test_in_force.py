@@ -1,5 +1,5 @@
 import store
-from tests.support.mornings import slot
+from tests.support.mornings import kept, slot
 from tests.support.runs import finished_run, legal_result
 
 
@@ -38,3 +38,11 @@ def test_a_refusal_names_the_people_and_the_ways_on(estadillo):
     assert entry["happened"] == [f"{name} leaves at 09:00"]
     back = estadillo("runs", "put-in-force", "a", "--replaces", replan)
     assert (back.code, f"{name} leaves at 09:00" in back.err) == (2, True)
+
+
+def test_without_a_clock_it_says_that_the_past_was_not_checked(estadillo):
+    first, second = kept(finished_run()), kept(finished_run())
+    put = ("runs", "put-in-force")
+    assert "time zone" not in estadillo(*put, first.id).err
+    assert "no time zone" in estadillo(*put, second.id, "--replaces", first.id).err
+    assert "time zone" not in estadillo(*put, first.id, "--replaces", second.id, "--at=9:00").err

@@ -1,13 +1,14 @@
 """What `estadillo replan` makes of its flags, and of a plan that is itself a replan."""
 
 import shutil
+from dataclasses import replace
 
 import pytest
 
 import store
 from commands import incident
 from commands.news_flags import NewsFlags
-from solver import InputError
+from solver import InputError, Roster
 from tests.support.mornings import CORE, kept, on_position
 from tests.support.runs import finished_run
 
@@ -162,3 +163,13 @@ def test_a_roster_to_start_from_of_another_day_is_a_caution(estadillo, misread):
     plan = next(folder.glob("Distribucion*"))
     told = estadillo("solve", folder, "--start-from", plan, "--iterations", 100, "--json").json
     assert "another day" in told["warnings"][0]
+
+
+def test_it_asks_from_when_a_released_person_can_come(estadillo):
+    plan = finished_run()
+    (free, *_), (gone, *_) = on_position(plan, "09:30")[::-1]
+    rows = {name: row for name, row in plan.roster.rows.items() if name != free}
+    plan = kept(plan.ended(replace(plan.result, roster=Roster(rows))))
+    replan = ("replan", "--run", plan.id, "--at", "09:30", "--off", gone, *BRIEFLY)
+    assert f"--recall {free}@HH:MM" in estadillo(*replan).err
+    assert "--recall" not in estadillo(*replan, "--recall", f"{free}@09:45").err

@@ -21,7 +21,7 @@ from solver.bundle.rewrite.events import (
     times_in,
 )
 from solver.bundle.rewrite.opening_news import next_planned_change
-from solver.bundle.rewrite.staff_news import with_staff_news
+from solver.bundle.rewrite.staff_news import known_names
 from solver.bundle.rewrite.story import Story
 from solver.bundle.rewrite.worked_past import is_there
 from solver.bundle.tabular.spelling import shown, suggestion, tidy
@@ -97,7 +97,8 @@ def check_presence(problem: Problem, event: Event) -> None:
             f"pero ese sector estaba cerrado a las {when}. Si estaba abierto, indíquelo también.",
         )
     person = next((p for p in problem.controllers if p.name == event.person), None)
-    if person and (away := [slot for slot in slots if not is_there(person, slot)]):
+    away = [slot for slot in slots if not (person and is_there(person, slot))]
+    if event.person and away:
         when = problem.clock(away[0])
         raise _refusal(
             problem,
@@ -131,8 +132,7 @@ def _taken_back(problem: Problem, story: Story, event: TakesBack) -> Event:
 
 
 def _respelt(problem: Problem, story: Story, event: Event) -> Event:
-    sheet = with_staff_news(problem, story)
-    names = [*(row.name for row in sheet.staff), *(row.name for row in sheet.staff_changes)]
+    names = known_names(problem, story)
     index = NameIndex(names)
     spelt: dict[str, Any] = {}
     for field in NAME_FIELDS:

@@ -38,11 +38,21 @@ class _Absence:
 
 def with_staff_news(problem: Problem, story: Story) -> Sheet:
     """The story's planned sheet with its news of people. Raises InputError if any is senseless."""
+    return _informed(problem, story).sheet()
+
+
+def known_names(problem: Problem, story: Story) -> list[str]:
+    """Those listed and those announced, even if they have left again before they came."""
+    staff = _informed(problem, story)
+    return [*staff.listed, *staff.arrivals]
+
+
+def _informed(problem: Problem, story: Story) -> _Staff:
     staff = _Staff(problem, story.planned)
     for item in story.standing:
         if isinstance(item.event, StaffEvent):
             staff.learn(item.event, item.told)
-    return staff.sheet()
+    return staff
 
 
 def outdated_staff_news(problem: Problem, story: Story) -> list[News]:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from solver import InputError
 from solver.bundle.rewrite.events import (
     Arrives,
     ChangesConfiguration,
@@ -11,6 +12,7 @@ from solver.bundle.rewrite.events import (
     ReplacesOpening,
     Returns,
     TakesBack,
+    Worked,
 )
 from solver.bundle.rewrite.latest_news import as_changes, still_holding
 from solver.bundle.rewrite.opening_news import planned_opening
@@ -58,3 +60,14 @@ def test_a_departure_that_was_brought_forward_is_replaced_whole(later, end, away
     events = [Leaves("C3", 60), Leaves("C3", 50), *later]
     people = replan_bundle(bundle(), legal_result().roster, 10, events).problem.controllers
     assert [(p.end, p.away) for p in people if p.name == "C3"] == [(end, away)]
+
+
+def test_a_relief_who_is_away_from_their_arrival_can_still_come():
+    events = [Arrives("Luz", 5, "CON", CORE), Leaves("Luz", 5)]
+
+    def told(event):
+        return replan_bundle(bundle(), legal_result().roster, 10, [*events, event]).problem
+
+    assert [p.start for p in told(Returns("Luz", 30)).controllers if p.name == "Luz"] == [30]
+    with pytest.raises(InputError, match="was not there"):
+        told(Worked("Luz", 6, 8, bundle().problem.positions_at(6)[0]))
