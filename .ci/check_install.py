@@ -30,6 +30,7 @@ from tests.support.runs import wait_until, write_bundle  # noqa: E402
 UV = find_uv_bin()
 CONSTRAINTS = f"--constraints={(ROOT / 'constraints.txt').as_uri()}"
 SHIPPED = ("app.py", "cli.py", "commands", "data", "pages", "solver", "store", "studies")
+GUIDE = "docs/planners/guide"
 UNWANTED = re.compile(r"(^|/)(tests?/|test_|conftest|\.|__pycache__)|\.(pyc|nb[ic]|duckdb|wal)$")
 
 
@@ -56,7 +57,7 @@ def build_wheel(folder: Path, repository: Path) -> Path:
         names = {name for name in archive.namelist() if ".dist-info/" not in name}
     unwanted = sorted(filter(UNWANTED.search, names))
     assert not unwanted, f"the wheel holds {unwanted}"
-    listing = run("git", "-C", repository, "ls-tree", "-rz", "--name-only", "HEAD", *SHIPPED)
+    listing = run("git", "-C", repository, "ls-tree", "-rz", "--name-only", "HEAD", *SHIPPED, GUIDE)
     sources = set(listing.strip("\0").split("\0"))
     assert names == sources, f"the wheel and the sources differ in {sorted(names ^ sources)}"
     return wheel
@@ -111,6 +112,7 @@ def open_every_page(url: str, solved: dict) -> None:
     queries = dict.fromkeys(("run", "edit", "replan"), (f"?id={solved['run_id']}", ".es-title"))
     screen = f"?centre={solved['centre']}&at=09:30"
     queries |= {
+        "guide": ("", ".st-key-guide img"),
         "room": (screen, ".screen .name"),
         "duty": (f"{screen}&person=C1", ".screen section"),
     }

@@ -73,6 +73,7 @@ def _menu() -> None:
         for script, label in _MENU.items():
             st.page_link(script, label=say(label))
         st.space("stretch")
+        st.page_link("pages/guide.py", label=tr("Guide", "Guía"))
         st.session_state["language_switch"] = language()
         st.segmented_control(
             "Language · Idioma",
