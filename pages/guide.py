@@ -23,7 +23,8 @@ def guide_page() -> None:
     with st.container(width=WIDTH, key="guide"):
         for picture in PICTURE.finditer(text):
             st.markdown(text[shown : picture.start()])
-            st.image(FOLDER / picture[2], caption=picture[1])
+            with st.container(border=True):
+                st.image(FOLDER / picture[2], caption=picture[1], output_format="PNG")
             shown = picture.end()
         st.markdown(text[shown:])
 
