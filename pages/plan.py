@@ -30,7 +30,7 @@ from pages.components.shift_editor.edits import unchanged
 from pages.components.shift_editor.hours import offer_start
 from pages.components.shift_editor.staff_edits import learnt
 from pages.components.shift_editor.view import SheetReading, open_tab, read_for_editing, show_editor
-from pages.components.ui.language import say, tr
+from pages.components.ui.language import language, say, tr
 from pages.components.ui.layout import inline
 from pages.components.ui.notices import guarded, notice, safe
 from pages.components.upload.centre_choice import show_centre_changes
@@ -182,14 +182,20 @@ def show_answer(
 
 def choose_settings(state: EditorState, listed: int, centre: str) -> Settings | None:
     """Ask for the settings. If they contradict each other, say so and return None."""
+    # A closed popover's widgets hold their choices by the old labels, so they are made anew.
+    if state.form_language not in ("", language()):
+        state.form = store.new_id()
+    state.form_language = language()
     with guarded():
-        settings = settings_form(f"plan.{state.form}", state.draft.settings, listed, centre)
+        first = state.last_settings or state.draft.settings
+        settings = settings_form(f"plan.{state.form}", first, listed, centre)
         # A draft holds only its own choices, as its centre or the centre's choices may change.
         values, defaults = to_dict(settings), to_dict(Settings())
         chosen: Mapping[str, object] = {}
         with suppress(store.StorageError):  # the form has told of it
             chosen = store.centre_choices(centre)
         own = with_values(settings, {n: defaults[n] for n in chosen if values[n] == chosen[n]})
+        state.last_settings = own
         # The form fills in defaults, and that is no change of the planner's.
         if state.first_settings is None:
             state.first_settings = own

@@ -46,7 +46,7 @@ def show_style() -> None:
 
 def open_at_top(run_id: str) -> None:
     """Scroll to the verdict when the page turns to another run."""
-    st.components.v2.component("to_top", js=_TO_TOP)(key="to_top", data=run_id)
+    st.components.v2.component("to_top", js=_TO_TOP)(key="to_top", data={"runId": run_id})
 
 
 def show_verdict(

@@ -51,6 +51,8 @@ class EditorState:
     editing: bool = False  # the editor was open when the page was last drawn
     refold: bool = True  # the upload area must follow that
     first_settings: Settings | None = None  # as the form first showed them
+    last_settings: Settings | None = None  # as it last did; a demo's are in no draft
+    form_language: str = ""
     waiting: list[SheetEdit] = field(default_factory=list)
     cells: CellWidgets = field(default_factory=CellWidgets)
     # A run that is abandoned goes on for a while beside the next.

@@ -104,7 +104,7 @@ def test_an_edit_before_the_shift_is_told_against_the_version_in_force_everywher
 def test_a_dialog_stays_open_when_the_search_for_remedies_ends(monkeypatch):
     plan = saved_run()
     put(plan)
-    failed = store.new_run(plan.bundle, plan.settings, parent=plan.id)
+    failed = store.new_run(plan.bundle, plan.settings)
     store.save_runs([failed.ended(replace(plan.result, status="infeasible"))])
     app = opened("run", id=failed.id)
     searching = iter([True])
