@@ -44,6 +44,7 @@ def test_five_clicks_replan_an_absence_and_the_changes_are_printed(page):
     run = store.load_run(run.id)
     problem, roster = run.problem, run.result.roster
     assert (run.parent, run.settings.goal, problem.plan) == (plan.id, "repair", plan.result.roster)
+    assert run.settings.patience == 2
     assert not any(roster.rows["C3"][problem.now :])
     changes = [change.message.en.split(" ", 1)[1] for change in list_changes(problem, roster)]
     expect(page.locator(".st-key-changes td:nth-child(2)")).to_have_text(changes)

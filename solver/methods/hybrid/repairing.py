@@ -9,7 +9,7 @@ from solver.kernels.encoding import Grid
 from solver.methods.engine.search import Found, Search
 from solver.methods.hybrid.annealer import Annealer
 from solver.methods.hybrid.tuning import TUNING, Schedule, in_turn
-from solver.methods.hybrid.turns import through_turns
+from solver.methods.hybrid.turns import near_turns, through_turns
 from solver.roster import Roster
 
 
@@ -74,6 +74,10 @@ def lessen_changes(search: Search, start: Grid) -> None:
         moves = int(length if left > 2 * length else left) + 1
         schedule = in_turn(schedules, turn + search.index).scaled(1, strictness)
         grid = search.best.grid if in_turn(TUNING.repair_runs_from_best, turn) else start
+        tight_replan = strictness > 1 and search.encoding.problem.plan
+        if tight_replan and in_turn(TUNING.repair_runs_in_turns, turn):
+            moves, schedule = moves // 2 + 1, TUNING.after_turns
+            grid = near_turns(search, start, moves, TUNING.repair_rescue)
         found = _cool(search, grid, moves, schedule)
         if not found.legal:  # it is near the plan, and so worth saving
             strictness *= TUNING.strictness_increase

@@ -61,6 +61,9 @@ class MoveMix:
     def for_faults_alone(self) -> MoveMix:
         return replace(self, reorder=0.0, role_swap=0.02)
 
+    def for_turns(self) -> MoveMix:
+        return replace(self, paired=0.0, related_partner=0.0, free_cut=0.3)
+
 
 @dataclass(frozen=True)
 class HybridTuning:
@@ -117,7 +120,6 @@ class HybridTuning:
     fine_off_grid: float = 0.85
 
     # Reaching it through turns. Each try has a temperature and a pressure.
-    turn_moves: MoveMix = MoveMix(paired=0, related_partner=0, free_cut=0.3)
     turn_tries: tuple[tuple[float, Pressure], ...] = ((0.2, (0.02, 0.002)), (0.4, (0, 0)))
     unfolded_moves: MoveMix = MoveMix(paired=0.05)
     unfolded_tries: tuple[tuple[float, Pressure], ...] = (
@@ -172,6 +174,8 @@ class HybridTuning:
     )
     repair_moves_per_row: int = 25_000  # in the first run; each next one adds as many
     repair_runs_from_best: tuple[bool, ...] = (True, False, False)  # in turn; else from the start
+    repair_runs_in_turns: tuple[bool, ...] = (False, False, True)  # once a run has ended illegal
+    after_turns: Schedule = Schedule((2.0, 0.7), (10.0, 20.0), pressure=(0.05, 0.002))
     rescue_share: float = 0.5  # of a run that ends illegal, added to make it legal
     breach_fresh_share: float = 0.5  # of the limit, in which runs begin from the start
     breach_run_share: float = 0.5  # of the moves left, at most, for one run

@@ -9,9 +9,12 @@ import pytest
 
 from solver import Limit
 from solver.bounds import crews, impossibility, shortage, staffing_bound
+from solver.bounds.questions import in_words
+from solver.bounds.slow.explain import impossible_part
 from solver.bounds.slow.prover import provable
 from solver.bounds.steps import holds_at_any_times
 from solver.bundle import gather, read_bundle
+from solver.cancelling import never_cancelled
 from solver.settings import RuleSettings
 from tests.support.incidents import incidents
 from tests.support.tiny import people, problem, roster, sector
@@ -143,6 +146,13 @@ def test_the_seat_order_may_be_all_that_stands_in_the_way():
     shift = replan([("A", 24)], ["AAAAAA", "aaaaaa", "......", "......"], C3=pin)
     assert not impossibility(shift, replace(RULES, seat_order="executive_first"))
     assert impossibility(shift, replace(RULES, seat_order="planner_first"))
+
+
+def test_a_hurried_proof_still_holds_at_any_times():
+    shift = tied_up()
+    part = impossible_part(shift, RULES, never_cancelled)
+    reason = in_words(shift, RULES, part, never_cancelled, hurried=lambda: True)
+    assert reason.en.startswith("Between 07:30 and 07:50") and holds_at_any_times(shift, reason)
 
 
 def tied_up():

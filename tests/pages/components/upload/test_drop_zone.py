@@ -36,8 +36,10 @@ def test_a_zip_will_do_and_one_button_runs_all_methods(started):
             archive.writestr(f"monday/{file.path.name}", file.content)
     app = with_files([InputFile("monday.zip", packed.getvalue())])
     app.number_input(key="plan.new.seed").set_value(7)
+    next(box for box in app.checkbox if box.label == "Keep a reserve on call").check()
     button(app, "Compare all methods").click().run()
     assert [(run.method, run.settings.seed) for run in started] == [(m, 7) for m in METHODS]
+    assert not any(run.settings.reserve for run in started)
 
 
 def test_a_faulty_file_is_named_and_its_centre_not_remembered():
