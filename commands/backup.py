@@ -91,12 +91,12 @@ def _target(place: str, *, must_be_folder: bool) -> Path:
         target /= f"estadillo-{datetime.datetime.now():%Y%m%d-%H%M%S}.duckdb"
     elif must_be_folder or place.endswith(("/", os.sep)) or (is_new and not target.suffix):
         why = Text(
-            "There is no such folder, so no backup was made. Create it first, or name a file that "
-            "ends in .duckdb, without --keep.",
-            "No existe esa carpeta, así que no se ha hecho la copia. Créela antes, o indique un "
-            "archivo que acabe en .duckdb, sin --keep.",
+            f"There is no folder {place}, so no backup was made. Create it first, or name a file "
+            "that ends in .duckdb, without --keep.",
+            f"No existe la carpeta {place}, así que no se ha hecho la copia. Créela antes, o "
+            "indique un archivo que acabe en .duckdb, sin --keep.",
         )
-        raise InputError(Note(why, place))
+        raise InputError(why)
     if obstacle := unwritable(target):
         raise InputError(Note(obstacle, str(target)))
     return target

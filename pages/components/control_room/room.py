@@ -40,8 +40,9 @@ class Room:
     def restore_notices(self, instant: datetime.datetime) -> list[Text]:
         """What a restore did to the shifts of the next day, or else to the very next shift."""
         now = face_of(instant, self.zone)
-        shifts = [*self.entries, *(each.shift for each in self.restorations)]
-        first = min((shift.begins for shift in shifts if shift.ends > now), default=now)
+        starts = [entry.begins for entry in self.entries if entry.ends > now]
+        starts += [each.shift.begins for each in self.restorations if each.shift.ends > now]
+        first = min(starts, default=now)
         return [
             each.notice
             for each in self.restorations
