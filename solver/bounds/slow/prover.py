@@ -76,7 +76,7 @@ class Prover:
         whole = ShiftPart(Scope(self.problem.now, self.problem.slots), positions=False)
         if self.problem.plan and self.refutes(first := self.around(self.problem.now)):
             return first
-        if self.problem.plan and (hours := self._refuted_first_hours()):
+        if self.problem.plan and later_moments and (hours := self._refuted_first_hours()):
             return hours
         if self.effort.spent:
             return None

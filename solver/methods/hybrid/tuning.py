@@ -157,8 +157,8 @@ class HybridTuning:
     reheat_share: float = 0.8  # of what is left after the fresh runs; the rest is for polishing
 
     # The reserve.
-    gap_cost: float = 0.02  # in merit, of five minutes in which a pool has nobody on call
-    strain_cost: float = 0.003  # in merit, of five minutes that one margin lacks
+    gap_cost: float = 0.01  # in merit, of five minutes in which a pool has nobody on call
+    strain_cost: float = 0.0015  # in merit, of five minutes that one margin lacks
     margins: tuple[int, int] = (3, -2)  # that are safe and lost, in five minutes of work
     length_stride: int = 2  # a margin looks at every so many lengths, which saves time
 
