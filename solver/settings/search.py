@@ -117,8 +117,8 @@ class Settings(Group):
         False,
         ("Keep a reserve on call", "Mantener un retén"),
         (
-            "Rests are staggered so that a sudden absence can be covered. It costs a little score.",
-            "Se escalonan los descansos para cubrir una baja repentina. Resta algo de puntuación.",
+            "Hybrid staggers the rests to cover a sudden absence, for a little of the score.",
+            "El híbrido escalona los descansos para cubrir una baja, y puntúa algo menos.",
         ),
         kind="flag",
     )

@@ -41,7 +41,9 @@ class Annealer:
         board.gap_cost = board.strain_cost = 0.0
         if not self.search.settings.seeks_reserve or board.ignores_score:
             return
-        board.gap_cost, board.length_stride = TUNING.gap_cost / five_minutes, TUNING.length_stride
+        # Priced by its minutes, a gap of one fine slot would be too cheap to be closed.
+        board.gap_cost = TUNING.gap_cost / math.sqrt(five_minutes)
+        board.length_stride = TUNING.length_stride
         board.safe_margin, board.lost_margin = (m * five_minutes for m in TUNING.margins)
         if board.window <= board.slots:
             board.strain_cost = TUNING.strain_cost / five_minutes
