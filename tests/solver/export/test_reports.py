@@ -65,7 +65,7 @@ def test_legal_under_other_rule_values_says_which_in_both_exports():
 def test_the_rule_states_pick_out_what_is_broken():
     states = summary.rule_states(PROBLEM, assess(PROBLEM, ILLEGAL), "en")
     assert [row[1] for row in states.rows] == list(FIRST_RULES)
-    assert [states.rows[index][0] for index in sorted(states.alerts)] == ["LC9", "LC11", "LC13"]
+    assert [states.rows[index][1] for index in sorted(states.alerts)] == ["LC9", "LC11", "LC13"]
 
 
 def test_the_score_parts_add_up_to_the_total():
