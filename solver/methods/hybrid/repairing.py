@@ -74,7 +74,7 @@ def lessen_changes(search: Search, start: Grid) -> None:
         moves = int(length if left > 2 * length else left) + 1
         schedule = in_turn(schedules, turn + search.index).scaled(1, strictness)
         grid = search.best.grid if in_turn(TUNING.repair_runs_from_best, turn) else start
-        tight_replan = strictness > 1 and search.encoding.problem.plan
+        tight_replan = strictness > 1 and search.encoding.problem.plan is not None
         if tight_replan and in_turn(TUNING.repair_runs_in_turns, turn):
             moves, schedule = moves // 2 + 1, TUNING.after_turns
             grid = near_turns(search, start, moves, TUNING.repair_rescue)
