@@ -36,10 +36,10 @@ def test_what_a_planner_weighs():
     rosters = {"four": (PROBLEM, assess(PROBLEM, FOUR)), "new": (replan, assess(replan, RELIEVED))}
     assert summary.weighed(rosters, "en").rows == (
         ("Legal", "✓ Yes", "✓ Yes"),
-        ("People", "4", "4"),
         ("Changes of hands", "4", "5"),
         ("Longest stretch of work", "1 h", "1 h"),
         ("Positions held under 30 min", "2", "1"),
         ("Spread of workload", "0 min\n1 h – 1 h", "0 min\n1 h 30 min – 1 h 30 min"),
         ("People whose plan changes", None, "1"),
     )
+    assert ("People", "4") in summary.weighed({"four": rosters["four"]}, "en").rows
