@@ -44,7 +44,8 @@ def backup(
             out.say(
                 Text(f"Deleted the older backup {path}.", f"Eliminada la copia antigua {path}.")
             )
-        out.json({"file": str(target), "runs": count, "deleted": list(map(str, deleted))})
+        pruned = {"deleted": list(map(str, deleted))} if keep else {}
+        out.json({"file": str(target), "runs": count} | pruned)
 
 
 def restore(

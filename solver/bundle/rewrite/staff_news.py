@@ -64,7 +64,8 @@ def outdated_staff_news(problem: Problem, story: Story) -> list[News]:
             return {*sheet.staff, *sheet.limits, *sheet.staff_changes}
         return None
 
-    kept, found = story.standing, []
+    kept = story.standing
+    found: list[News] = []
     known = rows(kept)
     for place, item in enumerate(standing := story.standing):
         later = (other.event for other in standing[place + 1 :])
