@@ -1,6 +1,7 @@
 """The changes tell the same story as the reliefs, against the plan or any earlier version."""
 
 import random
+import re
 from dataclasses import replace
 
 from solver import Limit, Roster, Settings, assess
@@ -99,7 +100,10 @@ def test_someone_whose_hours_have_shrunk_is_told_so():
 def test_the_papers_follow_the_given_version():
     since = Version(SHIFT, LATER, Text("version 2", "la versión 2"))
     report = RunReport("Morning", SHIFT, Settings(), assess(SHIFT, PLAN), since=since)
-    changes, *marked = (printable_html(report, sheet, "en") for sheet in printable_sheets(report))
+    papers = {sheet: printable_html(report, sheet, "en") for sheet in printable_sheets(report)}
+    changes, wall, marked = papers.pop("changes"), papers.pop("roster"), list(papers.values())
+    assert "differs from version 2" in wall and "08:00►" in re.sub(r"<[^>]*>|\s", "", wall)
+    assert len(marked) == 2
     assert "It changes version 2 for 2 controllers, by 30 min in all." in changes
     assert "C2 takes A as executive from C3, until 08:30" in changes
     for paper in marked:
