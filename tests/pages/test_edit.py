@@ -119,7 +119,9 @@ def test_a_roster_is_repaired_into_a_new_run_that_shows_what_changed(page):
     assert (run.status, run.controllers) == ("legal", parent.controllers)
     changed = len(run.result.roster.changes_from(SHORT_REST))
     assert 0 < changed <= 0.15 * len(PLAN.rows) * PROBLEM.slots
-    expect(page.locator(".st-key-lineage")).to_contain_text(f"changed: {changed} ")
+    expect(page.locator(".st-key-lineage")).to_contain_text(
+        f"Changed: {PROBLEM.duration(changed)} for "
+    )
 
 
 def test_a_pinned_row_stays_through_an_improvement_and_is_unpinned_after(page):
