@@ -59,7 +59,9 @@ def test_from_upload_through_live_chart_reload_and_stop_to_download(page):
 
     page.go_back()
     expect(page.get_by_text("Fewest people needed")).to_be_visible()
+    settle(page)  # a page that is still being drawn would write its query over the next address
     page.go_forward()
+    expect(page.locator(".st-key-so_far")).to_be_visible()
     page.reload()
     page.get_by_role("button", name="Take this roster").click()
     expect(page.locator(".st-key-verdict")).to_be_visible()
@@ -67,7 +69,7 @@ def test_from_upload_through_live_chart_reload_and_stop_to_download(page):
 
     settings = store.load_run(run_id).settings
     assert (settings.method, settings.vns.order, settings.vns.laps) == ("vns", VARIANT_A, 1000)
-    assert settings.vns.starts == 150
+    assert (settings.vns.starts, settings.time_limit) == (150, 300)
     expect(page.locator(".st-key-verdict")).to_contain_text("Legal roster")
     roster = read_roster(InputFile(*download(page, "Roster CSV")), bundle.problem)
     assert assess(bundle.problem, roster).status == "legal"

@@ -113,6 +113,8 @@ def test_names_and_notes_stay_text(page):
     assert_inert()
 
     page.get_by_role("link", name="History", exact=True).click()
+    expect(page.get_by_role("button", name="Import")).to_be_visible()
+    settle(page)
     page.get_by_role("button", name="Morning of").first.click()
     expect(page.locator(".es-run")).to_be_visible()
     assert_inert()
