@@ -23,6 +23,7 @@ from pages.components.shift_editor.editor_state import redraw_on_reconnecting
 from pages.components.ui.language import escape_markdown, moment, say, tr
 from pages.components.ui.layout import inline, link_to_run
 from pages.components.ui.notices import guarded, notice
+from pages.components.ui.terms import run_name
 from solver.text import Text
 
 TITLE = Text("Edit or improve", "Editar o mejorar")
@@ -41,7 +42,7 @@ def main() -> None:
         show_editor(run)
         redraw_on_reconnecting()
         return
-    show_title(TITLE, run.title if run else "")
+    show_title(TITLE, run_name(run) if run else "")
     if run is None:
         notice("info", tr("Open a run to edit it.", "Abra un estadillo para editarlo."))
         show_drafts()
@@ -77,7 +78,7 @@ def draw(draft: RosterDraft, board: DeltaGenerator, side: DeltaGenerator) -> Non
     result, refusal = judge(draft), take_refusal()
     with board:
         with inline():
-            show_title(TITLE, draft.run.name or store.shift_name(draft.run))
+            show_title(TITLE, run_name(draft.run))
             view = choose_view()
             if draft.problem.now:
                 label = tr("Correct the past →", "Corregir lo trabajado →")

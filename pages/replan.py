@@ -20,6 +20,7 @@ from pages.components.run.result_view import asked_run
 from pages.components.ui.language import escape_markdown, language, say, tr
 from pages.components.ui.layout import inline, link_to_run
 from pages.components.ui.notices import guarded, notice
+from pages.components.ui.terms import run_name
 from pages.components.widgets.settings_form import ask_search_from_roster
 from solver import InputError, Settings
 from solver.bundle.rewrite.events import Event, Worked
@@ -38,7 +39,7 @@ def replan_page() -> None:
     if (run := asked_run()) is None:
         return
     with inline():
-        show_title(TITLE, f"{run.name or say(store.shift_name(run))} · {run.hours}")
+        show_title(TITLE, f"{run_name(run)} · {run.hours}")
         back = tr("← Back to the roster", "← Volver al estadillo")
         link_to_run(back, run.id)
     if not may_change():

@@ -33,6 +33,7 @@ from pages.components.ui.dialogs import forget_dialogs
 from pages.components.ui.language import escape_markdown, moment, say, tr
 from pages.components.ui.layout import inline, link_to_run, show_link
 from pages.components.ui.notices import Tone, guarded, notice, safe
+from pages.components.ui.terms import run_name
 from solver import Result
 from solver.changes import Version
 from solver.present.captions import METHOD_NAMES
@@ -53,7 +54,7 @@ ENDINGS = {
 def run_page() -> None:
     if (run := asked_run()) is None:
         return
-    st.set_page_config(f"{run.title} · Estadillo")
+    st.set_page_config(f"{run_name(run)} · Estadillo")
     show_heading(run)
     open_at_top(run.id)
     forget_dialogs()
@@ -188,7 +189,9 @@ def show_time_changed(run: Run) -> None:
 
 def show_parent(run: Run) -> None:
     if parents := store.list_runs(ids=[run.parent], archived=None) if run.parent else []:
-        label = tr(f"Made from “{parents[0].title}” →", f"Procede de «{parents[0].title}» →")
+        label = tr(
+            f"Made from “{run_name(parents[0])}” →", f"Procede de «{run_name(parents[0])}» →"
+        )
         if run.remedy:
             label = tr("The other remedies →", "Las demás soluciones →")
         link_to_run(escape_markdown(label), parents[0].id)

@@ -78,10 +78,14 @@ def reserve_gaps(problem: Problem, roster: Roster, rules: RuleSettings) -> list[
 
 
 def needs_everyone(problem: Problem, roster: Roster, rules: RuleSettings) -> bool:
-    """Whether, if any one who stays to the end left now, LC3 would keep the others from coping."""
-    room, of_those_staying = 0, []
+    """Whether, if any one who stays to the end left now, LC3 would keep the others from coping.
+
+    LC3 is not rounded to the step, so a yes holds whatever the times of relief.
+    """
+    room, of_those_staying = 0.0, []
+    work_percent = 100 - rules.rest_percent(problem.night)
     for person in (p for p in problem.controllers if p.name in roster.rows):
-        allowed = rules.most_work(person.end - person.start, problem.night)
+        allowed = (person.end - person.start) * work_percent / 100
         free = sum(map(person.free_at, range(problem.now, problem.slots)))
         own = max(0, min(free, allowed - workload(person.past)))
         room += own

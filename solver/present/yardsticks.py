@@ -26,15 +26,11 @@ _PEOPLE = Text("People", "Personas")
 def beside_template(problem: Problem, settings: Settings, result: Result) -> Text | None:
     """The score beside the template's for the same shift, rules and weights, in a sentence or two.
 
-    It says so where the two do not compare. None if the result has no score.
+    It says so where the two do not compare. None if the result has no score, or is of a
+    replan, which is weighed by its changes.
     """
-    if result.score is None:
+    if result.score is None or problem.plan:
         return None
-    if problem.plan:
-        return Text(
-            "A replan has no template to compare with: a template is for a whole shift.",
-            "Una replanificación no se compara con la rotación fija, que es de un turno entero.",
-        )
     same = Settings(method="template", rules=settings.rules, score=settings.score)
     template = _template(problem, same)
     if template is None or template.score is None:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import InputError, Limit, Settings, assess, solve
+from solver import InputError, Limit, Roster, Settings, assess, solve
 from solver.changes import disruption
 from solver.clock import STEPS
 from solver.export.html.timeline import timeline_html
@@ -144,3 +144,10 @@ def test_another_method_says_that_it_seeks_no_reserve():
     asked = solve(problem, replace(settings, reserve=True))
     assert asked.roster == solve(problem, settings).roster
     assert "only hybrid seeks one" in asked.remarks[0].en
+
+
+def test_nobody_is_said_to_be_needed_only_because_rest_is_rounded_up():
+    # Eight of these nine can work three sectors for 7 h 30 min, though not on 5-minute slots.
+    problem = tiny.problem([("ABC", 90)], 9)
+    everyone = Roster({person.name: (None,) * 90 for person in problem.controllers})
+    assert not needs_everyone(problem, everyone, RULES)

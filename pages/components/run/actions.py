@@ -12,6 +12,7 @@ from pages.components.run.describing import how_made
 from pages.components.ui.dialogs import open_dialog
 from pages.components.ui.language import moment, say, tr
 from pages.components.ui.notices import confirm_deletion, guarded
+from pages.components.ui.terms import run_name
 from store import RunSummary
 
 
@@ -55,7 +56,7 @@ def delete_button(runs: Sequence[RunSummary]) -> None:
 
 def _rename(run: RunSummary) -> None:
     with guarded(), st.form("rename", border=False):
-        name = st.text_input(tr("Name", "Nombre"), run.name, 120, placeholder=run.title)
+        name = st.text_input(tr("Name", "Nombre"), run.name, 120, placeholder=run_name(run))
         notes = st.text_area(tr("Notes", "Notas"), run.notes, max_chars=4000)
         if st.form_submit_button(tr("Save", "Guardar"), type="primary"):
             store.annotate(run.id, name=name.strip(), notes=notes.strip())
@@ -67,10 +68,7 @@ def _delete(runs: Sequence[RunSummary]) -> None:
         "This cannot be undone, and shared links will stop working. Archiving only hides a run.",
         "No se puede deshacer y sus enlaces dejarán de funcionar. Archivar solo los oculta.",
     )
-    doomed = (
-        f"{run.name or say(store.shift_name(run))} ({say(how_made(run))}, {moment(run.created)})"
-        for run in runs
-    )
+    doomed = (f"{run_name(run)} ({say(how_made(run))}, {moment(run.created)})" for run in runs)
     if confirm_deletion(warning, doomed):
         with guarded():
             store.delete_runs([run.id for run in runs])

@@ -19,6 +19,7 @@ from pages.components.shift_editor.cells import CellWidgets
 from pages.components.shift_editor.draft import ShiftDraft
 from pages.components.shift_editor.edits import next_day
 from pages.components.ui.language import local_today
+from pages.components.ui.terms import run_name
 from pages.components.upload.drop_zone import Intake
 from pages.components.upload.dropped_files import Files, GatheredFiles, sorted_files
 from solver import Settings
@@ -221,15 +222,15 @@ def _copy(user: str, run_id: str, tomorrow: bool) -> EditorState:
         run = store.sources_of(run)[-1]
     files = dict(run.files)
     remark = Text(
-        f"Files and settings from “{run.title}”.", f"Archivos y ajustes de «{run.title}»."
+        f"Files and settings from “{run_name(run)}”.", f"Archivos y ajustes de «{run_name(run)}»."
     )
     if tomorrow:
         sheet = sheet_of_files(files)
         copy = next_day(run.story.planned if run.story else sheet, day)
         files = {role: files[role] for role in CENTRE_ROLES} | copy.files()
         remark = Text(
-            f"A copy of “{run.title}” for the next day, as it was first planned.",
-            f"Copia de «{run.title}» para el día siguiente, tal como se planificó.",
+            f"A copy of “{run_name(run)}” for the next day, as it was first planned.",
+            f"Copia de «{run_name(run)}» para el día siguiente, tal como se planificó.",
         )
         if sheet.limits != copy.limits or sheet.staff_changes or sheet.opening_changes:
             remark = Text(

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from pages.components.ui.language import say
 from pages.components.ui.notices import Tone
 from solver.present.captions import METHOD_NAMES, STATE_NAMES, STATUS_NAMES
 from solver.settings import OBJECTIVES
 from solver.settings.rules import SEAT_ORDERS
 from solver.text import Text
-from store import RunSummary
+from store import RunSummary, shift_name
 
 _CHOICES: dict[object, Text] = {
     **dict(METHOD_NAMES.items()),
@@ -29,6 +30,11 @@ _CHOICES: dict[object, Text] = {
 def choice_name(choice: object) -> Text:
     """A setting's value in words. Numbers stay as they are."""
     return _CHOICES.get(choice, Text(str(choice), str(choice)))
+
+
+def run_name(run: RunSummary) -> str:
+    """The name that a run was given, or else its shift's."""
+    return run.name or say(shift_name(run))
 
 
 def outcome(run: RunSummary) -> tuple[Tone, Text]:

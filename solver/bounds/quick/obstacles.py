@@ -37,10 +37,10 @@ def find_obstacles(problem: Problem, rules: RuleSettings, posts: list[StaffPost]
 def _overworked(problem: Problem, posts: list[StaffPost]) -> Iterator[Text]:
     for post in {post.kind: post for post in posts}.values():
         if broken := post.time.overworked():
-            rule, name, when = broken[0], post.person.name, hours(problem, *broken[1:])
+            aside, name, when = cited(broken[0]), post.person.name, hours(problem, *broken[1:])
             yield Text(
-                f"The positions pinned for {name} leave too little rest {when.en} ({rule}).",
-                f"Los puestos fijados a {name} dejan muy poco descanso {when.es} ({rule}).",
+                f"The positions pinned for {name} leave too little rest {when.en} {aside.en}.",
+                f"Los puestos fijados a {name} dejan muy poco descanso {when.es} {aside.es}.",
             )
 
 

@@ -47,7 +47,8 @@ def run_report_html(report: RunReport, language: Language) -> str:
         changes = sheet_html(report, "changes", language)
         groups.insert(0, [section_html(PRINTABLE["changes"].say(language), changes)])
     groups.append([section_html(terms.OPENING.say(language), opening_html(problem, language))])
-    groups.append([titled(report.overview(language)), *_search_chart(report, language)])
+    chart = [] if problem.plan else _search_chart(report, language)
+    groups.append([titled(report.overview(language)), *chart])
     if notes := [note.text.say(language) for note in problem.warnings if note.harmless]:
         title = Text("Notes on the files", "Notas sobre los archivos")
         groups.append([section_html(title.say(language), *notes)])

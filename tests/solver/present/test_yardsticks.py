@@ -28,7 +28,8 @@ def test_it_says_where_the_two_do_not_compare():
     short = beside(tiny.problem([("A", 24)], 2), tiny.roster("A" * 24, "a" * 24))
     assert "The template is not legal here" in short
     assert "This roster is not legal" in short
-    assert beside(relieved_problem(), RELIEVED).startswith("A replan has no template")
+    replan = relieved_problem()
+    assert summary.beside_template(replan, Settings(), assess(replan, RELIEVED)) is None
 
 
 def test_what_a_planner_weighs():
