@@ -14,7 +14,6 @@ from solver.bounds import Bound, staffing_bound
 from solver.bounds.steps import holds_at_any_times
 from solver.errors import InputError
 from solver.export import opening_html
-from solver.formats import day
 from solver.request import on_serving_step, proof_of_shortage
 from solver.text import Text, join
 
@@ -26,11 +25,6 @@ IMPOSSIBLE_ON_STEP = Text(
     "No legal roster is possible with this staff and this step",
     "Con este personal y este paso entre relevos no hay estadillo legal posible",
 )
-
-
-def shift_hours(problem: Problem) -> str:
-    date = day(problem.date) if problem.date else ""
-    return " ".join(filter(None, (date, problem.hours(0, problem.slots))))
 
 
 @dataclass(frozen=True)
